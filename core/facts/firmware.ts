@@ -1,0 +1,77 @@
+export const FIRMWARE_IDS = ['3.1', '3.2', '3.3', '4.0'] as const;
+export type FirmwareId = (typeof FIRMWARE_IDS)[number];
+
+export type Priority = 'normal' | 'important' | 'high' | 'critical';
+
+/** Everything in which firmware profiles differ. Code reads these fields and never compares ids. */
+export interface Firmware {
+  readonly id: FirmwareId;
+  /** A real release of this profile, for the User-Agent and the device poll. */
+  readonly version: string;
+  readonly userAgentSuffix: string;
+  readonly lineKeyUris: number;
+  /** Whether `LineN` in a `Tel:` URI must have exactly that case. */
+  readonly telLineIsCaseSensitive: boolean;
+  /** Whether `Tel:` takes `ext` and `postd`, and holds the call of a busy line. */
+  readonly extendedTel: boolean;
+  readonly softKeyNames: boolean;
+  /** Whether `*` and `#` page up and down. */
+  readonly pagingKeys: boolean;
+  readonly jpeg: boolean;
+  /** From lowest to highest. */
+  readonly priorities: readonly Priority[];
+  /** The priorities that each value of `apps.push.messageType` lets through. */
+  readonly messageTypes: readonly (readonly Priority[])[];
+  /** The size of a push, counted over the content of `Data` or over the whole request body. */
+  readonly pushLimit: { readonly bytes: number; readonly of: 'data' | 'body' };
+  readonly uriListInData: boolean;
+  /** Whether the phone's web server also speaks HTTPS. */
+  readonly https: boolean;
+  readonly configRoot: 'sip' | 'polycomConfig';
+}
+
+const SIP_3: Omit<Firmware, 'id' | 'version'> = {
+  userAgentSuffix: '',
+  lineKeyUris: 36,
+  telLineIsCaseSensitive: true,
+  extendedTel: false,
+  softKeyNames: false,
+  pagingKeys: false,
+  jpeg: false,
+  priorities: ['normal', 'critical'],
+  messageTypes: [[], ['critical'], ['normal'], ['normal', 'critical']],
+  pushLimit: { bytes: 1024, of: 'data' },
+  uriListInData: false,
+  https: false,
+  configRoot: 'sip',
+};
+
+const UCS_4_PRIORITIES: readonly Priority[] = ['normal', 'important', 'high', 'critical'];
+
+export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
+  '3.1': { ...SIP_3, id: '3.1', version: '3.1.2.0392' },
+  '3.2': { ...SIP_3, id: '3.2', version: '3.2.3.1734' },
+  '3.3': { ...SIP_3, id: '3.3', version: '3.3.5.0247', configRoot: 'polycomConfig' },
+  '4.0': {
+    id: '4.0',
+    version: '4.0.15.1047',
+    userAgentSuffix: ' Type/Application',
+    lineKeyUris: 48,
+    telLineIsCaseSensitive: false,
+    extendedTel: true,
+    softKeyNames: true,
+    pagingKeys: true,
+    jpeg: true,
+    priorities: UCS_4_PRIORITIES,
+    messageTypes: [[], ['normal'], ['important'], ['high'], ['critical'], UCS_4_PRIORITIES],
+    pushLimit: { bytes: 2048, of: 'body' },
+    uriListInData: true,
+    https: true,
+    configRoot: 'polycomConfig',
+  },
+};
+
+/** For table rows that name the profile in which something first appears. */
+export function isAtLeast(firmware: Firmware, since: FirmwareId): boolean {
+  return FIRMWARE_IDS.indexOf(firmware.id) >= FIRMWARE_IDS.indexOf(since);
+}

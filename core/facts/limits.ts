@@ -1,0 +1,18 @@
+/** Our own limits on input. Anything over them is refused at once, with a message. */
+export const INPUT_LIMITS = {
+  documentBytes: 8 * 1024 * 1024,
+  nesting: 512,
+  imagePixels: 16_000_000,
+  requestBodyBytes: 1024 * 1024,
+} as const;
+
+/** Limits of the phones that no firmware or parameter changes. */
+export const PHONE_LIMITS = {
+  softKeyIndex: 8,
+  softKeyLabel: 9,
+  getQueryLength: 100,
+  urlLength: 255,
+  pushQueue: 10,
+  redirects: 5,
+  fetchTimeoutMs: 30_000,
+} as const;

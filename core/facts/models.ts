@@ -1,0 +1,77 @@
+import { DISPLAYS, type Display, type DisplayId } from './displays';
+import { FIRMWARE_IDS, type FirmwareId } from './firmware';
+
+export type ColourDepth = 'mono' | 'grey4' | 'grey16' | 'colour12';
+export type Family = 'SoundPoint' | 'SoundStation';
+
+type Row = readonly [
+  id: string,
+  family: Family,
+  display: DisplayId,
+  colours: ColourDepth,
+  softKeys: number,
+  lineKeys: number,
+  firstFirmware: FirmwareId,
+  lastFirmware: FirmwareId,
+];
+
+const ROWS = [
+  ['320', 'SoundPoint', '102x33', 'mono', 3, 2, '3.1', '3.3'],
+  ['321', 'SoundPoint', '102x33', 'mono', 3, 2, '3.1', '4.0'],
+  ['330', 'SoundPoint', '102x33', 'mono', 3, 2, '3.1', '3.3'],
+  ['331', 'SoundPoint', '102x33', 'mono', 3, 2, '3.1', '4.0'],
+  ['335', 'SoundPoint', '102x33', 'mono', 3, 2, '3.1', '4.0'],
+  ['430', 'SoundPoint', '132x46', 'mono', 4, 2, '3.1', '3.2'],
+  ['450', 'SoundPoint', '256x116', 'grey16', 4, 3, '3.1', '4.0'],
+  ['501', 'SoundPoint', '160x80', 'grey4', 4, 3, '3.1', '3.1'],
+  ['550', 'SoundPoint', '320x160', 'grey16', 4, 4, '3.1', '4.0'],
+  ['560', 'SoundPoint', '320x160', 'grey16', 4, 4, '3.1', '4.0'],
+  ['600', 'SoundPoint', '320x160', 'grey4', 4, 6, '3.1', '3.1'],
+  ['601', 'SoundPoint', '320x160', 'grey4', 4, 6, '3.1', '3.1'],
+  ['650', 'SoundPoint', '320x160', 'grey16', 4, 6, '3.1', '4.0'],
+  ['670', 'SoundPoint', '320x160', 'colour12', 4, 6, '3.1', '4.0'],
+  ['4000', 'SoundStation', '240x68', 'mono', 3, 0, '3.1', '3.1'],
+  ['5000', 'SoundStation', '240x68', 'mono', 4, 0, '3.2', '4.0'],
+  ['6000', 'SoundStation', '240x68', 'mono', 3, 0, '3.1', '4.0'],
+  ['7000', 'SoundStation', '255x128', 'grey16', 4, 0, '3.1', '4.0'],
+  ['duo', 'SoundStation', '240x68', 'mono', 4, 0, '4.0', '4.0'],
+] as const satisfies readonly Row[];
+
+export type ModelId = (typeof ROWS)[number][0];
+
+const WITHOUT_XML_API: readonly ModelId[] = ['600', '601'];
+const WITH_JPEG: readonly ModelId[] = ['450', '550', '560', '650', '670'];
+
+export interface Model {
+  readonly id: ModelId;
+  /** As the phone reports it in a device poll: `SoundPoint IP 650`. */
+  readonly name: string;
+  readonly family: Family;
+  readonly display: Display;
+  readonly colours: ColourDepth;
+  readonly softKeys: number;
+  readonly lineKeys: number;
+  /** Oldest first. */
+  readonly firmware: readonly FirmwareId[];
+  /** Covers `<softkey>`, internal URIs, push, events and polling. */
+  readonly xmlApi: boolean;
+  /** Whether it decodes baseline JPEG when its firmware does. */
+  readonly jpeg: boolean;
+}
+
+export const MODELS: readonly Model[] = ROWS.map(
+  ([id, family, display, colours, softKeys, lineKeys, first, last]) => ({
+    id,
+    name: id === 'duo' ? `${family} Duo` : `${family} IP ${id}`,
+    family,
+    display: DISPLAYS[display],
+    colours,
+    softKeys,
+    lineKeys,
+    firmware: FIRMWARE_IDS.slice(FIRMWARE_IDS.indexOf(first), FIRMWARE_IDS.indexOf(last) + 1),
+    xmlApi: !WITHOUT_XML_API.includes(id),
+    jpeg: WITH_JPEG.includes(id),
+  }),
+);
+
+export const DEFAULT_MODEL: ModelId = '650';

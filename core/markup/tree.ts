@@ -1,0 +1,64 @@
+/** Offsets into the document's text, in UTF-16 code units. The end is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Attribute extends Span {
+  /** In lower case, because the emulator matches names in any case. `nameSpan` has the spelling. */
+  readonly name: string;
+  /** With references decoded. Empty when the attribute has no value. */
+  readonly value: string;
+  readonly nameSpan: Span;
+  /** Inside the quotes. Undefined when the attribute has no value. */
+  readonly valueSpan: Span | undefined;
+}
+
+/** Its span runs from the start tag to the end tag, or to where the parser closed it. */
+export interface Element extends Span {
+  readonly kind: 'element';
+  /** In lower case. `nameSpan` has the spelling. */
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly startTag: Span;
+  /** Undefined for `<br/>`, and when the end tag is missing. */
+  readonly endTag: Span | undefined;
+  readonly selfClosing: boolean;
+  readonly attributes: readonly Attribute[];
+  readonly children: readonly Node[];
+  readonly parent: Element | undefined;
+}
+
+export interface Text extends Span {
+  readonly kind: 'text';
+  /** With references decoded and white space as written. */
+  readonly value: string;
+  readonly cdata: boolean;
+}
+
+export interface Comment extends Span {
+  readonly kind: 'comment';
+  readonly value: string;
+}
+
+/** The XML declaration, a doctype or a processing instruction. */
+export interface Declaration extends Span {
+  readonly kind: 'xml-declaration' | 'doctype' | 'instruction';
+}
+
+export type Node = Element | Text | Comment | Declaration;
+
+export function attributeOf(element: Element, name: string): Attribute | undefined {
+  return element.attributes.find((attribute) => attribute.name === name);
+}
+
+export function attributeValue(element: Element, name: string): string | undefined {
+  return attributeOf(element, name)?.value;
+}
+
+/** The nearest enclosing element of that name. */
+export function ancestorNamed(element: Element, name: string): Element | undefined {
+  let ancestor = element.parent;
+  while (ancestor && ancestor.name !== name) ancestor = ancestor.parent;
+  return ancestor;
+}

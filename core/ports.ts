@@ -1,0 +1,65 @@
+/** What the core needs from the world outside it. `network/` holds Node's side. */
+
+/** Header lines in wire order and spelling. A name may repeat. */
+export type Headers = readonly (readonly [name: string, value: string])[];
+
+export interface HttpRequest {
+  readonly method: 'GET' | 'POST';
+  readonly url: string;
+  readonly headers: Headers;
+  readonly body?: Uint8Array;
+  /** An HTTP proxy, as `host:port`. */
+  readonly proxy?: string;
+  /** A longer response fails with `too-large`, without being read to its end. */
+  readonly maxBytes: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface HttpResponse {
+  readonly status: number;
+  readonly statusText: string;
+  readonly headers: Headers;
+  readonly body: Uint8Array;
+}
+
+export type TransportFailure =
+  'unreachable' | 'unknown-host' | 'timeout' | 'dropped' | 'tls' | 'too-large' | 'forbidden' | 'aborted';
+
+/** A request that got no complete response. The message names the cause. */
+export class TransportError extends Error {
+  override name = 'TransportError';
+
+  constructor(
+    readonly failure: TransportFailure,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** One exchange, with no redirects, cookies or retries. Rejects with a `TransportError`. */
+export interface Transport {
+  send(request: HttpRequest): Promise<HttpResponse>;
+}
+
+export interface Clock {
+  /** Milliseconds since the Unix epoch. */
+  now(): number;
+  /** Runs `task` once after `delayMs`. Returns the function that cancels it. */
+  after(delayMs: number, task: () => void): () => void;
+}
+
+/** Files are named by URL (`file:///…`), so that the core never handles a platform's paths. */
+export interface FileReader {
+  /** Undefined when there is no such file. */
+  read(url: string): Promise<Uint8Array | undefined>;
+}
+
+export function headerValues(headers: Headers, name: string): string[] {
+  const wanted = name.toLowerCase();
+  return headers.filter(([key]) => key.toLowerCase() === wanted).map(([, value]) => value);
+}
+
+export function headerValue(headers: Headers, name: string): string | undefined {
+  return headerValues(headers, name)[0];
+}
