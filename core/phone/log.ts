@@ -1,0 +1,54 @@
+import type { Clock, Headers } from '../ports';
+import { Listeners } from './listeners';
+
+/** One request of the phone and what came of it. It holds no password, and no response body. */
+export interface Exchange {
+  readonly method: string;
+  readonly url: string;
+  readonly requestHeaders: Headers;
+  readonly requestBody: string | undefined;
+  /** Undefined when the request failed. */
+  readonly response:
+    { readonly status: number; readonly headers: Headers; readonly bytes: number } | undefined;
+  readonly durationMs: number;
+}
+
+/** Every entry has a `message` that reads as one line of a log. */
+export type LogEntry = { readonly time: number; readonly message: string } & (
+  { readonly type: 'note' } | { readonly type: 'http'; readonly exchange: Exchange }
+);
+
+const KEPT_ENTRIES = 200;
+const MESSAGE_LENGTH = 1000;
+
+export class PhoneLog {
+  readonly listeners = new Listeners<[LogEntry]>();
+  private readonly kept: LogEntry[] = [];
+
+  constructor(private readonly clock: Clock) {}
+
+  /** The latest entries, oldest first. */
+  get entries(): readonly LogEntry[] {
+    return this.kept;
+  }
+
+  note(message: string): void {
+    this.add({ type: 'note', time: this.clock.now(), message: oneLine(message) });
+  }
+
+  exchange(exchange: Exchange, outcome: string): void {
+    const message = oneLine(`${exchange.method} ${exchange.url}: ${outcome}`);
+    this.add({ type: 'http', time: this.clock.now(), message, exchange });
+  }
+
+  private add(entry: LogEntry): void {
+    if (this.kept.push(entry) > KEPT_ENTRIES) this.kept.shift();
+    this.listeners.emit(entry);
+  }
+}
+
+/** Messages quote pages and pushes, whose control characters must not reach a terminal. */
+function oneLine(message: string): string {
+  const cut = message.length > MESSAGE_LENGTH ? `${message.slice(0, MESSAGE_LENGTH)}…` : message;
+  return cut.replace(/\p{Cc}+/gu, ' ');
+}
