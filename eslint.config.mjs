@@ -1,0 +1,92 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/**
+ * What each folder may depend on. `code` and `types` name other folders, of which `types` allows `import type`
+ * only. `hosts` names the platforms that the folder runs on.
+ */
+const LAYERS = {
+  core: { code: [], types: [], hosts: [] },
+  network: { code: ['core'], types: [], hosts: ['node'] },
+  server: { code: ['core'], types: [], hosts: ['node'] },
+  client: { code: ['core', 'network'], types: ['webview'], hosts: ['node', 'vscode'] },
+  webview: { code: [], types: ['core'], hosts: ['browser'] },
+  cli: { code: ['core', 'network', 'server'], types: [], hosts: ['node'] },
+};
+
+const HOSTS = {
+  node: {
+    modules: `^(node:|(${[...builtinModules, 'undici'].join('|')})(/|$))`,
+    globals: Object.keys(globals.node),
+  },
+  vscode: { modules: '^vscode(-languageclient)?(/|$)', globals: [] },
+  browser: { globals: Object.keys(globals.browser) },
+};
+
+/** Every host has these, and none of them reaches a file, a socket or a timer. */
+const PURE_GLOBALS = [
+  'AbortController',
+  'AbortSignal',
+  'TextDecoder',
+  'TextEncoder',
+  'URL',
+  'URLSearchParams',
+  'atob',
+  'btoa',
+  'queueMicrotask',
+  'structuredClone',
+];
+
+function forbiddenImports(folder, { code, types, hosts }) {
+  const folders = [...Object.keys(LAYERS), 'scripts', 'test']
+    .filter((other) => other !== folder && !code.includes(other))
+    .map((other) => ({
+      regex: `^(\\.\\./)+${other}/`,
+      allowTypeImports: types.includes(other),
+      message: `${folder}/ may import ${types.includes(other) ? 'only types' : 'nothing'} from ${other}/.`,
+    }));
+  const modules = Object.entries(HOSTS)
+    .filter(([host, { modules }]) => modules && !hosts.includes(host))
+    .map(([host, { modules }]) => ({ regex: modules, message: `${folder}/ must work without ${host}.` }));
+  return [...folders, ...modules];
+}
+
+function forbiddenGlobals(folder, { hosts }) {
+  const allowed = new Set([...PURE_GLOBALS, ...hosts.flatMap((host) => HOSTS[host].globals)]);
+  const all = new Set(Object.values(HOSTS).flatMap((host) => host.globals));
+  return [...all]
+    .filter((name) => !allowed.has(name))
+    .map((name) => ({ name, message: `${folder}/ must work without it.` }));
+}
+
+const boundaries = Object.entries(LAYERS).map(([folder, layer]) => ({
+  files: [`${folder}/**/*.ts`],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns: forbiddenImports(folder, layer) }],
+    'no-restricted-globals': ['error', ...forbiddenGlobals(folder, layer)],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(['dist/', '.cache/']),
+  js.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowAny: false, allowBoolean: false, allowNullish: false, allowRegExp: false },
+      ],
+    },
+  },
+  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
+  boundaries,
+);

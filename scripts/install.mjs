@@ -1,0 +1,30 @@
+// Runs before anything is installed, so it may use nothing but Node itself.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+
+const root = path.dirname(import.meta.dirname);
+
+function packagesOf(lockFile) {
+  const file = path.join(root, lockFile);
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};
+}
+
+/** npm records what it has installed in the format of the lock file. Optional packages vary by platform. */
+function isInstalled() {
+  const installed = packagesOf('node_modules/.package-lock.json');
+  return Object.entries(packagesOf('package-lock.json')).every(
+    ([name, { version, optional }]) => name === '' || optional || installed[name]?.version === version,
+  );
+}
+
+if (!isInstalled()) {
+  console.error('Installing dependencies…');
+  // On Windows npm is a batch file, which only a shell can start.
+  const { status } = spawnSync('npm install --no-save --include=dev --no-audit --no-fund', {
+    cwd: root,
+    stdio: 'inherit',
+    shell: true,
+  });
+  process.exitCode = status ?? 1;
+}

@@ -1,0 +1,133 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { CACHE } from './paths';
+import { findProgram, npm } from './programs';
+import { requireTools } from './tools';
+
+/** It holds VS Code 1.100, the oldest that the extension supports. */
+const VERSION = '4.100.3';
+const HOME = path.join(CACHE, `code-server-${VERSION}`);
+const PACKAGE = path.join(HOME, 'node_modules', 'code-server');
+const VSCODE = path.join(PACKAGE, 'lib', 'vscode');
+const INSTALLED_MARK = path.join(HOME, 'installed');
+
+/** The package's own install script downloads binaries from outside npm, so this does its work instead. */
+function install(): void {
+  requireTools(['python', 'make', 'compiler']);
+  console.error(`Installing code-server ${VERSION} in ${HOME}. This takes a minute or two, once.`);
+  rmSync(HOME, { recursive: true, force: true });
+  mkdirSync(HOME, { recursive: true });
+  writeFileSync(
+    path.join(HOME, 'package.json'),
+    JSON.stringify({ dependencies: { 'code-server': VERSION } }),
+  );
+  for (const cwd of [HOME, VSCODE, path.join(VSCODE, 'extensions')]) {
+    npm(['install', '--omit=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
+      cwd,
+    });
+  }
+  symlinkSync(path.join(VSCODE, 'node_modules'), path.join(VSCODE, 'node_modules.asar'), 'junction');
+  npm(['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: VSCODE });
+  npm(['rebuild', 'argon2'], { cwd: HOME, env: { ...process.env, npm_config_build_from_source: 'true' } });
+  writeFileSync(INSTALLED_MARK, '');
+}
+
+/** VS Code needs ripgrep for Quick Open, text search and `workspace.findFiles`. */
+function linkRipgrep(): void {
+  const ripgrep = findProgram(['rg']);
+  if (!ripgrep) return;
+  const link = path.join(VSCODE, 'node_modules', '@vscode', 'ripgrep', 'bin', path.basename(ripgrep));
+  if (existsSync(link)) return;
+  mkdirSync(path.dirname(link), { recursive: true });
+  rmSync(link, { force: true });
+  symlinkSync(ripgrep, link);
+}
+
+export function ensureCodeServer(): void {
+  if (!existsSync(INSTALLED_MARK)) install();
+  linkRipgrep();
+}
+
+export interface CodeServerOptions {
+  /** The folder for its settings, state and extensions. */
+  readonly profile: string;
+  /** `null` lets every local process in, which is only fit for the length of a test. */
+  readonly password: string | null;
+  /** By default, any free port. */
+  readonly port?: number;
+}
+
+export interface CodeServer {
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+function commandLine(profile: string): string[] {
+  return [
+    path.join(PACKAGE, 'out', 'node', 'entry.js'),
+    `--config=${path.join(profile, 'config.yaml')}`,
+    `--user-data-dir=${path.join(profile, 'data')}`,
+    `--extensions-dir=${path.join(profile, 'extensions')}`,
+  ];
+}
+
+/** Without the variables by which code-server would attach to another editor, or listen or admit otherwise. */
+function environment(): NodeJS.ProcessEnv {
+  const overriding = /^(VSCODE_|CODE_SERVER_|(HASHED_)?PASSWORD$|PORT$)/;
+  const inherited = Object.entries(process.env).filter(([name]) => !overriding.test(name));
+  return { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: '{}' };
+}
+
+export function installExtension(profile: string, vsix: string): void {
+  const args = [...commandLine(profile), '--force', '--install-extension', vsix];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    env: environment(),
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(`code-server could not install ${vsix}:\n${stdout}${stderr}`);
+}
+
+/** Resolves once it listens, on loopback only. */
+export async function startCodeServer({
+  profile,
+  password,
+  port = 0,
+}: CodeServerOptions): Promise<CodeServer> {
+  const config = {
+    'bind-addr': `127.0.0.1:${port}`,
+    ...(password ? { auth: 'password', password } : { auth: 'none' }),
+  };
+  mkdirSync(profile, { recursive: true });
+  writeFileSync(path.join(profile, 'config.yaml'), JSON.stringify(config), { mode: 0o600 });
+  const switches = ['telemetry', 'update-check', 'workspace-trust', 'proxy', 'getting-started-override'];
+  const args = [...commandLine(profile), ...switches.map((name) => `--disable-${name}`)];
+  const child = spawn(process.execPath, args, { env: environment(), stdio: ['ignore', 'pipe', 'pipe'] });
+  const exited = once(child, 'exit');
+  const kill = (): boolean => child.kill();
+  process.once('exit', kill);
+
+  const url = await new Promise<string>((resolve, reject) => {
+    let output = '';
+    const read = (chunk: Buffer): void => {
+      output = (output + chunk.toString()).slice(-4096);
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1];
+      if (address) resolve(address);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    exited.then(() => {
+      reject(new Error(`code-server ended before it listened:\n${output}`));
+    }, reject);
+  });
+
+  return {
+    url,
+    async stop() {
+      process.off('exit', kill);
+      kill();
+      await exited;
+    },
+  };
+}

@@ -1,0 +1,19 @@
+const DEFAULT_SEED = 650;
+
+function integerFromEnvironment(name) {
+  const text = process.env[name];
+  if (!text) return undefined;
+  if (!/^-?\d+$/.test(text)) throw new Error(`${name} must be a whole number, not "${text}".`);
+  return Number(text);
+}
+
+/**
+ * Parameters for `fc.assert` and `fc.sample`: the same cases on every run, unless MICROBROWSER_FUZZ_SEED or
+ * MICROBROWSER_FUZZ_RUNS asks for other or more.
+ */
+export function fuzzParameters(runs = 200) {
+  return {
+    seed: integerFromEnvironment('MICROBROWSER_FUZZ_SEED') ?? DEFAULT_SEED,
+    numRuns: integerFromEnvironment('MICROBROWSER_FUZZ_RUNS') ?? runs,
+  };
+}
