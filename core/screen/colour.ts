@@ -1,0 +1,81 @@
+import type { ColourDepth } from '../facts/models';
+
+/** 0xRRGGBB. */
+export type Colour = number;
+
+export const BLACK: Colour = 0x000000;
+export const WHITE: Colour = 0xffffff;
+
+export function rgb(red: number, green: number, blue: number): Colour {
+  return (red << 16) | (green << 8) | blue;
+}
+
+/** The colour of the RGBA pixel that starts at `offset`. */
+export function colourAt(rgba: Uint8Array, offset: number): Colour {
+  return rgb(rgba[offset] ?? 0, rgba[offset + 1] ?? 0, rgba[offset + 2] ?? 0);
+}
+
+/** From 0 to 255, by the weights of ITU-R BT.601. */
+function brightness(colour: Colour): number {
+  return (299 * (colour >> 16) + 587 * ((colour >> 8) & 0xff) + 114 * (colour & 0xff)) / 1000;
+}
+
+const toFourBits = (level: number): number => Math.round(level / 0x11) * 0x11;
+
+function nearestOfFourGreys(level: number): Colour {
+  if (level < 0x30) return BLACK;
+  if (level < 0x80) return 0x606060;
+  return level < 0xd0 ? 0xa0a0a0 : WHITE;
+}
+
+/** The nearest colour that an LCD of this depth can show. */
+export function quantize(colour: Colour, depth: ColourDepth): Colour {
+  switch (depth) {
+    case 'mono':
+      return brightness(colour) < 0x80 ? BLACK : WHITE;
+    case 'grey4':
+      return nearestOfFourGreys(brightness(colour));
+    case 'grey16':
+      return toFourBits(brightness(colour)) * 0x010101;
+    case 'colour12':
+      return rgb(toFourBits(colour >> 16), toFourBits((colour >> 8) & 0xff), toFourBits(colour & 0xff));
+  }
+}
+
+/** The colour names of HTML 4, and the other spelling of grey. */
+const NAMED_COLOURS: ReadonlyMap<string, Colour> = new Map([
+  ['aqua', 0x00ffff],
+  ['black', BLACK],
+  ['blue', 0x0000ff],
+  ['fuchsia', 0xff00ff],
+  ['gray', 0x808080],
+  ['green', 0x008000],
+  ['grey', 0x808080],
+  ['lime', 0x00ff00],
+  ['maroon', 0x800000],
+  ['navy', 0x000080],
+  ['olive', 0x808000],
+  ['purple', 0x800080],
+  ['red', 0xff0000],
+  ['silver', 0xc0c0c0],
+  ['teal', 0x008080],
+  ['white', WHITE],
+  ['yellow', 0xffff00],
+]);
+
+const RGB_FUNCTION = /^rgb\(\s*(\d+%?)\s*,\s*(\d+%?)\s*,\s*(\d+%?)\s*\)$/;
+
+function parseChannel(text = ''): number {
+  const value = parseInt(text, 10);
+  return Math.min(0xff, text.endsWith('%') ? Math.round((value * 0xff) / 100) : value);
+}
+
+/** Reads `#rgb`, `#rrggbb`, `rgb(r,g,b)` or a colour name, in any case. */
+export function parseColour(css: string): Colour | undefined {
+  const text = css.trim().toLowerCase();
+  if (/^#[\da-f]{6}$/.test(text)) return parseInt(text.slice(1), 16);
+  if (/^#[\da-f]{3}$/.test(text)) return parseInt(text.slice(1).replace(/./g, '$&$&'), 16);
+  const match = RGB_FUNCTION.exec(text);
+  if (match) return rgb(parseChannel(match[1]), parseChannel(match[2]), parseChannel(match[3]));
+  return NAMED_COLOURS.get(text);
+}
