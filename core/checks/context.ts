@@ -1,0 +1,15 @@
+import type { Settings } from '../config/settings';
+import type { Target } from '../facts/target';
+import type { Severity } from './finding';
+
+/** Where a document is going to be shown, and how strictly to judge it. */
+export interface CheckContext {
+  /** The document must work on all of them. */
+  readonly targets: readonly Target[];
+  /** Whether it is shown on the idle display, which takes no input. */
+  readonly idle?: boolean;
+  /** The phones' configuration. Rules about it stay silent while it is unknown. */
+  readonly settings?: Settings;
+  /** Replaces the default severity, by rule id. */
+  readonly severities?: Readonly<Record<string, Severity | 'off'>>;
+}
