@@ -1,0 +1,186 @@
+import { InputError } from '../errors';
+import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
+import { URI_LIST_TYPE } from '../facts/uris';
+import type { Span } from '../markup/tree';
+import { closest, didYouMean } from '../suggest';
+import { looksLikeUriList } from './uri-list';
+
+export interface Push {
+  readonly kind: 'url' | 'data';
+  readonly priority: Priority;
+  /** What stands between the tags, never escaped or unescaped. A URL is trimmed. */
+  readonly content: string;
+  /** Of the request. It tells a URI list in `Data` from a page. */
+  readonly contentType?: string;
+}
+
+/** Something in an envelope that the phone accepts, but that is probably not meant. */
+export interface PushNote extends Span {
+  readonly kind: 'unquoted-priority' | 'unknown-priority' | 'absolute-url' | 'json-encoded';
+  readonly message: string;
+  /** Text for the span that cures it. */
+  readonly replacement?: string;
+}
+
+export interface ScannedPush {
+  readonly kind: 'push';
+  readonly push: Push;
+  /** Of `push.content` in the body. */
+  readonly contentSpan: Span;
+  readonly notes: readonly PushNote[];
+}
+
+export interface MalformedPush extends Span {
+  readonly kind: 'malformed';
+  readonly reason: string;
+}
+
+const ROOT = 'PolycomIPPhone';
+const TAGS = { url: 'URL', data: 'Data' } as const;
+const PRIORITIES = FIRMWARE['4.0'].priorities;
+
+/** Reads an envelope as leniently as a phone does: it need not be well-formed XML. */
+export function scanPush(body: string, firmware: Firmware): ScannedPush | MalformedPush {
+  const root = findElement(body, ROOT, { start: 0, end: body.length });
+  if (typeof root === 'string') return malformed(root + encodingAdvice(body), { start: 0, end: body.length });
+  const first = /<(URL|Data)[\s/>]/i.exec(body.slice(root.content.start, root.content.end));
+  if (!first) return malformed(`<${ROOT}> must hold one <URL> or one <Data> element.`, root.startTag);
+
+  const kind = first[1]?.toLowerCase() === 'url' ? 'url' : 'data';
+  const element = findElement(body, TAGS[kind], root.content);
+  if (typeof element === 'string') return malformed(element, root.content);
+  const others = body.slice(element.content.start, root.content.end);
+  if (/<\/(?:URL|Data)\s*>[^<]*<(?:URL|Data)[\s/>]/.test(others)) {
+    return malformed('A push holds one <URL> or one <Data> element, and this has several.', root.content);
+  }
+
+  const contentSpan = kind === 'url' ? trimmed(body, element.content) : element.content;
+  const content = body.slice(contentSpan.start, contentSpan.end);
+  const { priority, notes } = readPriority(body, element.startTag, firmware);
+  if (kind === 'url' && /^https?:\/\//i.test(content)) {
+    const message = 'The phone appends this to apps.push.serverRootURL, so a whole URL fails. Push a path.';
+    notes.push({ kind: 'absolute-url', message, ...contentSpan });
+  }
+  if (looksJsonEncoded(body)) {
+    const message = `The body looks JSON-encoded, which garbles its quotes and backslashes. ${SEND_RAW}`;
+    notes.push({ kind: 'json-encoded', message, ...root.startTag });
+  }
+  return { kind: 'push', push: { kind, priority, content }, contentSpan, notes };
+}
+
+export function writePush({ kind, priority, content }: Push): string {
+  const tag = TAGS[kind];
+  return `<${ROOT}><${tag} priority="${priority}">${content}</${tag}></${ROOT}>`;
+}
+
+/** The `Content-Type` to send with a push. */
+export function contentTypeOf(push: Push): string {
+  const isPage = push.kind === 'data' && !looksLikeUriList(push.content, FIRMWARE['4.0']);
+  return push.contentType ?? (isPage ? 'text/xml' : URI_LIST_TYPE);
+}
+
+/** Whether a `Content-Type` header names a URI list. */
+export function isUriListType(contentType: string | undefined): boolean {
+  return contentType?.split(';')[0]?.trim().toLowerCase() === URI_LIST_TYPE;
+}
+
+/** Why the firmware would refuse the push for its size. `body` is the envelope, when it is not ours. */
+export function pushSizeProblem(push: Push, firmware: Firmware, body = writePush(push)): string | undefined {
+  const { bytes: limit, of } = firmware.pushLimit;
+  if (of === 'data' && push.kind === 'url') return undefined;
+  const size = new TextEncoder().encode(of === 'data' ? push.content : body).length;
+  if (size <= limit) return undefined;
+  return (
+    `The ${of === 'data' ? 'content of <Data>' : 'push'} is ${String(size)} bytes, and firmware ` +
+    `${firmware.id} takes ${String(limit)}. Shorten it, or serve the page and push its URL.`
+  );
+}
+
+/** Reads a priority that a user typed. Throws an `InputError` that lists the choices. */
+export function parsePriority(text: string): Priority {
+  const priority = PRIORITIES.find((name) => name === text.trim().toLowerCase());
+  if (priority) return priority;
+  throw new InputError(`Unknown priority "${text}". The priorities are ${PRIORITIES.join(', ')}.`);
+}
+
+interface FoundElement {
+  readonly startTag: Span;
+  readonly content: Span;
+}
+
+/** From the first start tag to the last end tag, or the reason why there is no such element. */
+function findElement(body: string, name: string, within: Span): FoundElement | string {
+  const text = body.slice(within.start, within.end);
+  const opening = `<${name}[\\s/>]`;
+  const start = text.search(new RegExp(opening));
+  if (start < 0) {
+    return new RegExp(opening, 'i').test(text)
+      ? `Write <${name}> in exactly that case.`
+      : `There is no <${name}> element.`;
+  }
+  const startTag = { start: within.start + start, end: within.start + text.indexOf('>', start) + 1 };
+  const end = within.start + text.lastIndexOf(`</${name}`);
+  const isClosed = end >= startTag.end && new RegExp(`^</${name}\\s*>`).test(body.slice(end, within.end));
+  return isClosed
+    ? { startTag, content: { start: startTag.end, end } }
+    : `<${name}> has no end tag </${name}>.`;
+}
+
+function readPriority(
+  body: string,
+  tag: Span,
+  firmware: Firmware,
+): { priority: Priority; notes: PushNote[] } {
+  const match = /\spriority\s*=\s*("[^"]*"|'[^']*'|[^\s>]+)/i.exec(body.slice(tag.start, tag.end));
+  const written = match?.[1];
+  if (!match || !written) return { priority: 'normal', notes: [] };
+
+  const end = tag.start + match.index + match[0].length;
+  const span = { start: end - written.length, end };
+  const value = /^(["'])(.*)\1$/s.exec(written)?.[2] ?? written;
+  const priority = firmware.priorities.find((name) => name === value.toLowerCase());
+  const notes: PushNote[] = [];
+  if (value === written && !/["']/.test(value)) {
+    const message = 'A phone takes a priority without quotes, but XML tools do not.';
+    notes.push({ kind: 'unquoted-priority', message, replacement: `"${value}"`, ...span });
+  }
+  if (!priority) {
+    const meant = closest(value, firmware.priorities);
+    const message =
+      `Firmware ${firmware.id} has the priorities ${firmware.priorities.join(', ')}, ` +
+      `so "${value}" counts as normal.${didYouMean(meant)}`;
+    notes.push({ kind: 'unknown-priority', message, ...(meant && { replacement: `"${meant}"` }), ...span });
+  }
+  return { priority: priority ?? 'normal', notes };
+}
+
+const SEND_RAW = 'Send the XML itself as the request body.';
+
+function looksJsonEncoded(body: string): boolean {
+  return /^\s*["{]/.test(body);
+}
+
+function encodingAdvice(body: string): string {
+  if (body.trim() === '') return ' The body is empty.';
+  if (looksJsonEncoded(body)) return ` The body looks JSON-encoded. ${SEND_RAW}`;
+  if (body.includes(`%3C${ROOT}`)) return ` The body looks form-encoded. ${SEND_RAW}`;
+  return body.includes(`&lt;${ROOT}`) ? ` The body looks escaped. ${SEND_RAW}` : '';
+}
+
+function trimmed(body: string, { start, end }: Span): Span {
+  const text = body.slice(start, end).trimStart();
+  return { start: end - text.length, end: end - text.length + text.trimEnd().length };
+}
+
+function malformed(reason: string, span: Span): MalformedPush {
+  return { kind: 'malformed', reason, ...span };
+}
+
+/** A page without what cannot stand inside `Data`: its byte order mark, XML declaration and doctype. */
+export function pageAsData(pageText: string): string {
+  const page = pageText.replace(/^\uFEFF/, '');
+  const prolog = /\s*(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)/isy;
+  let start = 0;
+  while (prolog.test(page)) start = prolog.lastIndex;
+  return page.slice(start).trim();
+}

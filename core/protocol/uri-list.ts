@@ -1,0 +1,57 @@
+import type { Firmware } from '../facts/firmware';
+import type { Span } from '../markup/tree';
+import { didYouMean } from '../suggest';
+import { parseInternalUri, type InternalUri, type InvalidUri, type ValidUri } from './internal-uri';
+
+/** One line that is not blank. Its span leaves out the white space around it. */
+export interface UriListEntry extends Span {
+  readonly text: string;
+  readonly parsed: ValidUri | InvalidUri;
+}
+
+export interface UriList {
+  readonly entries: readonly UriListEntry[];
+  /** What the phone runs, in order. Empty when the list is rejected. */
+  readonly uris: readonly InternalUri[];
+  /** Why the phone runs none of it: one invalid line rejects the whole list. */
+  readonly rejection: string | undefined;
+}
+
+export function parseUriList(text: string, firmware: Firmware): UriList {
+  const entries = Array.from(text.matchAll(/\S[^\r\n]*/g), ({ 0: line, index: start }) => {
+    const uri = line.trimEnd();
+    return { text: uri, start, end: start + uri.length, parsed: parseLine(uri, firmware) };
+  });
+  const uris: InternalUri[] = [];
+  for (const { text: line, parsed } of entries) {
+    if (parsed.kind === 'invalid') {
+      const rejection = `"${line}" rejects the whole list. ${parsed.reason}${didYouMean(parsed.suggestion)}`;
+      return { entries, uris: [], rejection };
+    }
+    uris.push(parsed.uri);
+  }
+  return { entries, uris, rejection: undefined };
+}
+
+/** Whether the text is meant as a URI list, valid or not, rather than as a page. */
+export function looksLikeUriList(text: string, firmware: Firmware): boolean {
+  const first = /\S[^\r\n]*/.exec(text)?.[0];
+  if (first === undefined || text.includes('<')) return false;
+  // Prose such as "Action: leave the building" has a space after its colon.
+  if (!/^[a-z]+:\S/i.test(first)) return false;
+  return /^sip:/i.test(first) || parseInternalUri(first, firmware).kind !== 'external';
+}
+
+function parseLine(line: string, firmware: Firmware): ValidUri | InvalidUri {
+  // Firmware that takes a list in a data push also dials a SIP address from one.
+  if (firmware.uriListInData && /^sip:\S+$/i.test(line)) {
+    return { kind: 'valid', uri: { type: 'tel', number: line } };
+  }
+  const parsed = parseInternalUri(line, firmware);
+  if (parsed.kind !== 'external') return parsed;
+  const reason = 'A URI list holds only internal URIs, such as "Key:Line1", one on each line.';
+  const suggestion = `Key:${line}`;
+  return parseInternalUri(suggestion, firmware).kind === 'valid'
+    ? { kind: 'invalid', reason, suggestion }
+    : { kind: 'invalid', reason };
+}

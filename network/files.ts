@@ -1,0 +1,58 @@
+import { readFile, realpath, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
+import type { FileReader } from '../core/ports';
+import { errorCode } from './error-code';
+
+/** Reads files inside the given folders. Anything else, also through a link, rejects with an `InputError`. */
+export function folderReader(
+  roots: readonly string[],
+  maxBytes: number = INPUT_LIMITS.documentBytes,
+): FileReader {
+  return {
+    async read(url) {
+      const file = pathOf(url);
+      try {
+        return await readPlainFile(await resolveInside(roots, file), maxBytes);
+      } catch (error) {
+        if (error instanceof InputError) throw error;
+        if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
+        throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+      }
+    },
+  };
+}
+
+function pathOf(url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    throw new InputError(`${url} does not name a local file.`);
+  }
+}
+
+async function resolveInside(roots: readonly string[], file: string): Promise<string> {
+  const realRoots = await Promise.all(roots.map((root) => realpath(root).catch(() => root)));
+  const outside = new InputError(`${file} is outside the folders that may be read: ${roots.join(', ')}.`);
+  // The name is judged before the disk is asked, so that a refusal does not tell which files exist.
+  if (![...roots, ...realRoots].some((root) => contains(root, file))) throw outside;
+  const real = await realpath(file);
+  if (!realRoots.some((root) => contains(root, real))) throw outside;
+  return real;
+}
+
+function contains(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+async function readPlainFile(file: string, maxBytes: number): Promise<Uint8Array> {
+  const stats = await stat(file);
+  if (!stats.isFile()) throw new InputError(`${file} is not a file.`);
+  if (stats.size > maxBytes) {
+    throw new InputError(`${file} is ${String(stats.size)} bytes, over the limit of ${String(maxBytes)}.`);
+  }
+  return readFile(file);
+}
