@@ -73,4 +73,6 @@ export interface MarkupDocument {
 export interface ParseOptions {
   /** Allows bare text and several top-level elements, as in the `Data` of a push. */
   readonly fragment?: boolean;
+  /** The file behind an editor's text, so that mistakes in its encoding are found. Ignored if it is outdated. */
+  readonly savedBytes?: Uint8Array;
 }

@@ -1,0 +1,124 @@
+import { findForbidden, isSpace, skipName, skipPattern, skipSpace, startsName } from '../characters';
+
+export const INVALID_TOKEN = 'not well-formed (invalid token)';
+export const UNCLOSED_TOKEN = 'unclosed token';
+export const MISPLACED_DECLARATION = 'XML or text declaration not at start of entity';
+
+/** An error in expat's words, at the offset where expat reports it. */
+export class Rejection extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The outcome of a strict reading: its result, or why it was rejected. */
+export function attempt<T>(read: () => T): T | Rejection {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Rejection) return error;
+    throw error;
+  }
+}
+
+const DIGITS = /\d+/y;
+const HEX_DIGITS = /[\da-f]+/iy;
+
+/** Reads the tokens that may stand anywhere in a document, and fails where expat's tokenizer does. */
+export class Scanner {
+  /** The start of the token being read, where expat reports one that never ends. */
+  tokenStart: number;
+  /** Reading never passes a forbidden character, so only the first one matters. */
+  readonly firstForbidden: number;
+
+  constructor(
+    readonly text: string,
+    public offset = 0,
+    /** The error if the first forbidden character stands for one that the end of the input cut short. */
+    readonly cutShort?: string,
+    /** The first code unit that is longer than an ASCII character in the document's encoding. */
+    readonly firstWideCode = 0x80,
+  ) {
+    this.tokenStart = offset;
+    this.firstForbidden = findForbidden(text, offset);
+  }
+
+  get atEnd(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  peek(): string {
+    return this.text.charAt(this.offset);
+  }
+
+  /** The error for a token that cannot go on at the offset. */
+  unexpected(offset = this.offset): Rejection {
+    if (offset >= this.text.length) return new Rejection(UNCLOSED_TOKEN, this.tokenStart);
+    if (this.cutShort && offset === this.firstForbidden) return new Rejection(this.cutShort, this.tokenStart);
+    return new Rejection(INVALID_TOKEN, offset);
+  }
+
+  accept(literal: string): boolean {
+    const found = this.text.startsWith(literal, this.offset);
+    if (found) this.offset += literal.length;
+    return found;
+  }
+
+  expect(literal: string): void {
+    for (const character of literal) if (!this.accept(character)) throw this.unexpected();
+  }
+
+  space(): boolean {
+    const start = this.offset;
+    this.offset = skipSpace(this.text, start);
+    return this.offset > start;
+  }
+
+  name(): string {
+    const start = this.offset;
+    if (!startsName(this.text, start)) throw this.unexpected();
+    this.offset = skipName(this.text, start);
+    return this.text.slice(start, this.offset);
+  }
+
+  /** Moves over any allowed characters to just after the terminator. */
+  skipPast(terminator: string): void {
+    const found = this.text.indexOf(terminator, this.offset);
+    if (found < 0 || found > this.firstForbidden) throw this.unexpected(this.firstForbidden);
+    this.offset = found + terminator.length;
+  }
+
+  /** Reads from `&` to `;`, and gives both too. */
+  reference(): string {
+    const start = this.offset++;
+    if (this.accept('#')) {
+      const digits = this.accept('x') ? HEX_DIGITS : DIGITS;
+      const end = skipPattern(this.text, this.offset, digits);
+      if (end === this.offset) throw this.unexpected();
+      this.offset = end;
+    } else {
+      this.name();
+    }
+    this.expect(';');
+    return this.text.slice(start, this.offset);
+  }
+
+  /** Reads on from `<!-`. */
+  comment(): void {
+    this.expect('-');
+    this.skipPast('--');
+    this.expect('>');
+  }
+
+  /** Reads on from `<?`. */
+  instruction(): 'instruction' | 'xml-declaration' {
+    const target = this.name();
+    if (target !== 'xml' && target.toLowerCase() === 'xml') throw this.unexpected();
+    if (isSpace(this.text.charCodeAt(this.offset))) this.skipPast('?>');
+    else this.expect('?>');
+    return target === 'xml' ? 'xml-declaration' : 'instruction';
+  }
+}
