@@ -55,8 +55,8 @@ async function writeOutputs({ outputFiles = [] }: esbuild.BuildResult): Promise<
   }
 }
 
-export async function buildBundles(outdir: string): Promise<void> {
-  const options = await bundleOptions(outdir, true);
+export async function buildBundles(outdir: string, { minify = true } = {}): Promise<void> {
+  const options = await bundleOptions(outdir, minify);
   const results = await Promise.all(options.map((runtime) => esbuild.build(runtime)));
   await Promise.all(results.map(writeOutputs));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

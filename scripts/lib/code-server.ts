@@ -1,7 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { CACHE } from './paths';
 import { findProgram, npm } from './programs';
 import { requireTools } from './tools';
@@ -55,8 +56,6 @@ export interface CodeServerOptions {
   readonly profile: string;
   /** `null` lets every local process in, which is only fit for the length of a test. */
   readonly password: string | null;
-  /** By default, any free port. */
-  readonly port?: number;
 }
 
 export interface CodeServer {
@@ -80,27 +79,22 @@ function environment(): NodeJS.ProcessEnv {
   return { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: '{}' };
 }
 
-export function installExtension(profile: string, vsix: string): void {
+export async function installExtension(profile: string, vsix: string): Promise<void> {
   const args = [...commandLine(profile), '--force', '--install-extension', vsix];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    env: environment(),
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(`code-server could not install ${vsix}:\n${stdout}${stderr}`);
+  await promisify(execFile)(process.execPath, args, { env: environment() });
 }
 
-/** Resolves once it listens, on loopback only. */
-export async function startCodeServer({
-  profile,
-  password,
-  port = 0,
-}: CodeServerOptions): Promise<CodeServer> {
+/** Resolves once it listens, on a free port of the loopback address. */
+export async function startCodeServer({ profile, password }: CodeServerOptions): Promise<CodeServer> {
   const config = {
-    'bind-addr': `127.0.0.1:${port}`,
+    'bind-addr': '127.0.0.1:0',
     ...(password ? { auth: 'password', password } : { auth: 'none' }),
   };
+  const configFile = path.join(profile, 'config.yaml');
   mkdirSync(profile, { recursive: true });
-  writeFileSync(path.join(profile, 'config.yaml'), JSON.stringify(config), { mode: 0o600 });
+  // A file that exists would keep its mode, and this one holds the password.
+  rmSync(configFile, { force: true });
+  writeFileSync(configFile, JSON.stringify(config), { mode: 0o600 });
   const switches = ['telemetry', 'update-check', 'workspace-trust', 'proxy', 'getting-started-override'];
   const args = [...commandLine(profile), ...switches.map((name) => `--disable-${name}`)];
   const child = spawn(process.execPath, args, { env: environment(), stdio: ['ignore', 'pipe', 'pipe'] });

@@ -1,0 +1,66 @@
+import { DISPLAYS, type Display, type Size } from '../../core/facts/displays';
+import { FIRMWARE, FIRMWARE_IDS, type FirmwareId } from '../../core/facts/firmware';
+import { DEFAULT_MODEL, MODELS, type ColourDepth } from '../../core/facts/models';
+import type { Generator } from '../lib/generated';
+import { code, page, table, yesNo } from '../lib/markdown';
+
+const COLOURS: Readonly<Record<ColourDepth, string>> = {
+  mono: 'black and white',
+  grey4: '4 greys',
+  grey16: '16 greys',
+  colour12: '4096 colours',
+};
+
+const size = ({ width, height }: Size): string => `${width}×${height}`;
+
+const idleColumn = (id: FirmwareId) =>
+  [`Idle, ${id}`, ({ idleWindow }: Display) => size(idleWindow[id])] as const;
+
+const models = (): string =>
+  table(MODELS, {
+    Model: ({ id }) => code(id),
+    Name: ({ name }) => name,
+    LCD: ({ display }) => size(display),
+    Colours: ({ colours }) => COLOURS[colours],
+    'Soft keys': ({ softKeys }) => softKeys,
+    'Line keys': ({ lineKeys }) => lineKeys,
+    Firmware: ({ firmware }) => firmware.join(', '),
+    'XML API': ({ xmlApi }) => yesNo(xmlApi),
+    JPEG: ({ jpeg }) => yesNo(jpeg),
+  });
+
+const displays = (): string =>
+  table(Object.values(DISPLAYS), {
+    LCD: size,
+    Page: (display) => size(display.page),
+    ...Object.fromEntries(FIRMWARE_IDS.map(idleColumn)),
+  });
+
+const profiles = (): string =>
+  table(Object.values(FIRMWARE), {
+    Profile: ({ id }) => code(id),
+    'Reports itself as': ({ version }) => version,
+    'Push priorities': ({ priorities }) => priorities.join(', '),
+    'Largest push': ({ pushLimit }) => `${pushLimit.bytes} bytes of ${pushLimit.of}`,
+    JPEG: ({ jpeg }) => yesNo(jpeg),
+    HTTPS: ({ https }) => yesNo(https),
+  });
+
+export const generator: Generator = {
+  file: 'docs/models.md',
+  content: () =>
+    page('Models and firmware', 'core/facts', [
+      'These are the values that the checks and the emulated phone use. None was measured on a real phone by this ' +
+        'project, and some are estimates.',
+      '## Models',
+      `The first column is the name for settings and ${code('--model')}. The default is ${code(DEFAULT_MODEL)}, ` +
+        "with the model's first firmware. The XML API covers soft keys, internal URIs, push, events and polling. " +
+        'JPEG needs both a model and a firmware that have it.',
+      models(),
+      '## Screen areas',
+      'In pixels. A page has the LCD less the soft key row and the scroll bar. An idle page is clipped to its window.',
+      displays(),
+      '## Firmware profiles',
+      profiles(),
+    ]),
+};

@@ -1,0 +1,4 @@
+import { main } from './lib/programs';
+import { packageExtension, VSIX } from './lib/vsix';
+
+main(() => packageExtension(VSIX));

@@ -1,0 +1,34 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildBundles } from './lib/bundles';
+import { ensureCodeServer, installExtension, startCodeServer } from './lib/code-server';
+import { findDesktopVsCode } from './lib/desktop';
+import { CACHE, DIST, ROOT } from './lib/paths';
+import { main, run } from './lib/programs';
+import { packageExtension, VSIX } from './lib/vsix';
+
+const EXAMPLES = path.join(ROOT, 'examples');
+
+async function serveInBrowser(): Promise<void> {
+  const profile = path.join(CACHE, 'profile');
+  const password = randomBytes(12).toString('base64url');
+  ensureCodeServer();
+  await packageExtension(VSIX);
+  await installExtension(profile, VSIX);
+  const server = await startCodeServer({ profile, password });
+  console.log(`\nVS Code with Microbrowser Studio is running. Press Ctrl+C to stop it.\n`);
+  console.log(`  Open:     ${server.url}/?folder=${encodeURIComponent(EXAMPLES).replaceAll('%2F', '/')}`);
+  console.log(`  Password: ${password}\n`);
+  await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  await server.stop();
+}
+
+main(async () => {
+  const { values } = parseArgs({ options: { browser: { type: 'boolean' } } });
+  await buildBundles(DIST);
+  const desktop = values.browser ? undefined : findDesktopVsCode();
+  if (desktop) run(desktop.launcher, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, EXAMPLES]);
+  else await serveInBrowser();
+});
