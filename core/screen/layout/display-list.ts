@@ -1,0 +1,89 @@
+import type { Rect } from '../../facts/displays';
+import type { Element } from '../../markup/tree';
+import type { Colour } from '../colour';
+import { totalWidth } from './atoms';
+import type { Atom } from './flow';
+
+export interface LineItem {
+  readonly kind: 'line';
+  readonly rect: Rect;
+  /** From left to right, with nothing between them. */
+  readonly atoms: readonly Atom[];
+  /** How far the frames of controls reach below the text. */
+  readonly overhang: number;
+  /** Whether it starts in the middle of a word. */
+  readonly continuesWord: boolean;
+}
+
+export interface RuleItem {
+  readonly kind: 'rule';
+  readonly rect: Rect;
+  readonly element: Element;
+}
+
+export interface CellItem {
+  readonly kind: 'cell';
+  readonly rect: Rect;
+  readonly element: Element;
+  readonly bordered: boolean;
+  readonly background: Colour | undefined;
+}
+
+export type Item = LineItem | RuleItem | CellItem;
+
+function overhangOf(atom: Atom): number {
+  return atom.kind === 'control' ? (atom.height - atom.font.lineHeight) / 2 : 0;
+}
+
+/** A line at 0,0. Text and images stand on its bottom, and the text in controls lines up with them. */
+export function lineOf(atoms: readonly Atom[], continuesWord: boolean): LineItem {
+  const overhang = atoms.reduce((most, atom) => Math.max(most, overhangOf(atom)), 0);
+  const height = overhang + atoms.reduce((most, atom) => Math.max(most, atom.height - overhangOf(atom)), 0);
+  return {
+    kind: 'line',
+    rect: { x: 0, y: 0, width: totalWidth(atoms), height },
+    atoms,
+    overhang,
+    continuesWord,
+  };
+}
+
+export function placedAtoms({ rect, atoms, overhang }: LineItem): { atom: Atom; rect: Rect }[] {
+  const bottom = rect.y + rect.height - overhang;
+  let right = rect.x;
+  return atoms.map((atom) => {
+    const { width, height } = atom;
+    right += width;
+    return { atom, rect: { x: right - width, y: bottom + overhangOf(atom) - height, width, height } };
+  });
+}
+
+export function moved(rect: Rect, dx: number, dy: number): Rect {
+  return { x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height };
+}
+
+const BAND_HEIGHT = 256;
+const bandOf = (y: number): number => Math.floor(y / BAND_HEIGHT);
+
+/** What a page draws, filed in horizontal bands so that a screenful is found without a look at the rest. */
+export class DisplayList {
+  private readonly bands: number[][] = [];
+
+  /** `items` is in painting order. */
+  constructor(private readonly items: readonly Item[]) {
+    items.forEach(({ rect }, index) => {
+      for (let band = bandOf(rect.y); band <= bandOf(rect.y + rect.height); band++) {
+        (this.bands[band] ??= []).push(index);
+      }
+    });
+  }
+
+  /** The items that reach into those rows, in painting order. `bottom` is exclusive. */
+  between(top: number, bottom: number): Item[] {
+    const nearby = new Set(this.bands.slice(bandOf(Math.max(0, top)), bandOf(bottom) + 1).flat());
+    return [...nearby]
+      .sort((a, b) => a - b)
+      .flatMap((index) => this.items[index] ?? [])
+      .filter(({ rect }) => rect.y < bottom && rect.y + rect.height > top);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Span } from '../../markup/tree';
+import { textAtom } from './atoms';
+import type { Atom, Block, TextStyle } from './flow';
+import { WORD } from './words';
+
+/** Collects the blocks of a page, cell or caption, and collapses white space on the way. */
+export class FlowBuilder {
+  private readonly blocks: Block[] = [];
+  private atoms: Atom[] = [];
+  private pendingSpace: TextStyle | undefined;
+  private afterHeading = false;
+
+  /** `spans` has the source of each word. */
+  addText(text: string, style: TextStyle, spans: readonly Span[] = []): void {
+    let end = 0;
+    let count = 0;
+    for (const { index, 0: word } of text.matchAll(WORD)) {
+      if (index > end) this.pendingSpace ??= style;
+      this.addAtom(textAtom('word', word, style, spans[count++]));
+      end = index + word.length;
+    }
+    if (end < text.length) this.pendingSpace ??= style;
+  }
+
+  addAtom(atom: Atom): void {
+    if (this.pendingSpace && this.atoms.length > 0)
+      this.atoms.push(textAtom('space', ' ', this.pendingSpace));
+    this.atoms.push(atom);
+    this.pendingSpace = undefined;
+  }
+
+  addBlock(block: Block): void {
+    this.endParagraph();
+    this.blocks.push(block);
+    this.afterHeading = false;
+  }
+
+  /** Ends the line, or leaves a blank one. Straight after a heading the phone does neither. */
+  addBreak(lineHeight: number): void {
+    if (this.atoms.length > 0) this.endParagraph();
+    else if (!this.afterHeading) this.addBlock({ kind: 'gap', height: lineHeight });
+    this.afterHeading = false;
+  }
+
+  endHeading(gap: number): void {
+    this.addBlock({ kind: 'gap', height: gap });
+    this.afterHeading = true;
+  }
+
+  endParagraph(): void {
+    if (this.atoms.length === 0) return;
+    this.blocks.push({ kind: 'paragraph', atoms: this.atoms });
+    this.atoms = [];
+    this.afterHeading = false;
+  }
+
+  finish(): readonly Block[] {
+    this.endParagraph();
+    return this.blocks;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Display } from '../../facts/displays';
+import { formatXmlError, type MarkupDocument } from '../../markup/document';
+import { facesOf } from '../fonts/faces';
+import type { Bitmap } from '../images/bitmap';
+import type { PageLayout, SourceBox } from '../page';
+import { DisplayList, placedAtoms, type Item } from './display-list';
+import { FlowBuilder } from './flow-builder';
+import { findFocusables } from './focusables';
+import { flatten, placeBlocks, stack, type Fragment } from './place';
+import { plainStyle, readFlow } from './read-flow';
+
+export interface Viewport {
+  readonly display: Display;
+  /** Of the page area or the idle window. */
+  readonly width: number;
+  /** What the percentage in an image's `height` refers to. Defaults to the height of the page area. */
+  readonly height?: number;
+}
+
+export interface LayoutOptions extends Viewport {
+  /** How many elements the phone reads before it gives up on the rest. */
+  readonly maxNodes: number;
+  /** Takes the `src` attribute as written. Undefined for an image that has failed or is yet to come. */
+  readonly image: (src: string) => Bitmap | undefined;
+}
+
+/** A document that is not well-formed gives the phone's error line and nothing else. */
+export function layoutPage(document: MarkupDocument, options: LayoutOptions): PageLayout {
+  if (document.verdict) return layoutMessage(formatXmlError(document.verdict), options);
+  const { display, width, height = display.page.height, maxNodes, image } = options;
+  const faces = facesOf(display);
+  const firstUnread = document.elements[maxNodes];
+  const end = firstUnread?.start ?? Infinity;
+  const source = {
+    text: document.text,
+    end,
+    page: { width, height },
+    body: faces.body,
+    bold: faces.bold,
+    image,
+  };
+  const title = document.elements.find(({ name }) => name === 'title');
+  const heading = readFlow(title?.children ?? [], plainStyle(faces.title), { ...source, bold: faces.title });
+  const body = readFlow(document.children, plainStyle(faces.body), source);
+  const page = stack([placeBlocks(heading, width, 'center'), placeBlocks(body, width, 'left')]);
+  return finish(page, width, firstUnread !== undefined);
+}
+
+/** Plain text in place of a page, such as an error. */
+export function layoutMessage(text: string, { display, width }: Viewport): PageLayout {
+  const flow = new FlowBuilder();
+  flow.addText(text, plainStyle(facesOf(display).body));
+  return finish(placeBlocks(flow.finish(), width, 'left'), width, false);
+}
+
+function finish(page: Fragment, width: number, truncated: boolean): PageLayout {
+  const items = flatten(page);
+  return {
+    width,
+    height: page.height,
+    truncated,
+    focusables: findFocusables(items.filter((item) => item.kind === 'line')),
+    boxes: items.flatMap(sourceBoxes),
+    displayList: new DisplayList(items),
+  };
+}
+
+function sourceBoxes(item: Item): SourceBox[] {
+  if (item.kind !== 'line') return [{ rect: item.rect, source: item.element }];
+  return placedAtoms(item).flatMap(({ atom, rect }) => {
+    const source = atom.kind === 'image' || atom.kind === 'control' ? atom.element : atom.source;
+    return source ? [{ rect, source }] : [];
+  });
+}

@@ -1,0 +1,67 @@
+import { fitAtom, textAtom, totalWidth, unbreakableRuns } from './atoms';
+import { lineOf, type LineItem } from './display-list';
+import type { Atom, TextAtom } from './flow';
+
+/** Fills lines of that width. A word moves to the next line whole, and breaks only if no line can hold it. */
+export function wrapLines(atoms: readonly Atom[], width: number): LineItem[] {
+  const filler = new LineFiller(width);
+  for (const run of unbreakableRuns(atoms.map((atom) => fitAtom(atom, width)))) filler.addRun(run);
+  filler.endLine(false);
+  return filler.lines;
+}
+
+class LineFiller {
+  readonly lines: LineItem[] = [];
+  private atoms: Atom[] = [];
+  private used = 0;
+  private continuesWord = false;
+
+  constructor(private readonly width: number) {}
+
+  addRun(run: readonly Atom[]): void {
+    if (run[0]?.kind !== 'space' && this.used + totalWidth(run) > this.width) this.endLine(false);
+    for (const atom of run) {
+      if (atom.kind === 'word' && this.used + atom.width > this.width) this.breakWord(atom);
+      else this.add(atom);
+    }
+  }
+
+  endLine(midWord: boolean): void {
+    if (this.atoms.at(-1)?.kind === 'space') this.atoms.pop();
+    if (this.atoms.length > 0) this.lines.push(lineOf(this.atoms, this.continuesWord));
+    this.atoms = [];
+    this.used = 0;
+    this.continuesWord = midWord;
+  }
+
+  private add(atom: Atom): void {
+    this.atoms.push(atom);
+    this.used += atom.width;
+  }
+
+  private breakWord(word: TextAtom): void {
+    let start = 0;
+    let end = 0;
+    let partWidth = 0;
+    for (const character of word.text) {
+      const advance = word.style.font.measure(character);
+      const taken = this.used + partWidth;
+      if (taken > 0 && advance > 0 && taken + advance > this.width) {
+        if (end > start) this.add(partOf(word, start, end));
+        this.endLine(true);
+        start = end;
+        partWidth = 0;
+      }
+      end += character.length;
+      partWidth += advance;
+    }
+    this.add(partOf(word, start, end));
+  }
+}
+
+/** The source narrows to the part only when the word is written letter for letter, with no references. */
+function partOf({ text, style, source }: TextAtom, start: number, end: number): TextAtom {
+  const isLiteral = source && source.end - source.start === text.length;
+  const span = isLiteral ? { start: source.start + start, end: source.start + end } : source;
+  return textAtom('word', text.slice(start, end), style, span);
+}

@@ -1,0 +1,61 @@
+import type { Rect } from '../../facts/displays';
+import type { Model } from '../../facts/models';
+import { facesOf } from '../fonts/faces';
+import type { Font } from '../fonts/font';
+import type { FrameBuffer } from '../frame-buffer';
+import { moved } from '../layout/display-list';
+import { fillRounded, inset } from './shapes';
+import { softKeyStyle, type SoftKeyStyle } from './soft-key-styles';
+
+/** Draws everything below the page area. A key with an empty or missing label has no button. */
+export function paintSoftKeys(frame: FrameBuffer, model: Model, labels: readonly string[]): void {
+  const { width, height, page } = model.display;
+  const style = softKeyStyle(model);
+  const pitch = (width + style.gap) / model.softKeys;
+  frame.fill({ x: 0, y: page.height, width, height: height - page.height }, style.colours.row);
+  labels.slice(0, model.softKeys).forEach((label, index) => {
+    if (label === '') return;
+    const x = Math.round(index * pitch);
+    const key = {
+      x,
+      y: style.top,
+      width: Math.round((index + 1) * pitch) - style.gap - x,
+      height: style.height,
+    };
+    paintButton(frame, key, style);
+    paintLabel(frame, inset(key, style.padding, 0), label, model, style);
+  });
+}
+
+function paintButton(frame: FrameBuffer, key: Rect, { corner, colours }: SoftKeyStyle): void {
+  const inside = inset(key, 1);
+  fillRounded(frame, key, corner, colours.edge);
+  if (colours.bevel === undefined) {
+    fillRounded(frame, inside, corner - 1, colours.face);
+    return;
+  }
+  const face = { x: inside.x + 1, y: inside.y + 2, width: inside.width - 3, height: inside.height - 4 };
+  fillRounded(frame, moved(face, 2, -2), corner - 1, colours.bevel);
+  fillRounded(frame, face, corner - 1, colours.face);
+}
+
+/** A label that is too wide tries the body face, and then loses its end. */
+function paintLabel(frame: FrameBuffer, room: Rect, label: string, model: Model, style: SoftKeyStyle): void {
+  const { softKey, body } = facesOf(model.display);
+  const font =
+    softKey.measure(label) > room.width && body.measure(label) < softKey.measure(label) ? body : softKey;
+  const text = fittingStart(label, font, room.width);
+  const x = room.x + Math.ceil((room.width - font.measure(text)) / 2);
+  frame.clipped(room, () => {
+    font.draw(frame, text, x, style.baseline - font.baseline, style.colours.label);
+  });
+}
+
+function fittingStart(text: string, font: Font, width: number): string {
+  let start = '';
+  for (const character of text) {
+    if (font.measure(start + character) > width) break;
+    start += character;
+  }
+  return start;
+}
