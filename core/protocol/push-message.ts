@@ -35,6 +35,8 @@ export interface MalformedPush extends Span {
   readonly reason: string;
 }
 
+export const PUSH_PATH = '/push';
+
 const ROOT = 'PolycomIPPhone';
 const TAGS = { url: 'URL', data: 'Data' } as const;
 const PRIORITIES = FIRMWARE['4.0'].priorities;
@@ -86,9 +88,16 @@ export function isUriListType(contentType: string | undefined): boolean {
 
 /** Why the firmware would refuse the push for its size. `body` is the envelope, when it is not ours. */
 export function pushSizeProblem(push: Push, firmware: Firmware, body = writePush(push)): string | undefined {
+  return envelopeSizeProblem(body, firmware);
+}
+
+/** Why the firmware would refuse this request body for its size, even if it is malformed. */
+export function envelopeSizeProblem(body: string, firmware: Firmware): string | undefined {
   const { bytes: limit, of } = firmware.pushLimit;
-  if (of === 'data' && push.kind === 'url') return undefined;
-  const size = new TextEncoder().encode(of === 'data' ? push.content : body).length;
+  const whole = { start: 0, end: body.length };
+  const counted = of === 'data' ? findElement(body, TAGS.data, whole) : { content: whole };
+  if (typeof counted === 'string') return undefined;
+  const size = new TextEncoder().encode(body.slice(counted.content.start, counted.content.end)).length;
   if (size <= limit) return undefined;
   return (
     `The ${of === 'data' ? 'content of <Data>' : 'push'} is ${String(size)} bytes, and firmware ` +

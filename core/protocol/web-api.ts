@@ -1,0 +1,122 @@
+import type { Settings } from '../config/settings';
+import { INPUT_LIMITS } from '../facts/limits';
+import type { Target } from '../facts/target';
+import { headerValue, type Clock, type Headers, type HttpResponse } from '../ports';
+import { authorizationProblem, pathOf, writeChallenge, type DigestTools, type Login } from './digest';
+import { envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
+import { errorResponse, okResponse, type ErrorStatus } from './web-responses';
+
+const REALM = 'PUSH Authentication';
+
+/** What the web server needs from the phone that it belongs to. */
+export interface ApiPhone {
+  readonly target: Target;
+  readonly settings: Settings;
+  receivePush(push: Push): 'shown' | 'queued' | 'filtered' | 'queue-full';
+  log(message: string): void;
+}
+
+export interface ApiRequest {
+  readonly method: string;
+  /** As in the request line. */
+  readonly uri: string;
+  readonly headers: Headers;
+  /** Undefined when it is over `INPUT_LIMITS.requestBodyBytes`. */
+  readonly body: Uint8Array | undefined;
+}
+
+export interface WebApiOptions {
+  readonly clock: Pick<Clock, 'now'>;
+  readonly tools: DigestTools;
+  /** A phone keeps one nonce until it restarts, and takes it any number of times. */
+  readonly nonce: string;
+}
+
+/** Answers requests as a phone does, and tells the phone's log what a real one keeps to itself. */
+export class WebApi {
+  constructor(
+    private readonly phone: ApiPhone,
+    private readonly options: WebApiOptions,
+  ) {}
+
+  answer(request: ApiRequest): HttpResponse {
+    const { target, settings } = this.phone;
+    if (!target.model.xmlApi) return this.refuse(request, 404, `The ${target.model.name} has no XML API.`);
+    if (!settings.flag('httpd.enabled')) {
+      return this.refuse(request, 404, 'The web server is off, because httpd.enabled is 0.');
+    }
+    return pathOf(request.uri) === PUSH_PATH
+      ? this.answerPush(request)
+      : this.refuse(request, 404, `There is nothing at this path. Pushes go to ${PUSH_PATH}.`);
+  }
+
+  private answerPush(request: ApiRequest): HttpResponse {
+    const { settings } = this.phone;
+    const login = {
+      user: settings.text('apps.push.username'),
+      password: settings.text('apps.push.password'),
+    };
+    if (!login.user || !login.password) {
+      return this.refuse(
+        request,
+        404,
+        'Push is off until apps.push.username and apps.push.password are set.',
+      );
+    }
+    const challenge = this.challengeUnlessAuthorized(request, login);
+    if (challenge) return challenge;
+    if (request.method !== 'POST')
+      return this.refuse(request, 405, 'A push must be a POST.', [['Allow', 'POST']]);
+    if (!request.body) {
+      return this.refuse(request, 413, `The body is over ${String(INPUT_LIMITS.requestBodyBytes)} bytes.`);
+    }
+    return this.deliver(request, new TextDecoder('utf-8', { ignoreBOM: true }).decode(request.body));
+  }
+
+  private deliver(request: ApiRequest, body: string): HttpResponse {
+    const { firmware } = this.phone.target;
+    const tooLarge = envelopeSizeProblem(body, firmware);
+    if (tooLarge) return this.refuse(request, 413, tooLarge);
+    const scan = scanPush(body, firmware);
+    if (scan.kind === 'malformed') return this.refuse(request, 400, scan.reason);
+
+    for (const { kind, message } of scan.notes) if (kind !== 'unquoted-priority') this.phone.log(message);
+    const push = { ...scan.push, contentType: headerValue(request.headers, 'content-type') };
+    switch (this.phone.receivePush(push)) {
+      case 'filtered':
+        return this.refuse(
+          request,
+          403,
+          `apps.push.messageType does not let a ${push.priority} push through.`,
+        );
+      case 'queue-full':
+        return this.refuse(request, 403, 'The queue of pushes is full.');
+      case 'shown':
+      case 'queued':
+        return okResponse('Push Message will be displayed successfully', this.options.clock.now());
+    }
+  }
+
+  private challengeUnlessAuthorized(request: ApiRequest, login: Login): HttpResponse | undefined {
+    const challenge = { realm: REALM, nonce: this.options.nonce };
+    const header = headerValue(request.headers, 'authorization');
+    if (header !== undefined) {
+      const problem = authorizationProblem(header, challenge, login, request, this.options.tools);
+      if (!problem) return undefined;
+      this.logAnswer(request, 401, problem);
+    } else if (request.body?.length !== 0) {
+      // An empty request only opens a handshake, but this one may come from a client that will not go on.
+      this.logAnswer(request, 401, 'It has no credentials, so the client must repeat it with Digest.');
+    }
+    return errorResponse(401, 'Authorization failed.', [['WWW-Authenticate', writeChallenge(challenge)]]);
+  }
+
+  private refuse(request: ApiRequest, status: ErrorStatus, reason: string, extra?: Headers): HttpResponse {
+    this.logAnswer(request, status, reason);
+    return errorResponse(status, reason, extra);
+  }
+
+  private logAnswer({ method, uri }: ApiRequest, status: ErrorStatus, reason: string): void {
+    this.phone.log(`Answered ${method} ${pathOf(uri)} with ${String(status)}. ${reason}`);
+  }
+}

@@ -1,0 +1,82 @@
+import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/ports';
+import { findChallenge } from '../core/protocol/digest';
+
+/** What the phone said, for showing as it is. */
+export interface PhoneAnswer {
+  readonly status: number;
+  readonly statusText: string;
+  readonly body: string;
+}
+
+export type PushResult =
+  /** A phone never reports whether it went on to show the push. */
+  | { readonly delivered: true; readonly message: string; readonly answer: PhoneAnswer }
+  | {
+      readonly delivered: false;
+      /** `refused` when the phone answered, with a status other than 2xx. */
+      readonly failure: TransportFailure | 'refused';
+      /** The cause and the cure. */
+      readonly message: string;
+      /** When true, sending it again may run it twice. */
+      readonly mayHaveArrived: boolean;
+      readonly answer?: PhoneAnswer;
+    };
+
+const CHECK_LOGIN = 'Check the user name and password against apps.push.username and apps.push.password.';
+const CHECK_ADDRESS = 'Check the address and port, and that the phone is on and has httpd.enabled set to 1.';
+
+/** Only 200 and 401 are known from phones, so the advice on the others names likely causes. */
+const STATUS_CURES: Readonly<Record<number, string>> = {
+  400: 'It could not read the push. Check that the content holds no <Data> or <URL> tags of its own.',
+  401: CHECK_LOGIN,
+  403: `apps.push.messageType may not allow this priority, or the queue may be full. ${CHECK_LOGIN}`,
+  404:
+    'Push may be off: set apps.push.username, apps.push.password and apps.push.messageType, and restart ' +
+    'the phone. Also check that this address is a phone with the XML API.',
+  413: 'The push is too large. Shorten it, or serve the page and push its URL.',
+};
+
+/** `beforeSending` marks the failures that come before any of the request has left this machine. */
+const FAILURES: Readonly<Record<TransportFailure, { cure: string; beforeSending?: true }>> = {
+  unreachable: { cure: CHECK_ADDRESS, beforeSending: true },
+  'unknown-host': { cure: "Check the spelling, or use the phone's IP address.", beforeSending: true },
+  tls: {
+    cure: "Use http://, since firmware before 4.0 has no HTTPS, or trust the phone's certificate.",
+    beforeSending: true,
+  },
+  forbidden: { cure: 'Check the user name and content type for control characters.', beforeSending: true },
+  timeout: { cure: CHECK_ADDRESS },
+  dropped: { cure: 'Check that this is the web port of a phone, and whether it needs https://.' },
+  'too-large': { cure: 'Check that this address is a phone.' },
+  aborted: { cure: 'The push was not sent.' },
+};
+
+export function pushResultOf(response: HttpResponse, host: string): PushResult {
+  const { status, statusText } = response;
+  const answer = { status, statusText, body: new TextDecoder().decode(response.body) };
+  const statusLine = `${String(status)} ${statusText.replace(/\p{Cc}/gu, '')}`.trim();
+  if (status >= 200 && status < 300) {
+    return { delivered: true, message: `Delivered to ${host} (${statusLine}).`, answer };
+  }
+  const message = `${host} refused the push with ${statusLine}. ${cureFor(response)}`;
+  return { delivered: false, failure: 'refused', message, mayHaveArrived: status >= 500, answer };
+}
+
+/** `sent` tells whether the request that failed was the push itself, and not its handshake. */
+export function failedPush({ failure, message }: TransportError, sent: boolean): PushResult {
+  const { cure, beforeSending } = FAILURES[failure];
+  const mayHaveArrived = sent && !beforeSending;
+  const advice = mayHaveArrived
+    ? 'The push may have arrived: look at the phone before you send it again.'
+    : cure;
+  return { delivered: false, failure, message: `${message} ${advice}`, mayHaveArrived };
+}
+
+function cureFor({ status, headers }: HttpResponse): string {
+  if (status === 401 && !findChallenge(headerValues(headers, 'www-authenticate'))) {
+    return 'It does not offer Digest authentication with MD5, as a phone does. Check the address.';
+  }
+  if (status >= 300 && status < 400)
+    return 'A push is never redirected. Check the address, and try https://.';
+  return STATUS_CURES[status] ?? 'Check that this address is a phone, and look at its log.';
+}
