@@ -1,0 +1,19 @@
+import type { Fix, MarkupDocument } from '../markup/document';
+import type { Element, Span } from '../markup/tree';
+
+/** Renames both tags, so that the page stays well-formed. */
+export function renameElement({ name: old, nameSpan, endTag }: Element, name: string): Fix {
+  const spans: Span[] = [nameSpan];
+  if (endTag) spans.push({ start: endTag.start + 2, end: endTag.start + 2 + old.length });
+  return { title: `Change to <${name}>`, edits: spans.map(({ start, end }) => ({ start, end, text: name })) };
+}
+
+export function sourceOf({ text }: MarkupDocument, { start, end }: Span): string {
+  return text.slice(start, end);
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
+  const last = items.at(-1) ?? '';
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${last}` : last;
+}

@@ -1,0 +1,15 @@
+import type { Firmware } from '../facts/firmware';
+import type { CheckContext } from './context';
+import { listOf } from './spelling';
+
+/** The distinct profiles of the targets that have soft keys and internal URIs, oldest first. */
+export function apiFirmware({ targets }: CheckContext): Firmware[] {
+  const profiles = new Set(targets.filter(({ model }) => model.xmlApi).map(({ firmware }) => firmware));
+  return [...profiles].sort((a, b) => a.id.localeCompare(b.id));
+}
+
+/** For a message: the targets that have no XML API. Undefined when all have it. */
+export function modelsWithoutApi({ targets }: CheckContext): string | undefined {
+  const names = new Set(targets.filter(({ model }) => !model.xmlApi).map(({ model }) => model.name));
+  return names.size > 0 ? listOf([...names], 'and') : undefined;
+}

@@ -1,0 +1,130 @@
+import { FIRMWARE, type Firmware } from '../../facts/firmware';
+import type { ParameterName } from '../../facts/parameters';
+import type { Fix } from '../../markup/document';
+import { escapeXml } from '../../markup/escape';
+import { attributeOf, type Span } from '../../markup/tree';
+import {
+  parseInternalUri,
+  type InternalUri,
+  type InvalidUri,
+  type UriNote,
+} from '../../protocol/internal-uri';
+import { placementWarning, type UriPlace } from '../../protocol/uri-use';
+import { didYouMean } from '../../suggest';
+import { replacement } from '../finding';
+import { apiFirmware, modelsWithoutApi } from '../targets';
+import type { Inspection, Rule, Topic } from '../topic';
+
+const RULES = {
+  'invalid-uri': {
+    severity: 'error',
+    doc: 'The internal URI is misspelled or incomplete, so the link or key does nothing.',
+  },
+  'uri-firmware': { severity: 'error', doc: 'The internal URI needs later firmware than a target runs.' },
+  'undocumented-uri': {
+    severity: 'warning',
+    doc: "The URI is valid, but not documented in this place for the target's firmware. The preview runs it; a phone may not.",
+  },
+  'uri-no-effect': { severity: 'warning', doc: 'The URI presses a key that these phones do not have.' },
+  'uri-spelling': {
+    severity: 'hint',
+    doc: 'Some keys were renamed between releases, such as `Mute` and `MicMute`. The target documents the other name.',
+  },
+  'uri-needs-parameter': {
+    severity: 'warning',
+    doc: "The URI depends on a parameter that the phone's configuration leaves blank.",
+  },
+  'no-xml-api': {
+    severity: 'warning',
+    doc: 'The SoundPoint IP 600 and 601 are not listed as having programmable soft keys or internal URIs. Ordinary links and `tel://` work.',
+  },
+} satisfies Record<string, Rule>;
+
+type Id = keyof typeof RULES;
+
+/** A URI as it is written in a document. */
+interface UriUse {
+  readonly text: string;
+  readonly span: Span;
+  readonly place: UriPlace;
+}
+
+const NOTE_RULES: Readonly<Record<UriNote['kind'], Id>> = {
+  'other-spelling': 'uri-spelling',
+  'no-effect': 'uri-no-effect',
+  undocumented: 'undocumented-uri',
+};
+
+const NEWEST_FIRMWARE = FIRMWARE['4.0'];
+
+function fixesOf({ span }: UriUse, suggestion: string | undefined): Fix[] {
+  return suggestion ? [replacement(`Change to "${suggestion}"`, span, escapeXml(suggestion))] : [];
+}
+
+/** Reports one finding at most, however many profiles object. */
+function checkUri(use: UriUse, profiles: readonly Firmware[], inspection: Inspection<Id>): void {
+  const { context, report } = inspection;
+  const results = profiles.map((firmware) => ({ firmware, ...parseInternalUri(use.text, firmware) }));
+  const invalid = results.find((result) => result.kind === 'invalid');
+  if (invalid) {
+    reportInvalid(use, invalid, inspection);
+    return;
+  }
+  const valid = results.filter((result) => result.kind === 'valid');
+  const [first] = valid;
+  if (!first) return;
+  const misplaced = valid
+    .map(({ uri, firmware }) => placementWarning(uri, use.place, firmware))
+    .find(Boolean);
+  const parameter = parameterNeededBy(first.uri);
+  // Where the profiles prefer different spellings, neither is better.
+  const note = valid.every((result) => result.note) ? first.note : undefined;
+  if (misplaced) report('undocumented-uri', use.span, misplaced);
+  else if (note) report(NOTE_RULES[note.kind], use.span, note.message, ...fixesOf(use, note.suggestion));
+  else if (parameter && context.settings?.text(parameter) === '') {
+    report('uri-needs-parameter', use.span, `This needs ${parameter}, which the configuration leaves blank.`);
+  }
+}
+
+function reportInvalid(use: UriUse, { reason, suggestion }: InvalidUri, { report }: Inspection<Id>): void {
+  const worksLater = !suggestion && parseInternalUri(use.text, NEWEST_FIRMWARE).kind === 'valid';
+  const rule = worksLater ? 'uri-firmware' : 'invalid-uri';
+  report(rule, use.span, reason + didYouMean(suggestion), ...fixesOf(use, suggestion));
+}
+
+function parameterNeededBy(uri: InternalUri): ParameterName | undefined {
+  if (uri.type === 'play') return 'apps.push.serverRootURL';
+  return uri.type === 'softkey' && uri.action === 'Home' ? 'mb.main.home' : undefined;
+}
+
+function needsXmlApi(href: string): boolean {
+  return !/^\s*tel:\/\//i.test(href) && parseInternalUri(href, NEWEST_FIRMWARE).kind !== 'external';
+}
+
+export const URIS: Topic<Id> = {
+  title: 'Internal URIs',
+  rules: RULES,
+  inspect(inspection) {
+    const { context, report } = inspection;
+    const profiles = apiFirmware(context);
+    const withoutApi = modelsWithoutApi(context);
+    return {
+      element(element) {
+        const isSoftKey = element.name === 'softkey';
+        if (!isSoftKey && element.name !== 'a') return;
+        if (isSoftKey && withoutApi) {
+          const message = `Soft keys are not documented for the ${withoutApi}. Offer a link as well.`;
+          report('no-xml-api', element.nameSpan, message);
+        }
+        const attribute = attributeOf(element, isSoftKey ? 'action' : 'href');
+        if (!attribute?.valueSpan) return;
+        const { value: text, valueSpan: span } = attribute;
+        if (!isSoftKey && withoutApi && needsXmlApi(text)) {
+          const message = `Internal URIs are not documented for the ${withoutApi}. Link to a page, or dial with tel://.`;
+          report('no-xml-api', span, message);
+        }
+        checkUri({ text, span, place: isSoftKey ? 'softkey' : 'link' }, profiles, inspection);
+      },
+    };
+  },
+};

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { checkDocument } from '../../../core/checks/check';
+import { readDocument } from '../../../core/checks/documents';
+import { resolveTarget } from '../../../core/facts/target';
+import { applyEdits } from '../../../core/markup/edits';
+
+/** A context for targets written as `650` or `650@4.0`. */
+export const on = (...targets) => ({ targets: targets.map((target) => resolveTarget(...target.split('@'))) });
+
+export const page = (body) => `<html>${body}</html>`;
+
+export const findingsOf = (content, context = {}) =>
+  checkDocument(readDocument(content), { ...on('650'), ...context });
+
+/** Checks the complete list of findings. The text marks the span of each with «», in order. */
+export function assertFindings(marked, rules, context = {}) {
+  const text = marked.replace(/[«»]/g, '');
+  const findings = findingsOf(text, context);
+  assert.deepEqual(
+    findings.map(({ rule }) => rule),
+    rules,
+  );
+  if (text === marked) return;
+  const remarked = findings.reduceRight(
+    (result, { start, end }) => `${result.slice(0, start)}«${result.slice(start, end)}»${result.slice(end)}`,
+    text,
+  );
+  assert.equal(remarked, marked);
+}
+
+/** Applies the first fix of each finding, which must leave nothing to report. */
+export function assertFixed(text, expected, context = {}) {
+  const fixed = applyEdits(
+    text,
+    findingsOf(text, context).flatMap(({ fixes }) => fixes[0].edits),
+  );
+  assert.equal(fixed, expected);
+  assertFindings(fixed, [], context);
+}
+
+/** One test per row: the body of a page, its rules separated by spaces, and an optional context. */
+export function itFinds(rows) {
+  for (const [body, rules, context] of rows) {
+    it(`finds ${rules || 'nothing'} in ${body}`, () =>
+      assertFindings(page(body), rules.match(/\S+/g) ?? [], context));
+  }
+}
+
+export function itFixes(rows) {
+  for (const [body, expected, context] of rows) {
+    it(`fixes ${body}`, () => assertFixed(page(body), page(expected), context));
+  }
+}
