@@ -86,7 +86,7 @@ function fromCodeUnits(units: Uint8Array | Uint16Array): string {
 function decodeDamaged(bytes: Uint8Array, format: TextFormat): DecodedText {
   const invalid: InvalidByte[] = [];
   let text = '';
-  for (let index = 0; index < bytes.length; ) {
+  for (let index = 0; index < bytes.length;) {
     const byte = bytes[index] ?? 0;
     const length = byte < 0x80 || format.encoding === 'utf-8' ? utf8Length(byte) : 0;
     const codePoint = length === 1 ? byte : utf8CodePoint(bytes, index, length);
@@ -134,6 +134,7 @@ function decodeUtf16(bytes: Uint8Array, encoding: Encoding, bom: boolean): Decod
 
 function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
   const view = new DataView(new ArrayBuffer(2 * text.length));
-  for (let index = 0; index < text.length; index++) view.setUint16(2 * index, text.charCodeAt(index), littleEndian);
+  for (let index = 0; index < text.length; index++)
+    view.setUint16(2 * index, text.charCodeAt(index), littleEndian);
   return new Uint8Array(view.buffer);
 }

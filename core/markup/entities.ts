@@ -37,5 +37,8 @@ const CODE_POINTS = `
 
 /** The names that XHTML 1.0 adds, with their characters. The phone reads no DTD, so it knows none of them. */
 export const HTML_ENTITIES: ReadonlyMap<string, string> = new Map(
-  Array.from(CODE_POINTS.matchAll(/(\w+):(\d+)/g), ([, name = '', code]) => [name, String.fromCodePoint(Number(code))]),
+  Array.from(CODE_POINTS.matchAll(/(\w+):(\d+)/g), ([, name = '', code]) => [
+    name,
+    String.fromCodePoint(Number(code)),
+  ]),
 );

@@ -25,7 +25,15 @@ export function sourceOfText(text: string, options: ParseOptions): Source {
   const start = text.startsWith('\ufeff') ? 1 : 0;
   const encoding = declaredEncoding(text) === 'us-ascii' ? 'us-ascii' : undefined;
   const invalid = encoding ? nonAsciiIn(text) : [];
-  return { text, start, bom: false, encoding, invalid, decodedText: text, fragment: options.fragment ?? false };
+  return {
+    text,
+    start,
+    bom: false,
+    encoding,
+    invalid,
+    decodedText: text,
+    fragment: options.fragment ?? false,
+  };
 }
 
 /** An editor shows an invalid byte in its own way, so only what leads up to the first one is compared. */
@@ -36,5 +44,9 @@ function isSameText(text: string, saved: DecodedText): boolean {
 }
 
 function nonAsciiIn(text: string): InvalidByte[] {
-  return Array.from(text.matchAll(/\P{ASCII}/gu), ({ index }) => ({ offset: index, byte: 0xff, truncated: false }));
+  return Array.from(text.matchAll(/\P{ASCII}/gu), ({ index }) => ({
+    offset: index,
+    byte: 0xff,
+    truncated: false,
+  }));
 }

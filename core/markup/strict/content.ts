@@ -66,7 +66,8 @@ class ContentReader {
     const { scanner } = this;
     if (scanner.accept('/')) this.endTag();
     else if (scanner.accept('?')) {
-      if (scanner.instruction() === 'xml-declaration') throw new Rejection(MISPLACED_DECLARATION, scanner.tokenStart);
+      if (scanner.instruction() === 'xml-declaration')
+        throw new Rejection(MISPLACED_DECLARATION, scanner.tokenStart);
     } else if (!scanner.accept('!')) this.startTag();
     else if (scanner.accept('-')) scanner.comment();
     else this.cdata();
@@ -96,14 +97,18 @@ class ContentReader {
     const expected = this.open.pop();
     if (name === expected) return;
     const isUnbalanced = expected === undefined && this.scope === 'entity';
-    throw new Rejection(isUnbalanced ? UNBALANCED_ENTITY : 'mismatched tag', scanner.tokenStart + '</'.length);
+    throw new Rejection(
+      isUnbalanced ? UNBALANCED_ENTITY : 'mismatched tag',
+      scanner.tokenStart + '</'.length,
+    );
   }
 
   private startTag(): void {
     const { scanner } = this;
     const name = scanner.name();
     const attributes: RawAttribute[] = [];
-    while (scanner.space() && scanner.peek() !== '>' && scanner.peek() !== '/') attributes.push(this.attribute());
+    while (scanner.space() && scanner.peek() !== '>' && scanner.peek() !== '/')
+      attributes.push(this.attribute());
     if (!scanner.accept('/')) this.open.push(name);
     scanner.expect('>');
     if (attributes.length > 0) this.checkAttributes(attributes);

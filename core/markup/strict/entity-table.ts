@@ -6,7 +6,8 @@ import { attempt, INVALID_TOKEN, Rejection, Scanner } from './scanner';
 export const ENTITY_BOMB = 'limit on input amplification factor (from DTD and entities) breached';
 
 /** An external entity is never fetched, and a binary one may not be referred to at all. */
-export type Entity = { readonly kind: 'internal'; readonly text: string } | { readonly kind: 'external' | 'binary' };
+export type Entity =
+  { readonly kind: 'internal'; readonly text: string } | { readonly kind: 'external' | 'binary' };
 
 type Context = 'content' | 'attribute';
 
@@ -41,7 +42,8 @@ export class EntityTable {
     if (!/[&<]/.test(value)) return;
     for (const { reference, start } of referencesIn(value, valueStart, /[&<]/g)) {
       const entity = this.resolve(reference, start, owner);
-      if (entity?.kind === 'external') throw new Rejection('reference to external entity in attribute', start);
+      if (entity?.kind === 'external')
+        throw new Rejection('reference to external entity in attribute', start);
       if (entity?.kind !== 'internal') continue;
       this.expand(reference, 'attribute', owner, entity.text, (text) => {
         this.checkValue(text, 0, 0);
@@ -63,7 +65,13 @@ export class EntityTable {
     return entity;
   }
 
-  private expand(reference: string, context: Context, offset: number, text: string, check: (text: string) => void): void {
+  private expand(
+    reference: string,
+    context: Context,
+    offset: number,
+    text: string,
+    check: (text: string) => void,
+  ): void {
     const before = this.expandedSize;
     const known = this.sizes[context].get(reference);
     this.expandedSize += known ?? text.length;
@@ -101,7 +109,11 @@ function characterOf(reference: string, start: number): string {
   return String.fromCodePoint(codePoint);
 }
 
-function* referencesIn(value: string, base: number, marks: RegExp): Generator<{ reference: string; start: number }> {
+function* referencesIn(
+  value: string,
+  base: number,
+  marks: RegExp,
+): Generator<{ reference: string; start: number }> {
   const scanner = new Scanner(value);
   for (const { 0: mark, index } of value.matchAll(marks)) {
     if (mark === '<') throw new Rejection(INVALID_TOKEN, base + index);

@@ -28,7 +28,9 @@ export function strictVerdict(source: Source): XmlError | undefined {
 
 export function xmlErrorAt({ text, bom }: Source, offset: number, message: string): XmlError {
   const { line, column } = new LineMap(text.slice(0, offset)).positionAt(offset);
-  const characters = text.slice(offset - column, offset).replace(/[\ud800-\udbff][\udc00-\udfff]/g, ' ').length;
+  const characters = text
+    .slice(offset - column, offset)
+    .replace(/[\ud800-\udbff][\udc00-\udfff]/g, ' ').length;
   // Expat counts a byte order mark as a column.
   return { line: line + 1, column: characters + (bom && line === 0 ? 1 : 0), message, offset };
 }
@@ -37,7 +39,8 @@ export function xmlErrorAt({ text, bom }: Source, offset: number, message: strin
 function scannerFor({ text, start, encoding = 'utf-8', invalid: [first] }: Source): Scanner {
   const singleByteLimit = encoding === 'utf-8' ? 0x80 : Infinity;
   const firstWideCode = isUtf16(encoding) ? 0x100 : singleByteLimit;
-  if (!first || findForbidden(text, start) < first.offset) return new Scanner(text, start, undefined, firstWideCode);
+  if (!first || findForbidden(text, start) < first.offset)
+    return new Scanner(text, start, undefined, firstWideCode);
 
   const isLead = first.truncated || (encoding === 'utf-8' && utf8Length(first.byte) > 0);
   const marked = text.slice(0, first.offset) + (isLead ? '\uffff' : '\0') + text.slice(first.offset + 1);

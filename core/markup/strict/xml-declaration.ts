@@ -20,7 +20,11 @@ const SINGLE_BYTE_MARKUP = ['utf-8', 'iso-8859-1', 'us-ascii'];
 const DOUBLE_BYTE_MARKUP = ['utf-16', 'utf-16le', 'utf-16be'];
 
 /** Checks a declaration from `<?xml` to `?>`, also against the encoding of the bytes when that is known. */
-export function readXmlDeclaration(text: string, span: Span, actual: Encoding | undefined): { standalone: boolean } {
+export function readXmlDeclaration(
+  text: string,
+  span: Span,
+  actual: Encoding | undefined,
+): { standalone: boolean } {
   const body = text.slice(0, span.end - '?>'.length);
   const version = readSetting(body, span.start + '<?xml'.length);
   if (version?.name !== 'version') throw malformed(version?.start ?? span.start + '<?xml'.length);
@@ -43,7 +47,8 @@ function checkStandalone(body: string, { name, start, value, valueStart, end }: 
 
 function checkEncoding({ value, valueStart }: Setting, actual: Encoding | undefined): void {
   const name = value.toLowerCase();
-  if (![...SINGLE_BYTE_MARKUP, ...DOUBLE_BYTE_MARKUP].includes(name)) throw new Rejection(UNKNOWN_ENCODING, valueStart);
+  if (![...SINGLE_BYTE_MARKUP, ...DOUBLE_BYTE_MARKUP].includes(name))
+    throw new Rejection(UNKNOWN_ENCODING, valueStart);
   if (actual === undefined) return;
   const fitting = isUtf16(actual) ? ['utf-16', actual] : SINGLE_BYTE_MARKUP;
   if (!fitting.includes(name)) throw new Rejection(WRONG_ENCODING, valueStart);
@@ -61,7 +66,13 @@ function readSetting(body: string, from: number): Setting | undefined {
   const valueStart = quote + 1;
   const valueEnd = skipPattern(body, valueStart, VALUE);
   if (body[valueEnd] !== body[quote]) throw malformed(valueEnd);
-  return { name: body.slice(start, nameEnd), start, value: body.slice(valueStart, valueEnd), valueStart, end: valueEnd + 1 };
+  return {
+    name: body.slice(start, nameEnd),
+    start,
+    value: body.slice(valueStart, valueEnd),
+    valueStart,
+    end: valueEnd + 1,
+  };
 }
 
 function malformed(offset: number): Rejection {

@@ -1,0 +1,70 @@
+import { findForbidden } from '../characters';
+import type { Fix } from '../document';
+import { fixOf, replacement } from '../edits';
+import { numericReference } from '../escape';
+import { span, type Context } from './context';
+
+export function checkCharacters(context: Context): void {
+  const { text } = context;
+  for (let start = findForbidden(text, 0); start < text.length;) {
+    let end = start + 1;
+    let next = findForbidden(text, end);
+    while (next === end && end < text.length) next = findForbidden(text, ++end);
+    const code = `U+${hex(text.charCodeAt(start), 4)}`;
+    const fix = fixOf(`Remove ${code}`, replacement(start, end, ''));
+    context.report(
+      'invalid-character',
+      span(start, end),
+      `XML forbids the invisible character ${code}. Remove it.`,
+      fix,
+    );
+    start = next;
+  }
+}
+
+/** All invalid bytes have one cause, so they are one problem, shown at the first. */
+export function checkBytes(context: Context): void {
+  const { encoding, invalid, decodedText } = context.source;
+  const [first] = invalid;
+  if (!first) return;
+  const where = span(first.offset, first.offset + 1);
+  const character = String.fromCodePoint(decodedText.codePointAt(first.offset) ?? 0);
+  const others = invalid.length > 1 ? ` (and ${String(invalid.length - 1)} more)` : '';
+  if (encoding === 'utf-8') {
+    const cause = `Byte ${hex(first.byte, 2)}${others} is not UTF-8. The page was probably saved as Windows-1252, where it is "${character}".`;
+    context.report(
+      'bad-encoding',
+      where,
+      `${cause} Save it as UTF-8, or write ${numericReference(character)}.`,
+      useReferences(context),
+    );
+  } else if (encoding === 'us-ascii') {
+    context.report(
+      'bad-encoding',
+      where,
+      'The page declares US-ASCII, which lacks this character. Save it as UTF-8 and declare that.',
+    );
+  } else {
+    context.report(
+      'bad-encoding',
+      where,
+      'The page ends in the middle of a UTF-16 character. Save it again, as UTF-8.',
+    );
+  }
+}
+
+/** References mean nothing in a CDATA section, and the offsets hold only while the text lines up with its bytes. */
+function useReferences({ text, source: { invalid, decodedText } }: Context): Fix | undefined {
+  const linesUp = invalid.every(
+    ({ offset }) => text[offset] === decodedText[offset] || text[offset] === '\ufffd',
+  );
+  if (!linesUp || text.includes('<![CDATA[')) return undefined;
+  const edits = invalid.map(({ offset }) =>
+    replacement(offset, offset + 1, numericReference(decodedText.charAt(offset))),
+  );
+  return { title: 'Write the Windows-1252 characters as references', edits };
+}
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0');
+}

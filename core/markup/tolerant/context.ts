@@ -1,0 +1,103 @@
+import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
+import type { Source } from '../source';
+import { EntityTable } from '../strict/entity-table';
+import type { Attribute, Comment, Declaration, Element, Node, Span, Text } from '../tree';
+
+/** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
+const MAX_PROBLEMS = 50_000;
+const MAX_QUOTED_LENGTH = 40;
+
+/** An element whose place in the tree is still being worked out. */
+export interface DraftElement extends Element {
+  end: number;
+  endTag: Span | undefined;
+  parent: Element | undefined;
+  readonly attributes: readonly Attribute[];
+  readonly children: Node[];
+}
+
+export interface EndTag extends Span {
+  readonly kind: 'end-tag';
+  /** As it is spelled. */
+  readonly name: string;
+}
+
+export type Token = DraftElement | EndTag | Text | Comment | Declaration;
+
+/** Finds a string from offsets that never go back, in linear time over all searches. */
+export class Lookahead {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly needle: string,
+  ) {}
+
+  /** The next offset of the string, or the length of the text. */
+  from(offset: number): number {
+    if (this.found < offset) {
+      const index = this.text.indexOf(this.needle, offset);
+      this.found = index < 0 ? this.text.length : index;
+    }
+    return this.found;
+  }
+}
+
+/** What the stages of one tolerant parse share. */
+export class Context {
+  readonly text: string;
+  readonly problems: MarkupProblem[] = [];
+  readonly entities = new EntityTable();
+  /** Tags that are too broken for their pairing to mean anything. Each already has its problem. */
+  readonly halfTyped = new Set<Element | EndTag>();
+  /** Only a strict reading can tell whether the phone accepts the document. */
+  inDoubt = false;
+  /** How many characters declared entities have added. */
+  expanded = 0;
+  expandsEntities = true;
+
+  readonly lessThan: Lookahead;
+  readonly greaterThan: Lookahead;
+  readonly ampersand: Lookahead;
+  readonly cdataEnd: Lookahead;
+  readonly commentEnd: Lookahead;
+  readonly instructionEnd: Lookahead;
+
+  constructor(readonly source: Source) {
+    this.text = source.text;
+    this.lessThan = new Lookahead(this.text, '<');
+    this.greaterThan = new Lookahead(this.text, '>');
+    this.ampersand = new Lookahead(this.text, '&');
+    this.cdataEnd = new Lookahead(this.text, ']]>');
+    this.commentEnd = new Lookahead(this.text, '-->');
+    this.instructionEnd = new Lookahead(this.text, '?>');
+  }
+
+  report(kind: MarkupProblemKind, { start, end }: Span, message: string, fix?: Fix): void {
+    if (kind !== 'dropped-entity') this.inDoubt = true;
+    if (this.problems.length >= MAX_PROBLEMS) return;
+    this.problems.push(fix ? { kind, start, end, message, fix } : { kind, start, end, message });
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** The text of a span, cut to a length that suits a message. */
+  excerpt({ start, end }: Span): string {
+    return end - start > MAX_QUOTED_LENGTH
+      ? `${this.text.slice(start, start + MAX_QUOTED_LENGTH)}…`
+      : this.text.slice(start, end);
+  }
+
+  /** Where broken markup most likely ends: after the next `>`, unless another `<` comes first. */
+  likelyEnd(from: number): number {
+    const close = this.greaterThan.from(from);
+    const next = this.lessThan.from(from);
+    return close < next ? close + 1 : next;
+  }
+}
+
+export function span(start: number, end: number): Span {
+  return { start, end };
+}

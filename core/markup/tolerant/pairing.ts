@@ -1,0 +1,184 @@
+import { fixOf, insertion, replacement } from '../edits';
+import { span, type Context, type DraftElement, type EndTag, type Token } from './context';
+import { isEmptyElement } from './html-habits';
+
+/** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
+export function pairTags(context: Context, tokens: readonly Token[]): ReadonlySet<DraftElement> {
+  return pairWellNested(context, tokens) ? new Set() : new Recovery(context, tokens).run();
+}
+
+function pairWellNested({ text }: Context, tokens: readonly Token[]): boolean {
+  const open: DraftElement[] = [];
+  for (const token of tokens) {
+    if (token.kind === 'element') {
+      if (!token.selfClosing) open.push(token);
+    } else if (token.kind === 'end-tag') {
+      const element = open.pop();
+      if (!element || !isSpelled(text, element, token.name)) return false;
+      element.endTag = span(token.start, token.end);
+    }
+  }
+  return open.length === 0;
+}
+
+function isSpelled(text: string, { nameSpan }: DraftElement, name: string): boolean {
+  return nameSpan.end - nameSpan.start === name.length && text.startsWith(name, nameSpan.start);
+}
+
+/** Pairs tags that do not nest, telling the kinds of mistake apart by which names lack end tags overall. */
+class Recovery {
+  private readonly open: DraftElement[] = [];
+  private readonly openCount = new Map<string, number>();
+  /** For each name, the end tags still to come less the elements still to be closed. */
+  private readonly surplus = new Map<string, number>();
+  /** Elements that an outer end tag cut off, although their own is still to come. */
+  private readonly cutOff = new Map<string, { element: DraftElement; by: EndTag }[]>();
+  private readonly explained = new Set<DraftElement>();
+  private readonly reportedTags = new Set<EndTag>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly tokens: readonly Token[],
+  ) {}
+
+  run(): Set<DraftElement> {
+    for (const token of this.tokens) {
+      if (token.kind === 'end-tag') add(this.surplus, token.name.toLowerCase(), 1);
+      else if (token.kind === 'element' && !token.selfClosing) add(this.surplus, token.name, -1);
+    }
+    for (const token of this.tokens) {
+      if (token.kind === 'end-tag') this.endTag(token);
+      else if (token.kind === 'element' && !token.selfClosing) this.startTag(token);
+    }
+    return this.explained;
+  }
+
+  private startTag(element: DraftElement): void {
+    element.endTag = undefined;
+    this.open.push(element);
+    add(this.openCount, element.name, 1);
+  }
+
+  private endTag(tag: EndTag): void {
+    const name = tag.name.toLowerCase();
+    this.abandonEmptyElements(name);
+    const top = this.open.at(-1);
+    const isSurplus = count(this.surplus, name) > 0;
+    if (top?.name === name) this.close(tag);
+    else if (this.endsCutOff(tag, name)) return;
+    else if (top && isSurplus && this.lacksEndTag(top)) this.closeMisspelled(top, tag);
+    else if (count(this.openCount, name) > 0 && !isSurplus) this.closeOuter(tag, name);
+    else this.reportStray(tag);
+  }
+
+  private abandonEmptyElements(except: string): void {
+    for (let top = this.open.at(-1); top && top.name !== except; top = this.open.at(-1)) {
+      if (!isEmptyElement(top.name) || !this.lacksEndTag(top)) return;
+      this.abandon();
+    }
+  }
+
+  private lacksEndTag({ name }: DraftElement): boolean {
+    return count(this.surplus, name) < 0;
+  }
+
+  private pop(): DraftElement | undefined {
+    const element = this.open.pop();
+    if (element) add(this.openCount, element.name, -1);
+    return element;
+  }
+
+  private abandon(): void {
+    const element = this.pop();
+    if (element) add(this.surplus, element.name, 1);
+  }
+
+  private close(tag: EndTag): void {
+    const { context } = this;
+    const element = this.pop();
+    if (!element) return;
+    element.endTag = span(tag.start, tag.end);
+    if (
+      isSpelled(context.text, element, tag.name) ||
+      context.halfTyped.has(tag) ||
+      context.halfTyped.has(element)
+    )
+      return;
+    const name = context.excerpt(element.nameSpan);
+    const isCaseOnly = tag.name.toLowerCase() === element.name;
+    const cause = isCaseOnly ? 'XML names are case-sensitive, so this' : 'This';
+    const fix = fixOf(
+      `Change to </${name}>`,
+      replacement(tag.start, tag.end, `</${context.slice(element.nameSpan)}>`),
+    );
+    context.report('stray-end-tag', tag, `${cause} end tag does not match <${name}>. Write </${name}>.`, fix);
+  }
+
+  private closeMisspelled(element: DraftElement, tag: EndTag): void {
+    add(this.surplus, element.name, 1);
+    add(this.surplus, tag.name.toLowerCase(), -1);
+    this.close(tag);
+  }
+
+  private closeOuter(tag: EndTag, name: string): void {
+    for (let top = this.open.at(-1); top && top.name !== name; top = this.open.at(-1)) {
+      if (this.lacksEndTag(top)) {
+        this.abandon();
+      } else {
+        const waiting = this.cutOff.get(top.name) ?? [];
+        waiting.push({ element: top, by: tag });
+        this.cutOff.set(top.name, waiting);
+        this.pop();
+      }
+    }
+    this.close(tag);
+  }
+
+  private endsCutOff(tag: EndTag, name: string): boolean {
+    const { context } = this;
+    const cut = this.cutOff.get(name)?.pop();
+    if (!cut) return false;
+    this.explained.add(cut.element);
+    if (this.reportedTags.has(cut.by)) return true;
+    this.reportedTags.add(cut.by);
+    const [outer, inner] = [context.excerpt(cut.by), context.excerpt(tag)];
+    const edits = [insertion(cut.by.start, context.slice(tag)), replacement(tag.start, tag.end, '')];
+    const isWhole = !context.halfTyped.has(tag);
+    const message = `${outer} comes while <${context.excerpt(cut.element.nameSpan)}> is still open. Elements must nest: put ${inner} first.`;
+    context.report(
+      'stray-end-tag',
+      cut.by,
+      message,
+      isWhole ? fixOf(`Move ${inner} before ${outer}`, ...edits) : undefined,
+    );
+    return true;
+  }
+
+  private reportStray(tag: EndTag): void {
+    const { context } = this;
+    const name = tag.name.toLowerCase();
+    add(this.surplus, name, -1);
+    if (context.halfTyped.has(tag)) return;
+    const written = context.excerpt(tag);
+    if (name === 'br') {
+      const fix = fixOf('Change to <br/>', replacement(tag.start, tag.end, '<br/>'));
+      context.report('stray-end-tag', tag, `${written} closes nothing. Write <br/> for a line break.`, fix);
+    } else {
+      const fix = fixOf(`Remove ${written}`, replacement(tag.start, tag.end, ''));
+      context.report(
+        'stray-end-tag',
+        tag,
+        `${written} closes nothing. Remove it, or add its start tag.`,
+        fix,
+      );
+    }
+  }
+}
+
+function count(counts: ReadonlyMap<string, number>, name: string): number {
+  return counts.get(name) ?? 0;
+}
+
+function add(counts: Map<string, number>, name: string, change: number): void {
+  counts.set(name, count(counts, name) + change);
+}

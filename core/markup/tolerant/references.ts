@@ -1,0 +1,120 @@
+import { INPUT_LIMITS } from '../../facts/limits';
+import { isXmlCharacter, referencedCodePoint, skipName, skipPattern, startsName } from '../characters';
+import type { Fix } from '../document';
+import { fixOf, insertion, replacement } from '../edits';
+import { HTML_ENTITIES, XML_ENTITIES } from '../entities';
+import { numericReference } from '../escape';
+import type { Span } from '../tree';
+import { span, type Context } from './context';
+
+const NUMBER = /#(?:\d+|[xX][\da-fA-F]+)/y;
+const REFERENCE_OR_TAG = /&([^&;\s]+);|<[^<>]*>/g;
+
+/** The text of a stretch of content or of an attribute value, with its references decoded and checked. */
+export function decodeReferences(context: Context, start: number, end: number): string {
+  const { text } = context;
+  let value = '';
+  let done = start;
+  for (let at = context.ampersand.from(start); at < end; at = context.ampersand.from(done)) {
+    const bodyEnd = startsName(text, at + 1) ? skipName(text, at + 1) : skipPattern(text, at + 1, NUMBER);
+    value += text.slice(done, at);
+    if (bodyEnd > at + 1 && bodyEnd < end && text[bodyEnd] === ';') {
+      done = bodyEnd + 1;
+      value += decodeReference(context, span(at, done));
+    } else {
+      done = at + 1;
+      value += '&';
+      reportRawAmpersand(context, span(at, Math.min(bodyEnd, end)));
+    }
+  }
+  return value + text.slice(done, end);
+}
+
+function decodeReference(context: Context, where: Span): string {
+  const name = context.text.slice(where.start + 1, where.end - 1);
+  if (name.startsWith('#')) return decodeNumber(context, where);
+  const predefined = XML_ENTITIES.get(name);
+  if (predefined) return predefined;
+  if (context.entities.declared.has(name)) return expandDeclared(context, name, 0);
+  return reportUnknownEntity(context, where, name);
+}
+
+function decodeNumber(context: Context, where: Span): string {
+  const reference = context.slice(where);
+  const codePoint = referencedCodePoint(reference.toLowerCase());
+  if (!isXmlCharacter(codePoint)) {
+    const message = `${context.excerpt(where)} stands for a character that XML forbids. Remove it, or correct the number.`;
+    context.report('invalid-character', where, message);
+    return '';
+  }
+  if (reference[2] === 'X') {
+    const fix = fixOf('Write the x in lower case', replacement(where.start + 2, where.start + 3, 'x'));
+    context.report(
+      'syntax',
+      where,
+      'A hexadecimal reference begins with &#x. Write the x in lower case.',
+      fix,
+    );
+  }
+  return String.fromCodePoint(codePoint);
+}
+
+function reportUnknownEntity(context: Context, where: Span, name: string): string {
+  const lowerCase = name.toLowerCase();
+  const character = HTML_ENTITIES.get(name) ?? HTML_ENTITIES.get(lowerCase) ?? XML_ENTITIES.get(lowerCase);
+  const written = context.excerpt(where);
+  const numeric = character && numericReference(character);
+  const cure = numeric
+    ? `Write ${numeric} instead.`
+    : 'Write the character itself, or &amp; for a plain "&".';
+  const fix = numeric
+    ? fixOf(`Replace with ${numeric}`, replacement(where.start, where.end, numeric))
+    : escapeAmpersand(where);
+  if (context.entities.dropsUnknown) {
+    const cause = `The phone reads no DTD, so going by its XML parser it leaves ${written} out.`;
+    context.report('dropped-entity', where, `${cause} ${cure}`, fix);
+    return '';
+  }
+  const cause = `XML does not define ${written}, so the phone draws nothing (this is inferred from its XML parser).`;
+  context.report('undefined-entity', where, `${cause} ${cure}`, fix);
+  return character ?? context.slice(where);
+}
+
+function reportRawAmpersand(context: Context, where: Span): void {
+  const body = context.text.slice(where.start + 1, where.end);
+  const isKnown = body.startsWith('#') || XML_ENTITIES.has(body) || HTML_ENTITIES.has(body);
+  // In a URL, "&copy=1" is a parameter.
+  if (isKnown && context.text[where.end] !== '=') {
+    const fix = fixOf('Add the ;', insertion(where.end, ';'));
+    context.report(
+      'raw-ampersand',
+      where,
+      `${context.excerpt(where)} lacks its ";". Add it, or write &amp; for a plain "&".`,
+      fix,
+    );
+  } else {
+    const message = 'In XML, "&" begins a reference. Write &amp; for a plain "&", in URLs too.';
+    context.report('raw-ampersand', span(where.start, where.start + 1), message, escapeAmpersand(where));
+  }
+}
+
+function escapeAmpersand({ start }: Span): Fix {
+  return fixOf('Replace & with &amp;', replacement(start, start + 1, '&amp;'));
+}
+
+/** The text of a declared entity, without any tags in it. The strict pass finds what is wrong with one. */
+function expandDeclared(context: Context, name: string, depth: number): string {
+  const entity = context.entities.declared.get(name);
+  if (entity?.kind !== 'internal' || !context.expandsEntities) return '';
+  context.expanded += entity.text.length;
+  if (depth >= INPUT_LIMITS.nesting || context.expanded > INPUT_LIMITS.documentBytes) {
+    context.expandsEntities = false;
+    return '';
+  }
+  return entity.text.replace(REFERENCE_OR_TAG, (match, inner: string | undefined) => {
+    if (inner === undefined) return '';
+    if (!inner.startsWith('#')) return XML_ENTITIES.get(inner) ?? expandDeclared(context, inner, depth + 1);
+    const codePoint = referencedCodePoint(match);
+    return isXmlCharacter(codePoint) ? String.fromCodePoint(codePoint) : '';
+  });
+}
