@@ -1,10 +1,10 @@
 import type { Display } from '../../facts/displays';
 import type { Model } from '../../facts/models';
-import type { Colour } from '../colour';
+import { BLACK, WHITE, type Colour } from '../colour';
 import type { FrameBuffer } from '../frame-buffer';
 import type { PageLayout, PageView } from '../page';
 import { paintPage } from './page';
-import { BLACK, inset, WHITE } from './shapes';
+import { inset } from './shapes';
 import { paintSoftKeys } from './soft-keys';
 
 export interface BrowserScreen {

@@ -1,11 +1,11 @@
 import type { Rect } from '../../facts/displays';
-import type { Colour } from '../colour';
+import { BLACK, WHITE, type Colour } from '../colour';
 import type { FrameBuffer } from '../frame-buffer';
 import { CONTROL_INSET } from '../layout/atoms';
 import { controlText, displayedValue } from '../layout/control-text';
 import type { ControlAtom } from '../layout/flow';
 import { controlState, type PageView } from '../page';
-import { BLACK, fillRounded, inset, WHITE } from './shapes';
+import { fillRounded, inset } from './shapes';
 
 const BUTTON_FACE: Colour = 0xcccccc;
 

@@ -1,12 +1,12 @@
 import type { Rect } from '../../facts/displays';
 import type { Element } from '../../markup/tree';
-import type { Colour } from '../colour';
+import { BLACK, WHITE, type Colour } from '../colour';
 import type { FrameBuffer } from '../frame-buffer';
 import { moved, placedAtoms, type Item, type LineItem } from '../layout/display-list';
 import type { ImageAtom, TextAtom } from '../layout/flow';
 import type { PageLayout, PageView } from '../page';
 import { paintControl } from './controls';
-import { BLACK, inset, WHITE } from './shapes';
+import { inset } from './shapes';
 
 const LINK_GREY: Colour = 0x999999;
 

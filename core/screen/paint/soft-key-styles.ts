@@ -1,7 +1,6 @@
 import type { DisplayId } from '../../facts/displays';
 import type { ColourDepth, Model } from '../../facts/models';
-import type { Colour } from '../colour';
-import { BLACK, WHITE } from './shapes';
+import { BLACK, WHITE, type Colour } from '../colour';
 
 export interface KeyColours {
   /** Shows between the keys, and where a key is blank. */
