@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { messageOf } from '../core/errors';
 import { buildBundles } from './lib/bundles';
 import { ensureCodeServer } from './lib/code-server';
 import { DIST, ROOT } from './lib/paths';
-import { main, messageOf, run } from './lib/programs';
+import { main, run } from './lib/programs';
 import { requireTools } from './lib/tools';
 import { packageExtension, VSIX } from './lib/vsix';
 

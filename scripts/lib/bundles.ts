@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { thirdPartyNotices } from './notices';
@@ -14,6 +14,16 @@ async function webviewEntries(): Promise<Record<string, string>> {
   return Object.fromEntries(entries.filter(([, entry]) => existsSync(path.join(ROOT, entry))));
 }
 
+/** bmp-js calls `new Buffer(size)`, about which Node warns users once the call is outside node_modules. */
+const modernBuffers: esbuild.Plugin = {
+  name: 'modern-buffers',
+  setup(build) {
+    build.onLoad({ filter: /bmp-js[\\/]lib[\\/]/ }, async (file) => ({
+      contents: (await readFile(file.path, 'utf8')).replaceAll('new Buffer(', 'Buffer.alloc('),
+    }));
+  },
+};
+
 /** One set of options for each runtime. */
 async function bundleOptions(outdir: string, minify: boolean) {
   const common = {
@@ -26,7 +36,8 @@ async function bundleOptions(outdir: string, minify: boolean) {
     metafile: true,
     write: false,
     logLevel: 'warning',
-  } as const;
+    plugins: [modernBuffers],
+  } satisfies esbuild.BuildOptions;
   return [
     {
       ...common,
@@ -72,7 +83,11 @@ export async function watchBundles(outdir: string): Promise<void> {
     },
   };
   for (const options of await bundleOptions(outdir, false)) {
-    const context = await esbuild.context({ ...options, logLevel: 'info', plugins: [write] });
+    const context = await esbuild.context({
+      ...options,
+      logLevel: 'info',
+      plugins: [...options.plugins, write],
+    });
     await context.watch();
   }
 }

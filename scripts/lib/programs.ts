@@ -1,6 +1,7 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { messageOf } from '../../core/errors';
 import { ROOT } from './paths';
 
 const EXECUTABLE_SUFFIXES = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
@@ -37,8 +38,4 @@ export function main(script: () => Promise<void> | void): void {
       console.error(messageOf(error));
       process.exitCode = 1;
     });
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { findProgram, messageOf, run } from './programs';
+import { messageOf } from '../../core/errors';
+import { findProgram, run } from './programs';
 
 interface Tool {
   readonly name: string;

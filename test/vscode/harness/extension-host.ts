@@ -6,7 +6,8 @@ import { build } from 'esbuild';
 import { findDesktopVsCode } from '../../../scripts/lib/desktop';
 import { CACHE } from '../../../scripts/lib/paths';
 import { stageExtension } from '../../../scripts/lib/vsix';
-import { createProfile, createWorkspace, scratchFolder } from './scratch';
+import { scratchFolder } from '../../support/scratch';
+import { createProfile, createWorkspace } from './folders';
 import { startSession } from './session';
 
 const SUITES = path.dirname(__dirname);

@@ -5,7 +5,8 @@ import { installExtension } from '../../../scripts/lib/code-server';
 import { CACHE } from '../../../scripts/lib/paths';
 import { packageExtension } from '../../../scripts/lib/vsix';
 import { until } from '../../support/until';
-import { createProfile, createWorkspace, scratchFolder, writeFiles } from './scratch';
+import { scratchFolder, writeFiles } from '../../support/scratch';
+import { createProfile, createWorkspace } from './folders';
 import { startSession } from './session';
 
 let packaged;
@@ -144,7 +145,8 @@ export async function startWorkbench({ copyOf, files, settings, viewport, scale 
   const session = await startSession({ profile, prepare, viewport, scale });
   try {
     await session.page.goto(`${session.url}/?folder=${encodeURIComponent(workspace)}`);
-    await session.page.locator('.explorer-folders-view').waitFor();
+    // Themes come from extensions, so once one applies, the commands of all extensions are known too.
+    await session.page.locator('.monaco-workbench[class*="-themes-"] .explorer-folders-view').waitFor();
   } catch (error) {
     await session.close();
     throw error;
