@@ -1,0 +1,139 @@
+import type { Display } from '../../facts/displays';
+import type { Element } from '../../markup/tree';
+import { facesOf } from '../../screen/fonts/faces';
+import { visibleLines } from '../../screen/layout/visible-lines';
+import type { Focusable, PageLayout, PageView } from '../../screen/page';
+import type { Page } from '../pages/page';
+import type { ScreenContent } from '../screen';
+import { byIdentity, Controls } from './controls';
+import { TextEntry } from './text-entry';
+import { Viewport, type Direction } from './viewport';
+
+export function isTextField({ kind }: Focusable): boolean {
+  return kind === 'text' || kind === 'password';
+}
+
+/** A page in the main browser, with what the user has done to it. */
+export class OpenPage {
+  readonly layout: PageLayout;
+  readonly controls: Controls;
+  private readonly viewport: Viewport;
+  private editing: TextEntry | undefined;
+
+  /** With `previous`, another version of the page, it carries on where the user was in that one. */
+  constructor(
+    readonly page: Page,
+    private readonly display: Display,
+    previous?: OpenPage,
+  ) {
+    this.layout = page.layout(display.page.width);
+    this.controls = new Controls(page.elements);
+    this.viewport = new Viewport({
+      focusables: this.layout.focusables,
+      pageHeight: this.layout.height,
+      viewHeight: display.page.height,
+      lineHeight: facesOf(display).body.lineHeight,
+    });
+    if (previous) this.resume(previous);
+    else this.beginEdit();
+  }
+
+  get focus(): Focusable | undefined {
+    return this.viewport.focus;
+  }
+
+  /** The place in `layout.focusables` of the item that has or last had the focus, or -1. */
+  get focusIndex(): number {
+    return this.viewport.index;
+  }
+
+  /** Undefined unless a field is being edited. Change it through `edit`. */
+  get entry(): Readonly<TextEntry> | undefined {
+    return this.editing;
+  }
+
+  get view(): PageView {
+    const { scrollY, focus } = this.viewport;
+    return { scrollY, focus, controls: this.controls.changed, caret: this.editing?.caret };
+  }
+
+  content(): ScreenContent {
+    return {
+      url: this.page.url,
+      lines: visibleLines(this.layout, this.view, this.display.page.height),
+      focus: this.focus ? this.textOf(this.focus) : null,
+      error: this.page.error,
+    };
+  }
+
+  move(direction: Direction): void {
+    this.changeFocus(() => {
+      this.viewport.move(direction);
+    });
+  }
+
+  turnPage(direction: Direction): void {
+    this.changeFocus(() => {
+      this.viewport.turnPage(direction);
+    });
+  }
+
+  /** Returns false when the focus is not on a text field. */
+  edit(change: (entry: TextEntry) => void): boolean {
+    if (!this.editing) this.beginEdit();
+    if (!this.editing || !this.focus) return false;
+    change(this.editing);
+    this.controls.set(this.focus.element, { value: this.editing.value });
+    return true;
+  }
+
+  beginEdit(): void {
+    const { focus } = this;
+    this.editing =
+      focus && isTextField(focus) ? new TextEntry(this.controls.stateOf(focus.element).value) : undefined;
+  }
+
+  endEdit(): void {
+    this.editing = undefined;
+  }
+
+  cancelEdit(): void {
+    if (this.editing && this.focus) this.controls.set(this.focus.element, { value: this.editing.original });
+    this.endEdit();
+  }
+
+  reset(form: Element): void {
+    this.controls.reset(form);
+    this.endEdit();
+  }
+
+  private changeFocus(move: () => void): void {
+    const before = this.focus;
+    move();
+    if (this.focus === before) this.endEdit();
+    else this.beginEdit();
+  }
+
+  private textOf({ kind, element, text }: Focusable): string {
+    const { value } = this.controls.stateOf(element);
+    if (kind === 'password') return '*'.repeat(Array.from(value).length);
+    return kind === 'link' || kind === 'submit' || kind === 'reset' ? text : value;
+  }
+
+  private resume(previous: OpenPage): void {
+    this.controls.adopt(previous.controls);
+    const identity = previous.identities()[previous.focusIndex];
+    const sameItem = identity === undefined ? -1 : this.identities().indexOf(identity);
+    const index = sameItem >= 0 ? sameItem : Math.min(previous.focusIndex, this.layout.focusables.length - 1);
+    const followFocus = previous.display !== this.display && !!previous.focus;
+    this.viewport.restore(previous.view.scrollY, index, followFocus);
+
+    this.beginEdit();
+    if (this.focusIndex !== sameItem) return;
+    if (!previous.editing || previous.editing.value === this.editing?.value) this.editing = previous.editing;
+  }
+
+  private identities(): string[] {
+    return [...byIdentity(this.layout.focusables.map(({ element }) => element)).keys()];
+  }
+}

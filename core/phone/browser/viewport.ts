@@ -1,0 +1,108 @@
+import type { Focusable } from '../../screen/page';
+
+export type Direction = 1 | -1;
+
+export interface Geometry {
+  readonly focusables: readonly Focusable[];
+  readonly pageHeight: number;
+  readonly viewHeight: number;
+  readonly lineHeight: number;
+}
+
+function extentOf({ rects }: Focusable): { top: number; bottom: number } {
+  return {
+    top: rects.reduce((top, { y }) => Math.min(top, y), Infinity),
+    bottom: rects.reduce((bottom, { y, height }) => Math.max(bottom, y + height), 0),
+  };
+}
+
+/** The scroll position and the focus, which the arrow keys move together. */
+export class Viewport {
+  scrollY = 0;
+  /** The item that last had the focus. It keeps its place in the order when it scrolls out of sight. */
+  index = -1;
+
+  constructor(private readonly geometry: Geometry) {
+    this.focusFirstVisible();
+  }
+
+  get focus(): Focusable | undefined {
+    const item = this.geometry.focusables[this.index];
+    return item && this.isVisible(item) ? item : undefined;
+  }
+
+  /** Takes up a position from another layout of the page. */
+  restore(scrollY: number, index: number, keepFocusInSight: boolean): void {
+    this.scrollTo(scrollY);
+    this.index = index;
+    const item = this.geometry.focusables[index];
+    if (item && keepFocusInSight && !this.isVisible(item)) this.reveal(item, 1);
+    if (!this.focus) this.focusFirstVisible();
+  }
+
+  /** To the next item if it is within a screen's reach, or else by one screen. */
+  move(direction: Direction): void {
+    const index = this.nextIndex(direction);
+    const item = this.geometry.focusables[index];
+    if (item && !this.focusRunsOn(direction) && this.distanceTo(item, direction) < this.screenStep) {
+      this.index = index;
+      this.reveal(item, direction);
+    } else {
+      this.scrollTo(this.scrollY + direction * this.screenStep);
+    }
+  }
+
+  turnPage(direction: Direction): void {
+    this.scrollTo(this.scrollY + direction * this.screenStep);
+    if (!this.focus) this.focusFirstVisible();
+  }
+
+  /** Whole lines, so that one which is cut off at the edge shows in full after the step. */
+  private get screenStep(): number {
+    const { viewHeight, lineHeight } = this.geometry;
+    return viewHeight - (viewHeight % lineHeight);
+  }
+
+  private nextIndex(direction: Direction): number {
+    const last = this.geometry.focusables[this.index];
+    return last && this.distanceTo(last, direction) >= 0 ? this.index : this.index + direction;
+  }
+
+  /** How far beyond the edge of the view an item starts. Negative when it is in sight or behind. */
+  private distanceTo(item: Focusable, direction: Direction): number {
+    const { top, bottom } = extentOf(item);
+    return direction > 0 ? top - this.scrollY - this.geometry.viewHeight : this.scrollY - bottom;
+  }
+
+  /** An item that is taller than the screen is scrolled through before the focus moves on. */
+  private focusRunsOn(direction: Direction): boolean {
+    if (!this.focus) return false;
+    const { top, bottom } = extentOf(this.focus);
+    const { viewHeight, pageHeight } = this.geometry;
+    if (bottom - top <= viewHeight) return false;
+    return direction > 0 ? Math.min(bottom, pageHeight) > this.scrollY + viewHeight : top < this.scrollY;
+  }
+
+  private isVisible(item: Focusable): boolean {
+    return this.distanceTo(item, 1) < 0 && this.distanceTo(item, -1) < 0;
+  }
+
+  private focusFirstVisible(): void {
+    const index = this.geometry.focusables.findIndex((item) => this.isVisible(item));
+    if (index >= 0) this.index = index;
+  }
+
+  private reveal(item: Focusable, direction: Direction): void {
+    const { top, bottom } = extentOf(item);
+    const showingBottom = bottom - this.geometry.viewHeight;
+    this.scrollTo(
+      direction > 0
+        ? Math.min(top, Math.max(this.scrollY, showingBottom))
+        : Math.max(showingBottom, Math.min(this.scrollY, top)),
+    );
+  }
+
+  private scrollTo(y: number): void {
+    this.scrollY = Math.max(0, Math.min(y, this.geometry.pageHeight - this.geometry.viewHeight));
+  }
+}

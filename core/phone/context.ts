@@ -1,0 +1,84 @@
+import { Settings } from '../config/settings';
+import { messageOf } from '../errors';
+import type { Target } from '../facts/target';
+import type { Clock, FileReader, Transport } from '../ports';
+import { identityOf, type Identity } from './identity';
+import { Listeners } from './listeners';
+import { PhoneLog } from './log';
+
+export interface PhoneOptions {
+  readonly target: Target;
+  readonly parameters: ReadonlyMap<string, string>;
+  readonly transport: Transport;
+  readonly clock: Clock;
+  /** Times requests out. Give a real one beside a virtual `clock`, which stands still while a server hangs. */
+  readonly timeoutClock?: Clock;
+  /** Reads what is not `http` or `https`. Without it the phone opens no local page. */
+  readonly files?: FileReader;
+  /** Counts the phones of a fleet from 1, so that each has its own MAC address and extension. */
+  readonly serial?: number;
+}
+
+/** What all parts of one phone share. */
+export class PhoneContext {
+  readonly clock: Clock;
+  readonly identity: Identity;
+  readonly log: PhoneLog;
+  readonly changes = new Listeners();
+  target: Target;
+  settings: Settings;
+
+  private readonly work = new Set<Promise<void>>();
+  private readonly lifetime = new AbortController();
+  private changePending = false;
+
+  constructor(readonly options: PhoneOptions) {
+    this.clock = options.clock;
+    this.identity = identityOf(options.serial ?? 1);
+    this.log = new PhoneLog(options.clock);
+    this.target = options.target;
+    this.settings = new Settings(options.target.firmware, options.parameters);
+  }
+
+  /** Aborts when the phone is disposed of. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  retarget(target: Target): void {
+    this.target = target;
+    this.settings = new Settings(target.firmware, this.options.parameters);
+  }
+
+  /** Listeners hear of all the changes of one action at once, so that they never see it half done. */
+  changed(): void {
+    if (this.changePending) return;
+    this.changePending = true;
+    this.track(
+      Promise.resolve().then(() => {
+        this.changePending = false;
+        this.changes.emit();
+      }),
+    );
+  }
+
+  /** Work that `settled` waits for. */
+  track(work: Promise<void>): void {
+    const tracked = work
+      .catch((error: unknown) => {
+        this.log.note(`The emulator failed: ${messageOf(error)}`);
+      })
+      .finally(() => this.work.delete(tracked));
+    this.work.add(tracked);
+  }
+
+  async settled(): Promise<void> {
+    while (this.work.size > 0) await Promise.all(this.work);
+  }
+
+  dispose(): void {
+    this.changes.clear();
+    this.log.listeners.clear();
+    this.lifetime.abort();
+  }
+}

@@ -1,0 +1,87 @@
+import type { Rect } from '../facts/displays';
+import { visibleLines } from '../screen/layout/visible-lines';
+import type { PageLayout, PageView } from '../screen/page';
+import type { PhoneContext } from './context';
+import { Loader, URI_LIST_IGNORED } from './pages/loader';
+import { Page } from './pages/page';
+import type { ScreenContent } from './screen';
+import { Timer } from './timer';
+
+const AT_REST: PageView = { scrollY: 0, focus: undefined, controls: new Map(), caret: undefined };
+
+/** The browser in the window of the idle screen. It takes no input, and reloads by itself. */
+export class IdleBrowser {
+  private readonly loader: Loader;
+  private readonly reloadTimer: Timer;
+  private url: string | undefined;
+  private page: Page | undefined;
+  private loading: AbortController | undefined;
+
+  constructor(private readonly context: PhoneContext) {
+    this.loader = new Loader(context);
+    this.reloadTimer = new Timer(context);
+  }
+
+  open(url: string): void {
+    this.url = url;
+    this.context.track(this.load(url, { keepOnFailure: false }));
+  }
+
+  reload(): void {
+    if (this.url !== undefined) this.open(this.url);
+  }
+
+  async retarget(): Promise<void> {
+    await this.page?.decodeImages();
+    this.context.changed();
+  }
+
+  /** Undefined while there is no page. */
+  window(): { area: Rect; layout: PageLayout; view: PageView } | undefined {
+    const { model, firmware } = this.context.target;
+    const area = model.display.idleWindow[firmware.id];
+    return this.page && { area, layout: this.page.layout(area.width), view: AT_REST };
+  }
+
+  content(): ScreenContent {
+    const shown = this.window();
+    return {
+      url: this.page?.url ?? null,
+      lines: shown ? visibleLines(shown.layout, shown.view, shown.area.height) : [],
+      focus: null,
+      error: this.page?.error ?? null,
+    };
+  }
+
+  private async load(url: string, { keepOnFailure }: { keepOnFailure: boolean }): Promise<void> {
+    this.reloadTimer.stop();
+    this.loading?.abort();
+    const { signal } = (this.loading = new AbortController());
+    const loaded = await this.loader.load({ url }, signal);
+    if (signal.aborted) return;
+    if (!(loaded instanceof Page)) this.context.log.note(URI_LIST_IGNORED);
+    else if (loaded.content.failed && keepOnFailure)
+      this.context.log.note('The idle window keeps what it had.');
+    else this.show(loaded);
+    this.planReload(loaded instanceof Page && !loaded.content.failed ? loaded : undefined);
+  }
+
+  private show(page: Page): void {
+    this.page = page;
+    const inert = page.elements.find(({ name }) => ['a', 'input', 'softkey'].includes(name));
+    if (inert) this.context.log.note(`The idle window takes no input, so its <${inert.name}> does nothing.`);
+    this.context.changed();
+  }
+
+  /** The header of a page that loaded wins over the parameter. */
+  private planReload(page: Page | undefined): void {
+    const { url, seconds } = page?.content.refresh ?? {
+      url: this.url,
+      seconds: this.context.settings.number('mb.idleDisplay.refresh'),
+    };
+    if (url === undefined || seconds === 0) return;
+    this.reloadTimer.start(seconds, () => {
+      this.context.track(this.load(url, { keepOnFailure: true }));
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import { FrameBuffer } from '../screen/frame-buffer';
+import { paintBrowserScreen } from '../screen/paint/browser-screen';
+import { paintPage } from '../screen/paint/page';
+import { paintSoftKeys } from '../screen/paint/soft-keys';
+import { callLines, paintCall } from '../screen/telephone/call';
+import { paintSurround } from '../screen/telephone/surround';
+import type { PhoneContext } from './context';
+import type { IdleBrowser } from './idle-browser';
+import type { Screen, ScreenContent } from './screen';
+import type { Switchboard } from './switchboard';
+import { telephoneStatus } from './telephone/status';
+import { Timer } from './timer';
+
+/** The phone's state as text and as pixels. It keeps neither. */
+export class Lcd {
+  private readonly minuteTimer: Timer;
+
+  constructor(
+    private readonly context: PhoneContext,
+    private readonly board: Switchboard,
+    private readonly idleBrowser: IdleBrowser,
+  ) {
+    this.minuteTimer = new Timer(context);
+  }
+
+  screen(): Screen {
+    const { id, display } = this.context.target.model;
+    const { url, lines, focus, error } = this.content();
+    const { width, height } = display;
+    return {
+      model: id,
+      width,
+      height,
+      view: this.board.view,
+      url,
+      lines,
+      softkeys: this.labels(),
+      focus,
+      error,
+    };
+  }
+
+  frame(): FrameBuffer {
+    const { model } = this.context.target;
+    const frame = new FrameBuffer(model.display.width, model.display.height, model.colours);
+    if (this.board.view === 'browser') {
+      const { layout, view } = this.board.browser.current;
+      paintBrowserScreen(frame, model, { layout, view, softKeys: this.labels() });
+    } else {
+      this.paintTelephone(frame);
+    }
+    return frame;
+  }
+
+  private labels(): string[] {
+    return this.board.softKeys().map((key) => key?.label ?? '');
+  }
+
+  private content(): ScreenContent {
+    if (this.board.view === 'browser') return this.board.browser.current.content();
+    const { call } = telephoneStatus(this.board.telephone, this.context.clock.now());
+    if (!call) return this.idleBrowser.content();
+    return { url: null, lines: callLines(this.context.target, call), focus: null, error: null };
+  }
+
+  private paintTelephone(frame: FrameBuffer): void {
+    const { target, clock } = this.context;
+    const status = telephoneStatus(this.board.telephone, clock.now());
+    const idlePage = this.idleBrowser.window();
+    paintSurround(frame, target, status);
+    if (status.call) paintCall(frame, target, status.call);
+    else if (idlePage) paintPage(frame, idlePage.area, idlePage.layout, idlePage.view);
+    paintSoftKeys(frame, target.model, this.labels());
+
+    // Only a phone that someone is drawing needs to keep its clock moving.
+    this.minuteTimer.start(60 - new Date(status.time).getSeconds(), () => {
+      this.context.changed();
+    });
+  }
+}

@@ -1,0 +1,169 @@
+import { messageOf } from '../../errors';
+import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
+import { formatXmlError, type MarkupDocument } from '../../markup/document';
+import { decodeBytes } from '../../markup/encoding';
+import { parseBytes, parseMarkup } from '../../markup/parse';
+import { attributeValue } from '../../markup/tree';
+import { headerValue } from '../../ports';
+import { isUriListType } from '../../protocol/push-message';
+import type { PhoneContext } from '../context';
+import { refreshOf, type Refresh } from '../web/headers';
+import { isWebUrl, reach, resolveUrl, withoutCredentials } from '../web/urls';
+import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
+import { Page, type PageContent, type PageRequest } from './page';
+
+export type Loaded = Page | { readonly uriList: string };
+
+/** A page that asks to be reloaded at once, for ever, must leave the phone time for something else. */
+const SHORTEST_REFRESH_SECONDS = 1;
+
+/** Gets whole pages, images included, for one browser. A failure becomes a page that says so. */
+export class Loader {
+  private readonly web: WebClient;
+
+  constructor(private readonly context: PhoneContext) {
+    this.web = new WebClient(context);
+  }
+
+  async load(request: PageRequest, signal: AbortSignal): Promise<Loaded> {
+    if ('data' in request) {
+      const document = parseMarkup(request.data, { fragment: true });
+      return this.complete({ request, document }, new TextEncoder().encode(request.data).length, signal);
+    }
+    try {
+      return await this.receive(await this.fetchForwarded(request, signal), signal);
+    } catch (error) {
+      if (!(error instanceof FetchError)) throw error;
+      if (!signal.aborted) this.note(`Could not load ${withoutCredentials(request.url)}: ${error.message}`);
+      return new Page(this.context, { request, message: error.line, failed: true });
+    }
+  }
+
+  /** An image or a sound. Rejects with a `FetchError`. */
+  async loadFile(url: string, maxBytes: number, signal: AbortSignal): Promise<Uint8Array> {
+    const response = await this.fetch({ url }, maxBytes, signal);
+    if (response.status >= 400)
+      throw new FetchError('no-file', `the server answered ${statusLine(response)}`);
+    if (response.body.length > maxBytes) throw new FetchError('too-large', `it is over ${maxBytes} bytes`);
+    return response.body;
+  }
+
+  /** `Refresh: 0` with another address is a redirect in all but name. */
+  private async fetchForwarded(request: WebRequest, signal: AbortSignal): Promise<WebResponse> {
+    let response = await this.fetch(request, INPUT_LIMITS.documentBytes, signal);
+    for (let forwards = 0; forwards < PHONE_LIMITS.redirects; forwards++) {
+      const refresh = refreshOf(response.headers, response.request.url);
+      if (typeof refresh !== 'object' || refresh.seconds > 0 || refresh.url === response.request.url) break;
+      response = await this.fetch({ url: refresh.url }, INPUT_LIMITS.documentBytes, signal);
+    }
+    return response;
+  }
+
+  private async fetch(request: WebRequest, maxBytes: number, signal: AbortSignal): Promise<WebResponse> {
+    const url = resolveUrl(request.url);
+    if (!url) throw new FetchError('bad-url', 'it is not a whole URL, such as http://host/path');
+    if (isWebUrl(url.href)) return this.web.fetch({ ...request, url: url.href }, maxBytes, signal);
+    if (request.form !== undefined) this.note(`A local file cannot receive the form's data, ${request.form}`);
+    const body = await this.readLocal(url.href.replace(/[?#].*/s, ''));
+    return { request: { url: request.url }, status: 200, statusText: 'OK', headers: [], body };
+  }
+
+  private async readLocal(url: string): Promise<Uint8Array> {
+    const { files } = this.context.options;
+    if (!files) throw new FetchError('bad-url', 'this phone loads only http and https URLs');
+    const body = await files.read(url).catch((error: unknown) => {
+      throw new FetchError('unreadable', messageOf(error));
+    });
+    if (!body) throw new FetchError('no-file', 'there is no such file');
+    return body;
+  }
+
+  private async receive(response: WebResponse, signal: AbortSignal): Promise<Loaded> {
+    const { request, body, headers } = response;
+    const failed = response.status >= 400;
+    if (!failed && isUriListType(headerValue(headers, 'content-type'))) {
+      return { uriList: decodeBytes(body).text };
+    }
+    const content = { request, failed, refresh: this.refreshOf(response) };
+    if (failed) this.note(`${withoutCredentials(request.url)} answered ${statusLine(response)}.`);
+    if (failed && body.length === 0) {
+      return new Page(this.context, { ...content, message: statusLine(response) });
+    }
+    return this.complete({ ...content, document: parseBytes(body) }, body.length, signal);
+  }
+
+  private refreshOf({ headers, request }: WebResponse): Refresh | undefined {
+    const refresh = refreshOf(headers, request.url);
+    if (refresh !== 'invalid') {
+      return refresh && { ...refresh, seconds: Math.max(refresh.seconds, SHORTEST_REFRESH_SECONDS) };
+    }
+    this.note('Ignored a Refresh header. It must be "N" or "N; url=…", with an http or https URL.');
+    return undefined;
+  }
+
+  private async complete(
+    content: PageContent & { document: MarkupDocument },
+    bytes: number,
+    signal: AbortSignal,
+  ): Promise<Page> {
+    const page = new Page(this.context, content);
+    this.explainOmissions(page, content.document);
+    await this.fetchImages(page, this.context.settings.number('mb.limits.cache') * 1024 - bytes, signal);
+    if (!signal.aborted) await page.decodeImages();
+    return page;
+  }
+
+  private explainOmissions(page: Page, { verdict, problems, elements }: MarkupDocument): void {
+    const name = page.url ?? 'The pushed page';
+    if (verdict) {
+      const cause = problems.find(({ kind }) => kind !== 'dropped-entity')?.message ?? '';
+      this.note(`${name} is not well-formed: ${formatXmlError(verdict)}. ${cause}`.trimEnd());
+    } else if (page.elements.length < elements.length) {
+      this.note(
+        `${name} has ${elements.length} tags, and mb.limits.nodes cuts it at ${page.elements.length}.`,
+      );
+    }
+  }
+
+  private async fetchImages(page: Page, cacheBytes: number, signal: AbortSignal): Promise<void> {
+    let room = cacheBytes;
+    const full = 'the page and its images are over mb.limits.cache';
+    let givenUp = room > 0 ? undefined : full;
+    for (const url of this.imageUrls(page)) {
+      let reason = givenUp;
+      try {
+        if (givenUp === undefined) {
+          const bytes = await this.loadFile(url, Math.min(room, INPUT_LIMITS.documentBytes), signal);
+          page.imageFiles.set(url, bytes);
+          room -= bytes.length;
+        }
+      } catch (error) {
+        const failure = error instanceof FetchError ? error.failure : undefined;
+        if (failure === 'too-large') givenUp = full;
+        reason = givenUp ?? messageOf(error);
+        if (failure === 'timeout') givenUp = 'an earlier image timed out';
+      }
+      if (signal.aborted) return;
+      if (reason) this.note(`Left out the image ${withoutCredentials(url)}: ${reason}`);
+    }
+  }
+
+  private imageUrls(page: Page): Set<string> {
+    const urls = new Set<string>();
+    for (const element of page.elements) {
+      const src = element.name === 'img' ? attributeValue(element, 'src')?.trim() : undefined;
+      if (!src) continue;
+      const reached = reach(src, page.origin);
+      if ('url' in reached) urls.add(reached.url);
+      else this.note(`Left out the image "${src}": ${reached.refusal}`);
+    }
+    return urls;
+  }
+
+  private note(message: string): void {
+    this.context.log.note(message);
+  }
+}
+
+/** What the log says of a URI list that came some other way than by a push. */
+export const URI_LIST_IGNORED = 'Ignored a list of internal URIs, which runs only when a push names it.';

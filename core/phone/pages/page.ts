@@ -1,0 +1,106 @@
+import { messageOf } from '../../errors';
+import type { Target } from '../../facts/target';
+import { formatXmlError, type MarkupDocument } from '../../markup/document';
+import type { Element } from '../../markup/tree';
+import type { Bitmap } from '../../screen/images/bitmap';
+import { decodePhoneImage } from '../../screen/images/decode';
+import { layoutMessage, layoutPage } from '../../screen/layout/layout-page';
+import type { PageLayout } from '../../screen/page';
+import type { PhoneContext } from '../context';
+import type { Refresh } from '../web/headers';
+import { isWebUrl, resolveUrl, withoutCredentials, type Origin } from '../web/urls';
+import type { WebRequest } from '../web/web-client';
+
+/** An address, or the markup of a data push. */
+export type PageRequest = WebRequest | { readonly data: string };
+
+export interface PageContent {
+  /** What loads the page again. Undefined for a message of the phone's own. */
+  readonly request?: PageRequest;
+  readonly document?: MarkupDocument;
+  /** Shown when there is no document. */
+  readonly message?: string;
+  /** The fetch failed, or was answered with an error status. */
+  readonly failed?: boolean;
+  readonly refresh?: Refresh;
+}
+
+/** What a browser received. It is laid out when first looked at, for whatever model the phone then is. */
+export class Page {
+  /** By URL. They are kept because another model may decode them differently. */
+  readonly imageFiles = new Map<string, Uint8Array>();
+  private images = new Map<string, Bitmap>();
+  private laidOut: { target: Target; width: number; layout: PageLayout } | undefined;
+
+  constructor(
+    private readonly context: PhoneContext,
+    readonly content: PageContent,
+  ) {}
+
+  /** Without credentials. Null for a data push and for a message. */
+  get url(): string | null {
+    const { request } = this.content;
+    return request && 'url' in request ? withoutCredentials(request.url) : null;
+  }
+
+  get origin(): Origin {
+    const { request } = this.content;
+    return request && 'url' in request
+      ? { base: request.url, local: !isWebUrl(request.url) }
+      : pushOrigin(this.context);
+  }
+
+  get error(): string | null {
+    const { document, message, failed } = this.content;
+    if (document) return document.verdict ? formatXmlError(document.verdict) : null;
+    return failed ? (message ?? null) : null;
+  }
+
+  /** The elements that the phone reads: none after an XML error, and none beyond its limit. */
+  get elements(): readonly Element[] {
+    const { document } = this.content;
+    return document && !document.verdict ? document.elements.slice(0, this.maxNodes) : [];
+  }
+
+  layout(width: number): PageLayout {
+    const { target } = this.context;
+    if (this.laidOut?.target !== target || this.laidOut.width !== width) {
+      this.laidOut = { target, width, layout: this.layOut(width) };
+    }
+    return this.laidOut.layout;
+  }
+
+  async decodeImages(): Promise<void> {
+    const { target, log } = this.context;
+    const images = new Map<string, Bitmap>();
+    for (const [url, bytes] of this.imageFiles) {
+      try {
+        images.set(url, await decodePhoneImage(bytes, target));
+      } catch (error) {
+        log.note(`Left out the image ${withoutCredentials(url)}: ${messageOf(error)}`);
+      }
+    }
+    if (target !== this.context.target) return this.decodeImages();
+    this.images = images;
+    this.laidOut = undefined;
+  }
+
+  private get maxNodes(): number {
+    return this.context.settings.number('mb.limits.nodes');
+  }
+
+  private layOut(width: number): PageLayout {
+    const { document, message = '' } = this.content;
+    const { display } = this.context.target.model;
+    if (!document || document.verdict) return layoutMessage(this.error ?? message, { display, width });
+    const { base } = this.origin;
+    const image = (src: string): Bitmap | undefined => this.images.get(resolveUrl(src, base)?.href ?? '');
+    return layoutPage(document, { display, width, maxNodes: this.maxNodes, image });
+  }
+}
+
+/** What a push names is relative to the server root. */
+export function pushOrigin({ settings }: PhoneContext): Origin {
+  const root = settings.text('apps.push.serverRootURL');
+  return { base: isWebUrl(root) ? resolveUrl(root)?.href : undefined, local: false };
+}

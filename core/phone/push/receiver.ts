@@ -1,0 +1,121 @@
+import { URI_LIST_TYPE } from '../../facts/uris';
+import type { InternalUri } from '../../protocol/internal-uri';
+import { isUriListType, type Push } from '../../protocol/push-message';
+import { looksLikeUriList, parseUriList } from '../../protocol/uri-list';
+import type { Navigator } from '../browser/navigator';
+import type { PhoneContext } from '../context';
+import { Page, pushOrigin, type PageRequest } from '../pages/page';
+import { withoutCredentials } from '../web/urls';
+import { PushQueue, type PushOutcome } from './queue';
+
+/** What pushes ask of the rest of the phone. */
+export interface PushHost {
+  isIdle(): boolean;
+  showBrowser(): void;
+  run(uri: InternalUri): void;
+}
+
+/** Carries out pushes: shows their pages and runs their URI lists. */
+export class PushReceiver {
+  private readonly queue: PushQueue;
+  /** A push from the queue is loading or being read, so the next one has to wait. */
+  private turnIsTaken = false;
+
+  constructor(
+    private readonly context: PhoneContext,
+    private readonly navigator: Navigator,
+    private readonly host: PushHost,
+  ) {
+    this.queue = new PushQueue(context);
+  }
+
+  receive(push: Push): PushOutcome {
+    const { model } = this.context.target;
+    if (!model.xmlApi) {
+      this.note(`Refused a push: the ${model.name} takes none.`);
+      return 'filtered';
+    }
+    const outcome = this.queue.admit(push, this.host.isIdle());
+    if (outcome === 'shown') this.context.track(this.carryOut(push).then(() => undefined));
+    return outcome;
+  }
+
+  /** Call it when the last call ends, and when the user leaves a page. */
+  advance(): void {
+    this.turnIsTaken = false;
+    // The keys of a URI list may be about to start another call.
+    this.context.track(Promise.resolve().then(() => this.drain()));
+  }
+
+  private async drain(): Promise<void> {
+    while (!this.turnIsTaken && this.host.isIdle()) {
+      const push = this.queue.take();
+      if (!push) return;
+      this.turnIsTaken = true;
+      this.turnIsTaken = await this.carryOut(push);
+    }
+  }
+
+  /** Resolves to whether it put a page on the screen. */
+  private async carryOut(push: Push): Promise<boolean> {
+    if (push.kind === 'url') {
+      const url = this.joinedUrl(push.content);
+      return url !== undefined && this.load({ url });
+    }
+    if (!this.isUriList(push)) return this.load({ data: push.content });
+    this.runList(push.content);
+    return false;
+  }
+
+  private joinedUrl(path: string): string | undefined {
+    if (pushOrigin(this.context).base !== undefined) {
+      return this.context.settings.text('apps.push.serverRootURL') + path.trim();
+    }
+    this.note(`Dropped the push of "${path}": apps.push.serverRootURL must be an http or https URL.`);
+    return undefined;
+  }
+
+  private isUriList({ content, contentType }: Push): boolean {
+    const { firmware } = this.context.target;
+    const isTyped = isUriListType(contentType);
+    if (firmware.uriListInData && isTyped) {
+      if (!content.includes('<')) return true;
+      this.note(
+        `The push has the type of a URI list, ${URI_LIST_TYPE}, but holds markup. It shows as a page.`,
+      );
+    } else if (looksLikeUriList(content, firmware)) {
+      const cure = firmware.uriListInData
+        ? `send it with Content-Type: ${URI_LIST_TYPE}`
+        : `on firmware ${firmware.id}, serve it as ${URI_LIST_TYPE} and push its URL`;
+      this.note(`The push looks like a list of internal URIs, but shows as a page. To run it, ${cure}.`);
+    }
+    return false;
+  }
+
+  private async load(request: PageRequest): Promise<boolean> {
+    const show = this.navigator.reserve();
+    const loaded = await this.navigator.loader.load(request, this.context.signal);
+    const name = 'url' in request ? `the push of ${withoutCredentials(request.url)}` : 'a data push';
+    if (!(loaded instanceof Page)) {
+      this.runList(loaded.uriList);
+    } else if (loaded.content.failed) {
+      this.note(`Dropped ${name}, which did not load. That is apps.push.serverRootURL plus the pushed text.`);
+    } else if (show(loaded)) {
+      this.host.showBrowser();
+      return true;
+    } else {
+      this.note(`Dropped ${name}: a newer page was opened while it loaded.`);
+    }
+    return false;
+  }
+
+  private runList(text: string): void {
+    const { uris, rejection } = parseUriList(text, this.context.target.firmware);
+    if (rejection) this.note(`Ran nothing of the pushed list. ${rejection}`);
+    for (const uri of uris) this.host.run(uri);
+  }
+
+  private note(message: string): void {
+    this.context.log.note(message);
+  }
+}

@@ -1,0 +1,143 @@
+import type { Clock } from '../../ports';
+import { Listeners } from '../listeners';
+
+/** As the call state poll names them. `Hold` is this phone's doing, and `Held` the far end's. */
+export type CallState =
+  | 'Dialtone'
+  | 'Setup'
+  | 'RingBack'
+  | 'Offering'
+  | 'Connected'
+  | 'CallConference'
+  | 'CallHold'
+  | 'CallConfHold'
+  | 'CallHeld'
+  | 'CallConfHeld'
+  | 'CallRemoteActive';
+
+export interface Party {
+  readonly number: string;
+  readonly name: string;
+}
+
+/** A call at one moment. Each change makes a new one with the same `reference`. */
+export interface Call {
+  readonly reference: number;
+  /** Counted from 1. */
+  readonly line: number;
+  readonly type: 'Incoming' | 'Outgoing';
+  readonly state: CallState;
+  /** During dial tone, the number is the digits dialled so far. */
+  readonly remote: Party;
+  readonly startedAt: number;
+}
+
+/** A call that begins has no `before`, and one that ends no `after`. */
+export interface CallChange {
+  readonly before: Call | undefined;
+  readonly after: Call | undefined;
+}
+
+export const TALKING: readonly CallState[] = ['Connected', 'CallConference', 'CallHeld', 'CallConfHeld'];
+export const CALLING: readonly CallState[] = ['Dialtone', 'Setup', 'RingBack'];
+export const ON_HOLD: readonly CallState[] = ['CallHold', 'CallConfHold'];
+const IN_CONFERENCE: readonly CallState[] = ['CallConference', 'CallConfHeld', 'CallConfHold'];
+
+/** The calls on all lines. At most one, or one conference, has the audio path. */
+export class Calls {
+  readonly listeners = new Listeners<[CallChange]>();
+  private readonly byReference = new Map<number, Call>();
+  private lastReference = 0;
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Oldest first. */
+  get all(): Call[] {
+    return [...this.byReference.values()];
+  }
+
+  /** The call that the screen shows and the keys act on. */
+  get current(): Call | undefined {
+    return this.find('Offering') ?? this.find(...CALLING, ...TALKING) ?? this.all.at(-1);
+  }
+
+  find(...states: CallState[]): Call | undefined {
+    return this.all.find(({ state }) => states.includes(state));
+  }
+
+  onLine(line: number): Call | undefined {
+    return this.all.findLast((call) => call.line === line);
+  }
+
+  offer(line: number, remote: Party): void {
+    this.begin({ line, type: 'Incoming', state: 'Offering', remote });
+  }
+
+  seize(line: number): Call {
+    this.freeAudioPath();
+    return this.begin({ line, type: 'Outgoing', state: 'Dialtone', remote: { number: '', name: '' } });
+  }
+
+  enterNumber(call: Call, number: string): Call {
+    return this.update(call, { remote: { number, name: '' } });
+  }
+
+  send(call: Call): void {
+    this.update(this.update(call, { state: 'Setup' }), { state: 'RingBack' });
+  }
+
+  connect(call: Call): void {
+    if (call.type === 'Incoming') this.freeAudioPath();
+    this.update(call, { state: 'Connected' });
+  }
+
+  hold(): void {
+    for (const call of this.all.filter(({ state }) => TALKING.includes(state))) {
+      this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConfHold' : 'CallHold' });
+    }
+  }
+
+  resume(call: Call): void {
+    const legs = this.legsOf(call);
+    this.freeAudioPath();
+    this.join(legs);
+  }
+
+  join(legs: readonly Call[]): void {
+    for (const leg of legs) this.update(leg, { state: legs.length > 1 ? 'CallConference' : 'Connected' });
+  }
+
+  /** Ending one leg of a conference ends them all. */
+  end(call: Call): void {
+    for (const leg of this.legsOf(call)) {
+      this.byReference.delete(leg.reference);
+      this.listeners.emit({ before: leg, after: undefined });
+    }
+  }
+
+  private legsOf(call: Call): Call[] {
+    if (!IN_CONFERENCE.includes(call.state)) return [call];
+    return this.all.filter(({ state }) => IN_CONFERENCE.includes(state));
+  }
+
+  private freeAudioPath(): void {
+    const unanswered = this.find(...CALLING);
+    if (unanswered) this.end(unanswered);
+    this.hold();
+  }
+
+  private begin(details: Omit<Call, 'reference' | 'startedAt'>): Call {
+    const call = { ...details, reference: ++this.lastReference, startedAt: this.clock.now() };
+    this.byReference.set(call.reference, call);
+    this.listeners.emit({ before: undefined, after: call });
+    return call;
+  }
+
+  private update({ reference, ...known }: Call, change: Partial<Call>): Call {
+    const before = this.byReference.get(reference);
+    const after = { reference, ...known, ...change };
+    this.byReference.set(reference, after);
+    this.listeners.emit({ before, after });
+    return after;
+  }
+}

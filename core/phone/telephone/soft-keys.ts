@@ -1,0 +1,72 @@
+import type { Model } from '../../facts/models';
+import type { PhoneLog } from '../log';
+import type { SoftKeyGroup } from '../soft-key-row';
+import type { Call, CallState } from './calls';
+import type { Telephone } from './telephone';
+
+type Action = (telephone: Telephone, call: Call | undefined) => unknown;
+
+/** A key without an action opens a menu of the phone, which is not emulated. */
+const ACTIONS = {
+  'New Call': (telephone) => telephone.newCall(),
+  Answer: (telephone, call) => telephone.actOn(call, 'Answer'),
+  Reject: (telephone, call) => telephone.actOn(call, 'Reject'),
+  'End Call': (telephone, call) => telephone.actOn(call, 'EndCall'),
+  Hold: (telephone, call) => telephone.actOn(call, 'Hold'),
+  Resume: (telephone, call) => telephone.actOn(call, 'Resume'),
+  Transfer: (telephone) => telephone.press('Transfer'),
+  Conference: (telephone) => telephone.press('Conference'),
+  Send: (telephone, call) => {
+    if (call) telephone.send(call);
+  },
+  Forward: undefined,
+  Dir: undefined,
+} satisfies Record<string, Action | undefined>;
+
+type Label = keyof typeof ACTIONS;
+
+interface Group {
+  readonly four: readonly Label[];
+  /** Where a model with three keys does not have the first three of `four`. */
+  readonly three?: readonly Label[];
+}
+
+const CALLING: Group = { four: ['End Call'] };
+const TALKING: Group = {
+  four: ['Hold', 'End Call', 'Transfer', 'Conference'],
+  three: ['End Call', 'Hold', 'Transfer'],
+};
+const IN_CONFERENCE: Group = { four: ['Hold', 'End Call'], three: ['End Call', 'Hold'] };
+const ON_HOLD: Group = { four: ['Resume', 'New Call'] };
+
+const IDLE: Record<Model['family'], Group> = {
+  SoundPoint: { four: ['New Call', 'Forward'] },
+  SoundStation: { four: ['New Call', 'Dir'], three: ['New Call', 'Forward'] },
+};
+
+const BY_STATE: Record<CallState, Group> = {
+  Dialtone: { four: ['Send', 'End Call'] },
+  Setup: CALLING,
+  RingBack: CALLING,
+  Offering: { four: ['Answer', 'Reject', 'Forward', 'New Call'] },
+  Connected: TALKING,
+  CallHeld: TALKING,
+  CallConference: IN_CONFERENCE,
+  CallConfHeld: IN_CONFERENCE,
+  CallHold: ON_HOLD,
+  CallConfHold: ON_HOLD,
+  CallRemoteActive: { four: ['New Call'] },
+};
+
+export function telephoneSoftKeys(telephone: Telephone, model: Model, log: PhoneLog): SoftKeyGroup {
+  const call = telephone.calls.current;
+  const { four, three = four } = call ? BY_STATE[call.state] : IDLE[model.family];
+  return (model.softKeys < 4 ? three : four).slice(0, model.softKeys).map((label) => ({
+    label,
+    press: () => {
+      const action: Action | undefined = ACTIONS[label];
+      if (action) action(telephone, call);
+      else log.note(`Ignored ${label}: the emulator does not have the phone's menus.`);
+    },
+  }));
+}

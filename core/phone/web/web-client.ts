@@ -1,0 +1,192 @@
+import { CookieJar } from 'tough-cookie';
+import { messageOf } from '../../errors';
+import { PHONE_LIMITS } from '../../facts/limits';
+import {
+  headerValue,
+  headerValues,
+  TransportError,
+  type Headers,
+  type HttpRequest,
+  type HttpResponse,
+  type TransportFailure,
+} from '../../ports';
+import type { PhoneContext } from '../context';
+import { userAgent } from '../identity';
+import { basicAuthorization, proxyAddress } from './headers';
+import { isWebUrl, resolveUrl, withoutCredentials } from './urls';
+
+export interface WebRequest {
+  readonly url: string;
+  /** An encoded form, which makes the request a POST. */
+  readonly form?: string;
+}
+
+export interface WebResponse extends HttpResponse {
+  /** The last one, after redirects. */
+  readonly request: WebRequest;
+}
+
+const FAILURE_LINES = {
+  unreachable: 'Unable to connect',
+  'unknown-host': 'Host not found',
+  timeout: 'Request timed out',
+  dropped: 'Connection lost',
+  tls: 'Secure connection failed',
+  'too-large': 'Page too large',
+  forbidden: 'Access denied',
+  aborted: 'Stopped',
+  redirects: 'Too many redirects',
+  'bad-url': 'Invalid URL',
+  'no-file': 'File not found',
+  unreadable: 'Unable to read file',
+} as const satisfies Record<TransportFailure, string> & Record<string, string>;
+
+/** The message has the cause, for the log. */
+export class FetchError extends Error {
+  override name = 'FetchError';
+
+  constructor(
+    readonly failure: keyof typeof FAILURE_LINES,
+    message: string,
+  ) {
+    super(message);
+  }
+
+  /** What the LCD shows. */
+  get line(): string {
+    return FAILURE_LINES[this.failure];
+  }
+}
+
+const REDIRECTS_TO_GET = [301, 302, 303];
+const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
+
+/** HTTP as one of the phone's browsers speaks it. Each has its own cookies. */
+export class WebClient {
+  private cookies: CookieJar | undefined;
+
+  constructor(private readonly context: PhoneContext) {}
+
+  /** Follows redirects. Rejects with a `FetchError`. */
+  async fetch(first: WebRequest, maxBytes: number, signal: AbortSignal): Promise<WebResponse> {
+    let request = first;
+    for (let redirects = 0; redirects <= PHONE_LIMITS.redirects; redirects++) {
+      const response = await this.exchange(request, maxBytes, signal);
+      const location = headerValue(response.headers, 'location');
+      if (!REDIRECTS.includes(response.status) || location === undefined) {
+        return { ...response, request };
+      }
+      const url = resolveUrl(location, request.url)?.href;
+      if (!url || !isWebUrl(url)) {
+        throw new FetchError('bad-url', `it redirects to "${location}", which is not an http or https URL`);
+      }
+      request = REDIRECTS_TO_GET.includes(response.status) ? { url } : { ...request, url };
+    }
+    throw new FetchError('redirects', `it redirects more than ${PHONE_LIMITS.redirects} times`);
+  }
+
+  private async exchange(request: WebRequest, maxBytes: number, signal: AbortSignal): Promise<HttpResponse> {
+    const { clock, log } = this.context;
+    const http = this.describe(request, maxBytes);
+    const started = clock.now();
+    const record = (outcome: string, response?: HttpResponse): void => {
+      const exchange = {
+        method: http.method,
+        url: http.url,
+        requestHeaders: http.headers.map(hideCredentials),
+        requestBody: request.form,
+        response: response && {
+          status: response.status,
+          headers: response.headers,
+          bytes: response.body.length,
+        },
+        durationMs: clock.now() - started,
+      };
+      log.exchange(exchange, outcome);
+    };
+    try {
+      const response = await this.sendInTime(http, signal);
+      record(`${statusLine(response)}, ${response.body.length} bytes`, response);
+      this.keepCookies(response.headers, http.url);
+      return response;
+    } catch (error) {
+      record(messageOf(error));
+      throw new FetchError(error instanceof TransportError ? error.failure : 'dropped', messageOf(error));
+    }
+  }
+
+  private describe({ url, form }: WebRequest, maxBytes: number): HttpRequest {
+    const { target, settings, identity } = this.context;
+    const address = withoutCredentials(url).replace(/#.*/s, '');
+    const headers: [string, string | undefined][] = [
+      ['User-Agent', userAgent(target, settings.flag('sec.tagSerialNo') ? identity.mac : undefined)],
+      ['Accept', '*/*'],
+      ['Authorization', basicAuthorization(new URL(url))],
+      ['Cookie', this.cookies?.getCookieStringSync(address)],
+      ['Content-Type', form === undefined ? undefined : 'application/x-www-form-urlencoded'],
+    ];
+    return {
+      method: form === undefined ? 'GET' : 'POST',
+      url: address,
+      headers: headers.flatMap(([name, value]) => (value ? [[name, value] as const] : [])),
+      body: form === undefined ? undefined : new TextEncoder().encode(form),
+      proxy: proxyAddress(settings.text('mb.proxy')),
+      maxBytes,
+    };
+  }
+
+  /** Ends on time and on Stop, whether or not the transport heeds its signal. */
+  private async sendInTime(request: HttpRequest, signal: AbortSignal): Promise<HttpResponse> {
+    const { transport, clock, timeoutClock = clock } = this.context.options;
+    const stopped = (): TransportError => new TransportError('aborted', 'stopped before it was answered');
+    if (signal.aborted || this.context.signal.aborted) throw stopped();
+
+    const sending = new AbortController();
+    const cleanUps: (() => void)[] = [];
+    const interrupted = new Promise<never>((_, reject) => {
+      const interrupt = (error: TransportError): void => {
+        reject(error);
+        sending.abort();
+      };
+      const stop = (): void => {
+        interrupt(stopped());
+      };
+      for (const source of [signal, this.context.signal]) {
+        source.addEventListener('abort', stop);
+        cleanUps.push(() => {
+          source.removeEventListener('abort', stop);
+        });
+      }
+      cleanUps.push(
+        timeoutClock.after(PHONE_LIMITS.fetchTimeoutMs, () => {
+          const seconds = PHONE_LIMITS.fetchTimeoutMs / 1000;
+          interrupt(new TransportError('timeout', `no complete answer within ${seconds} seconds`));
+        }),
+      );
+    });
+    try {
+      return await Promise.race([interrupted, transport.send({ ...request, signal: sending.signal })]);
+    } finally {
+      for (const cleanUp of cleanUps) cleanUp();
+    }
+  }
+
+  private keepCookies(headers: Headers, url: string): void {
+    for (const cookie of headerValues(headers, 'set-cookie')) {
+      this.cookies ??= new CookieJar(undefined, { looseMode: true, allowSecureOnLocal: false });
+      try {
+        this.cookies.setCookieSync(cookie, url);
+      } catch (error) {
+        this.context.log.note(`Ignored a cookie from ${url}: ${messageOf(error)}`);
+      }
+    }
+  }
+}
+
+export function statusLine({ status, statusText }: HttpResponse): string {
+  return `${status} ${statusText}`.trim();
+}
+
+function hideCredentials(header: Headers[number]): Headers[number] {
+  return header[0] === 'Authorization' ? [header[0], 'Basic (hidden)'] : header;
+}

@@ -1,0 +1,19 @@
+export interface CallSummary {
+  readonly state: string;
+  readonly name: string;
+  readonly number: string;
+}
+
+export interface LineStatus {
+  readonly label: string;
+  readonly lamp: 'off' | 'ringing' | 'active' | 'held';
+}
+
+/** What the idle and call screens show. */
+export interface TelephoneStatus {
+  /** Milliseconds since the Unix epoch, shown in the machine's time zone. */
+  readonly time: number;
+  readonly doNotDisturb: boolean;
+  readonly lines: readonly LineStatus[];
+  readonly call: CallSummary | undefined;
+}
