@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+import { InputError } from '../core/errors';
+
+/** Menus pass the resource that they belong to. An `InputError` is shown as it is, without VS Code's preamble. */
+export function registerCommand(
+  id: `microbrowser.${string}`,
+  run: (resource: vscode.Uri | undefined) => Promise<void> | void,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(id, async (argument: unknown) => {
+    try {
+      await run(argument instanceof vscode.Uri ? argument : undefined);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      void vscode.window.showErrorMessage(plainText(error.message));
+    }
+  });
+}
+
+/** Notifications turn `[text](command:…)` into a link, which text from a page or a phone must not become. */
+export function plainText(message: string): string {
+  return message.replaceAll('](', '] (');
+}

@@ -1,0 +1,23 @@
+import * as vscode from 'vscode';
+import { InputError } from '../core/errors';
+
+/** The document that a command is about: the menu's resource, else the active editor's, else `fallback`. */
+export async function documentFor(
+  resource: vscode.Uri | undefined,
+  fallback?: vscode.TextDocument,
+): Promise<vscode.TextDocument> {
+  if (resource) return vscode.workspace.openTextDocument(resource);
+  const document = vscode.window.activeTextEditor?.document ?? fallback;
+  if (!document) throw new InputError('Open a phone page first.');
+  return document;
+}
+
+/** One spelling for each resource, the same as the core gets from resolving a link to it. */
+export function urlOf(uri: vscode.Uri): string {
+  return new URL(uri.toString()).href;
+}
+
+export function openDocumentAt(url: string): vscode.TextDocument | undefined {
+  const wanted = vscode.Uri.parse(url).with({ query: '', fragment: '' }).toString();
+  return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === wanted);
+}

@@ -1,0 +1,14 @@
+import * as vscode from 'vscode';
+import { TransportError, type Transport } from '../core/ports';
+
+export const UNTRUSTED = 'Nothing uses the network in Restricted Mode. Trust this workspace to allow it.';
+
+/** Trust is asked on each request, because it can be granted while the window is open. */
+export function whenTrusted(transport: Transport): Transport {
+  return {
+    send: (request) =>
+      vscode.workspace.isTrusted
+        ? transport.send(request)
+        : Promise.reject(new TransportError('forbidden', UNTRUSTED)),
+  };
+}
