@@ -17,7 +17,7 @@ const MARKS: Readonly<Record<string, Mark>> = {
   '\u0307': { regular: ['#'], bold: ['## ##'] },
   '\u0308': { regular: ['#.#', '#..#'], bold: ['##.## ##.##', '##..## ##..##'] },
   '\u030a': { regular: ['.#. #.# .#.'], bold: ['### #.# ###', '.##. #..# .##.'] },
-  '\u030b': { regular: ['.#.# #.#.'], bold: ['.##.## ##.##.'] },
+  '\u030b': { regular: ['.#..# #..#.'], bold: ['.##.## ##.##.'] },
   [CARON]: { regular: ['#.# .#.', '#..# .##.'], bold: ['#..# .##.', '##.## .###.'] },
   '\u0326': { regular: ['.# #.'], bold: ['.## ##.'] },
   [CEDILLA]: { regular: ['.# ##'], bold: ['.## ##.'] },
@@ -44,8 +44,10 @@ function withoutDot({ rows, ascent }: Glyph): Glyph {
 
 /** A letter that leaves no room for its mark is made shorter, as is usual on small screens. */
 function markAbove(base: Glyph, mark: Glyph, baseline: number): Glyph {
-  const gap = mark.rows.length > 2 && base.ascent + mark.rows.length >= baseline ? 0 : 1;
-  const letter = withAscent(base, Math.min(base.ascent, baseline - mark.rows.length - gap));
+  const room = baseline - mark.rows.length;
+  // Losing more than a row would make a capital look like a small letter, so the gap goes first.
+  const gap = base.ascent > room || (base.ascent === room && mark.rows.length > 2) ? 0 : 1;
+  const letter = withAscent(base, Math.min(base.ascent, room - gap));
   return overlay(letter, { ...mark, ascent: letter.ascent + gap + mark.rows.length }, centred(letter, mark));
 }
 

@@ -1,7 +1,7 @@
 import { GLYPH_RADIX, REPLACEMENT_CHARACTER, type FaceData } from '../../core/screen/fonts/font';
 import { composeAccented } from './accents';
 import { ARROWS } from './drawings';
-import { overlay, widthOf, type Glyph, type Glyphs } from './glyph';
+import { cropped, overlay, widthOf, type Glyph, type Glyphs } from './glyph';
 import type { Recipe, Source } from './recipes';
 import { withAscent, withDescent, withWidth } from './resize';
 
@@ -16,7 +16,7 @@ const CHARACTERS = [
   ...Array.from('ƒȘșȚțˆ˜Ґґ‐‑‒–—―‘’‚“”„†‡•…‰‹›€№™−←↑→↓'),
 ];
 
-/** Cyrillic letters take the Latin glyph of the same shape, so that mixed text looks even. */
+/** The bold Cyrillic source is the coarser one, so these letters take the Latin glyph of the same shape. */
 const CYRILLIC_TWINS = 'АВЕКМНОРСТХЅІЈаеорсухѕіј';
 const LATIN_TWINS = 'ABEKMHOPCTXSIJaeopcyxsij';
 
@@ -47,7 +47,14 @@ function replacementBox({ capitalHeight }: Recipe): Glyph {
 
 /** Digits share one width, so that columns of numbers line up. */
 function centredIn(width: number, glyph: Glyph): Glyph {
+  if (widthOf(glyph) > width) return withWidth(glyph, width);
   return overlay({ rows: ['.'.repeat(width)], ascent: 1 }, glyph, Math.floor((width - widthOf(glyph)) / 2));
+}
+
+/** Turns an f into a long s, which the Latin sources lack. */
+function withoutCrossbar({ rows, ascent }: Glyph): Glyph {
+  const stem = rows.at(-1) ?? '';
+  return cropped({ rows: rows.map((row, index) => (index === 0 ? row : stem)), ascent });
 }
 
 function pack(glyph: Glyph, { baseline, bearing }: Recipe): string {
@@ -64,17 +71,18 @@ export function buildFace(recipe: Recipe, readFont: (name: string) => Glyphs): F
   }));
 
   function plainGlyph(wanted: string): Glyph {
-    const character = LATIN_TWINS[CYRILLIC_TWINS.indexOf(wanted)] ?? wanted;
+    const twin = recipe.weight === 'bold' ? LATIN_TWINS[CYRILLIC_TWINS.indexOf(wanted)] : undefined;
+    const character = twin ?? wanted;
     const source = sources.find(({ glyphs }) => glyphs.has(character));
     const glyph = source?.glyphs.get(character);
-    const capital = source?.glyphs.get('A');
-    if (!source || !glyph || !capital) throw new Error(`No source font has "${character}".`);
-    const tall = withAscent(glyph, Math.round((glyph.ascent * recipe.capitalHeight) / capital.ascent));
+    if (!source || !glyph) throw new Error(`No source font has "${character}".`);
+    const tall = withAscent(glyph, Math.round((glyph.ascent * recipe.capitalHeight) / source.capitalHeight));
     return withWidth(tall, scaledWidth(character, glyph, source));
   }
 
   function glyphOf(character: string): Glyph {
     if (/\d/.test(character)) return centredIn(widthOf(plainGlyph('0')), plainGlyph(character));
+    if (character === 'ſ') return withoutCrossbar(plainGlyph('f'));
     return ARROWS.get(character) ?? composeAccented(character, plainGlyph, recipe) ?? plainGlyph(character);
   }
 

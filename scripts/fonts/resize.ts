@@ -37,7 +37,8 @@ function runDamage(crossing: string, selection: readonly number[]): number {
 function looseRuns(lines: readonly string[]): number {
   return lines.flatMap((line, at) =>
     [...line.matchAll(/#+/g)].filter(
-      ({ 0: run, index }) => !lines[at - 1]?.slice(Math.max(0, index - 1), index + run.length + 1).includes('#'),
+      ({ 0: run, index }) =>
+        !lines[at - 1]?.slice(Math.max(0, index - 1), index + run.length + 1).includes('#'),
     ),
   ).length;
 }
