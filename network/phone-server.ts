@@ -1,4 +1,5 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { finished } from 'node:stream';
 import { messageOf } from '../core/errors';
 import type { Clock, HttpResponse } from '../core/ports';
 import { newNonce } from '../core/protocol/digest';
@@ -16,13 +17,13 @@ export interface PhoneServerOptions {
   readonly clock?: Pick<Clock, 'now'>;
   /** For replaying recorded requests. Random by default. */
   readonly nonce?: string;
-  /** How long a client may take to send its request. */
+  /** How long a client may take to send its request, or stay silent between two. */
   readonly requestTimeoutMs?: number;
 }
 
 export type PhoneServer = Listener;
 
-/** How long the rest of an oversized body is discarded, so that its sender gets to read the refusal. */
+/** How long the rest of an oversized body is read and discarded. */
 const LINGER_MS = 2000;
 
 /** The web server of a simulated phone, on loopback. Rejects with an `InputError` when the port is taken. */
@@ -43,12 +44,13 @@ export function startPhoneServer(phone: ApiPhone, options: PhoneServerOptions = 
   const settings = {
     requireHostHeader: false,
     requestTimeout: requestTimeoutMs,
+    keepAliveTimeout: requestTimeoutMs,
     connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 4),
   };
   const server = createServer(settings, (request, response) => {
     readBody(request).then(
       (body) => {
-        send(response, answer(request, body), body !== undefined);
+        send(response, answer(request, body));
       },
       () => {
         phone.log('A request ended before all of its body had come. Check its Content-Length.');
@@ -58,21 +60,20 @@ export function startPhoneServer(phone: ApiPhone, options: PhoneServerOptions = 
   return listenOnLoopback(server, port);
 }
 
-function send(
-  response: ServerResponse,
-  { status, statusText, headers, body }: HttpResponse,
-  bodyWasRead: boolean,
-): void {
-  const { socket } = response.req;
-  // A phone always says keep-alive, but a client that asked to close may be reading until the end.
-  if (!response.shouldKeepAlive) response.on('finish', () => socket.end());
-  if (!bodyWasRead) {
-    socket.once(
-      'close',
-      systemClock.after(LINGER_MS, () => socket.destroy()),
-    );
-  }
+function send(response: ServerResponse, { status, statusText, headers, body }: HttpResponse): void {
+  const { req: request, shouldKeepAlive } = response;
+  const { socket } = request;
   response.sendDate = false;
   response.removeHeader('Connection');
-  response.writeHead(status, statusText, headers.flat()).end(body);
+  response.writeHead(status, statusText, headers.flat()).write(body);
+
+  // Closing while an oversized body still comes in would reset the connection, and lose the answer.
+  const stopLingering = systemClock.after(LINGER_MS, () => socket.destroy());
+  finished(request, () => {
+    stopLingering();
+    // A phone always says keep-alive, but a client that asked to close may be reading until the end.
+    response.end(() => {
+      if (!shouldKeepAlive) socket.end();
+    });
+  });
 }

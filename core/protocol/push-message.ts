@@ -45,17 +45,10 @@ const PRIORITIES = FIRMWARE['4.0'].priorities;
 export function scanPush(body: string, firmware: Firmware): ScannedPush | MalformedPush {
   const root = findElement(body, ROOT, { start: 0, end: body.length });
   if (typeof root === 'string') return malformed(root + encodingAdvice(body), { start: 0, end: body.length });
-  const first = /<(URL|Data)[\s/>]/i.exec(body.slice(root.content.start, root.content.end));
-  if (!first) return malformed(`<${ROOT}> must hold one <URL> or one <Data> element.`, root.startTag);
+  const payload = findPayload(body, root.content);
+  if (typeof payload === 'string') return malformed(payload, root.startTag);
 
-  const kind = first[1]?.toLowerCase() === 'url' ? 'url' : 'data';
-  const element = findElement(body, TAGS[kind], root.content);
-  if (typeof element === 'string') return malformed(element, root.content);
-  const others = body.slice(element.content.start, root.content.end);
-  if (/<\/(?:URL|Data)\s*>[^<]*<(?:URL|Data)[\s/>]/.test(others)) {
-    return malformed('A push holds one <URL> or one <Data> element, and this has several.', root.content);
-  }
-
+  const { kind, element } = payload;
   const contentSpan = kind === 'url' ? trimmed(body, element.content) : element.content;
   const content = body.slice(contentSpan.start, contentSpan.end);
   const { priority, notes } = readPriority(body, element.startTag, firmware);
@@ -117,7 +110,27 @@ interface FoundElement {
   readonly content: Span;
 }
 
-/** From the first start tag to the last end tag, or the reason why there is no such element. */
+/** The one `URL` or `Data` element, or the reason why there is not exactly one. */
+function findPayload(body: string, within: Span): { kind: Push['kind']; element: FoundElement } | string {
+  const first = nextPayloadTag(body, within);
+  if (!first) return `<${ROOT}> must hold one <URL> or one <Data> element.`;
+  const element = findElement(body, TAGS[first.kind], { start: first.start, end: within.end });
+  if (typeof element === 'string') return element;
+  const rest = { start: element.content.end, end: within.end };
+  return nextPayloadTag(body, rest)
+    ? 'A push holds one <URL> or one <Data> element, and this has several.'
+    : { kind: first.kind, element };
+}
+
+function nextPayloadTag(body: string, within: Span): { kind: Push['kind']; start: number } | undefined {
+  const commentsAndTags = /<!--.*?(?:-->|$)|<(URL|Data)[\s/>]/gis;
+  for (const { 1: name, index } of body.slice(within.start, within.end).matchAll(commentsAndTags)) {
+    if (name) return { kind: name.toLowerCase() === 'url' ? 'url' : 'data', start: within.start + index };
+  }
+  return undefined;
+}
+
+/** From the first start tag to the next end tag, or the reason why there is no such element. */
 function findElement(body: string, name: string, within: Span): FoundElement | string {
   const text = body.slice(within.start, within.end);
   const opening = `<${name}[\\s/>]`;
@@ -127,12 +140,11 @@ function findElement(body: string, name: string, within: Span): FoundElement | s
       ? `Write <${name}> in exactly that case.`
       : `There is no <${name}> element.`;
   }
-  const startTag = { start: within.start + start, end: within.start + text.indexOf('>', start) + 1 };
-  const end = within.start + text.lastIndexOf(`</${name}`);
-  const isClosed = end >= startTag.end && new RegExp(`^</${name}\\s*>`).test(body.slice(end, within.end));
-  return isClosed
-    ? { startTag, content: { start: startTag.end, end } }
-    : `<${name}> has no end tag </${name}>.`;
+  const tagEnd = text.indexOf('>', start) + 1;
+  const length = text[tagEnd - 2] === '/' ? 0 : text.slice(tagEnd).search(new RegExp(`</${name}\\s*>`));
+  if (tagEnd === 0 || length < 0) return `<${name}> has no end tag </${name}>.`;
+  const startTag = { start: within.start + start, end: within.start + tagEnd };
+  return { startTag, content: { start: startTag.end, end: startTag.end + length } };
 }
 
 function readPriority(

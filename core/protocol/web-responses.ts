@@ -36,7 +36,7 @@ export function errorResponse(status: ErrorStatus, reason: string, extra: Header
     escapeXml(reason),
     '</body></html>',
   ];
-  const body = new TextEncoder().encode(lines.join('\n'));
+  const body = new TextEncoder().encode(lines.map((line) => `${line}\n`).join(''));
   const headers: Headers = [
     SERVER,
     ...extra,
