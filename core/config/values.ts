@@ -24,12 +24,12 @@ function expectedInteger(value: string, { min, max }: Range = { min: 0 }): strin
   return `a whole number from ${String(min)} ${max === undefined ? 'up' : `to ${String(max)}`}`;
 }
 
-export function isWebUrl(text: string): boolean {
+export function isValidWebUrl(text: string): boolean {
   return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
 function expectedUrl(value: string): string | undefined {
-  if (!isWebUrl(value)) return 'a URL that starts with http:// or https://';
+  if (!isValidWebUrl(value)) return 'a URL that starts with http:// or https://';
   if (value.length <= PHONE_LIMITS.urlLength) return undefined;
   return `a URL of at most ${String(PHONE_LIMITS.urlLength)} characters`;
 }

@@ -1,0 +1,101 @@
+import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { InputError } from '../errors';
+import type { Span } from '../markup/tree';
+
+export interface JsonProblem extends Span {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+}
+
+export interface Property {
+  readonly name: string;
+  readonly key: Node;
+  readonly value: Node;
+}
+
+const SYNTAX_MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  InvalidSymbol: 'This is not JSON. Names and text go in straight double quotes.',
+  PropertyNameExpected: 'A name in double quotes is missing here.',
+  ValueExpected: 'A value is missing here.',
+  ColonExpected: 'A colon is missing here.',
+  CommaExpected: 'A comma is missing before this.',
+  CloseBraceExpected: 'A closing } is missing.',
+  CloseBracketExpected: 'A closing ] is missing.',
+  EndOfFileExpected: 'Nothing may follow the closing }.',
+  UnexpectedEndOfComment: 'This comment never ends.',
+  UnexpectedEndOfString: 'The closing quote is missing.',
+  InvalidEscapeCharacter: 'A backslash must be doubled. In a path, write / instead.',
+};
+
+/** Reads typed values out of JSON with comments. A wrong value becomes a problem at its place, and undefined. */
+export class JsonReader {
+  readonly problems: JsonProblem[] = [];
+
+  constructor(private readonly source: string) {}
+
+  /** Undefined after a syntax error. Only the first is reported, because the rest follow from it. */
+  root(): Node | undefined {
+    const errors: ParseError[] = [];
+    try {
+      const root = parseTree(this.source, errors, { allowTrailingComma: true });
+      const [first] = errors;
+      if (!first) return root;
+      this.report(first, SYNTAX_MESSAGES[printParseErrorCode(first.error)] ?? 'This is not valid JSON.');
+    } catch (error) {
+      // The library recurses, and has no limit of its own.
+      if (!(error instanceof RangeError)) throw error;
+      this.report({ offset: 0, length: 1 }, 'The file is nested too deeply.');
+    }
+    return undefined;
+  }
+
+  report(
+    { offset, length }: Pick<Node, 'offset' | 'length'>,
+    message: string,
+    severity: JsonProblem['severity'] = 'error',
+  ): void {
+    this.problems.push({ start: offset, end: offset + length, severity, message });
+  }
+
+  properties(node: Node | undefined, what: string): Map<string, Property> {
+    const properties = new Map<string, Property>();
+    if (node && node.type !== 'object') this.report(node, `${what} must be an object: { "name": … }.`);
+    for (const child of node?.type === 'object' ? (node.children ?? []) : []) {
+      const [key, value] = child.children ?? [];
+      if (!key || !value) continue;
+      const name = String(key.value);
+      if (properties.has(name)) this.report(key, `"${name}" is given twice.`);
+      else properties.set(name, { name, key, value });
+    }
+    return properties;
+  }
+
+  /**
+   * Hands text to `convert`, which refuses it with an `InputError`. A number counts as the text that it is
+   * written as, so that `650` and `4.0` need no quotes.
+   */
+  text<T>(node: Node | undefined, what: string, convert: (text: string) => T): T | undefined {
+    if (!node) return undefined;
+    try {
+      return convert(this.textOf(node, what));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.report(node, error.message);
+      return undefined;
+    }
+  }
+
+  /** A single value counts as a list of one. */
+  list<T>(node: Node | undefined, what: string, convert: (text: string) => T): T[] {
+    const items = node?.type === 'array' ? (node.children ?? []) : [node];
+    return items.map((item) => this.text(item, what, convert)).filter((item) => item !== undefined);
+  }
+
+  private textOf({ type, value, offset, length }: Node, what: string): string {
+    if (type === 'number') return this.source.slice(offset, offset + length);
+    if (type !== 'string') throw new InputError(`${what} must be text in double quotes.`);
+    const text = String(value).trim();
+    if (text === '') throw new InputError(`${what} must not be empty.`);
+    return text;
+  }
+}

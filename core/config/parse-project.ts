@@ -1,0 +1,227 @@
+import { findNodeAtLocation, type Node } from 'jsonc-parser';
+import type { Severity } from '../checks/finding';
+import { RULES } from '../checks/rules';
+import { InputError } from '../errors';
+import { FIRMWARE, FIRMWARE_IDS, type Firmware } from '../facts/firmware';
+import type { Model } from '../facts/models';
+import { resolveTarget } from '../facts/target';
+import { closest, didYouMean } from '../suggest';
+import { resolvePath } from './file-urls';
+import { Globs } from './globs';
+import { JsonReader, type JsonProblem, type Property } from './json-reader';
+import { isValidWebUrl } from './values';
+
+const PROJECT_VERSION = 1;
+const MAX_PATTERN_LENGTH = 1024;
+
+export const PROJECT_KEYS = [
+  '$schema',
+  'version',
+  'models',
+  'firmware',
+  'pages',
+  'idlePages',
+  'exclude',
+  'rules',
+  'appUrl',
+  'appRoot',
+  'config',
+  'phones',
+  'groups',
+] as const;
+
+export const PHONE_KEYS = ['address', 'user', 'pollUser', 'model', 'firmware'] as const;
+
+export const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
+type RuleLevel = Severity | 'off';
+
+export interface ProjectPhone {
+  /** As the user wrote it: `host[:port]` or a URL. */
+  readonly address: string;
+  readonly user: string | undefined;
+  readonly pollUser: string | undefined;
+  readonly model: Model | undefined;
+  readonly firmware: Firmware | undefined;
+}
+
+export interface ProjectSettings {
+  readonly models: readonly Model[];
+  readonly firmware: Firmware | undefined;
+  readonly pages: Globs;
+  readonly idlePages: Globs;
+  readonly exclude: Globs;
+  readonly rules: Readonly<Record<string, RuleLevel>>;
+  /** Where the running app serves `appRoot`. It ends in `/`. */
+  readonly appUrl: string | undefined;
+  /** The URL of the app's folder. It ends in `/`. */
+  readonly appRoot: string;
+  /** The URLs of configuration and master files, the strongest first. */
+  readonly config: readonly string[];
+  readonly phones: ReadonlyMap<string, ProjectPhone>;
+  /** Each holds names from `phones`, once each. */
+  readonly groups: ReadonlyMap<string, readonly string[]>;
+}
+
+const NO_PASSWORDS =
+  'Passwords do not belong in the project file, which gets shared. ' +
+  'The editor asks for them, and the command line reads MICROBROWSER_PASSWORD.';
+
+/** Never throws. What is wrong is left out of the project, and listed in source order. */
+export function parseProject(
+  text: string,
+  url: string,
+): { project: ProjectSettings; problems: JsonProblem[] } {
+  const json = new JsonReader(text);
+  const root = json.root();
+  const field = fieldsOf(json, root && hasOurVersion(json, root) ? root : undefined, PROJECT_KEYS);
+  const globs = (key: 'pages' | 'idlePages' | 'exclude') =>
+    new Globs(json.list(field(key), `A pattern in "${key}"`, parsePattern));
+  const phones = json.properties(field('phones'), '"phones"');
+  const appRoot = json.text(field('appRoot'), '"appRoot"', parseRelativePath) ?? '.';
+  const project = {
+    models: json.list(field('models'), 'A model', parseModel),
+    firmware: json.text(field('firmware'), '"firmware"', parseFirmware),
+    pages: globs('pages'),
+    idlePages: globs('idlePages'),
+    exclude: globs('exclude'),
+    rules: Object.fromEntries(
+      mapOf(json.properties(field('rules'), '"rules"'), (rule) => readRule(json, rule)),
+    ),
+    appUrl: json.text(field('appUrl'), '"appUrl"', parseAppUrl),
+    appRoot: withTrailingSlash(resolvePath(appRoot, url)),
+    config: json.list(field('config'), 'A file in "config"', (path) =>
+      resolvePath(parseRelativePath(path), url),
+    ),
+    phones: mapOf(phones, (phone) => readPhone(json, phone)),
+    groups: mapOf(json.properties(field('groups'), '"groups"'), (group) => readGroup(json, group, phones)),
+  };
+  return { project, problems: json.problems.toSorted((a, b) => a.start - b.start) };
+}
+
+/** Under another version any key may mean something else, so nothing more is read. */
+function hasOurVersion(json: JsonReader, root: Node): boolean {
+  const node = findNodeAtLocation(root, ['version']);
+  const version = Number(node?.type === 'number' || node?.type === 'string' ? node.value : NaN);
+  if (version === PROJECT_VERSION) return true;
+  json.report(
+    node ?? { offset: root.offset, length: 1 },
+    Number.isInteger(version) && version > PROJECT_VERSION
+      ? `This project file has version ${String(version)}, which needs a newer Microbrowser Studio.`
+      : `The project file must be an object with "version": ${String(PROJECT_VERSION)}.`,
+  );
+  return false;
+}
+
+/** An unknown key is only a warning, so that a later release can add keys without a new version. */
+function fieldsOf<Key extends string>(
+  json: JsonReader,
+  node: Node | undefined,
+  keys: readonly Key[],
+): (key: Key) => Node | undefined {
+  const properties = json.properties(node, 'This');
+  for (const { name, key } of properties.values()) {
+    if (keys.some((known) => known === name)) continue;
+    if (/pass(w|$)|pwd|secret/i.test(name)) json.report(key, NO_PASSWORDS);
+    else json.report(key, `Unknown key "${name}" is ignored.${didYouMean(closest(name, keys))}`, 'warning');
+  }
+  return (key) => properties.get(key)?.value;
+}
+
+function mapOf<T>(
+  properties: ReadonlyMap<string, Property>,
+  read: (property: Property) => T | undefined,
+): Map<string, T> {
+  const values = new Map<string, T>();
+  for (const property of properties.values()) {
+    const value = read(property);
+    if (value !== undefined) values.set(property.name, value);
+  }
+  return values;
+}
+
+function readRule(json: JsonReader, { name, key, value }: Property): RuleLevel | undefined {
+  if (!RULES.has(name)) {
+    json.report(
+      key,
+      `Unknown rule "${name}" is ignored.${didYouMean(closest(name, RULES.keys()))}`,
+      'warning',
+    );
+  }
+  return json.text(value, 'A severity', (text) => {
+    const level = RULE_LEVELS.find((known) => known === text.toLowerCase());
+    if (level) return level;
+    throw new InputError(`Unknown severity "${text}". The severities are ${RULE_LEVELS.join(', ')}.`);
+  });
+}
+
+function readPhone(json: JsonReader, { name, key, value }: Property): ProjectPhone | undefined {
+  const isObject = value.type === 'object';
+  const field = fieldsOf(json, isObject ? value : undefined, PHONE_KEYS);
+  if (isObject && !field('address')) json.report(key, `The phone "${name}" needs an "address".`);
+  const address = json.text(isObject ? field('address') : value, "A phone's address", parseAddress);
+  const user = json.text(field('user'), '"user"', String);
+  const pollUser = json.text(field('pollUser'), '"pollUser"', String) ?? user;
+  const model = json.text(field('model'), '"model"', parseModel);
+  const firmware = json.text(field('firmware'), '"firmware"', (id) =>
+    model ? resolveTarget(model.id, id).firmware : parseFirmware(id),
+  );
+  return address === undefined ? undefined : { address, user, pollUser, model, firmware };
+}
+
+function readGroup(
+  json: JsonReader,
+  { name, key, value }: Property,
+  phones: ReadonlyMap<string, Property>,
+): string[] {
+  if (phones.has(name)) json.report(key, `"${name}" names both a phone and a group. Rename one of them.`);
+  const members = json.list(value, "A group's member", (member) => {
+    if (phones.has(member)) return member;
+    throw new InputError(`There is no phone "${member}" in "phones".`);
+  });
+  return [...new Set(members)];
+}
+
+function parseModel(name: string): Model {
+  return resolveTarget(name).model;
+}
+
+export function parseFirmware(id: string): Firmware {
+  const known = FIRMWARE_IDS.find((candidate) => candidate === id);
+  if (known) return FIRMWARE[known];
+  throw new InputError(`Unknown firmware "${id}". The profiles are ${FIRMWARE_IDS.join(', ')}.`);
+}
+
+function parseAddress(address: string): string {
+  const url = address.includes('://') ? address : `http://${address}`;
+  if (address.includes('@')) throw new InputError(`Put the user name in "user". ${NO_PASSWORDS}`);
+  if (isValidWebUrl(url)) return address;
+  throw new InputError(`"${address}" is not a phone's address. Give a host, host:port, or an http(s) URL.`);
+}
+
+function parseAppUrl(text: string): string {
+  if (!isValidWebUrl(text))
+    throw new InputError('"appUrl" must be a URL that starts with http:// or https://.');
+  const { username, password, search, hash, href } = new URL(text);
+  if (username || password) throw new InputError(NO_PASSWORDS);
+  if (search || hash) throw new InputError('"appUrl" is the URL of a folder, so it takes no ? or #.');
+  return withTrailingSlash(href);
+}
+
+function parseRelativePath(path: string): string {
+  if (!/^([\\/]|[a-z][a-z\d+.-]*:)/i.test(path)) return path;
+  throw new InputError('Give a path relative to the project file, so that it works on every machine.');
+}
+
+function parsePattern(pattern: string): string {
+  if (pattern.length > MAX_PATTERN_LENGTH) {
+    throw new InputError(`A pattern may have at most ${String(MAX_PATTERN_LENGTH)} characters.`);
+  }
+  if (/^!?([a-z]:|\.\.([\\/]|$))/i.test(pattern)) {
+    throw new InputError("A pattern starts at the project file's folder, and cannot leave it.");
+  }
+  return pattern;
+}
+
+function withTrailingSlash(url: string): string {
+  return url.endsWith('/') ? url : `${url}/`;
+}
