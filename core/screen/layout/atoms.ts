@@ -11,6 +11,7 @@ import { wordsOf } from './words';
 export const CONTROL_INSET = { x: 3, y: 1 } as const;
 
 const FIELD_DIGITS = { usual: 14, least: 3 };
+const DEFAULT_CAPTIONS = { submit: 'Submit', reset: 'Reset' };
 
 export function textAtom(kind: TextAtom['kind'], text: string, style: TextStyle, source?: Span): TextAtom {
   return { kind, text, style, source, width: style.font.measure(text), height: style.font.lineHeight };
@@ -54,8 +55,6 @@ export function controlAtom(element: Element, control: ControlKind, font: Font):
     }
   }
 }
-
-const DEFAULT_CAPTIONS = { submit: 'Submit', reset: 'Reset' };
 
 /** Controls shrink to the line, and images with a relative width follow it. */
 export function fitAtom(atom: Atom, lineWidth: number): Atom {

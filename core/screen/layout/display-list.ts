@@ -62,28 +62,43 @@ export function moved(rect: Rect, dx: number, dy: number): Rect {
   return { x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height };
 }
 
-const BAND_HEIGHT = 256;
-const bandOf = (y: number): number => Math.floor(y / BAND_HEIGHT);
+/** Neighbours in painting order, with the rows that they cover between them. */
+interface Group {
+  readonly kind: 'group';
+  readonly rect: Pick<Rect, 'y' | 'height'>;
+  readonly members: readonly (Item | Group)[];
+}
 
-/** What a page draws, filed in horizontal bands so that a screenful is found without a look at the rest. */
+const GROUP_SIZE = 16;
+
+function groupOf(members: readonly (Item | Group)[]): Group {
+  const y = Math.min(...members.map(({ rect }) => rect.y));
+  const bottom = Math.max(...members.map(({ rect }) => rect.y + rect.height));
+  return { kind: 'group', rect: { y, height: bottom - y }, members };
+}
+
+/** What a page draws, as a tree of groups, so that a screenful is found without a look at the rest. */
 export class DisplayList {
-  private readonly bands: number[][] = [];
+  private readonly roots: Group['members'];
 
-  /** `items` is in painting order. */
-  constructor(private readonly items: readonly Item[]) {
-    items.forEach(({ rect }, index) => {
-      for (let band = bandOf(rect.y); band <= bandOf(rect.y + rect.height); band++) {
-        (this.bands[band] ??= []).push(index);
-      }
-    });
+  /** `items` is in painting order, in which neighbours are also near each other on the page. */
+  constructor(items: readonly Item[]) {
+    let level: Group['members'] = items;
+    while (level.length > GROUP_SIZE) {
+      const below = level;
+      level = Array.from({ length: Math.ceil(below.length / GROUP_SIZE) }, (_, index) =>
+        groupOf(below.slice(index * GROUP_SIZE, (index + 1) * GROUP_SIZE)),
+      );
+    }
+    this.roots = level;
   }
 
   /** The items that reach into those rows, in painting order. `bottom` is exclusive. */
   between(top: number, bottom: number): Item[] {
-    const nearby = new Set(this.bands.slice(bandOf(Math.max(0, top)), bandOf(bottom) + 1).flat());
-    return [...nearby]
-      .sort((a, b) => a - b)
-      .flatMap((index) => this.items[index] ?? [])
-      .filter(({ rect }) => rect.y < bottom && rect.y + rect.height > top);
+    const search = (members: Group['members']): Item[] =>
+      members
+        .filter(({ rect }) => rect.y < bottom && rect.y + rect.height > top)
+        .flatMap((member) => (member.kind === 'group' ? search(member.members) : member));
+    return search(this.roots);
   }
 }

@@ -45,7 +45,7 @@ function paintLabel(frame: FrameBuffer, room: Rect, label: string, model: Model,
   const font =
     softKey.measure(label) > room.width && body.measure(label) < softKey.measure(label) ? body : softKey;
   const text = fittingStart(label, font, room.width);
-  const x = room.x + Math.ceil((room.width - font.measure(text)) / 2);
+  const x = room.x + Math.floor((room.width - font.measure(text)) / 2);
   frame.clipped(room, () => {
     font.draw(frame, text, x, style.baseline - font.baseline, style.colours.label);
   });
