@@ -1,0 +1,87 @@
+import { readdir, realpath, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isValidWebUrl } from '../core/config/values';
+import { InputError, messageOf } from '../core/errors';
+import { withoutCredentials } from '../core/phone/web/urls';
+import type { FileReader } from '../core/ports';
+import { errorCode } from '../network/error-code';
+import { folderReader } from '../network/files';
+import type { Terminal } from './terminal';
+
+export interface WebInput {
+  readonly kind: 'url';
+  /** For messages, so it holds no password. */
+  readonly name: string;
+  readonly url: string;
+}
+
+export interface LocalInput {
+  readonly kind: 'file' | 'folder';
+  /** As the user wrote it. */
+  readonly name: string;
+  readonly url: string;
+  readonly path: string;
+}
+
+export type Input = WebInput | LocalInput;
+
+/** For files that the user names. What a page names goes through a reader with a fence instead. */
+export const anyFile: FileReader = {
+  async read(url) {
+    const file = await realpath(fileURLToPath(url)).catch(() => fileURLToPath(url));
+    return folderReader([path.dirname(file)]).read(pathToFileURL(file).href);
+  },
+};
+
+const HOST_WITHOUT_SCHEME = /^(?:(?:localhost|\d+(?:\.\d+){3})(?::\d+)?|[\w.-]{2,}:\d+)(?:[/?]|$)/i;
+
+/** Tells a path from a URL. Throws an `InputError` when it is neither. */
+export async function identify(argument: string, terminal: Terminal): Promise<Input> {
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument.trim()) && !/^file:/i.test(argument))
+    return webInput(argument.trim());
+  try {
+    const file = /^file:/i.test(argument) ? fileURLToPath(argument) : terminal.resolve(argument);
+    return localInput((await stat(file)).isDirectory() ? 'folder' : 'file', argument, file);
+  } catch (error) {
+    if (!['ENOENT', 'ENOTDIR'].includes(errorCode(error))) throw unreadable(argument, error);
+    if (HOST_WITHOUT_SCHEME.test(argument)) return webInput(`http://${argument}`);
+    throw new InputError(`There is no file or folder "${argument}".`);
+  }
+}
+
+function webInput(url: string): WebInput {
+  const name = withoutCredentials(url);
+  if (isValidWebUrl(url)) return { kind: 'url', name, url: new URL(url).href };
+  throw new InputError(`"${name}" is not an http or https URL.`);
+}
+
+function localInput(kind: LocalInput['kind'], name: string, file: string): LocalInput {
+  return {
+    kind,
+    name,
+    path: file,
+    url: pathToFileURL(kind === 'folder' ? path.join(file, path.sep) : file).href,
+  };
+}
+
+/** What a folder holds, by name, without hidden entries, `node_modules`, and links to folders. */
+export async function entriesOf(folder: LocalInput): Promise<LocalInput[]> {
+  const entries = await readdir(folder.path, { withFileTypes: true }).catch((error: unknown) => {
+    throw unreadable(folder.name, error);
+  });
+  const inputs: LocalInput[] = [];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+    const file = path.join(folder.path, entry.name);
+    const name = /^file:/i.test(folder.name) ? file : path.join(folder.name, entry.name);
+    const target = entry.isSymbolicLink() ? await stat(file).catch(() => undefined) : entry;
+    if (entry.isDirectory()) inputs.push(localInput('folder', name, file));
+    else if (target?.isFile()) inputs.push(localInput('file', name, file));
+  }
+  return inputs;
+}
+
+function unreadable(name: string, error: unknown): InputError {
+  return new InputError(`Cannot read "${name}": ${messageOf(error)}`);
+}

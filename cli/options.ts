@@ -1,0 +1,45 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FIRMWARE_IDS } from '../core/facts/firmware';
+import { DEFAULT_MODEL, MODELS } from '../core/facts/models';
+
+/** How an emulated phone is configured. Whatever is absent comes from the project file. */
+export interface PhoneOptions {
+  readonly model?: readonly string[];
+  readonly firmware?: string;
+  readonly config?: readonly string[];
+  readonly set?: readonly string[];
+  readonly mac?: string;
+}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function addPhoneOptions(command: Command, models: 'one' | 'several'): Command {
+  const ids = MODELS.map(({ id }) => id).join(', ');
+  const repeat = models === 'several' ? '; repeat it for several' : '';
+  return command
+    .option(
+      '-m, --model <model>',
+      `${ids}${repeat} (default: from the project file, else ${DEFAULT_MODEL})`,
+      (value: string, earlier?: string[]) => repeated(value, earlier).flatMap((names) => names.split(',')),
+    )
+    .option(
+      '--firmware <profile>',
+      `${FIRMWARE_IDS.join(', ')} (default: from the project file, else the model's first)`,
+    )
+    .option('--config <file>', 'a configuration or master file; of several, the first value wins', repeated)
+    .option('--set <param=value>', 'set a parameter, over any file; repeatable', repeated)
+    .option('--mac <address>', 'the MAC address for the file names in a master file');
+}
+
+export function formatOption(formats: readonly [string, ...string[]]): Option {
+  return new Option('-f, --format <format>', 'what to print').choices(formats).default(formats[0]);
+}
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}

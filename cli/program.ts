@@ -1,0 +1,103 @@
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../core/errors';
+import { version } from '../package.json';
+import { EXIT, type ExitStatus } from './exit-status';
+import type { LintOptions } from './lint';
+import { addPhoneOptions, formatOption, repeated, wholeNumber } from './options';
+import type { RenderOptions } from './render';
+import type { Terminal } from './terminal';
+
+const MAX_SCALE = 16;
+
+const EXIT_HELP = `
+Exit status:
+  0  fine
+  1  errors were found, or the operation failed
+  2  wrong usage, or input that cannot be read`;
+
+const LINT_HELP = `
+Examples:
+  microbrowser lint app/
+  microbrowser lint menu.xhtml --model 331 --model 650
+  microbrowser lint http://localhost:8080/idle.php --idle --format json`;
+
+const RENDER_HELP = `
+Steps:
+  open URL, press KEY, softkey LABEL, follow TEXT, type TEXT,
+  ring NUMBER [NAME], answer, hangup, wait SECONDS, expect text WORDS
+
+Examples:
+  microbrowser render menu.xhtml --model 331 --out menu.png --scale 3
+  microbrowser render http://localhost:8080/ --step "follow Staff" --format json`;
+
+/** Runs a subcommand. Each imports its code only then, so that none pays for the start-up of another. */
+type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
+
+function declareLint(program: Command, perform: Perform): void {
+  const command = program
+    .command('lint')
+    .description('Check pages for what a phone would refuse or ignore.')
+    .argument('<file|dir|url...>', 'pages, folders of pages, or URLs to fetch as the phone would')
+    .option('--idle', 'check them as pages of the idle display')
+    .addOption(formatOption(['text', 'json', 'sarif']));
+  addPhoneOptions(command, 'several')
+    .addHelpText('after', LINT_HELP)
+    .action((inputs: string[], options: LintOptions) =>
+      perform(async (terminal) => (await import('./lint')).lint(inputs, options, terminal)),
+    );
+}
+
+function declareRender(program: Command, perform: Perform): void {
+  const command = program
+    .command('render')
+    .description('Open a page on an emulated phone, and show its screen.')
+    .argument('<file|url>', 'the page')
+    .option('--idle', 'show it in the window of the idle screen')
+    .option('-s, --step <step>', 'do this first; repeatable', repeated)
+    .option('-o, --out <file.png>', 'also save the whole LCD as a picture')
+    .option('--scale <n>', 'picture pixels for each LCD pixel', wholeNumber(1, MAX_SCALE), 1)
+    .addOption(formatOption(['text', 'json']));
+  addPhoneOptions(command, 'one')
+    .addHelpText('after', RENDER_HELP)
+    .action((input: string, options: RenderOptions) =>
+      perform(async (terminal) => (await import('./render')).render(input, options, terminal)),
+    );
+}
+
+/** The whole command line, apart from the process. Only a fault of our own makes it reject. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
+  let status: ExitStatus = EXIT.fine;
+  const program = createProgram(terminal);
+  for (const declare of [declareLint, declareRender]) {
+    declare(program, async (work) => {
+      status = await work(terminal);
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.unusable;
+    if (!(error instanceof InputError)) throw error;
+    terminal.error(error);
+    return EXIT.unusable;
+  }
+}
+
+function createProgram(terminal: Terminal): Command {
+  const linesOf = (text: string) => text.replace(/\n$/, '').split('\n');
+  return new Command('microbrowser')
+    .description('Check and try out apps for Polycom SoundPoint IP and SoundStation IP phones.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the usage.')
+    .addHelpText('afterAll', EXIT_HELP)
+    .configureOutput({
+      writeOut(text) {
+        terminal.print(linesOf(text));
+      },
+      writeErr(text) {
+        for (const line of linesOf(text)) terminal.tell(line);
+      },
+    });
+}

@@ -1,0 +1,136 @@
+import { mkdir } from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { pageRole } from '../core/config/project';
+import { InputError, messageOf } from '../core/errors';
+import type { LogEntry } from '../core/phone/log';
+import { Phone } from '../core/phone/phone';
+import type { Screen } from '../core/phone/screen';
+import { parseStep, runStep, type Step } from '../core/phone/steps/step';
+import { StepError } from '../core/phone/steps/step-error';
+import { VirtualClock } from '../core/phone/virtual-clock';
+import { systemClock } from '../network/clock';
+import { HttpTransport } from '../network/transport';
+import { writeFileAtomically } from '../network/write-file';
+import { EXIT, type ExitStatus } from './exit-status';
+import { identify } from './inputs';
+import { LocalPages } from './local-pages';
+import type { PhoneOptions } from './options';
+import type { Terminal } from './terminal';
+import { Workspace } from './workspace';
+
+export interface RenderOptions extends PhoneOptions {
+  readonly idle?: boolean;
+  readonly step?: readonly string[];
+  readonly out?: string;
+  readonly scale: number;
+  readonly format: 'text' | 'json';
+}
+
+export async function render(
+  argument: string,
+  options: RenderOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const { url, idle, steps, setup, pages } = await prepare(argument, options, terminal);
+  const transport = new HttpTransport();
+  const phone = new Phone({
+    ...setup,
+    transport,
+    files: pages,
+    clock: new VirtualClock(),
+    timeoutClock: systemClock,
+  });
+  try {
+    phone.onLog((entry) => {
+      if (explainsSomething(entry)) terminal.tell(`phone: ${entry.message}`);
+    });
+    if (idle) phone.openIdle(url);
+    else phone.open(url);
+    await phone.settled();
+    const stepsDone = await runSteps(phone, steps, (text) => pages.resolve(text, url), terminal);
+    const screen = phone.screen();
+    if (options.format === 'json') terminal.printJson(screen);
+    else terminal.print(screenLines(screen));
+    const saved = await savePicture(phone, options, terminal);
+    return stepsDone && saved && screen.error === null ? EXIT.fine : EXIT.failed;
+  } finally {
+    phone.dispose();
+    await transport.close();
+  }
+}
+
+/** Finds all wrong usage before the phone sends its first request. */
+async function prepare(argument: string, options: RenderOptions, terminal: Terminal) {
+  if (options.model && options.model.length > 1) throw new InputError('render draws one model at a time.');
+  if (options.out !== undefined && !/\.png$/i.test(options.out)) {
+    throw new InputError(
+      `--out writes a PNG, so its name must end in .png, which "${options.out}" does not.`,
+    );
+  }
+  const steps = (options.step ?? []).map(parseStep);
+  const input = await identify(argument, terminal);
+  if (input.kind === 'folder') throw new InputError(`"${input.name}" is a folder. Name one page in it.`);
+
+  const workspace = new Workspace(options, terminal);
+  const project = await workspace.projectOf(input);
+  const idle = options.idle ?? (project && pageRole(project, input.url) === 'idle');
+  const { target, parameters } = await workspace.setUp(workspace.targets(project)[0], project);
+  // The page takes the place of the configured idle page, which would be fetched for nothing.
+  const setup = {
+    target,
+    parameters: idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters,
+  };
+
+  const pages = new LocalPages(terminal, project && path.dirname(fileURLToPath(project.url)));
+  const url = input.kind === 'url' ? input.url : pages.admit(input.path);
+  // The phone would only show that it cannot read the file, which is unreadable input and no result.
+  if (input.kind === 'file') await pages.read(url);
+  return { url, idle, steps, setup, pages };
+}
+
+/** Stops at the first that fails, so that the screen shows where it happened. */
+async function runSteps(
+  phone: Phone,
+  steps: readonly Step[],
+  resolveUrl: (text: string) => string,
+  terminal: Terminal,
+): Promise<boolean> {
+  for (const [index, step] of steps.entries()) {
+    try {
+      await runStep(phone, step, { resolveUrl });
+    } catch (error) {
+      if (!(error instanceof StepError)) throw error;
+      terminal.error(`Step ${index + 1} (${step.text}) failed. ${error.message}`);
+      return false;
+    }
+  }
+  return true;
+}
+
+function explainsSomething(entry: LogEntry): boolean {
+  return entry.type === 'note' || !entry.exchange.response || entry.exchange.response.status >= 400;
+}
+
+function screenLines({ lines, softkeys }: Screen): string[] {
+  return [...lines, '', softkeys.map((label) => `[${label || ' '}]`).join(' ')];
+}
+
+async function savePicture(
+  phone: Phone,
+  { out, scale }: RenderOptions,
+  terminal: Terminal,
+): Promise<boolean> {
+  if (out === undefined) return true;
+  const { encodePng } = await import('../core/screen/png');
+  const png = encodePng(phone.frame(), scale);
+  try {
+    const file = terminal.resolve(out);
+    await mkdir(path.dirname(file), { recursive: true });
+    await writeFileAtomically(file, png);
+    return true;
+  } catch (error) {
+    terminal.error(`Cannot write "${out}": ${messageOf(error)}`);
+    return false;
+  }
+}

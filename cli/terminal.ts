@@ -1,0 +1,83 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { FileError, formatNote, type FileNote } from '../core/config/file-note';
+import { messageOf } from '../core/errors';
+
+interface Sink {
+  write(text: string): unknown;
+}
+
+export interface Surroundings {
+  readonly cwd: string;
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  readonly colour: boolean;
+}
+
+const COLOUR_CODES = { red: 31, yellow: 33, blue: 34, grey: 90 } as const;
+export type TextColour = keyof typeof COLOUR_CODES;
+
+/** A line to print: plain text, or pieces of which some are coloured. */
+export type Line = string | readonly (string | { readonly text: string; readonly colour: TextColour })[];
+
+/** What can move the cursor, start an escape sequence, break a line or reverse the text around it. */
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+/** All output passes here, so that text from a page or a file name can never act on the terminal. */
+export class Terminal {
+  private readonly told = new Set<string>();
+
+  constructor(readonly surroundings: Surroundings) {}
+
+  /** Results, on stdout. */
+  print(lines: readonly Line[]): void {
+    if (lines.length > 0)
+      this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
+  }
+
+  printJson(value: unknown): void {
+    // The escapes are JSON's own, so a program still reads the original text.
+    this.print(JSON.stringify(value, undefined, 2).split('\n'));
+  }
+
+  /** A message, on stderr. */
+  tell(message: string): void {
+    this.surroundings.stderr.write(`${printable(message)}\n`);
+  }
+
+  /** Said once, however many pages or models it concerns. */
+  warn(warning: string | FileNote): void {
+    this.tellOnce(`warning: ${typeof warning === 'string' ? warning : this.describe(warning)}`);
+  }
+
+  error(error: unknown): void {
+    this.tellOnce(`error: ${error instanceof FileError ? this.describe(error.note) : messageOf(error)}`);
+  }
+
+  resolve(file: string): string {
+    return path.resolve(this.surroundings.cwd, file);
+  }
+
+  private describe(note: FileNote): string {
+    return formatNote(note, path.relative(this.surroundings.cwd, fileURLToPath(note.url)) || '.');
+  }
+
+  private tellOnce(message: string): void {
+    if (!this.told.has(message)) this.tell(message);
+    this.told.add(message);
+  }
+
+  private styled(line: Line): string {
+    if (typeof line === 'string') return printable(line);
+    const pieces = line.map((piece) => {
+      if (typeof piece === 'string') return printable(piece);
+      const text = printable(piece.text);
+      return this.surroundings.colour ? `\x1b[${COLOUR_CODES[piece.colour]}m${text}\x1b[39m` : text;
+    });
+    return pieces.join('');
+  }
+}
+
+function printable(text: string): string {
+  return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
