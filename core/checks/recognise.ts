@@ -17,8 +17,13 @@ const OTHER_PHONE_FILE = /<(?:\w{1,20}IPPhone\w*|polycomConfig|sip|phone1)[\s>]|
 /** What kind of phone file this is, judged by content alone. Undefined unless the evidence is clear. */
 export function recognise(text: string): DocumentKind | undefined {
   const markup = withoutInertSections(text);
-  if (FOREIGN_NAMESPACE.test(markup) || OTHER_PHONE_FILE.test(markup)) return undefined;
-  return PHONE_MARKUP.some((sign) => sign.test(markup)) ? 'page' : undefined;
+  return PHONE_MARKUP.some((sign) => sign.test(markup)) && !isForeign(markup) ? 'page' : undefined;
+}
+
+/** Whether the content shows that this is no phone page, whatever the file is called. */
+export function isForeign(text: string): boolean {
+  const markup = withoutInertSections(text);
+  return FOREIGN_NAMESPACE.test(markup) || OTHER_PHONE_FILE.test(markup);
 }
 
 /** A web page may quote phone markup in a comment or a script without being meant for a phone. */
