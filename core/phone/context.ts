@@ -25,11 +25,12 @@ export class PhoneContext {
   readonly identity: Identity;
   readonly log: PhoneLog;
   readonly changes = new Listeners();
+  readonly disposal = new Listeners();
+  isDisposed = false;
   target: Target;
   settings: Settings;
 
-  private readonly work = new Set<Promise<void>>();
-  private readonly lifetime = new AbortController();
+  private readonly work = new Set<Promise<unknown>>();
   private changePending = false;
 
   constructor(readonly options: PhoneOptions) {
@@ -40,14 +41,9 @@ export class PhoneContext {
     this.settings = new Settings(options.target.firmware, options.parameters);
   }
 
-  /** Aborts when the phone is disposed of. */
-  get signal(): AbortSignal {
-    return this.lifetime.signal;
-  }
-
-  retarget(target: Target): void {
+  retarget(target: Target, parameters = this.settings.values): void {
     this.target = target;
-    this.settings = new Settings(target.firmware, this.options.parameters);
+    this.settings = new Settings(target.firmware, parameters);
   }
 
   /** Listeners hear of all the changes of one action at once, so that they never see it half done. */
@@ -63,7 +59,7 @@ export class PhoneContext {
   }
 
   /** Work that `settled` waits for. */
-  track(work: Promise<void>): void {
+  track(work: Promise<unknown>): void {
     const tracked = work
       .catch((error: unknown) => {
         this.log.note(`The emulator failed: ${messageOf(error)}`);
@@ -79,6 +75,7 @@ export class PhoneContext {
   dispose(): void {
     this.changes.clear();
     this.log.listeners.clear();
-    this.lifetime.abort();
+    this.isDisposed = true;
+    this.disposal.emit();
   }
 }

@@ -1,13 +1,11 @@
 import type { Rect } from '../facts/displays';
 import { visibleLines } from '../screen/layout/visible-lines';
-import type { PageLayout, PageView } from '../screen/page';
+import { RESTING_VIEW, type PageLayout, type PageView } from '../screen/page';
 import type { PhoneContext } from './context';
 import { Loader, URI_LIST_IGNORED } from './pages/loader';
 import { Page } from './pages/page';
 import type { ScreenContent } from './screen';
 import { Timer } from './timer';
-
-const AT_REST: PageView = { scrollY: 0, focus: undefined, controls: new Map(), caret: undefined };
 
 /** The browser in the window of the idle screen. It takes no input, and reloads by itself. */
 export class IdleBrowser {
@@ -40,7 +38,7 @@ export class IdleBrowser {
   window(): { area: Rect; layout: PageLayout; view: PageView } | undefined {
     const { model, firmware } = this.context.target;
     const area = model.display.idleWindow[firmware.id];
-    return this.page && { area, layout: this.page.layout(area.width), view: AT_REST };
+    return this.page && { area, layout: this.page.layout(area), view: RESTING_VIEW };
   }
 
   content(): ScreenContent {

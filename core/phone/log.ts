@@ -1,7 +1,7 @@
 import type { Clock, Headers } from '../ports';
 import { Listeners } from './listeners';
 
-/** One request of the phone and what came of it. It holds no password, and no response body. */
+/** One request of the phone and what came of it. It holds neither Basic credentials nor the response body. */
 export interface Exchange {
   readonly method: string;
   readonly url: string;

@@ -86,9 +86,9 @@ export class Phone {
     this.idleBrowser.reload();
   }
 
-  /** Becomes another model or firmware, keeping pages and calls. */
-  setTarget(target: Target): void {
-    this.context.retarget(target);
+  /** Becomes another model or firmware, keeping pages and calls, and the parameters unless given. */
+  setTarget(target: Target, parameters?: ReadonlyMap<string, string>): void {
+    this.context.retarget(target, parameters);
     this.context.track(this.board.browser.navigator.retarget());
     this.context.track(this.idleBrowser.retarget());
     this.board.noteActivity();

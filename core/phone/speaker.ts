@@ -15,7 +15,7 @@ export class Speaker {
   ) {}
 
   async play(path: string): Promise<void> {
-    const { settings, signal, log } = this.context;
+    const { settings, log } = this.context;
     const { base } = pushOrigin(this.context);
     if (base === undefined) {
       log.note(`Did not play ${path}: apps.push.serverRootURL must be an http or https URL.`);
@@ -24,7 +24,7 @@ export class Speaker {
     const url = `${base.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}`;
     const limit = settings.number('res.finder.sizeLimit');
     try {
-      const file = await this.loader.loadFile(url, limit * 1024, signal);
+      const file = await this.loader.loadFile(url, limit * 1024);
       log.note(`Playing ${path}.`);
       this.listeners.emit(file);
     } catch (error) {

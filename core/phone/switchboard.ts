@@ -34,8 +34,8 @@ export class Switchboard {
     this.browser = new Browser(context, {
       run: this.run.bind(this),
       leave: this.leaveBrowser.bind(this),
-      wentBack: () => {
-        this.pushes.advance();
+      wentBackFrom: (page) => {
+        this.pushes.wentBackFrom(page);
       },
     });
     this.speaker = new Speaker(context, this.browser.navigator.loader);

@@ -8,14 +8,14 @@ export class Timer {
   private cancel: (() => void) | undefined;
 
   constructor(private readonly context: PhoneContext) {
-    context.signal.addEventListener('abort', () => {
+    context.disposal.add(() => {
       this.stop();
     });
   }
 
   start(seconds: number, task: () => void): void {
     this.stop();
-    if (this.context.signal.aborted) return;
+    if (this.context.isDisposed) return;
     this.cancel = this.context.clock.after(Math.min(seconds * 1000, LONGEST_DELAY_MS), task);
   }
 

@@ -5,6 +5,7 @@ import { parseInternalUri, type InternalUri } from '../../protocol/internal-uri'
 import type { Focusable } from '../../screen/page';
 import { didYouMean } from '../../suggest';
 import type { PhoneContext } from '../context';
+import type { Page } from '../pages/page';
 import type { SoftKey, SoftKeyGroup } from '../soft-key-row';
 import { reach, type Origin } from '../web/urls';
 import { formOf, type Field } from './controls';
@@ -24,7 +25,7 @@ export interface UriSource {
 export interface BrowserHost {
   run(uri: InternalUri, source: UriSource): void;
   leave(): void;
-  wentBack(): void;
+  wentBackFrom(page: Page): void;
 }
 
 type Action = Exclude<BrowserAction, 'Fetch'>;
@@ -182,7 +183,7 @@ export class Browser {
 
   private goBack(): void {
     if (this.navigator.back()) {
-      this.host.wentBack();
+      this.host.wentBackFrom(this.current.page);
       return;
     }
     this.navigator.stop();

@@ -1,5 +1,11 @@
-import { ancestorNamed, attributeOf, attributeValue, type Element } from '../../markup/tree';
-import type { ControlState } from '../../screen/page';
+import { ancestorNamed, attributeValue, type Element } from '../../markup/tree';
+import {
+  controlKind,
+  controlState,
+  RESTING_VIEW,
+  type ControlKind,
+  type ControlState,
+} from '../../screen/page';
 
 export type Field = [name: string, value: string];
 
@@ -7,12 +13,12 @@ export function formOf(element: Element): Element | undefined {
   return ancestorNamed(element, 'form');
 }
 
-function typeOf(input: Element): string {
-  return (attributeValue(input, 'type') ?? '').trim().toLowerCase() || 'text';
+function typeOf(input: Element): ControlKind | 'hidden' | undefined {
+  return attributeValue(input, 'type')?.trim().toLowerCase() === 'hidden' ? 'hidden' : controlKind(input);
 }
 
 function initialState(input: Element): ControlState {
-  return { value: attributeValue(input, 'value') ?? '', checked: !!attributeOf(input, 'checked') };
+  return controlState(input, RESTING_VIEW.controls);
 }
 
 /** The values of the inputs of one page. */
@@ -27,7 +33,7 @@ export class Controls {
   }
 
   stateOf(input: Element): ControlState {
-    return this.changed.get(input) ?? initialState(input);
+    return controlState(input, this.changed);
   }
 
   set(input: Element, change: Partial<ControlState>): void {
@@ -115,7 +121,8 @@ export function byIdentity(elements: readonly Element[]): Map<string, Element> {
   const counts = new Map<string, number>();
   return new Map(
     elements.map((element) => {
-      const kind = `${typeOf(element)} ${attributeValue(element, element.name === 'a' ? 'href' : 'name') ?? ''}`;
+      const name = attributeValue(element, element.name === 'a' ? 'href' : 'name');
+      const kind = [element.name, typeOf(element), name].join(' ');
       const count = (counts.get(kind) ?? 0) + 1;
       counts.set(kind, count);
       return [`${count} ${kind}`, element];

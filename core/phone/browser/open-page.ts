@@ -26,7 +26,7 @@ export class OpenPage {
     private readonly display: Display,
     previous?: OpenPage,
   ) {
-    this.layout = page.layout(display.page.width);
+    this.layout = page.layout(display.page);
     this.controls = new Controls(page.elements);
     this.viewport = new Viewport({
       focusables: this.layout.focusables,

@@ -25,7 +25,7 @@ export class Loader {
     this.web = new WebClient(context);
   }
 
-  async load(request: PageRequest, signal: AbortSignal): Promise<Loaded> {
+  async load(request: PageRequest, signal?: AbortSignal): Promise<Loaded> {
     if ('data' in request) {
       const document = parseMarkup(request.data, { fragment: true });
       return this.complete({ request, document }, new TextEncoder().encode(request.data).length, signal);
@@ -34,13 +34,13 @@ export class Loader {
       return await this.receive(await this.fetchForwarded(request, signal), signal);
     } catch (error) {
       if (!(error instanceof FetchError)) throw error;
-      if (!signal.aborted) this.note(`Could not load ${withoutCredentials(request.url)}: ${error.message}`);
+      if (!signal?.aborted) this.note(`Could not load ${withoutCredentials(request.url)}: ${error.message}`);
       return new Page(this.context, { request, message: error.line, failed: true });
     }
   }
 
   /** An image or a sound. Rejects with a `FetchError`. */
-  async loadFile(url: string, maxBytes: number, signal: AbortSignal): Promise<Uint8Array> {
+  async loadFile(url: string, maxBytes: number, signal?: AbortSignal): Promise<Uint8Array> {
     const response = await this.fetch({ url }, maxBytes, signal);
     if (response.status >= 400)
       throw new FetchError('no-file', `the server answered ${statusLine(response)}`);
@@ -49,7 +49,7 @@ export class Loader {
   }
 
   /** `Refresh: 0` with another address is a redirect in all but name. */
-  private async fetchForwarded(request: WebRequest, signal: AbortSignal): Promise<WebResponse> {
+  private async fetchForwarded(request: WebRequest, signal?: AbortSignal): Promise<WebResponse> {
     let response = await this.fetch(request, INPUT_LIMITS.documentBytes, signal);
     for (let forwards = 0; forwards < PHONE_LIMITS.redirects; forwards++) {
       const refresh = refreshOf(response.headers, response.request.url);
@@ -59,7 +59,7 @@ export class Loader {
     return response;
   }
 
-  private async fetch(request: WebRequest, maxBytes: number, signal: AbortSignal): Promise<WebResponse> {
+  private async fetch(request: WebRequest, maxBytes: number, signal?: AbortSignal): Promise<WebResponse> {
     const url = resolveUrl(request.url);
     if (!url) throw new FetchError('bad-url', 'it is not a whole URL, such as http://host/path');
     if (isWebUrl(url.href)) return this.web.fetch({ ...request, url: url.href }, maxBytes, signal);
@@ -78,7 +78,7 @@ export class Loader {
     return body;
   }
 
-  private async receive(response: WebResponse, signal: AbortSignal): Promise<Loaded> {
+  private async receive(response: WebResponse, signal?: AbortSignal): Promise<Loaded> {
     const { request, body, headers } = response;
     const failed = response.status >= 400;
     if (!failed && isUriListType(headerValue(headers, 'content-type'))) {
@@ -104,12 +104,12 @@ export class Loader {
   private async complete(
     content: PageContent & { document: MarkupDocument },
     bytes: number,
-    signal: AbortSignal,
+    signal?: AbortSignal,
   ): Promise<Page> {
     const page = new Page(this.context, content);
     this.explainOmissions(page, content.document);
     await this.fetchImages(page, this.context.settings.number('mb.limits.cache') * 1024 - bytes, signal);
-    if (!signal.aborted) await page.decodeImages();
+    if (!signal?.aborted) await page.decodeImages();
     return page;
   }
 
@@ -125,7 +125,7 @@ export class Loader {
     }
   }
 
-  private async fetchImages(page: Page, cacheBytes: number, signal: AbortSignal): Promise<void> {
+  private async fetchImages(page: Page, cacheBytes: number, signal?: AbortSignal): Promise<void> {
     let room = cacheBytes;
     const full = 'the page and its images are over mb.limits.cache';
     let givenUp = room > 0 ? undefined : full;
@@ -143,7 +143,7 @@ export class Loader {
         reason = givenUp ?? messageOf(error);
         if (failure === 'timeout') givenUp = 'an earlier image timed out';
       }
-      if (signal.aborted) return;
+      if (signal?.aborted) return;
       if (reason) this.note(`Left out the image ${withoutCredentials(url)}: ${reason}`);
     }
   }

@@ -1,4 +1,5 @@
 import { messageOf } from '../../errors';
+import type { Size } from '../../facts/displays';
 import type { Target } from '../../facts/target';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import type { Element } from '../../markup/tree';
@@ -30,7 +31,7 @@ export class Page {
   /** By URL. They are kept because another model may decode them differently. */
   readonly imageFiles = new Map<string, Uint8Array>();
   private images = new Map<string, Bitmap>();
-  private laidOut: { target: Target; width: number; layout: PageLayout } | undefined;
+  private laidOut: { target: Target; area: Size; layout: PageLayout } | undefined;
 
   constructor(
     private readonly context: PhoneContext,
@@ -62,10 +63,10 @@ export class Page {
     return document && !document.verdict ? document.elements.slice(0, this.maxNodes) : [];
   }
 
-  layout(width: number): PageLayout {
+  layout(area: Size): PageLayout {
     const { target } = this.context;
-    if (this.laidOut?.target !== target || this.laidOut.width !== width) {
-      this.laidOut = { target, width, layout: this.layOut(width) };
+    if (this.laidOut?.target !== target || this.laidOut.area !== area) {
+      this.laidOut = { target, area, layout: this.layOut(area) };
     }
     return this.laidOut.layout;
   }
@@ -89,13 +90,13 @@ export class Page {
     return this.context.settings.number('mb.limits.nodes');
   }
 
-  private layOut(width: number): PageLayout {
+  private layOut({ width, height }: Size): PageLayout {
     const { document, message = '' } = this.content;
     const { display } = this.context.target.model;
-    if (!document || document.verdict) return layoutMessage(this.error ?? message, { display, width });
+    if (!document) return layoutMessage(message, { display, width });
     const { base } = this.origin;
     const image = (src: string): Bitmap | undefined => this.images.get(resolveUrl(src, base)?.href ?? '');
-    return layoutPage(document, { display, width, maxNodes: this.maxNodes, image });
+    return layoutPage(document, { display, width, height, maxNodes: this.maxNodes, image });
   }
 }
 

@@ -18,8 +18,9 @@ export interface PushHost {
 /** Carries out pushes: shows their pages and runs their URI lists. */
 export class PushReceiver {
   private readonly queue: PushQueue;
-  /** A push from the queue is loading or being read, so the next one has to wait. */
-  private turnIsTaken = false;
+  /** The page of the last push from the queue, until the user leaves it. The next one waits for that. */
+  private beingRead: Page | undefined;
+  private draining = false;
 
   constructor(
     private readonly context: PhoneContext,
@@ -36,35 +37,39 @@ export class PushReceiver {
       return 'filtered';
     }
     const outcome = this.queue.admit(push, this.host.isIdle());
-    if (outcome === 'shown') this.context.track(this.carryOut(push).then(() => undefined));
+    if (outcome === 'shown') this.context.track(this.carryOut(push));
     return outcome;
   }
 
-  /** Call it when the last call ends, and when the user leaves a page. */
+  /** Call it when the last call ends, and when the user leaves the browser. */
   advance(): void {
-    this.turnIsTaken = false;
+    this.beingRead = undefined;
     // The keys of a URI list may be about to start another call.
     this.context.track(Promise.resolve().then(() => this.drain()));
   }
 
+  wentBackFrom(page: Page): void {
+    if (page === this.beingRead) this.advance();
+  }
+
   private async drain(): Promise<void> {
-    while (!this.turnIsTaken && this.host.isIdle()) {
+    while (!this.draining && !this.beingRead && this.host.isIdle()) {
       const push = this.queue.take();
       if (!push) return;
-      this.turnIsTaken = true;
-      this.turnIsTaken = await this.carryOut(push);
+      this.draining = true;
+      this.beingRead = await this.carryOut(push).finally(() => (this.draining = false));
     }
   }
 
-  /** Resolves to whether it put a page on the screen. */
-  private async carryOut(push: Push): Promise<boolean> {
+  /** Resolves to the page that it put on the screen, if any. */
+  private async carryOut(push: Push): Promise<Page | undefined> {
     if (push.kind === 'url') {
       const url = this.joinedUrl(push.content);
-      return url !== undefined && this.load({ url });
+      return url === undefined ? undefined : this.load({ url });
     }
     if (!this.isUriList(push)) return this.load({ data: push.content });
     this.runList(push.content);
-    return false;
+    return undefined;
   }
 
   private joinedUrl(path: string): string | undefined {
@@ -92,9 +97,9 @@ export class PushReceiver {
     return false;
   }
 
-  private async load(request: PageRequest): Promise<boolean> {
+  private async load(request: PageRequest): Promise<Page | undefined> {
     const show = this.navigator.reserve();
-    const loaded = await this.navigator.loader.load(request, this.context.signal);
+    const loaded = await this.navigator.loader.load(request);
     const name = 'url' in request ? `the push of ${withoutCredentials(request.url)}` : 'a data push';
     if (!(loaded instanceof Page)) {
       this.runList(loaded.uriList);
@@ -102,11 +107,11 @@ export class PushReceiver {
       this.note(`Dropped ${name}, which did not load. That is apps.push.serverRootURL plus the pushed text.`);
     } else if (show(loaded)) {
       this.host.showBrowser();
-      return true;
+      return loaded;
     } else {
       this.note(`Dropped ${name}: a newer page was opened while it loaded.`);
     }
-    return false;
+    return undefined;
   }
 
   private runList(text: string): void {

@@ -68,7 +68,7 @@ export class WebClient {
   constructor(private readonly context: PhoneContext) {}
 
   /** Follows redirects. Rejects with a `FetchError`. */
-  async fetch(first: WebRequest, maxBytes: number, signal: AbortSignal): Promise<WebResponse> {
+  async fetch(first: WebRequest, maxBytes: number, signal?: AbortSignal): Promise<WebResponse> {
     let request = first;
     for (let redirects = 0; redirects <= PHONE_LIMITS.redirects; redirects++) {
       const response = await this.exchange(request, maxBytes, signal);
@@ -85,7 +85,7 @@ export class WebClient {
     throw new FetchError('redirects', `it redirects more than ${PHONE_LIMITS.redirects} times`);
   }
 
-  private async exchange(request: WebRequest, maxBytes: number, signal: AbortSignal): Promise<HttpResponse> {
+  private async exchange(request: WebRequest, maxBytes: number, signal?: AbortSignal): Promise<HttpResponse> {
     const { clock, log } = this.context;
     const http = this.describe(request, maxBytes);
     const started = clock.now();
@@ -136,32 +136,23 @@ export class WebClient {
   }
 
   /** Ends on time and on Stop, whether or not the transport heeds its signal. */
-  private async sendInTime(request: HttpRequest, signal: AbortSignal): Promise<HttpResponse> {
+  private async sendInTime(request: HttpRequest, signal?: AbortSignal): Promise<HttpResponse> {
     const { transport, clock, timeoutClock = clock } = this.context.options;
-    const stopped = (): TransportError => new TransportError('aborted', 'stopped before it was answered');
-    if (signal.aborted || this.context.signal.aborted) throw stopped();
+    if (signal?.aborted || this.context.isDisposed) throw stopped();
 
     const sending = new AbortController();
     const cleanUps: (() => void)[] = [];
     const interrupted = new Promise<never>((_, reject) => {
-      const interrupt = (error: TransportError): void => {
-        reject(error);
+      const interruptWith = (error: () => TransportError) => (): void => {
+        reject(error());
         sending.abort();
       };
-      const stop = (): void => {
-        interrupt(stopped());
-      };
-      for (const source of [signal, this.context.signal]) {
-        source.addEventListener('abort', stop);
-        cleanUps.push(() => {
-          source.removeEventListener('abort', stop);
-        });
-      }
+      const stop = interruptWith(stopped);
+      signal?.addEventListener('abort', stop);
       cleanUps.push(
-        timeoutClock.after(PHONE_LIMITS.fetchTimeoutMs, () => {
-          const seconds = PHONE_LIMITS.fetchTimeoutMs / 1000;
-          interrupt(new TransportError('timeout', `no complete answer within ${seconds} seconds`));
-        }),
+        () => signal?.removeEventListener('abort', stop),
+        this.context.disposal.add(stop),
+        timeoutClock.after(PHONE_LIMITS.fetchTimeoutMs, interruptWith(timedOut)),
       );
     });
     try {
@@ -181,6 +172,17 @@ export class WebClient {
       }
     }
   }
+}
+
+function stopped(): TransportError {
+  return new TransportError('aborted', 'stopped before it was answered');
+}
+
+function timedOut(): TransportError {
+  return new TransportError(
+    'timeout',
+    `no complete answer within ${PHONE_LIMITS.fetchTimeoutMs / 1000} seconds`,
+  );
 }
 
 export function statusLine({ status, statusText }: HttpResponse): string {

@@ -36,14 +36,18 @@ const ICONS: Record<LineStatus['lamp'], readonly number[]> = {
   held: icon(...Array.from({ length: ICON.height }, () => '  ## ##  ')),
 };
 
+/** From this line height on, a display has room to write the clock and the lines in the soft key face. */
+const LARGE_LINE = 16;
+
 const DAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 /** Everything of the idle and call screens but the window and the soft keys: the clock and the lines. */
 export function paintSurround(frame: FrameBuffer, target: Target, status: TelephoneStatus): void {
   const { display, colours } = target.model;
-  const { body } = facesOf(display);
+  const { body, softKey } = facesOf(display);
   const { header, lines, call } = regionsOf(target);
+  const font = header.height > softKey.lineHeight && body.lineHeight >= LARGE_LINE ? softKey : body;
   const palette = PALETTES[colours];
   frame.fill({ x: 0, y: 0, width: frame.width, height: frame.height }, palette.wallpaper);
   frame.fill({ ...call, y: 0, height: display.page.height }, WHITE);
@@ -53,8 +57,8 @@ export function paintSurround(frame: FrameBuffer, target: Target, status: Teleph
   }
 
   const [firstLine] = status.lines;
-  const taken = !lines && firstLine ? paintLabel(frame, header, firstLine, body, BLACK) : 0;
-  paintNotice(frame, { ...header, x: header.x + taken, width: header.width - taken }, status, body);
+  const taken = !lines && firstLine ? paintLabel(frame, header, firstLine, font, BLACK) : 0;
+  paintNotice(frame, { ...header, x: header.x + taken, width: header.width - taken }, status, font);
   if (!lines) return;
   status.lines.forEach((line, index) => {
     const [face, ink] = line.lamp === 'off' ? palette.freeLine : palette.busyLine;
@@ -65,7 +69,7 @@ export function paintSurround(frame: FrameBuffer, target: Target, status: Teleph
     };
     frame.fill(key, face);
     if (key.height > body.lineHeight) frame.outline(key, BLACK);
-    paintLabel(frame, key, line, body, ink);
+    paintLabel(frame, key, line, font, ink);
   });
 }
 
