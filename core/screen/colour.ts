@@ -15,12 +15,13 @@ export function colourAt(rgba: Uint8Array, offset: number): Colour {
   return rgb(rgba[offset] ?? 0, rgba[offset + 1] ?? 0, rgba[offset + 2] ?? 0);
 }
 
-/** From 0 to 255, by the weights of ITU-R BT.601. */
+/** From 0 to 255, by the weights of ITU-R BT.601 in 1024ths. */
 function brightness(colour: Colour): number {
-  return (299 * (colour >> 16) + 587 * ((colour >> 8) & 0xff) + 114 * (colour & 0xff)) / 1000;
+  return (306 * (colour >> 16) + 601 * ((colour >> 8) & 0xff) + 117 * (colour & 0xff) + 512) >> 10;
 }
 
-const toFourBits = (level: number): number => Math.round(level / 0x11) * 0x11;
+const FOUR_BIT_LEVELS = Uint8Array.from({ length: 256 }, (_, level) => Math.round(level / 0x11) * 0x11);
+const toFourBits = (level: number): number => FOUR_BIT_LEVELS[level] ?? 0;
 
 function nearestOfFourGreys(level: number): Colour {
   if (level < 0x30) return BLACK;

@@ -11,13 +11,12 @@ interface Edges {
   readonly bottom: number;
 }
 
-const channels = new Uint8Array([0, 0, 0, 0xff]);
-const word = new Uint32Array(channels.buffer);
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** The pixels of an LCD. It starts white, and every write is clipped and reduced to the LCD's colours. */
 export class FrameBuffer implements Bitmap {
   readonly rgba: Uint8Array;
-  private readonly pixels: Uint32Array;
+  private readonly pixels: Int32Array;
   private clip: Edges;
 
   constructor(
@@ -26,7 +25,7 @@ export class FrameBuffer implements Bitmap {
     readonly depth: ColourDepth,
   ) {
     this.rgba = new Uint8Array(width * height * 4).fill(0xff);
-    this.pixels = new Uint32Array(this.rgba.buffer);
+    this.pixels = new Int32Array(this.rgba.buffer);
     this.clip = { left: 0, top: 0, right: width, bottom: height };
   }
 
@@ -70,16 +69,14 @@ export class FrameBuffer implements Bitmap {
   drawImage(bitmap: Bitmap, rect: Rect): void {
     const { left, top, right, bottom } = this.visiblePart(rect);
     const [originX, originY] = [Math.floor(rect.x), Math.floor(rect.y)];
-    let previous = -1;
-    let pixel = 0;
+    const columns = Int32Array.from({ length: right - left }, (_, index) =>
+      Math.floor(((left + index - originX) * bitmap.width) / rect.width),
+    );
     for (let y = top; y < bottom; y++) {
       const row = Math.floor(((y - originY) * bitmap.height) / rect.height) * bitmap.width;
       for (let x = left; x < right; x++) {
-        const column = Math.floor(((x - originX) * bitmap.width) / rect.width);
-        const colour = colourAt(bitmap.rgba, (row + column) * 4);
-        if (colour !== previous) pixel = this.pixelOf(colour);
-        previous = colour;
-        this.pixels[y * this.width + x] = pixel;
+        const colour = colourAt(bitmap.rgba, (row + (columns[x - left] ?? 0)) * 4);
+        this.pixels[y * this.width + x] = this.pixelOf(colour);
       }
     }
   }
@@ -92,8 +89,10 @@ export class FrameBuffer implements Bitmap {
     const end = Math.min(bottom, y + rows.length);
     for (let row = Math.max(top, y); row < end; row++) {
       let bits = rows[row - y] ?? 0;
-      for (let column = x; bits !== 0 && column < right; column++, bits >>>= 1) {
-        if (bits & 1 && column >= left) this.pixels[row * this.width + column] = pixel;
+      while (bits !== 0) {
+        const bit = 31 - Math.clz32(bits);
+        if (x + bit >= left && x + bit < right) this.pixels[row * this.width + x + bit] = pixel;
+        bits ^= 1 << bit;
       }
     }
   }
@@ -107,12 +106,10 @@ export class FrameBuffer implements Bitmap {
     };
   }
 
-  /** Going through bytes gives RGBA order on a machine of either endianness. */
+  /** The word whose bytes are in RGBA order in memory. */
   private pixelOf(colour: Colour): number {
     const shown = quantize(colour, this.depth);
-    channels[0] = shown >> 16;
-    channels[1] = shown >> 8;
-    channels[2] = shown;
-    return word[0] ?? 0;
+    if (!IS_LITTLE_ENDIAN) return (shown << 8) | 0xff;
+    return (0xff << 24) | ((shown & 0xff) << 16) | (shown & 0xff00) | (shown >> 16);
   }
 }

@@ -80,7 +80,7 @@ export const RECIPES: Readonly<Record<string, Recipe>> = {
   'condensed-20': {
     ...LARGE,
     lineHeight: 20,
-    baseline: 16,
+    baseline: 15,
     capitalHeight: 12,
     space: 4,
     sources: [from('latinBold11', 0.9, 0.92), from('openCyrillic11'), from('cyrillicBold11')],

@@ -39,7 +39,7 @@ type NodeBytes = Parameters<typeof bmpJs.decode>[0];
 
 /** bmp-js reads through these methods of Node's byte arrays, which this folder cannot create. */
 function asNodeBytes(view: DataView): NodeBytes {
-  const reader: Partial<NodeBytes> = {
+  const reader: Pick<NodeBytes, 'toString' | `read${'UInt8' | 'UInt16LE' | 'UInt32LE' | 'Int32LE'}`> = {
     toString: () => 'BM',
     readUInt8: (offset = 0) => view.getUint8(offset),
     readUInt16LE: (offset = 0) => view.getUint16(offset, true),
