@@ -5,7 +5,7 @@ export function closest<T extends string>(word: string, candidates: Iterable<T>)
   let limit = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) > limit) continue;
-    const distance = editDistance(typed, candidate.toLowerCase());
+    const distance = editDistance(typed, candidate.toLowerCase(), limit);
     if (distance > limit) continue;
     best = candidate;
     limit = distance - 1;
@@ -18,8 +18,8 @@ export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours each count as one edit. */
-function editDistance(a: string, b: string): number {
+/** Insertions, deletions, substitutions and swaps of neighbours each count as one edit. Gives up over `limit`. */
+function editDistance(a: string, b: string, limit: number): number {
   let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, column) => column);
   const at = (row: number[], column: number): number => row[column] ?? Infinity;
@@ -30,6 +30,7 @@ function editDistance(a: string, b: string): number {
       const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? at(twoAbove, j - 1) + 1 : Infinity;
       row.push(Math.min(at(above, j + 1) + 1, at(row, j) + 1, substitute, swap));
     }
+    if (Math.min(...row) > limit) return Infinity;
     [twoAbove, above] = [above, row];
   }
   return at(above, b.length);

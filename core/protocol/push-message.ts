@@ -1,6 +1,7 @@
-import { InputError } from '../errors';
 import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
 import { URI_LIST_TYPE } from '../facts/uris';
+import { applyEdits, replacement } from '../markup/edits';
+import { parseMarkup } from '../markup/parse';
 import type { Span } from '../markup/tree';
 import { closest, didYouMean } from '../suggest';
 import { looksLikeUriList } from './uri-list';
@@ -39,7 +40,6 @@ export const PUSH_PATH = '/push';
 
 const ROOT = 'PolycomIPPhone';
 const TAGS = { url: 'URL', data: 'Data' } as const;
-const PRIORITIES = FIRMWARE['4.0'].priorities;
 
 /** Reads an envelope as leniently as a phone does: it need not be well-formed XML. */
 export function scanPush(body: string, firmware: Firmware): ScannedPush | MalformedPush {
@@ -79,11 +79,6 @@ export function isUriListType(contentType: string | undefined): boolean {
   return contentType?.split(';')[0]?.trim().toLowerCase() === URI_LIST_TYPE;
 }
 
-/** Why the firmware would refuse the push for its size. `body` is the envelope, when it is not ours. */
-export function pushSizeProblem(push: Push, firmware: Firmware, body = writePush(push)): string | undefined {
-  return envelopeSizeProblem(body, firmware);
-}
-
 /** Why the firmware would refuse this request body for its size, even if it is malformed. */
 export function envelopeSizeProblem(body: string, firmware: Firmware): string | undefined {
   const { bytes: limit, of } = firmware.pushLimit;
@@ -96,13 +91,6 @@ export function envelopeSizeProblem(body: string, firmware: Firmware): string | 
     `The ${of === 'data' ? 'content of <Data>' : 'push'} is ${String(size)} bytes, and firmware ` +
     `${firmware.id} takes ${String(limit)}. Shorten it, or serve the page and push its URL.`
   );
-}
-
-/** Reads a priority that a user typed. Throws an `InputError` that lists the choices. */
-export function parsePriority(text: string): Priority {
-  const priority = PRIORITIES.find((name) => name === text.trim().toLowerCase());
-  if (priority) return priority;
-  throw new InputError(`Unknown priority "${text}". The priorities are ${PRIORITIES.join(', ')}.`);
 }
 
 interface FoundElement {
@@ -197,11 +185,12 @@ function malformed(reason: string, span: Span): MalformedPush {
   return { kind: 'malformed', reason, ...span };
 }
 
-/** A page without what cannot stand inside `Data`: its byte order mark, XML declaration and doctype. */
+/** A page without what cannot stand inside `Data`, or only spends its bytes: its prolog and outer comments. */
 export function pageAsData(pageText: string): string {
-  const page = pageText.replace(/^\uFEFF/, '');
-  const prolog = /\s*(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)/isy;
-  let start = 0;
-  while (prolog.test(page)) start = prolog.lastIndex;
-  return page.slice(start).trim();
+  const { text, children, problems } = parseMarkup(pageText);
+  const outside = children.filter(({ kind }) => kind !== 'element' && kind !== 'text');
+  // Under its doctype the page merely lost these entities. Without it they would be errors.
+  const dropped = problems.filter(({ kind }) => kind === 'dropped-entity');
+  const edits = [...outside, ...dropped].map(({ start, end }) => replacement(start, end, ''));
+  return applyEdits(text, edits).trim();
 }

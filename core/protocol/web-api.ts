@@ -106,7 +106,7 @@ export class WebApi {
       this.logAnswer(request, 401, problem);
     } else if (request.body?.length !== 0) {
       // An empty request only opens a handshake, but this one may come from a client that will not go on.
-      this.logAnswer(request, 401, 'It has no credentials, so the client must repeat it with Digest.');
+      this.logAnswer(request, 401, 'It has no credentials. A client that does Digest will now repeat it.');
     }
     return errorResponse(401, 'Authorization failed.', [['WWW-Authenticate', writeChallenge(challenge)]]);
   }

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { FIRMWARE } from '../../../core/facts/firmware';
 import { URI_LIST_TYPE } from '../../../core/facts/uris';
+import { parseMarkup } from '../../../core/markup/parse';
 import {
   contentTypeOf,
+  envelopeSizeProblem,
   isUriListType,
   pageAsData,
-  parsePriority,
-  pushSizeProblem,
   scanPush,
   writePush,
 } from '../../../core/protocol/push-message';
@@ -131,12 +131,14 @@ describe('scanPush', () => {
 });
 
 describe('composing a push', () => {
+  const sizeProblem = (content, id) => envelopeSizeProblem(writePush(data(content)), FIRMWARE[id]);
+
   it('counts bytes of Data on 3.x, and of the whole body on 4.0', () => {
-    assert.equal(pushSizeProblem(data('é'.repeat(512)), FIRMWARE['3.1']), undefined);
-    assert.match(pushSizeProblem(data('é'.repeat(512) + '.'), FIRMWARE['3.1']), /1025 bytes.*takes 1024/);
+    assert.equal(sizeProblem('é'.repeat(512), '3.1'), undefined);
+    assert.match(sizeProblem('é'.repeat(512) + '.', '3.1'), /1025 bytes.*takes 1024/);
     const room = 2048 - writePush(data('')).length;
-    assert.equal(pushSizeProblem(data('x'.repeat(room)), FIRMWARE['4.0']), undefined);
-    assert.match(pushSizeProblem(data('x'.repeat(room + 1)), FIRMWARE['4.0']), /2049 bytes/);
+    assert.equal(sizeProblem('x'.repeat(room), '4.0'), undefined);
+    assert.match(sizeProblem('x'.repeat(room + 1), '4.0'), /2049 bytes/);
   });
 
   it('chooses the content type', () => {
@@ -148,9 +150,14 @@ describe('composing a push', () => {
     assert.ok(!isUriListType(undefined));
   });
 
-  it('reads a typed priority', () => {
-    assert.equal(parsePriority('Critical'), 'critical');
-    assert.throws(() => parsePriority('urgent'), /normal, important, high, critical/);
+  it('keeps a page drawable that relied on its doctype to pass over an entity', () => {
+    const page = '<!DOCTYPE html SYSTEM "x.dtd"><html><a href="a&nbsp;">b&nbsp;&amp;</a></html>';
+    assert.equal(pageAsData(page), '<html><a href="a">b&amp;</a></html>');
+  });
+
+  it('leaves a fragment or a broken page as it is', () => {
+    for (const text of ['Hi<br/>there', '<html><p>a & b&nbsp;', 'Key:Line1\nKey:Line2'])
+      assert.equal(pageAsData(text), text);
   });
 
   it('drops the prolog of a page, and nothing else', () => {
@@ -178,6 +185,14 @@ describeField('pushes of real clients', () => {
       );
     });
     assert.deepEqual(rejected, ['dailpad-typo.xml']);
+  });
+
+  it('turns every drawable page into drawable data', () => {
+    for (const name of fieldFiles('pages')) {
+      const page = readFieldText('pages', name);
+      const asData = parseMarkup(pageAsData(page), { fragment: true });
+      assert.equal(asData.verdict?.message, parseMarkup(page).verdict?.message, name);
+    }
   });
 
   it('runs a served list', () => {
