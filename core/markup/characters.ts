@@ -1,6 +1,6 @@
 // Expat takes its names from the fourth edition of XML 1.0, which allows fewer characters than the fifth.
 const NAME_START_RANGES = `
-  3a 41-5a 5f 61-7a
+  3a 41-5a 5f 61-7a aa b5 ba
   c0-d6 d8-f6 f8-131 134-13e 141-148 14a-17e 180-1c3 1cd-1f0 1f4-1f5 1fa-217 250-2a8 2bb-2c1 386 388-38a 38c
   38e-3a1 3a3-3ce 3d0-3d6 3da 3dc 3de 3e0 3e2-3f3 401-40c 40e-44f 451-45c 45e-481 490-4c4 4c7-4c8 4cb-4cc
   4d0-4eb 4ee-4f5 4f8-4f9 531-556 559 561-586 5d0-5ea 5f0-5f2 621-63a 641-64a 671-6b7 6ba-6be 6c0-6ce
@@ -28,6 +28,9 @@ const NAME_PART_RANGES = `
   f18-f19 f20-f29 f35 f37 f39 f3e-f3f f71-f84 f86-f8b f90-f95 f97 f99-fad fb1-fb7 fb9 20d0-20dc 20e1 3005
   302a-302f 3031-3035 3099-309a 309d-309e 30fc-30fe
 `;
+
+/** Expat allows these in names in every encoding but UTF-8. */
+export const LETTERS_OUTSIDE_UTF_8 = /[ªµº]/g;
 
 const NAME_PART = 1;
 const NAME_START = 2;

@@ -23,7 +23,8 @@ export interface DecodedText extends TextFormat {
 }
 
 const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const DECLARED_SINGLE_BYTE = /^<\?xml\s[^>]*?\sencoding\s*=\s*["'](iso-8859-1|us-ascii)["']/i;
+const DECLARATION =
+  /^<\?xml version ?= ?(["'])[\w.-]*\1 encoding ?= ?(["'])(?<name>[\w-]+)\2(?: standalone ?= ?(["'])(?:yes|no)\4)? ?\?>/;
 const DECLARATION_BYTES = 1024;
 const UNITS_PER_CALL = 8192;
 
@@ -48,7 +49,8 @@ export function decodeBytes(bytes: Uint8Array): DecodedText {
 
 /** The encoding of a text with single-byte markup, going by its XML declaration. */
 export function declaredEncoding(text: string): Encoding {
-  const name = DECLARED_SINGLE_BYTE.exec(text.slice(0, DECLARATION_BYTES))?.[1]?.toLowerCase();
+  const head = text.slice(0, DECLARATION_BYTES).replace(/[ \t\r\n]+/g, ' ');
+  const name = DECLARATION.exec(head)?.groups?.name?.toLowerCase();
   return name === 'iso-8859-1' || name === 'us-ascii' ? name : 'utf-8';
 }
 

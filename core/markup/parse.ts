@@ -40,13 +40,13 @@ function parse(source: Source): MarkupDocument {
   if (tooDeep) verdict ??= xmlErrorAt(source, tooDeep.start, 'elements nested too deeply');
   const { text, problems } = context;
   if (verdict && problems.every(({ kind }) => kind === 'dropped-entity'))
-    problems.push(entityProblem(text, verdict));
+    problems.push(strictOnlyProblem(text, verdict));
   problems.sort((a, b) => a.start - b.start);
   return { text, children, elements, problems, verdict };
 }
 
-/** Only the strict pass looks inside the entities that a doctype declares. */
-function entityProblem(text: string, { message, offset }: XmlError): MarkupProblem {
+/** Only the strict pass looks inside declared entities, and knows which letters an encoding allows in names. */
+function strictOnlyProblem(text: string, { message, offset }: XmlError): MarkupProblem {
   const where = { start: offset, end: Math.min(offset + 1, text.length) };
   return message === ENTITY_BOMB
     ? {
@@ -57,7 +57,7 @@ function entityProblem(text: string, { message, offset }: XmlError): MarkupProbl
     : {
         kind: 'syntax',
         ...where,
-        message: `The phone's XML parser stops here: ${message}. Check the entities that the doctype declares.`,
+        message: `The phone's XML parser stops here: ${message}. Check the name or the declared entity at this place.`,
       };
 }
 

@@ -23,8 +23,9 @@ export function sourceOfText(text: string, options: ParseOptions): Source {
   const saved = options.savedBytes && decodeBytes(options.savedBytes);
   if (saved && isSameText(text, saved)) return { ...sourceOfBytes(saved, options), text };
   const start = text.startsWith('\ufeff') ? 1 : 0;
-  const encoding = declaredEncoding(text) === 'us-ascii' ? 'us-ascii' : undefined;
-  const invalid = encoding ? nonAsciiIn(text) : [];
+  const declared = declaredEncoding(text);
+  const encoding = declared === 'utf-8' ? undefined : declared;
+  const invalid = encoding === 'us-ascii' ? nonAsciiIn(text) : [];
   return {
     text,
     start,

@@ -1,6 +1,6 @@
 import { skipPattern } from '../characters';
 import type { EntityTable } from './entity-table';
-import { INVALID_TOKEN, MISPLACED_DECLARATION, Rejection, Scanner, UNCLOSED_TOKEN } from './scanner';
+import { INVALID_TOKEN, MISPLACED_DECLARATION, Rejection, Scanner } from './scanner';
 
 /** What is being read: the root element, the text of an entity, or markup that needs no root. */
 type Scope = 'root' | 'entity' | 'fragment';
@@ -12,7 +12,7 @@ interface RawAttribute {
   readonly valueStart: number;
 }
 
-const TEXT = /[^<&\]]+/y;
+const TEXT = /[^<&\]\r]+/y;
 const IN_QUOTES = /[^<&"]+/y;
 const IN_APOSTROPHES = /[^<&']+/y;
 const UNBALANCED_ENTITY = 'asynchronous entity';
@@ -51,15 +51,16 @@ class ContentReader {
         readContent(new Scanner(text), entities, 'entity');
       });
     } else if (scanner.accept(']]>')) throw new Rejection(INVALID_TOKEN, start + 2);
-    else if (!scanner.accept(']')) {
+    else if (scanner.accept(']') || scanner.accept('\r')) scanner.absorbHalfCodeUnit();
+    else {
       scanner.offset = skipPattern(scanner.text, start, TEXT);
       if (scanner.offset > scanner.firstForbidden) throw this.forbiddenInText();
     }
   }
 
   private forbiddenInText(): Rejection {
-    const { cutShort, firstForbidden } = this.scanner;
-    return new Rejection(cutShort ?? INVALID_TOKEN, firstForbidden);
+    this.scanner.tokenStart = this.scanner.firstForbidden;
+    return this.scanner.forbidden();
   }
 
   private markup(): void {
@@ -77,14 +78,15 @@ class ContentReader {
     const { scanner } = this;
     const { text, firstForbidden } = scanner;
     scanner.expect('[');
-    if (scanner.offset + 'CDATA['.length > text.length) throw scanner.unexpected(text.length);
+    const length = text.length - (scanner.cutShort === 'code-unit' ? 1 : 0);
+    if (scanner.offset + 'CDATA['.length > length) throw scanner.unexpected(text.length);
     scanner.expect('CDATA[');
     const close = text.indexOf(']]>', scanner.offset);
     if (close >= 0 && close < firstForbidden) {
       scanner.offset = close + ']]>'.length;
       return;
     }
-    if (firstForbidden < text.length && scanner.cutShort !== UNCLOSED_TOKEN) throw this.forbiddenInText();
+    if (firstForbidden < text.length && scanner.cutShort !== 'code-unit') throw this.forbiddenInText();
     const [undecided = ''] = /(?:\]\]?|\r)$/.exec(text.slice(firstForbidden - 2, firstForbidden)) ?? [];
     throw new Rejection('unclosed CDATA section', firstForbidden - undecided.length);
   }
@@ -126,7 +128,7 @@ class ContentReader {
     const valueStart = scanner.offset;
     for (;;) {
       scanner.offset = skipPattern(scanner.text, scanner.offset, quote === '"' ? IN_QUOTES : IN_APOSTROPHES);
-      if (scanner.offset > scanner.firstForbidden) throw scanner.unexpected(scanner.firstForbidden);
+      if (scanner.offset > scanner.firstForbidden) throw scanner.forbidden();
       if (scanner.peek() !== '&') break;
       scanner.reference();
     }

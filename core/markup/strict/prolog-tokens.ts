@@ -25,14 +25,23 @@ export interface PrologToken extends Span {
 }
 
 const KEYWORD = /[A-Za-z_:]+/y;
+const LATIN_1_KEYWORD = /[A-Za-z_:ªµºÀ-ÖØ-öø-ÿ]+/y;
 const REPETITION = /[?*+]/y;
 
 /** The next token outside the root element, after any white space. */
 export function nextToken(scanner: Scanner): PrologToken {
   scanner.space();
   const start = (scanner.tokenStart = scanner.offset);
+  const { text } = scanner;
   const kind = scanner.atEnd ? 'end' : readToken(scanner);
-  return { kind, start, end: scanner.offset, text: scanner.text.slice(start, scanner.offset) };
+  // A word that has absorbed half a code unit is no longer a keyword.
+  const isSpoiled = scanner.text.length < text.length && (kind === 'name' || text[start] === '#');
+  return {
+    kind,
+    start,
+    end: scanner.offset,
+    text: text.slice(start, isSpoiled ? text.length : scanner.offset),
+  };
 }
 
 /** The error for a good token in the wrong place. */
@@ -45,6 +54,7 @@ export function misplaced({ kind, start }: PrologToken): Rejection {
 
 function readToken(scanner: Scanner): TokenKind {
   if (skipName(scanner.text, scanner.offset) > scanner.offset) return readName(scanner);
+  scanner.refusePartialCharacter();
   const first = scanner.peek();
   scanner.offset++;
   switch (first) {
@@ -65,6 +75,7 @@ function readToken(scanner: Scanner): TokenKind {
       if (!acceptPattern(scanner, REPETITION)) expectBoundary(scanner, '>,|)');
       return 'symbol';
     case ']':
+      scanner.absorbHalfCodeUnit();
       if (scanner.accept(']>') || scanner.peek() !== ']') return 'symbol';
       if (scanner.offset + 1 === scanner.text.length) throw scanner.unexpected(scanner.text.length);
       return 'symbol';
@@ -77,6 +88,7 @@ function readToken(scanner: Scanner): TokenKind {
 function readName(scanner: Scanner): TokenKind {
   const isName = startsName(scanner.text, scanner.offset);
   scanner.offset = skipName(scanner.text, scanner.offset);
+  scanner.refusePartialCharacter();
   if (isName && acceptPattern(scanner, REPETITION)) return 'repeated-name';
   expectBoundary(scanner, '>),|[%');
   return isName ? 'name' : 'name-token';
@@ -98,7 +110,9 @@ function readMarkup(scanner: Scanner): TokenKind {
 }
 
 function readKeyword(scanner: Scanner): TokenKind {
-  if (!acceptPattern(scanner, KEYWORD) || scanner.atEnd) throw scanner.unexpected();
+  const hasLetters = acceptPattern(scanner, scanner.firstWideCode > 0x80 ? LATIN_1_KEYWORD : KEYWORD);
+  scanner.absorbHalfCodeUnit();
+  if (!hasLetters || scanner.atEnd) throw scanner.unexpected();
   expectBoundary(scanner, '%');
   if (scanner.peek() !== '%') return 'symbol';
   const next = scanner.text.charAt(scanner.offset + 1);
@@ -122,5 +136,6 @@ function acceptPattern(scanner: Scanner, pattern: RegExp): boolean {
 
 /** White space, one of the followers or the end of the input must come next. */
 function expectBoundary(scanner: Scanner, followers: string): void {
+  scanner.absorbHalfCodeUnit();
   if (!` \t\r\n${followers}`.includes(scanner.peek())) throw scanner.unexpected();
 }

@@ -1,7 +1,7 @@
 import { findForbidden, isSpace, skipName, skipPattern, skipSpace, startsName } from '../characters';
 
 export const INVALID_TOKEN = 'not well-formed (invalid token)';
-export const UNCLOSED_TOKEN = 'unclosed token';
+
 export const MISPLACED_DECLARATION = 'XML or text declaration not at start of entity';
 
 /** An error in expat's words, at the offset where expat reports it. */
@@ -35,10 +35,10 @@ export class Scanner {
   readonly firstForbidden: number;
 
   constructor(
-    readonly text: string,
+    public text: string,
     public offset = 0,
-    /** The error if the first forbidden character stands for one that the end of the input cut short. */
-    readonly cutShort?: string,
+    /** What the first forbidden character stands for, if the input ends in the middle of it. */
+    readonly cutShort?: 'character' | 'code-unit',
     /** The first code unit that is longer than an ASCII character in the document's encoding. */
     readonly firstWideCode = 0x80,
   ) {
@@ -56,9 +56,26 @@ export class Scanner {
 
   /** The error for a token that cannot go on at the offset. */
   unexpected(offset = this.offset): Rejection {
-    if (offset >= this.text.length) return new Rejection(UNCLOSED_TOKEN, this.tokenStart);
-    if (this.cutShort && offset === this.firstForbidden) return new Rejection(this.cutShort, this.tokenStart);
-    return new Rejection(INVALID_TOKEN, offset);
+    const isEnd =
+      offset >= this.text.length || (this.cutShort === 'code-unit' && offset === this.firstForbidden);
+    return isEnd ? new Rejection('unclosed token', this.tokenStart) : new Rejection(INVALID_TOKEN, offset);
+  }
+
+  /** The error for meeting the first forbidden character, or the end, where any character may stand. */
+  forbidden(): Rejection {
+    if (this.cutShort === 'character') return new Rejection('partial character', this.tokenStart);
+    return this.unexpected(this.firstForbidden);
+  }
+
+  /** Fails if a name could go on here, but for its next character being cut short. */
+  refusePartialCharacter(): void {
+    if (this.cutShort === 'character' && this.offset === this.firstForbidden) throw this.forbidden();
+  }
+
+  /** A token that needs to see what follows it takes half a UTF-16 code unit for the end of the input. */
+  absorbHalfCodeUnit(): void {
+    if (this.cutShort === 'code-unit' && this.offset === this.firstForbidden)
+      this.text = this.text.slice(0, this.offset);
   }
 
   accept(literal: string): boolean {
@@ -79,15 +96,16 @@ export class Scanner {
 
   name(): string {
     const start = this.offset;
-    if (!startsName(this.text, start)) throw this.unexpected();
-    this.offset = skipName(this.text, start);
+    if (startsName(this.text, start)) this.offset = skipName(this.text, start);
+    this.refusePartialCharacter();
+    if (this.offset === start) throw this.unexpected();
     return this.text.slice(start, this.offset);
   }
 
   /** Moves over any allowed characters to just after the terminator. */
   skipPast(terminator: string): void {
     const found = this.text.indexOf(terminator, this.offset);
-    if (found < 0 || found > this.firstForbidden) throw this.unexpected(this.firstForbidden);
+    if (found < 0 || found > this.firstForbidden) throw this.forbidden();
     this.offset = found + terminator.length;
   }
 

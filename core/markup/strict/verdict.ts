@@ -1,4 +1,4 @@
-import { findForbidden } from '../characters';
+import { findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { XmlError } from '../document';
 import { isUtf16, utf8Length } from '../encoding';
 import { LineMap } from '../line-map';
@@ -7,12 +7,13 @@ import { readContent } from './content';
 import { readDoctype } from './doctype';
 import { EntityTable } from './entity-table';
 import { misplaced, nextToken } from './prolog-tokens';
-import { attempt, Rejection, Scanner, UNCLOSED_TOKEN } from './scanner';
+import { attempt, Rejection, Scanner } from './scanner';
 import { readXmlDeclaration } from './xml-declaration';
 
 /** Reads the source as expat does, and gives its first error. */
 export function strictVerdict(source: Source): XmlError | undefined {
   const outcome = attempt(() => {
+    if (isUndecided(source)) throw new Rejection('unclosed token', 0);
     const scanner = scannerFor(source);
     const entities = new EntityTable();
     if (source.fragment) {
@@ -26,17 +27,30 @@ export function strictVerdict(source: Source): XmlError | undefined {
   return outcome instanceof Rejection ? xmlErrorAt(source, outcome.offset, outcome.message) : undefined;
 }
 
-export function xmlErrorAt({ text, bom }: Source, offset: number, message: string): XmlError {
+export function xmlErrorAt({ text, bom, encoding }: Source, offset: number, message: string): XmlError {
   const { line, column } = new LineMap(text.slice(0, offset)).positionAt(offset);
   const characters = text
     .slice(offset - column, offset)
     .replace(/[\ud800-\udbff][\udc00-\udfff]/g, ' ').length;
-  // Expat counts a byte order mark as a column.
-  return { line: line + 1, column: characters + (bom && line === 0 ? 1 : 0), message, offset };
+  // Expat counts a byte order mark too, and in a single-byte encoding each of its bytes.
+  const bomColumns = encoding === 'iso-8859-1' || encoding === 'us-ascii' ? 3 : 1;
+  return { line: line + 1, column: characters + (bom && line === 0 ? bomColumns : 0), message, offset };
+}
+
+/** The input ends before expat can tell its encoding, as in the middle of a byte order mark. */
+function isUndecided({ text, bom, encoding, invalid }: Source): boolean {
+  if (bom || encoding !== 'utf-8') return false;
+  return text === '\0' || (invalid.length === text.length && ['þ', 'ÿ', 'ï', 'ï»'].includes(text));
 }
 
 /** The first invalid byte is given to the scanner as a forbidden character that expat treats alike. */
-function scannerFor({ text, start, encoding = 'utf-8', invalid: [first] }: Source): Scanner {
+function scannerFor(source: Source): Scanner {
+  const {
+    start,
+    encoding = 'utf-8',
+    invalid: [first],
+  } = source;
+  const text = encoding === 'utf-8' ? source.text.replace(LETTERS_OUTSIDE_UTF_8, '×') : source.text;
   const singleByteLimit = encoding === 'utf-8' ? 0x80 : Infinity;
   const firstWideCode = isUtf16(encoding) ? 0x100 : singleByteLimit;
   if (!first || findForbidden(text, start) < first.offset)
@@ -44,8 +58,8 @@ function scannerFor({ text, start, encoding = 'utf-8', invalid: [first] }: Sourc
 
   const isLead = first.truncated || (encoding === 'utf-8' && utf8Length(first.byte) > 0);
   const marked = text.slice(0, first.offset) + (isLead ? '\uffff' : '\0') + text.slice(first.offset + 1);
-  const oddByte = isUtf16(encoding) ? UNCLOSED_TOKEN : undefined;
-  return new Scanner(marked, start, first.truncated ? 'partial character' : oddByte, firstWideCode);
+  const halfUnit = isUtf16(encoding) ? 'code-unit' : undefined;
+  return new Scanner(marked, start, first.truncated ? 'character' : halfUnit, firstWideCode);
 }
 
 function readProlog(scanner: Scanner, entities: EntityTable, source: Source): void {

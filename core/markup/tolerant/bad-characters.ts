@@ -1,4 +1,4 @@
-import { findForbidden } from '../characters';
+import { findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { Fix } from '../document';
 import { fixOf, replacement } from '../edits';
 import { numericReference } from '../escape';
@@ -6,6 +6,7 @@ import { span, type Context } from './context';
 
 export function checkCharacters(context: Context): void {
   const { text } = context;
+  if (text.search(LETTERS_OUTSIDE_UTF_8) >= 0) context.inDoubt = true;
   for (let start = findForbidden(text, 0); start < text.length;) {
     let end = start + 1;
     let next = findForbidden(text, end);

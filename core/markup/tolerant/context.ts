@@ -62,6 +62,7 @@ export class Context {
   readonly cdataEnd: Lookahead;
   readonly commentEnd: Lookahead;
   readonly instructionEnd: Lookahead;
+  readonly scriptEnd: Lookahead;
 
   constructor(readonly source: Source) {
     this.text = source.text;
@@ -71,6 +72,7 @@ export class Context {
     this.cdataEnd = new Lookahead(this.text, ']]>');
     this.commentEnd = new Lookahead(this.text, '-->');
     this.instructionEnd = new Lookahead(this.text, '?>');
+    this.scriptEnd = new Lookahead(this.text, '</script');
   }
 
   report(kind: MarkupProblemKind, { start, end }: Span, message: string, fix?: Fix): void {

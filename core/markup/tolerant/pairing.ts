@@ -34,7 +34,8 @@ class Recovery {
   /** Elements that an outer end tag cut off, although their own is still to come. */
   private readonly cutOff = new Map<string, { element: DraftElement; by: EndTag }[]>();
   private readonly explained = new Set<DraftElement>();
-  private readonly reportedTags = new Set<EndTag>();
+  /** For an end tag that came too early, those that should have come before it. */
+  private readonly lateTags = new Map<EndTag, [EndTag, ...EndTag[]]>();
 
   constructor(
     private readonly context: Context,
@@ -50,6 +51,7 @@ class Recovery {
       if (token.kind === 'end-tag') this.endTag(token);
       else if (token.kind === 'element' && !token.selfClosing) this.startTag(token);
     }
+    for (const [early, late] of this.lateTags) this.reportMisnesting(early, late);
     return this.explained;
   }
 
@@ -61,7 +63,7 @@ class Recovery {
 
   private endTag(tag: EndTag): void {
     const name = tag.name.toLowerCase();
-    this.abandonEmptyElements(name);
+    this.abandonChildless(name);
     const top = this.open.at(-1);
     const isSurplus = count(this.surplus, name) > 0;
     if (top?.name === name) this.close(tag);
@@ -71,9 +73,12 @@ class Recovery {
     else this.reportStray(tag);
   }
 
-  private abandonEmptyElements(except: string): void {
-    for (let top = this.open.at(-1); top && top.name !== except; top = this.open.at(-1)) {
-      if (!isEmptyElement(top.name) || !this.lacksEndTag(top)) return;
+  /** Gives up on `<br>` and on half-typed tags, unless the coming end tag can only be theirs. */
+  private abandonChildless(coming: string): void {
+    for (let top = this.open.at(-1); top && this.lacksEndTag(top); top = this.open.at(-1)) {
+      const isHalfTyped = this.context.halfTyped.has(top);
+      if (!isHalfTyped && !isEmptyElement(top.name)) return;
+      if (top.name === coming && !(isHalfTyped && count(this.openCount, coming) > 1)) return;
       this.abandon();
     }
   }
@@ -135,23 +140,27 @@ class Recovery {
   }
 
   private endsCutOff(tag: EndTag, name: string): boolean {
-    const { context } = this;
     const cut = this.cutOff.get(name)?.pop();
     if (!cut) return false;
     this.explained.add(cut.element);
-    if (this.reportedTags.has(cut.by)) return true;
-    this.reportedTags.add(cut.by);
-    const [outer, inner] = [context.excerpt(cut.by), context.excerpt(tag)];
-    const edits = [insertion(cut.by.start, context.slice(tag)), replacement(tag.start, tag.end, '')];
-    const isWhole = !context.halfTyped.has(tag);
-    const message = `${outer} comes while <${context.excerpt(cut.element.nameSpan)}> is still open. Elements must nest: put ${inner} first.`;
-    context.report(
-      'stray-end-tag',
-      cut.by,
-      message,
-      isWhole ? fixOf(`Move ${inner} before ${outer}`, ...edits) : undefined,
-    );
+    const late = this.lateTags.get(cut.by);
+    if (late) late.push(tag);
+    else this.lateTags.set(cut.by, [tag]);
     return true;
+  }
+
+  private reportMisnesting(early: EndTag, late: readonly [EndTag, ...EndTag[]]): void {
+    const { context } = this;
+    const [outer, inner] = [context.excerpt(early), context.excerpt(late[0])];
+    const edits = [
+      insertion(early.start, late.map((tag) => context.slice(tag)).join('')),
+      ...late.map(({ start, end }) => replacement(start, end, '')),
+    ];
+    const fix = late.some((tag) => context.halfTyped.has(tag))
+      ? undefined
+      : { title: `Move ${inner} before ${outer}`, edits };
+    const message = `${outer} comes while an element inside it is still open. Elements must nest: put ${inner} first.`;
+    context.report('stray-end-tag', early, message, fix);
   }
 
   private reportStray(tag: EndTag): void {

@@ -27,7 +27,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
   let done = nameSpan.end;
   let offset = skipSpace(text, done);
   for (; !endsTag(text, offset); offset = skipSpace(text, done)) {
-    if (startsName(text, offset)) {
+    if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
       const attribute = readAttribute(context, offset);
       attributes.push(attribute);

@@ -2,6 +2,7 @@ import { SLASH, skipPattern, startsName } from '../characters';
 import type { Declaration } from '../tree';
 import type { Context, Token } from './context';
 import { checkXmlDeclaration, readFirstDoctype, reportSurplusDeclaration } from './prolog';
+import { readRawScript } from './script';
 import { readBrokenComment, readCdata, readComment, readInstruction } from './sections';
 import { readEndTag, readStartTag } from './tags';
 import { readText, reportRawLessThan } from './text';
@@ -29,7 +30,13 @@ class Tokenizer {
       const markup = this.nextMarkup(offset);
       const token = markup > offset ? readText(context, offset, markup) : this.readMarkup(offset);
       tokens.push(token);
-      offset = token.end;
+      const script =
+        token.kind === 'element' &&
+        token.name === 'script' &&
+        !token.selfClosing &&
+        readRawScript(context, token.end);
+      if (script) tokens.push(script);
+      offset = script ? script.end : token.end;
     }
     return tokens;
   }
