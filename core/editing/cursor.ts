@@ -93,27 +93,37 @@ function cursorInTag(
     : { in: 'attribute', tag, span: nameSpan, hasValue: valueSpan !== undefined };
 }
 
-/** A quoted value ends at its quote. When that is still missing, it ends where an unquoted one would. */
-const ATTRIBUTE =
-  /\s*(?<name>[^\s<>/="']+)(?:\s*=(?:\s*(?<quote>["'])(?:(?<closed>(?:(?!\k<quote>)[^<])*)\k<quote>(?![\w"'])|(?<open>(?:(?!\/>)[^\s<>])*))|(?<bare>(?:(?!\/>)[^\s<>])*)))?/dy;
+const ATTRIBUTE_START = /\s*(?<name>[^\s<>/="']+)(?<equals>\s*=(?:\s*(?<quote>["']))?)?/dy;
+const QUOTED_VALUES: Readonly<Record<string, RegExp>> = {
+  '"': /[^"<]*"(?![\w"'])/y,
+  "'": /[^'<]*'(?![\w"'])/y,
+};
 
 function scanAttributes(text: string, start: number): { attributes: RawAttribute[]; end: number } {
   const attributes: RawAttribute[] = [];
   let end = start;
-  ATTRIBUTE.lastIndex = start;
-  for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
-    const { name, quote, closed, open, bare } = match.indices?.groups ?? {};
-    if (!name) break;
-    const value = closed ?? open ?? bare;
+  for (;;) {
+    ATTRIBUTE_START.lastIndex = end;
+    const { name, equals, quote } = ATTRIBUTE_START.exec(text)?.indices?.groups ?? {};
+    if (!name) return { attributes, end: end + matchAt(/\s*/y, text, end).length };
+    const value = equals && scanValue(text, equals[1], quote ? text.slice(...quote) : '');
     attributes.push({
       name: text.slice(...name).toLowerCase(),
       nameSpan: { start: name[0], end: name[1] },
-      valueSpan: value && { start: value[0], end: value[1] },
+      valueSpan: value?.span,
       quoted: quote !== undefined,
     });
-    end = ATTRIBUTE.lastIndex;
+    end = value?.next ?? name[1];
   }
-  return { attributes, end: end + matchAt(/\s*/y, text, end).length };
+}
+
+/** A quoted value ends at its quote. While that is still missing, it ends where an unquoted one would. */
+function scanValue(text: string, start: number, quote: string): { span: Span; next: number } {
+  const pattern = QUOTED_VALUES[quote];
+  const closed = pattern && matchAt(pattern, text, start);
+  if (closed) return { span: { start, end: start + closed.length - 1 }, next: start + closed.length };
+  const end = start + matchAt(/[^\s<>]*?(?=\/>|[\s<>]|$)/y, text, start).length;
+  return { span: { start, end }, next: end };
 }
 
 function matchAt(stickyPattern: RegExp, text: string, offset: number): string {

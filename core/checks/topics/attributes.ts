@@ -92,9 +92,8 @@ function reportIgnored(
   const known = UNSUPPORTED_ATTRIBUTES.get(element.name)?.get(name);
   const ignores = `The phone ignores "${name}" on <${element.name}>.`;
   const isHarmless = known?.harmless ?? isDescriptiveAttribute(name);
-  const unused = [...attributes.keys()].filter((other) => !attributeOf(element, other));
-  const meant = known || isHarmless ? undefined : closest(name, unused);
-  if (meant) {
+  const meant = known || isHarmless ? undefined : closest(name, attributes.keys());
+  if (meant && !attributeOf(element, meant)) {
     const fix = replacement(`Change to "${meant}"`, nameSpan, meant);
     report('unsupported-attribute', nameSpan, ignores + didYouMean(meant), fix);
   } else {
