@@ -19,6 +19,8 @@ export class OpenPage {
   readonly controls: Controls;
   private readonly viewport: Viewport;
   private editing: TextEntry | undefined;
+  /** Until the user acts, another version of the page starts as a new one would. */
+  private touched = false;
 
   /** With `previous`, another version of the page, it carries on where the user was in that one. */
   constructor(
@@ -34,7 +36,8 @@ export class OpenPage {
       viewHeight: display.page.height,
       lineHeight: facesOf(display).body.lineHeight,
     });
-    if (previous) this.resume(previous);
+    if (previous) this.controls.adopt(previous.controls);
+    if (previous?.touched) this.resume(previous);
     else this.beginEdit();
   }
 
@@ -82,6 +85,7 @@ export class OpenPage {
   edit(change: (entry: TextEntry) => void): boolean {
     if (!this.editing) this.beginEdit();
     if (!this.editing || !this.focus) return false;
+    this.touched = true;
     change(this.editing);
     this.controls.set(this.focus.element, { value: this.editing.value });
     return true;
@@ -94,6 +98,7 @@ export class OpenPage {
   }
 
   endEdit(): void {
+    this.touched = true;
     this.editing = undefined;
   }
 
@@ -109,6 +114,7 @@ export class OpenPage {
 
   private changeFocus(move: () => void): void {
     const before = this.focus;
+    this.touched = true;
     move();
     if (this.focus === before) this.endEdit();
     else this.beginEdit();
@@ -121,7 +127,7 @@ export class OpenPage {
   }
 
   private resume(previous: OpenPage): void {
-    this.controls.adopt(previous.controls);
+    this.touched = true;
     const identity = previous.identities()[previous.focusIndex];
     const sameItem = identity === undefined ? -1 : this.identities().indexOf(identity);
     const index = sameItem >= 0 ? sameItem : Math.min(previous.focusIndex, this.layout.focusables.length - 1);

@@ -81,7 +81,7 @@ function paintLabel(
   font: Font,
   ink: Colour,
 ): number {
-  const gap = Math.max(1, Math.floor((box.height - font.lineHeight) / 2));
+  const gap = Math.max(1, Math.floor((box.height - ICON.height) / 4));
   const textX = ICON.width + 2 * gap + 1;
   frame.clipped(box, () => {
     frame.drawMask(ICONS[lamp], box.x + gap + 1, box.y + Math.floor((box.height - ICON.height) / 2), ink);

@@ -227,6 +227,13 @@ describe('the browser', () => {
       await run('press ArrowDown', 'expect text New');
     });
 
+    it('shows the top of an untouched page on a smaller model', async () => {
+      const { run, phone } = bench({ '/': `${paragraphs(3)}<a href="b">Link</a>` });
+      await run('open /', 'expect focus Link');
+      phone.setTarget(resolveTarget('331'));
+      assert.deepEqual((await run()).lines, ['Row 1', 'Row 2']);
+    });
+
     it('keeps page and input on another model, without loading', async () => {
       const { run, phone, reads } = bench({}, { files: { [url]: page('End') } });
       await run(`open ${url}`, 'type abc');
