@@ -18,7 +18,7 @@ export async function fetchPage({ url, name }: WebInput, setup: PhoneSetup): Pro
   const transport = new HttpTransport();
   const context = new PhoneContext({ ...setup, transport, clock: systemClock });
   try {
-    const response = await new WebClient(context).fetch({ url }, INPUT_LIMITS.documentBytes, context.signal);
+    const response = await new WebClient(context).fetch({ url }, INPUT_LIMITS.documentBytes);
     return { body: response.body, failure: response.status >= 400 ? statusLine(response) : undefined };
   } catch (error) {
     throw error instanceof FetchError ? new InputError(`Cannot fetch ${name}: ${error.message}`) : error;

@@ -38,6 +38,8 @@ const HOST_WITHOUT_SCHEME = /^(?:(?:localhost|\d+(?:\.\d+){3})(?::\d+)?|[\w.-]{2
 
 /** Tells a path from a URL. Throws an `InputError` when it is neither. */
 export async function identify(argument: string, terminal: Terminal): Promise<Input> {
+  // An unset shell variable would otherwise stand for the working directory.
+  if (argument === '') throw new InputError('An argument is empty. Name a file, a folder or a URL.');
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument.trim()) && !/^file:/i.test(argument))
     return webInput(argument.trim());
   try {

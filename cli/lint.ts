@@ -1,7 +1,7 @@
 import { checkDocument } from '../core/checks/check';
 import { readDocument } from '../core/checks/documents';
 import type { Finding } from '../core/checks/finding';
-import { recognise } from '../core/checks/recognise';
+import { isForeign, recognise } from '../core/checks/recognise';
 import { pageRole, type Project } from '../core/config/project';
 import { Settings } from '../core/config/settings';
 import { InputError } from '../core/errors';
@@ -152,7 +152,7 @@ async function formFleets(workspace: Workspace, project: Project | undefined): P
 
 /** Where a project lists its pages, the other HTML files are for a desktop browser until they prove otherwise. */
 function looksLikePage(text: string, project: Project | undefined): boolean {
-  return project && !project.pages.isEmpty ? recognise(text) !== undefined : true;
+  return project && !project.pages.isEmpty ? recognise(text) !== undefined : !isForeign(text);
 }
 
 function withoutRepeats(findings: readonly Finding[]): Finding[] {

@@ -40,7 +40,8 @@ export class JsonReader {
       const root = parseTree(this.source, errors, { allowTrailingComma: true });
       const [first] = errors;
       if (!first) return root;
-      this.report(first, SYNTAX_MESSAGES[printParseErrorCode(first.error)] ?? 'This is not valid JSON.');
+      if (!root && first.length === 0) this.report(first, 'The file is empty.');
+      else this.report(first, SYNTAX_MESSAGES[printParseErrorCode(first.error)] ?? 'This is not valid JSON.');
     } catch (error) {
       // The library recurses, and has no limit of its own.
       if (!(error instanceof RangeError)) throw error;

@@ -94,7 +94,7 @@ describe('the project file', () => {
 
   it('gives the line and column of an error', async () => {
     await assert.rejects(load('{\r\n  "version": 3}'), { message: /^microbrowser.json:2:14: / });
-    await assert.rejects(load(''), { message: /^microbrowser.json:1:1: / });
+    await assert.rejects(load(''), { message: /^microbrowser.json:1:1: The file is empty/ });
     await assert.rejects(load('['.repeat(200_000)), /nested too deeply/);
   });
 
