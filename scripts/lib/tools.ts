@@ -31,6 +31,7 @@ const TOOLS = {
     variable: 'MICROBROWSER_CHROMIUM',
   },
   curl: { name: 'curl', programs: ['curl'], debianPackage: 'curl' },
+  openssl: { name: 'OpenSSL', programs: ['openssl'], debianPackage: 'openssl' },
   ripgrep: { name: 'ripgrep', programs: ['rg'], debianPackage: 'ripgrep' },
   python: { name: 'Python 3', programs: ['python3', 'python'], debianPackage: 'python3' },
   make: { name: 'make', programs: ['make', 'msbuild'], debianPackage: 'make' },

@@ -12,7 +12,7 @@ const LUNCH = `<html>
 <head><title>Canteen</title></head>
 <body>
 <p>Soup of the day</p>
-<p><b>Ready at noon.</b> <a href="Key:Directories">Call the kitchen</a></p>
+<p><b>Ready at noon.</b> <u>Bring a spoon.</u></p>
 </body>
 </html>
 `;

@@ -10,10 +10,8 @@ export async function openFile(name, text) {
 
 /** Each diagnostic of the document as it is now, with the text that it marks. */
 export function problemsOf(document) {
-  return vscode.languages
-    .getDiagnostics(document.uri)
-    .map(({ severity, range }) => ({
-      severity: vscode.DiagnosticSeverity[severity],
-      text: document.getText(range),
-    }));
+  return vscode.languages.getDiagnostics(document.uri).map(({ severity, range }) => ({
+    severity: vscode.DiagnosticSeverity[severity],
+    text: document.getText(range),
+  }));
 }

@@ -68,6 +68,8 @@ class Workbench {
   /** Chooses the first item of the open quick pick whose label has this text. */
   async pick(label) {
     await this.quickInput.locator('.monaco-list-row .label-name', { hasText: label }).first().click();
+    // Left where it is, the pointer would raise the hover of whatever lies under the list.
+    await this.page.mouse.move(0, 0);
   }
 
   /** Answers the input box whose title or prompt has the text `question`. */
