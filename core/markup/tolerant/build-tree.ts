@@ -18,7 +18,9 @@ export function buildTree(context: Context, tokens: readonly Token[]): Tree {
 }
 
 class TreeBuilder {
+  /** The top-level nodes, followed by the children so far of each open element. */
   private readonly children: Node[] = [];
+  private readonly firstChildIndexes: number[] = [];
   private readonly elements: Element[] = [];
   private readonly open: DraftElement[] = [];
   private current: DraftElement | undefined;
@@ -34,9 +36,9 @@ class TreeBuilder {
     const { children, elements } = this;
     for (const token of tokens) {
       if (token.kind === 'end-tag') this.endTag(token.start, token.end);
-      else if (token.kind !== 'element') (this.current?.children ?? children).push(token);
+      else if (token.kind !== 'element') children.push(token);
       else if (!this.startTag(token)) {
-        for (const element of this.open) element.end = element.endTag?.end ?? token.start;
+        while (this.current) this.close(this.current, this.current.endTag?.end ?? token.start);
         return { children, elements, tooDeep: token };
       }
     }
@@ -48,7 +50,7 @@ class TreeBuilder {
     if (this.current && !this.current.endTag) this.closeImplied(element);
     if (this.open.length >= INPUT_LIMITS.nesting) return false;
     element.parent = this.current;
-    (this.current?.children ?? this.children).push(element);
+    this.children.push(element);
     this.elements.push(element);
     if (element.selfClosing) return true;
     if (!element.endTag && (isEmptyElement(element.name) || this.context.halfTyped.has(element))) {
@@ -57,6 +59,7 @@ class TreeBuilder {
     }
     if (element.endTag) this.paired.push(element);
     this.open.push(element);
+    this.firstChildIndexes.push(this.children.length);
     this.current = element;
     return true;
   }
@@ -75,12 +78,13 @@ class TreeBuilder {
     const element = this.paired.at(-1);
     if (element?.endTag?.start !== start) return;
     while (this.current !== element) this.closeUnpaired(start);
-    element.end = end;
     this.paired.pop();
-    this.pop();
+    this.close(element, end);
   }
 
-  private pop(): void {
+  private close(element: DraftElement, end: number): void {
+    element.end = end;
+    element.children = this.children.splice(this.firstChildIndexes.pop() ?? 0);
     this.open.pop();
     this.current = this.open.at(-1);
   }
@@ -88,8 +92,7 @@ class TreeBuilder {
   private closeUnpaired(end: number): void {
     const { context, current: element } = this;
     if (!element) return;
-    this.pop();
-    element.end = end;
+    this.close(element, end);
     if (this.explained.has(element)) return;
     const name = context.excerpt(element.nameSpan);
     const fix = fixOf(

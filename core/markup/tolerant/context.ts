@@ -1,7 +1,7 @@
 import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
-import type { Attribute, Comment, Declaration, Element, Node, Span, Text } from '../tree';
+import type { Comment, Declaration, Element, Node, Span, Text } from '../tree';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
 const MAX_PROBLEMS = 50_000;
@@ -12,8 +12,7 @@ export interface DraftElement extends Element {
   end: number;
   endTag: Span | undefined;
   parent: Element | undefined;
-  readonly attributes: readonly Attribute[];
-  readonly children: Node[];
+  children: readonly Node[];
 }
 
 export interface EndTag extends Span {
@@ -99,6 +98,9 @@ export class Context {
     return close < next ? close + 1 : next;
   }
 }
+
+/** Most elements lack attributes or children, and share this instead of each owning an empty array. */
+export const NONE: readonly never[] = [];
 
 export function span(start: number, end: number): Span {
   return { start, end };

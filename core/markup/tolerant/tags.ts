@@ -11,7 +11,7 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
-import { span, type Context, type DraftElement, type EndTag } from './context';
+import { NONE, span, type Context, type DraftElement, type EndTag } from './context';
 
 const JUNK = /[^\s<>/]*/y;
 /** Up to this many attributes, comparing each pair is faster than filling a map. */
@@ -50,8 +50,9 @@ export function readStartTag(context: Context, start: number): DraftElement {
     startTag: span(start, end),
     endTag: undefined,
     selfClosing,
-    attributes,
-    children: [],
+    // A copy has no spare capacity, which would outweigh the element itself.
+    attributes: attributes.length > 0 ? attributes.slice() : NONE,
+    children: NONE,
     parent: undefined,
   };
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);

@@ -48,7 +48,7 @@ describe('mistakes in content', () => {
       ['<p>a</ p>', 'syntax', '<p>a</p>'],
       ['<p <b>a</b></p>', 'unterminated', '<p> <b>a</b></p>'],
       ['<p><a hr\nsome words</p>', 'unterminated'],
-      ['<div><div\n<p>a</p></div>', 'unterminated'],
+      ['<div><div cl\n<p>a</p></div>', 'unterminated'],
       ['<br / >', 'syntax', '<br />'],
       ['<a href="x>a</a><a href="y">b</a>', 'unterminated', '<a href="x">a</a><a href="y">b</a>'],
       ['<img src="x alt="y"/>', 'unterminated', '<img src="x" alt="y"/>'],
