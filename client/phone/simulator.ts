@@ -19,7 +19,7 @@ export class Simulator {
     this.wantedFirmware = target.firmware;
     this.phone = new Phone({
       target,
-      parameters: simulatorValues(target.firmware),
+      parameters: parametersFor(target),
       transport: whenTrusted(this.transport),
       clock: systemClock,
       files,
@@ -28,7 +28,7 @@ export class Simulator {
 
   setModel(id: string): void {
     const target = nearestTarget(resolveTarget(id).model, this.wantedFirmware);
-    this.phone.setTarget(target, simulatorValues(target.firmware));
+    this.phone.setTarget(target, parametersFor(target));
   }
 
   /** Starts the phone's web server when first asked. */
@@ -42,4 +42,9 @@ export class Simulator {
     this.transport.close();
     await (await this.server)?.close();
   }
+}
+
+/** Firmware 4.0 would leave the page after 40 s without a key press, which is the normal state of a preview. */
+function parametersFor({ firmware }: Target): Map<string, string> {
+  return simulatorValues(firmware).set('mb.main.idleTimeout', '0');
 }
