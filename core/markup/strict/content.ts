@@ -78,8 +78,7 @@ class ContentReader {
     const { scanner } = this;
     const { text, firstForbidden } = scanner;
     scanner.expect('[');
-    const length = text.length - (scanner.cutShort === 'code-unit' ? 1 : 0);
-    if (scanner.offset + 'CDATA['.length > length) throw scanner.unexpected(text.length);
+    if (!this.hasUnitsLeft('CDATA['.length)) throw scanner.unexpected(text.length);
     scanner.expect('CDATA[');
     const close = text.indexOf(']]>', scanner.offset);
     if (close >= 0 && close < firstForbidden) {
@@ -89,6 +88,15 @@ class ContentReader {
     if (firstForbidden < text.length && scanner.cutShort !== 'code-unit') throw this.forbiddenInText();
     const [undecided = ''] = /(?:\]\]?|\r)$/.exec(text.slice(firstForbidden - 2, firstForbidden)) ?? [];
     throw new Rejection('unclosed CDATA section', firstForbidden - undecided.length);
+  }
+
+  private hasUnitsLeft(needed: number): boolean {
+    const { scanner } = this;
+    const end = scanner.text.length - (scanner.cutShort === 'code-unit' ? 1 : 0);
+    let units = 0;
+    for (let offset = scanner.offset; offset < end && units < needed; offset++)
+      units += scanner.unitsAt(offset);
+    return units >= needed;
   }
 
   private endTag(): void {

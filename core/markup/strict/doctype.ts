@@ -1,6 +1,6 @@
 import { replacementText, type Entity, type EntityTable } from './entity-table';
 import { misplaced, nextToken, type PrologToken } from './prolog-tokens';
-import { Rejection, type Scanner } from './scanner';
+import { INVALID_TOKEN, Rejection, type Scanner } from './scanner';
 
 const ATTRIBUTE_TYPES = ['CDATA', 'ID', 'IDREF', 'IDREFS', 'ENTITY', 'ENTITIES', 'NMTOKEN', 'NMTOKENS'];
 const NOT_IN_PUBLIC_ID = /[^\w \r\n'()+,./:=?;!*#@$%-]/;
@@ -56,8 +56,12 @@ class DoctypeReader {
   }
 
   private entityDefinition(isParameter: boolean): Entity {
+    const { length } = this.scanner.text;
     const token = this.next();
     if (token.kind === 'literal') {
+      // A literal that has absorbed half a code unit seems to end in the middle of its quote.
+      if (this.declaring && this.scanner.text.length < length)
+        throw new Rejection(INVALID_TOKEN, token.end - 1);
       const text = this.declaring ? replacementText(token.text.slice(1, -1), token.start + 1) : '';
       expectText(this.next(), '>');
       return { kind: 'internal', text };

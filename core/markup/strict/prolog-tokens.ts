@@ -103,8 +103,7 @@ function readMarkup(scanner: Scanner): TokenKind {
   }
   if (scanner.accept('!')) return readKeyword(scanner);
   // Expat takes any character of several bytes for the start of a name, and looks closer only later.
-  const isWide = scanner.text.charCodeAt(scanner.offset) >= scanner.firstWideCode;
-  if (!isWide && !startsName(scanner.text, scanner.offset)) throw scanner.unexpected();
+  if (!scanner.isAtWideCharacter && !startsName(scanner.text, scanner.offset)) throw scanner.unexpected();
   scanner.offset--;
   return 'element';
 }

@@ -33,6 +33,8 @@ export class Scanner {
   tokenStart: number;
   /** Reading never passes a forbidden character, so only the first one matters. */
   readonly firstForbidden: number;
+  /** How many of the encoding's code units the character at an offset takes. */
+  unitsAt: (offset: number) => number = () => 1;
 
   constructor(
     public text: string,
@@ -48,6 +50,14 @@ export class Scanner {
 
   get atEnd(): boolean {
     return this.offset >= this.text.length;
+  }
+
+  /** Whether the next character takes more bytes than an ASCII one. No forbidden UTF-16 character counts. */
+  get isAtWideCharacter(): boolean {
+    const isForbidden = this.offset === this.firstForbidden && this.cutShort !== 'character';
+    return (
+      this.text.charCodeAt(this.offset) >= this.firstWideCode && !(isForbidden && this.firstWideCode > 0x80)
+    );
   }
 
   peek(): string {

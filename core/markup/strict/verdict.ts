@@ -15,6 +15,7 @@ export function strictVerdict(source: Source): XmlError | undefined {
   const outcome = attempt(() => {
     if (isUndecided(source)) throw new Rejection('unclosed token', 0);
     const scanner = scannerFor(source);
+    if ((source.encoding ?? 'utf-8') === 'utf-8') scanner.unitsAt = (offset) => utf8BytesAt(source, offset);
     const entities = new EntityTable();
     if (source.fragment) {
       readContent(scanner, entities, 'fragment');
@@ -60,6 +61,13 @@ function scannerFor(source: Source): Scanner {
   const marked = text.slice(0, first.offset) + (isLead ? '\uffff' : '\0') + text.slice(first.offset + 1);
   const halfUnit = isUtf16(encoding) ? 'code-unit' : undefined;
   return new Scanner(marked, start, first.truncated ? 'character' : halfUnit, firstWideCode);
+}
+
+function utf8BytesAt({ text, invalid }: Source, offset: number): number {
+  const code = text.charCodeAt(offset);
+  if (code < 0x80 || invalid.some((byte) => byte.offset === offset)) return 1;
+  const isHalfOfPair = code >= 0xd800 && code <= 0xdfff;
+  return code < 0x800 || isHalfOfPair ? 2 : 3;
 }
 
 function readProlog(scanner: Scanner, entities: EntityTable, source: Source): void {

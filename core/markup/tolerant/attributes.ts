@@ -39,7 +39,7 @@ function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined
   return {
     start: nameSpan.start,
     end,
-    name: context.slice(nameSpan).toLowerCase(),
+    name: context.names.lowerCase(nameSpan),
     value,
     nameSpan,
     valueSpan,

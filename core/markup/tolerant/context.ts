@@ -2,6 +2,7 @@ import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
 import type { Comment, Declaration, Element, Node, Span, Text } from '../tree';
+import { NameCache } from './names';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
 const MAX_PROBLEMS = 50_000;
@@ -55,6 +56,7 @@ export class Context {
   expanded = 0;
   expandsEntities = true;
 
+  readonly names: NameCache;
   readonly lessThan: Lookahead;
   readonly greaterThan: Lookahead;
   readonly ampersand: Lookahead;
@@ -65,6 +67,7 @@ export class Context {
 
   constructor(readonly source: Source) {
     this.text = source.text;
+    this.names = new NameCache(this.text);
     this.lessThan = new Lookahead(this.text, '<');
     this.greaterThan = new Lookahead(this.text, '>');
     this.ampersand = new Lookahead(this.text, '&');

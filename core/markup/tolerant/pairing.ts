@@ -1,6 +1,7 @@
 import { fixOf, insertion, replacement } from '../edits';
 import { span, type Context, type DraftElement, type EndTag, type Token } from './context';
 import { isEmptyElement } from './html-habits';
+import { isSpelled } from './names';
 
 /** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
 export function pairTags(context: Context, tokens: readonly Token[]): ReadonlySet<DraftElement> {
@@ -14,15 +15,15 @@ function pairWellNested({ text }: Context, tokens: readonly Token[]): boolean {
       if (!token.selfClosing) open.push(token);
     } else if (token.kind === 'end-tag') {
       const element = open.pop();
-      if (!element || !isSpelled(text, element, token.name)) return false;
+      if (!element || !isNamed(text, element, token.name)) return false;
       element.endTag = span(token.start, token.end);
     }
   }
   return open.length === 0;
 }
 
-function isSpelled(text: string, { nameSpan }: DraftElement, name: string): boolean {
-  return nameSpan.end - nameSpan.start === name.length && text.startsWith(name, nameSpan.start);
+function isNamed(text: string, { nameSpan }: DraftElement, name: string): boolean {
+  return isSpelled(text, nameSpan.start, nameSpan.end, name);
 }
 
 /** Pairs tags that do not nest, telling the kinds of mistake apart by which names lack end tags overall. */
@@ -104,7 +105,7 @@ class Recovery {
     if (!element) return;
     element.endTag = span(tag.start, tag.end);
     if (
-      isSpelled(context.text, element, tag.name) ||
+      isNamed(context.text, element, tag.name) ||
       context.halfTyped.has(tag) ||
       context.halfTyped.has(element)
     )

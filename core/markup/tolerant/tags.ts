@@ -45,7 +45,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
     kind: 'element',
     start,
     end,
-    name: context.slice(nameSpan).toLowerCase(),
+    name: context.names.lowerCase(nameSpan),
     nameSpan,
     startTag: span(start, end),
     endTag: undefined,
@@ -147,7 +147,12 @@ export function readEndTag(context: Context, start: number): EndTag {
   const nameEnd = skipName(text, start + 2);
   if (text.charCodeAt(skipSpace(text, nameEnd)) !== GREATER_THAN || !startsName(text, start + 2))
     return readBrokenEndTag(context, start);
-  return { kind: 'end-tag', start, end: skipSpace(text, nameEnd) + 1, name: text.slice(start + 2, nameEnd) };
+  return {
+    kind: 'end-tag',
+    start,
+    end: skipSpace(text, nameEnd) + 1,
+    name: context.names.spelling(start + 2, nameEnd),
+  };
 }
 
 function readBrokenEndTag(context: Context, start: number): EndTag {

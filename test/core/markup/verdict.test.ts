@@ -45,6 +45,9 @@ describe("the phone's verdict", function () {
     [latin1('\xef\xbb\xbf<?xml version="1.0" encoding="US-ASCII"?><a'), '(1,44) unclosed token'],
     [utf16('<!DOCTYPE a', 0x20), '(1,12) no element found'],
     [utf16('<!DOCTYPE a PUBLIC', 0x20), '(1,13) syntax error'],
+    [Buffer.from('<a><![CD€T'), '(1,8) not well-formed (invalid token)'],
+    [utf16('<\udc21'), '(1,2) not well-formed (invalid token)'],
+    [utf16('<!DOCTYPE a [<!ENTITY a "x"', 0x3e), '(1,27) not well-formed (invalid token)'],
     [utf16('<µ>'), '(1,4) no element found'],
     [Buffer.from('<aµ/>'), '(1,2) not well-formed (invalid token)'],
     [
