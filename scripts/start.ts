@@ -13,7 +13,7 @@ const EXAMPLES = path.join(ROOT, 'examples');
 
 async function serveInBrowser(): Promise<void> {
   const profile = path.join(CACHE, 'profile');
-  const password = randomBytes(12).toString('base64url');
+  const password = randomBytes(12).toString('hex');
   ensureCodeServer();
   await packageExtension(VSIX);
   await installExtension(profile, VSIX);

@@ -56,7 +56,8 @@ async function succeeds(title: string, step: () => Promise<void> | void): Promis
 function mocha(): void {
   const reporter = path.join(__dirname, 'lib', 'count-reporter.cjs');
   process.env.MICROBROWSER_COUNTS_FILE = COUNTS_FILE;
-  node('mocha/bin/mocha.js', '--forbid-only', '--fail-zero', '--reporter', reporter, 'test');
+  // Without --exit, a failed test that leaves a server open would keep the run from ending.
+  node('mocha/bin/mocha.js', '--exit', '--forbid-only', '--fail-zero', '--reporter', reporter, 'test');
 }
 
 function takeCounts(): Counts {
