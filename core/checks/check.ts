@@ -1,40 +1,54 @@
-import type { MarkupDocument } from '../markup/document';
+import type { FileReader } from '../ports';
 import type { CheckContext } from './context';
-import type { DocumentKind, PhoneDocument } from './documents';
+import type { PhoneDocument } from './documents';
 import type { Finding } from './finding';
+import { Holes, holeSpansOf } from './holes';
+import { outside } from './inspect';
+import { checkKind } from './kinds/checkers';
 import { RULES, TOPICS } from './rules';
+import { withoutSuppressed } from './suppression';
 import type { Report } from './topic';
+import { checkDirectives } from './topics/comments';
 import { fatalProblem, ruleOfProblem } from './topics/xml';
 
-type Checker = (document: PhoneDocument, context: CheckContext, report: Report<string>) => void;
-
-const CHECKERS: Readonly<Record<DocumentKind, Checker>> = {
-  page: ({ markup }, context, report) => {
-    inspectMarkup(markup, context, report);
-  },
-};
-
-/** The findings in source order, except that the mistake at which the phone gives up comes first. */
+/**
+ * What the document's own text shows at once. The findings are in source order, except that the mistake at which
+ * the phone gives up comes first.
+ */
 export function checkDocument(document: PhoneDocument, context: CheckContext): Finding[] {
+  return finish(collect(document, context).findings, document);
+}
+
+/** Every rule: also those that read the files around the document, or need its layout. */
+export async function checkWithFiles(
+  document: PhoneDocument,
+  context: CheckContext,
+  files: FileReader,
+): Promise<Finding[]> {
+  const { findings, report } = collect(document, context);
+  const holes = new Holes(holeSpansOf(document));
+  const inspection = { document, context, holes, files, report: outside(holes, report) };
+  for (const topic of TOPICS) await topic.inspectAsync?.(inspection);
+  return finish(findings, document);
+}
+
+function collect(
+  document: PhoneDocument,
+  context: CheckContext,
+): { findings: Finding[]; report: Report<string> } {
   const findings: Finding[] = [];
-  CHECKERS[document.kind](document, context, (rule, { start, end }, message, ...fixes) => {
+  const report: Report<string> = (rule, { start, end }, message, ...fixes) => {
     const severity = context.severities?.[rule] ?? RULES.get(rule)?.severity;
     if (severity && severity !== 'off') findings.push({ rule, severity, message, start, end, fixes });
-  });
-  return inReadingOrder(findings, document.markup);
+  };
+  checkKind(document, context, report);
+  checkDirectives(document, RULES, report);
+  return { findings, report };
 }
 
-function inspectMarkup(markup: MarkupDocument, context: CheckContext, report: Report<string>): void {
-  const visitors = TOPICS.map((topic) => topic.inspect({ markup, context, report }));
-  for (const element of markup.elements) {
-    for (const visitor of visitors) visitor.element?.(element);
-  }
-  for (const visitor of visitors) visitor.end?.();
-}
-
-function inReadingOrder(findings: Finding[], markup: MarkupDocument): Finding[] {
-  const fatal = fatalProblem(markup);
+function finish(findings: Finding[], document: PhoneDocument): Finding[] {
+  const fatal = 'markup' in document ? fatalProblem(document.markup) : undefined;
   const rank = ({ rule, start }: Finding): number =>
     fatal?.start === start && rule === ruleOfProblem(fatal) ? -1 : start;
-  return findings.sort((a, b) => rank(a) - rank(b));
+  return withoutSuppressed(findings, document).sort((a, b) => rank(a) - rank(b));
 }

@@ -6,6 +6,8 @@ import type { Severity } from './finding';
 export interface CheckContext {
   /** The document must work on all of them. */
   readonly targets: readonly Target[];
+  /** Where the document lives, as a URL. Undefined for one that has never been saved. */
+  readonly url?: string;
   /** Whether it is shown on the idle display, which takes no input. */
   readonly idle?: boolean;
   /** The phones' configuration. Rules about it stay silent while it is unknown. */

@@ -17,3 +17,8 @@ export interface Finding extends Span {
 export function replacement(title: string, { start, end }: Span, text: string): Fix {
   return { title, edits: [{ start, end, text }] };
 }
+
+/** Marks a fix that is offered, but never applied unasked. */
+export function guess(fix: Fix): Fix {
+  return { ...fix, isGuess: true };
+}

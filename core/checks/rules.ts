@@ -1,12 +1,34 @@
 import type { Rule, Topic } from './topic';
 import { ATTRIBUTES } from './topics/attributes';
+import { CHARACTERS } from './topics/characters';
+import { COMMENTS } from './topics/comments';
 import { ELEMENT_SUPPORT } from './topics/elements';
+import { FORMS } from './topics/forms';
+import { IDLE_PAGES } from './topics/idle';
+import { LIMITS } from './topics/limits';
+import { LINKS } from './topics/links';
 import { SOFT_KEYS } from './topics/soft-keys';
+import { TABLES } from './topics/tables';
 import { URIS } from './topics/uris';
+import { WEB_FEATURES } from './topics/web-features';
 import { XML } from './topics/xml';
 
 /** In the order of the reference page. */
-export const TOPICS: readonly Topic[] = [XML, ELEMENT_SUPPORT, ATTRIBUTES, SOFT_KEYS, URIS];
+export const TOPICS: readonly Topic[] = [
+  XML,
+  ELEMENT_SUPPORT,
+  ATTRIBUTES,
+  WEB_FEATURES,
+  TABLES,
+  FORMS,
+  LINKS,
+  SOFT_KEYS,
+  URIS,
+  LIMITS,
+  CHARACTERS,
+  IDLE_PAGES,
+  COMMENTS,
+];
 
 /** Every rule by its id. Ids appear in users' settings and comments, so they never change. */
 export const RULES: ReadonlyMap<string, Rule> = new Map(TOPICS.flatMap(({ rules }) => Object.entries(rules)));

@@ -17,3 +17,9 @@ export function listOf(items: readonly string[], conjunction: 'and' | 'or'): str
   const last = items.at(-1) ?? '';
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${last}` : last;
 }
+
+/** The span without the white space at its ends. */
+export function trimmedSpan(markup: MarkupDocument, span: Span): Span {
+  const source = sourceOf(markup, span);
+  return { start: span.end - source.trimStart().length, end: span.start + source.trimEnd().length };
+}

@@ -49,6 +49,8 @@ export interface Edit extends Span {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** Whether the author must judge it, as with "did you mean". Fixing everything at once leaves it out. */
+  readonly isGuess?: boolean;
 }
 
 export interface MarkupProblem extends Span {

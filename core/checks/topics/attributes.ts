@@ -11,34 +11,67 @@ import { isAtLeast } from '../../facts/firmware';
 import { attributeOf, type Attribute, type Element } from '../../markup/tree';
 import { parseColour } from '../../screen/colour';
 import { closest, didYouMean } from '../../suggest';
-import { replacement } from '../finding';
+import { inputType } from '../controls';
+import { guess, replacement } from '../finding';
 import { listOf, sourceOf } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
+import { ruleOfWebAttribute } from './web-features';
 
 const RULES = {
   'unsupported-attribute': {
     severity: 'warning',
     doc: 'The phone ignores this attribute here, so the look or behaviour that it asks for is missing.',
+    example: { bad: '<td bgcolor="silver">Rack</td>', good: '<th bgcolor="silver">Rack</th>' },
   },
   'ignored-attribute': {
     severity: 'hint',
     doc: 'The phone ignores this attribute, such as `class` or `alt`, but a page normally does well without it.',
+    example: { bad: '<p class="note">Full</p>', good: '<p>Full</p>' },
   },
   'attribute-case': {
     severity: 'warning',
     doc: 'XHTML names are in lower case. The preview accepts any case, but a phone may not.',
+    example: { bad: '<a HREF="/racks">Racks</a>', good: '<a href="/racks">Racks</a>' },
   },
   'attribute-firmware': {
     severity: 'warning',
     doc: 'The attribute arrived in later firmware than a target runs.',
+    example: {
+      bad: '<softkey index="1" name="Book" action="SoftKey:Submit"/>',
+      good: '<softkey index="1" label="Book" action="SoftKey:Submit"/>',
+      firmware: '3.1',
+    },
   },
   'unsupported-value': {
     severity: 'warning',
     doc: 'XHTML has this value, as in `<input type="file"/>`, but the phone does not.',
+    example: { bad: '<input type="button" value="Book"/>', good: '<input type="submit" value="Book"/>' },
   },
   'invalid-value': {
     severity: 'warning',
     doc: 'The value is not a keyword, number, length or colour that the attribute takes.',
+    example: { bad: '<td align="centre">7</td>', good: '<td align="center">7</td>' },
+  },
+  'missing-attribute': {
+    severity: 'error',
+    doc: 'A field needs a `name`, a checkbox or radio button also a `value`, and an image a `src`.',
+    example: {
+      bad: '<input type="checkbox" name="charger"/>',
+      good: '<input type="checkbox" name="charger" value="yes"/>',
+    },
+  },
+  'link-without-href': {
+    severity: 'warning',
+    doc: 'Without `href` an `<a>` is plain text. The phone has no bookmarks either.',
+    example: { bad: '<a>Racks</a>', good: '<a href="/racks">Racks</a>' },
+  },
+  'image-one-dimension': {
+    severity: 'hint',
+    doc: 'The phone scales an image only when it has both `width` and `height`.',
+    example: {
+      bad: '<img src="http://apps.example.com/logo.bmp" width="80"/>',
+      good: '<img src="http://apps.example.com/logo.bmp" width="80" height="40"/>',
+    },
   },
 } satisfies Record<string, Rule>;
 
@@ -65,6 +98,7 @@ function checkAttribute(
 ): void {
   const { markup, context, report } = inspection;
   const { name, nameSpan } = attribute;
+  if (ruleOfWebAttribute(attribute)) return;
   const fact = elementFact.attributes.get(name);
   if (!fact) {
     reportIgnored(element, elementFact, attribute, inspection);
@@ -94,7 +128,7 @@ function reportIgnored(
   const isHarmless = known?.harmless ?? isDescriptiveAttribute(name);
   const meant = known || isHarmless ? undefined : closest(name, attributes.keys());
   if (meant && !attributeOf(element, meant)) {
-    const fix = replacement(`Change to "${meant}"`, nameSpan, meant);
+    const fix = guess(replacement(`Change to "${meant}"`, nameSpan, meant));
     report('unsupported-attribute', nameSpan, ignores + didYouMean(meant), fix);
   } else {
     const rule = isHarmless ? 'ignored-attribute' : 'unsupported-attribute';
@@ -103,8 +137,6 @@ function reportIgnored(
 }
 
 function adviceOn(element: Element, attribute: string): string {
-  if (attribute === 'style') return ' There is no CSS.';
-  if (attribute.startsWith('on')) return ' There are no scripts.';
   const onHeader = ELEMENTS.get('th')?.attributes.get(attribute);
   return element.name === 'td' && onHeader && !onHeader.inert ? ' It is supported on <th>.' : '';
 }
@@ -128,8 +160,41 @@ function checkValue(
     return;
   }
   const meant = closest(value, values);
-  const fixes = meant ? [replacement(`Change to "${meant}"`, valueSpan, meant)] : [];
+  const fixes = meant ? [guess(replacement(`Change to "${meant}"`, valueSpan, meant))] : [];
   report('invalid-value', valueSpan, choices + didYouMean(meant), ...fixes);
+}
+
+/** Each attribute that the element cannot work without, and what it is for. */
+function requiredOn(element: Element): Readonly<Record<string, string>> {
+  if (element.name === 'img') return { src: 'the URL of the picture' };
+  const type = element.name === 'input' ? inputType(element) : '';
+  const name = 'the name under which it is sent';
+  if (['checkbox', 'radio'].includes(type)) return { name, value: 'what it sends when it is selected' };
+  return ['text', 'password', 'hidden'].includes(type) ? { name } : {};
+}
+
+function checkMissing(element: Element, { holes, report }: Inspection<Id>): void {
+  const lacks = (name: string): boolean => !attributeOf(element, name) && !holes.decides(element, name);
+  for (const [name, purpose] of Object.entries(requiredOn(element))) {
+    if (lacks(name))
+      report('missing-attribute', element.nameSpan, `This <${element.name}> needs "${name}": ${purpose}.`);
+  }
+  if (element.name === 'a' && lacks('href')) {
+    report(
+      'link-without-href',
+      element.nameSpan,
+      'This leads nowhere, and links cannot jump to it. Give it an "href".',
+    );
+  }
+  if (element.name !== 'img') return;
+  const [given, other] = lacks('width') ? ['height', 'width'] : ['width', 'height'];
+  const lone = lacks(other) ? attributeOf(element, given) : undefined;
+  if (lone)
+    report(
+      'image-one-dimension',
+      lone.nameSpan,
+      `The phone ignores "${given}" without "${other}". Give both.`,
+    );
 }
 
 export const ATTRIBUTES: Topic<Id> = {
@@ -140,6 +205,7 @@ export const ATTRIBUTES: Topic<Id> = {
       const fact = ELEMENTS.get(element.name);
       if (!fact) return;
       for (const attribute of element.attributes) checkAttribute(element, fact, attribute, inspection);
+      checkMissing(element, inspection);
     },
   }),
 };

@@ -1,25 +1,38 @@
 import { ELEMENTS, UNSUPPORTED_ELEMENTS } from '../../facts/elements';
-import type { Element } from '../../markup/tree';
+import type { Element, Node } from '../../markup/tree';
 import { closest, didYouMean } from '../../suggest';
-import { renameElement, sourceOf } from '../spelling';
+import { guess } from '../finding';
+import { appendingTo } from '../markup-fixes';
+import { renameElement, sourceOf, trimmedSpan } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
+import { ruleOfWebElement } from './web-features';
+import { hasDoubtfulTree } from './xml';
 
 const RULES = {
   'unsupported-element': {
     severity: 'warning',
     doc: 'The phone ignores this XHTML element, so the layout, control or behaviour that it stands for is missing.',
+    example: { bad: '<strong>Full</strong>', good: '<b>Full</b>' },
   },
   'ignored-element': {
     severity: 'hint',
     doc: 'The phone ignores this element, such as `<span>`, but a page normally does well without it.',
+    example: { bad: '<p><span>Full</span></p>', good: '<p>Full</p>' },
   },
   'unknown-element': {
     severity: 'warning',
     doc: 'Neither the phone nor XHTML 1.0 has this element. It is misspelled, or from a later HTML.',
+    example: { bad: '<section>Racks</section>', good: '<p>Racks</p>' },
   },
   'element-case': {
     severity: 'warning',
     doc: 'XHTML names are in lower case. The preview accepts any case, but a phone may not.',
+    example: { bad: '<P>Racks</P>', good: '<p>Racks</p>' },
+  },
+  'content-in-head': {
+    severity: 'warning',
+    doc: 'Of what stands in `<head>`, the phone draws only the title.',
+    example: { bad: '<head><h1>Racks</h1></head>', good: '<body><h1>Racks</h1></body>' },
   },
 } satisfies Record<string, Rule>;
 
@@ -27,7 +40,47 @@ type Id = keyof typeof RULES;
 
 const SUPPORTED_NAMES = [...ELEMENTS.keys()];
 
-function checkElement(element: Element, { markup, report }: Inspection<Id>): void {
+const isContent = (node: Node): boolean =>
+  node.kind === 'text' ? node.value.trim() !== '' : node.kind === 'element';
+
+const isItem = (node: Node): node is Element =>
+  node.kind === 'element' && ['li', 'dt', 'dd'].includes(node.name);
+
+const breaksLine = (node: Node | undefined): boolean =>
+  node?.kind === 'element' && /^(br|hr|p|h\d|table)$/.test(node.name);
+
+function checkItems(list: Element, { report }: Inspection<Id>): void {
+  if (!list.children.some(isItem)) return;
+  const content = list.children.filter(isContent);
+  content.forEach((item, index) => {
+    if (!isItem(item)) return;
+    const last = item.children.findLast(isContent);
+    const ignores = `The phone ignores <${item.name}>.`;
+    if (breaksLine(last) || breaksLine(content[index + 1])) {
+      report('ignored-element', item.nameSpan, `${ignores} Expect no bullet or indentation.`);
+    } else {
+      const message = `${ignores} ${UNSUPPORTED_ELEMENTS.get(item.name)?.advice ?? ''}`;
+      report(
+        'unsupported-element',
+        item.nameSpan,
+        message,
+        ...appendingTo(item, 'End the item with <br/>', '<br/>'),
+      );
+    }
+  });
+}
+
+function checkHead({ children }: Element, { markup, report }: Inspection<Id>): void {
+  if (hasDoubtfulTree(markup)) return;
+  for (const node of children.filter(isContent)) {
+    const isElement = node.kind === 'element';
+    if (isElement && (!ELEMENTS.has(node.name) || ['title', 'softkey'].includes(node.name))) continue;
+    const span = isElement ? node.nameSpan : trimmedSpan(markup, node);
+    report('content-in-head', span, 'The phone draws nothing in <head> but the title. Move this to <body>.');
+  }
+}
+
+function checkName(element: Element, { markup, report }: Inspection<Id>): void {
   const { name, nameSpan } = element;
   const unsupported = UNSUPPORTED_ELEMENTS.get(name);
   if (ELEMENTS.has(name)) {
@@ -43,7 +96,7 @@ function checkElement(element: Element, { markup, report }: Inspection<Id>): voi
     // Nearly every name of one or two letters is one slip away from some other.
     const meant = name.length > 2 ? closest(name, SUPPORTED_NAMES) : undefined;
     const message = `The phone does not know <${name}>, and ignores it.`;
-    const fixes = meant ? [renameElement(element, meant)] : [];
+    const fixes = meant ? [guess(renameElement(element, meant))] : [];
     report('unknown-element', nameSpan, message + didYouMean(meant), ...fixes);
   }
 }
@@ -53,7 +106,10 @@ export const ELEMENT_SUPPORT: Topic<Id> = {
   rules: RULES,
   inspect: (inspection) => ({
     element: (element) => {
-      checkElement(element, inspection);
+      const hasOwnRule = ruleOfWebElement(element) !== undefined || (isItem(element) && element.parent);
+      if (!hasOwnRule) checkName(element, inspection);
+      if (element.name === 'head') checkHead(element, inspection);
+      checkItems(element, inspection);
     },
   }),
 };

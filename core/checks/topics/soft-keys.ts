@@ -3,7 +3,8 @@ import { PHONE_LIMITS } from '../../facts/limits';
 import type { Fix } from '../../markup/document';
 import { ancestorNamed, attributeOf, attributeValue, type Attribute, type Element } from '../../markup/tree';
 import { parseInternalUri } from '../../protocol/internal-uri';
-import { replacement } from '../finding';
+import { addingSubmitButton, focusKind } from '../controls';
+import { guess, replacement } from '../finding';
 import { freeSoftKeyIndexes, softKeyIndex } from '../soft-key-index';
 import { apiFirmware } from '../targets';
 import type { Inspection, Rule, Topic, Visitor } from '../topic';
@@ -12,33 +13,77 @@ const RULES = {
   'softkey-index': {
     severity: 'error',
     doc: 'A soft key needs an `index` from 1 to 8, or it has no position to appear in.',
+    example: {
+      bad: '<softkey index="0" action="SoftKey:Back"/>',
+      good: '<softkey index="1" action="SoftKey:Back"/>',
+    },
   },
   'softkey-duplicate-index': {
     severity: 'warning',
     doc: 'Two soft keys ask for the same position, and only one can have it.',
+    example: {
+      bad: '<softkey index="1" action="SoftKey:Back"/>\n<softkey index="1" action="SoftKey:Exit"/>',
+      good: '<softkey index="1" action="SoftKey:Back"/>\n<softkey index="2" action="SoftKey:Exit"/>',
+    },
   },
   'softkey-behind-more': {
     severity: 'hint',
     doc: 'The index is higher than the number of keys that a target has. The preview puts such keys behind a More key.',
+    example: {
+      bad: '<softkey index="4" action="SoftKey:Back"/>',
+      good: '<softkey index="3" action="SoftKey:Back"/>',
+      model: '330',
+    },
   },
-  'softkey-label-length': { severity: 'warning', doc: 'A label may have up to 9 characters.' },
+  'softkey-label-length': {
+    severity: 'warning',
+    doc: 'A label may have up to 9 characters.',
+    example: {
+      bad: '<softkey index="1" label="Previous page" action="SoftKey:Back"/>',
+      good: '<softkey index="1" label="Previous" action="SoftKey:Back"/>',
+    },
+  },
   'softkey-missing-action': {
     severity: 'warning',
     doc: 'The phone ignores a soft key without an action. One whose label and action are both empty counts as a deliberate blank.',
+    example: {
+      bad: '<softkey index="1" label="Back"/>',
+      good: '<softkey index="1" label="Back" action="SoftKey:Back"/>',
+    },
   },
   'softkey-action': {
     severity: 'error',
     doc: 'An action must be an internal URI. To load a page, put `SoftKey:Fetch;` before its URL.',
+    example: {
+      bad: '<softkey index="1" action="http://apps.example.com/racks"/>',
+      good: '<softkey index="1" action="SoftKey:Fetch;http://apps.example.com/racks"/>',
+    },
   },
   'softkey-outside-form': {
     severity: 'error',
     doc: '`SoftKey:Submit` and `SoftKey:Reset` act on the form that encloses them.',
+    example: {
+      bad: '<form action="/book">\n  <input type="submit"/>\n</form>\n<softkey index="1" action="SoftKey:Submit"/>',
+      good: '<form action="/book">\n  <input type="submit"/>\n  <softkey index="1" action="SoftKey:Submit"/>\n</form>',
+    },
   },
   'softkey-hidden-while-editing': {
     severity: 'warning',
     doc: "While a text field has the focus, the phone's editing keys replace the page's. Give the focus somewhere else to go, such as a submit button or a link.",
+    example: {
+      bad: '<form action="/book">\n  <input name="rack"/>\n  <softkey index="1" action="SoftKey:Submit"/>\n</form>',
+      good: '<form action="/book">\n  <input name="rack"/>\n  <input type="submit"/>\n  <softkey index="1" action="SoftKey:Submit"/>\n</form>',
+    },
   },
-  'softkey-on-idle-page': { severity: 'warning', doc: 'The idle display shows no soft keys of a page.' },
+  'softkey-on-idle-page': {
+    severity: 'warning',
+    doc: 'The idle display shows no soft keys of a page.',
+    example: {
+      bad: '<p>Rain</p>\n<softkey index="1" action="SoftKey:Refresh"/>',
+      good: '<p>Rain</p>',
+      idle: true,
+    },
+  },
 } satisfies Record<string, Rule>;
 
 type Id = keyof typeof RULES;
@@ -46,14 +91,6 @@ type Id = keyof typeof RULES;
 const MAX_INDEX = String(PHONE_LIMITS.softKeyIndex);
 
 const isBlank = (text: string | undefined): boolean => !text?.trim();
-
-function focusKind(element: Element): 'text' | 'other' | undefined {
-  if (element.name === 'a') return attributeOf(element, 'href') ? 'other' : undefined;
-  if (element.name !== 'input') return undefined;
-  const type = attributeValue(element, 'type')?.trim().toLowerCase() ?? 'text';
-  if (['text', 'password'].includes(type)) return 'text';
-  return ['checkbox', 'radio', 'submit', 'reset'].includes(type) ? 'other' : undefined;
-}
 
 function checkLabel(key: Element, { report }: Inspection<Id>): void {
   const label = attributeOf(key, 'label');
@@ -81,10 +118,17 @@ function checkAction({ value, valueSpan }: Attribute, firmware: Firmware, { repo
   report('softkey-action', valueSpan, `${problem}. Put "${missing}" before this.`, fix);
 }
 
-function checkForm(element: Element, uri: Attribute, firmware: Firmware, { report }: Inspection<Id>): void {
+function checkForm(
+  element: Element,
+  uri: Attribute,
+  firmware: Firmware,
+  { holes, report }: Inspection<Id>,
+): void {
   const parsed = parseInternalUri(uri.value, firmware);
   const action = parsed.kind === 'valid' && parsed.uri.type === 'softkey' ? parsed.uri.action : undefined;
   if ((action !== 'Submit' && action !== 'Reset') || ancestorNamed(element, 'form')) return;
+  // Template code, or the file that includes this one, may open the form.
+  if (!holes.isEmpty) return;
   const message = `"SoftKey:${action}" has no form to act on. Move this <${element.name}> inside the <form>.`;
   report('softkey-outside-form', uri.valueSpan ?? uri, message);
 }
@@ -94,24 +138,28 @@ function reindexing(key: Element, index: number | undefined): Fix[] {
   const at = key.nameSpan.end;
   const attribute = attributeOf(key, 'index');
   const text = `index="${String(index)}"`;
-  return [replacement(`Use ${text}`, attribute ?? { start: at, end: at }, attribute ? text : ` ${text}`)];
+  return [
+    guess(replacement(`Use ${text}`, attribute ?? { start: at, end: at }, attribute ? text : ` ${text}`)),
+  ];
 }
 
-function checkPositions(keys: readonly Element[], { context, report }: Inspection<Id>): void {
+function checkPositions(keys: readonly Element[], { context, holes, report }: Inspection<Id>): void {
   const free = freeSoftKeyIndexes(keys);
-  const taken = new Set<number>();
+  const taken = new Map<number, Element>();
   for (const key of keys) {
+    if (holes.decides(key, 'index')) continue;
     const index = softKeyIndex(key);
     const attribute = attributeOf(key, 'index');
     const span = attribute?.valueSpan ?? key.nameSpan;
+    const rival = index === undefined ? undefined : taken.get(index);
     if (index === undefined) {
       const message = `A soft key needs an index from 1 to ${MAX_INDEX} to be shown.`;
       report('softkey-index', span, message, ...reindexing(key, free.shift()));
-    } else if (taken.has(index)) {
+    } else if (rival && !holes.within({ start: rival.end, end: key.start })) {
       const message = `Another soft key has index ${String(index)}, and only one can be shown. Give each its own.`;
       report('softkey-duplicate-index', span, message, ...reindexing(key, free.shift()));
     } else {
-      taken.add(index);
+      taken.set(index, key);
       const model = context.targets.find(({ model }) => model.xmlApi && model.softKeys < index)?.model;
       if (!model) continue;
       const message = `Index ${String(index)} is past the last soft key of the ${model.name}, so expect it behind a More key.`;
@@ -123,6 +171,10 @@ function checkPositions(keys: readonly Element[], { context, report }: Inspectio
 /** Whether the phone takes the key into account at all. */
 function checkKey(key: Element, firmware: Firmware, inspection: Inspection<Id>): boolean {
   const action = attributeOf(key, 'action');
+  if (inspection.holes.decides(key, 'action')) {
+    checkLabel(key, inspection);
+    return true;
+  }
   if (!action || isBlank(action.value)) {
     if (action && isBlank(attributeValue(key, 'label'))) return false;
     const message = 'The phone ignores a soft key without an action. Give it one, such as "SoftKey:Back".';
@@ -148,10 +200,16 @@ function inspectBrowserPage(firmware: Firmware, inspection: Inspection<Id>): Vis
     },
     end() {
       checkPositions(keys, inspection);
-      if (keys.length === 0 || !firstFocusable.text || firstFocusable.other) return;
+      if (keys.length === 0 || !firstFocusable.text || firstFocusable.other || !inspection.holes.isEmpty)
+        return;
       const message =
         'The soft keys of this page are hidden while a text field has the focus, and nothing else here can take it. Add <input type="submit"/> or a link.';
-      inspection.report('softkey-hidden-while-editing', firstFocusable.text.nameSpan, message);
+      inspection.report(
+        'softkey-hidden-while-editing',
+        firstFocusable.text.nameSpan,
+        message,
+        ...addingSubmitButton(ancestorNamed(firstFocusable.text, 'form')),
+      );
     },
   };
 }

@@ -11,7 +11,7 @@ import {
 } from '../../protocol/internal-uri';
 import { placementWarning, type UriPlace } from '../../protocol/uri-use';
 import { didYouMean } from '../../suggest';
-import { replacement } from '../finding';
+import { guess, replacement } from '../finding';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Inspection, Rule, Topic } from '../topic';
 
@@ -19,28 +19,63 @@ const RULES = {
   'invalid-uri': {
     severity: 'error',
     doc: 'The internal URI is misspelled or incomplete, so the link or key does nothing.',
+    example: { bad: '<a href="Key:Mesages">Voicemail</a>', good: '<a href="Key:Messages">Voicemail</a>' },
   },
-  'uri-firmware': { severity: 'error', doc: 'The internal URI needs later firmware than a target runs.' },
+  'uri-firmware': {
+    severity: 'error',
+    doc: 'The internal URI needs later firmware than a target runs.',
+    example: {
+      bad: '<a href="Key:Redial">Ring again</a>',
+      good: '<a href="tel://5550142">Ring again</a>',
+      firmware: '3.1',
+    },
+  },
   'undocumented-uri': {
     severity: 'warning',
     doc: "The URI is valid, but not documented in this place for the target's firmware. The preview runs it; a phone may not.",
+    example: {
+      bad: '<softkey index="1" label="Line 1" action="Key:Line1"/>',
+      good: '<a href="Key:Line1">Line 1</a>',
+      firmware: '3.1',
+    },
   },
-  'uri-no-effect': { severity: 'warning', doc: 'The URI presses a key that these phones do not have.' },
+  'uri-no-effect': {
+    severity: 'warning',
+    doc: 'The URI presses a key that these phones do not have.',
+    example: {
+      bad: '<a href="Key:SoftKey5">Last key</a>',
+      good: '<a href="Key:SoftKey4">Last key</a>',
+      firmware: '4.0',
+    },
+  },
   'uri-spelling': {
     severity: 'hint',
     doc: 'Some keys were renamed between releases, such as `Mute` and `MicMute`. The target documents the other name.',
+    example: { bad: '<a href="Key:Mute">Mute</a>', good: '<a href="Key:MicMute">Mute</a>', firmware: '4.0' },
   },
   'uri-needs-parameter': {
     severity: 'warning',
     doc: "The URI depends on a parameter that the phone's configuration leaves blank.",
+    example: {
+      bad: '<softkey index="1" action="SoftKey:Home"/>',
+      good: '<softkey index="1" label="Home" action="SoftKey:Fetch;http://apps.example.com/"/>',
+      parameters: { 'mb.main.home': '' },
+    },
   },
   'no-xml-api': {
     severity: 'warning',
     doc: 'The SoundPoint IP 600 and 601 are not listed as having programmable soft keys or internal URIs. Ordinary links and `tel://` work.',
+    example: {
+      bad: '<softkey index="1" label="Racks" action="SoftKey:Fetch;/racks"/>',
+      good: '<a href="/racks">Racks</a>',
+      model: '601',
+    },
   },
 } satisfies Record<string, Rule>;
 
 type Id = keyof typeof RULES;
+
+type UriInspection = Pick<Inspection<Id>, 'context' | 'report'>;
 
 /** A URI as it is written in a document. */
 interface UriUse {
@@ -62,7 +97,7 @@ function fixesOf({ span }: UriUse, suggestion: string | undefined): Fix[] {
 }
 
 /** Reports one finding at most, however many profiles object. */
-function checkUri(use: UriUse, profiles: readonly Firmware[], inspection: Inspection<Id>): void {
+export function checkUri(use: UriUse, profiles: readonly Firmware[], inspection: UriInspection): void {
   const { context, report } = inspection;
   const results = profiles.map((firmware) => ({ firmware, ...parseInternalUri(use.text, firmware) }));
   const invalid = results.find((result) => result.kind === 'invalid');
@@ -86,10 +121,10 @@ function checkUri(use: UriUse, profiles: readonly Firmware[], inspection: Inspec
   }
 }
 
-function reportInvalid(use: UriUse, { reason, suggestion }: InvalidUri, { report }: Inspection<Id>): void {
+function reportInvalid(use: UriUse, { reason, suggestion }: InvalidUri, { report }: UriInspection): void {
   const worksLater = !suggestion && parseInternalUri(use.text, NEWEST_FIRMWARE).kind === 'valid';
   const rule = worksLater ? 'uri-firmware' : 'invalid-uri';
-  report(rule, use.span, reason + didYouMean(suggestion), ...fixesOf(use, suggestion));
+  report(rule, use.span, reason + didYouMean(suggestion), ...fixesOf(use, suggestion).map(guess));
 }
 
 function parameterNeededBy(uri: InternalUri): ParameterName | undefined {

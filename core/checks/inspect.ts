@@ -1,0 +1,45 @@
+import type { MarkupDocument } from '../markup/document';
+import type { Span } from '../markup/tree';
+import type { CheckContext } from './context';
+import { Holes } from './holes';
+import { TOPICS } from './rules';
+import { SpanSet } from './span-set';
+import type { Report } from './topic';
+import { XML } from './topics/xml';
+
+/** Applies the rules for pages. `holeSpans` are the parts that template code decides. */
+export function inspectMarkup(
+  markup: MarkupDocument,
+  context: CheckContext,
+  report: Report<string>,
+  holeSpans: readonly Span[] = [],
+): void {
+  const holes = new Holes([...holeSpans, ...halfTyped(markup)]);
+  const visitors = TOPICS.flatMap(
+    (topic) =>
+      topic.inspect?.({ markup, context, holes, report: topic === XML ? report : outside(holes, report) }) ??
+      [],
+  );
+  const elementVisitors = visitors.flatMap(({ element }) => element ?? []);
+  for (const element of markup.elements) {
+    for (const visit of elementVisitors) visit(element);
+  }
+  for (const visitor of visitors) visitor.end?.();
+}
+
+/** Drops the findings that lie on a hole, and the fixes that would write over one. */
+export function outside(holes: Holes, report: Report<string>): Report<string> {
+  if (holes.isEmpty) return report;
+  return (rule, span, message, ...fixes) => {
+    if (holes.within(span)) return;
+    report(rule, span, message, ...fixes.filter(({ edits }) => !edits.some((edit) => holes.within(edit))));
+  };
+}
+
+/** What an unfinished start tag is going to say is as unknown as the output of template code. */
+function halfTyped({ problems, elements }: MarkupDocument): Span[] {
+  const unfinished = new SpanSet(problems.filter(({ kind }) => kind === 'unterminated'));
+  return unfinished.isEmpty
+    ? []
+    : elements.map(({ startTag }) => startTag).filter((tag) => unfinished.within(tag));
+}

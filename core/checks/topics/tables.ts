@@ -1,0 +1,177 @@
+import { ELEMENTS } from '../../facts/elements';
+import type { Fix } from '../../markup/document';
+import type { Element, Node } from '../../markup/tree';
+import { inputType } from '../controls';
+import { guess } from '../finding';
+import { moving, wrapping } from '../markup-fixes';
+import { listOf, renameElement, trimmedSpan } from '../spelling';
+import type { Inspection, Rule, Topic } from '../topic';
+import { hasDoubtfulTree, RESTART_RISK } from './xml';
+
+const ROW = '<tr><td>7</td></tr>';
+
+const RULES = {
+  'table-structure': {
+    severity: 'warning',
+    doc: 'Rows belong in a table, cells in a row, and all content in a cell. A broken table can make a phone restart.',
+    example: {
+      bad: '<table><tbody><td>7</td></tbody></table>',
+      good: `<table><tbody>${ROW}</tbody></table>`,
+    },
+  },
+  'table-caption': {
+    severity: 'warning',
+    doc: 'A table has one caption at most, straight after `<table>`.',
+    example: {
+      bad: `<table>\n  <tbody>${ROW}</tbody>\n  <caption>Racks</caption>\n</table>`,
+      good: `<table>\n  <caption>Racks</caption>\n  <tbody>${ROW}</tbody>\n</table>`,
+    },
+  },
+  'table-row-groups': {
+    severity: 'warning',
+    doc: '`<thead>`, `<tfoot>` and `<tbody>` come together and in that order, and `<thead>` needs a row. `<tbody>` may also stand alone.',
+    example: {
+      bad: `<table>\n  <thead><tr><th>Rack</th></tr></thead>\n  <tbody>${ROW}</tbody>\n</table>`,
+      good: `<table>\n  <tbody><tr><th>Rack</th></tr>${ROW}</tbody>\n</table>`,
+    },
+  },
+  'table-without-tbody': {
+    severity: 'hint',
+    doc: 'The documentation of firmware 4.0 asks for `<tbody>`, although apps in use do without it.',
+    example: { bad: `<table>${ROW}</table>`, good: `<table><tbody>${ROW}</tbody></table>` },
+  },
+} satisfies Record<string, Rule>;
+
+type Id = keyof typeof RULES;
+
+const GROUPS = ['thead', 'tfoot', 'tbody'];
+const CONTAINERS = new Set(['table', 'tr', ...GROUPS]);
+const TABLE_PARTS = new Set([...CONTAINERS, 'caption', 'td', 'th']);
+
+const tag = (name: string): string => `<${name}>`;
+
+const isPart = (node: Node): node is Element =>
+  node.kind === 'element' && node.name !== 'table' && TABLE_PARTS.has(node.name);
+
+/** A form may enclose rows or cells without breaking their table. */
+function containerOf({ parent }: Element): Element | undefined {
+  return parent?.name === 'form' ? containerOf(parent) : parent;
+}
+
+function contentOf({ children }: Element): Node[] {
+  return children.flatMap((child) =>
+    child.kind === 'element' && child.name === 'form' ? contentOf(child) : child,
+  );
+}
+
+function isDrawn(node: Node): boolean {
+  if (node.kind === 'text') return node.value.trim() !== '';
+  if (node.kind !== 'element' || ['softkey', 'col', 'colgroup'].includes(node.name)) return false;
+  return node.name !== 'input' || inputType(node) !== 'hidden';
+}
+
+/** Reports neighbouring cells without a row once, so that one fix gives them one row. */
+function checkContent(container: Element, { markup, holes, report }: Inspection<Id>): void {
+  const content = contentOf(container).filter(isDrawn);
+  const isLooseCell = (node: Node | undefined): node is Element =>
+    container.name !== 'tr' && node?.kind === 'element' && ['td', 'th'].includes(node.name);
+  content.forEach((node, index) => {
+    if (isLooseCell(node)) {
+      // Template code may well open the row.
+      if (isLooseCell(content[index - 1]) || holes.within(container)) return;
+      let last = node;
+      for (let next = index + 1, cell; isLooseCell((cell = content[next])); next++) last = cell;
+      const fixes = last.parent === node.parent ? [wrapping({ start: node.start, end: last.end }, 'tr')] : [];
+      report(
+        'table-structure',
+        node.nameSpan,
+        `${tag(node.name)} belongs in a <tr>. ${RESTART_RISK}`,
+        ...fixes,
+      );
+    } else if (!isPart(node)) {
+      const span = node.kind === 'element' ? node.nameSpan : trimmedSpan(markup, node);
+      const whole = node.kind === 'element' ? node : span;
+      const fixes = container.name === 'tr' ? [guess(wrapping(whole, 'td'))] : [];
+      const message = `This stands directly in ${tag(container.name)}. Put it in a cell, or outside the table. ${RESTART_RISK}`;
+      report('table-structure', span, message, ...fixes);
+    }
+  });
+}
+
+function checkPlace(part: Element, { holes, report }: Inspection<Id>): void {
+  const container = containerOf(part)?.name ?? '';
+  const parents = ELEMENTS.get(part.name)?.parents ?? [];
+  const isLooseCell = parents.includes('tr') && CONTAINERS.has(container);
+  // The table may be opened by template code, or in the file that includes this one.
+  if (parents.includes(container) || isLooseCell || !holes.isEmpty) return;
+  const message = `${tag(part.name)} belongs directly in ${listOf(parents.map(tag), 'or')}. ${RESTART_RISK}`;
+  report('table-structure', part.nameSpan, message);
+}
+
+function checkCaptions(table: Element, parts: readonly Element[], { markup, report }: Inspection<Id>): void {
+  const [first, ...others] = parts.filter(({ name }) => name === 'caption');
+  if (first && first !== parts[0]) {
+    const fix = moving(markup, first, table.startTag.end, 'Move the caption to the top');
+    report('table-caption', first.nameSpan, 'A caption goes straight after <table>.', fix);
+  }
+  for (const { nameSpan } of others) {
+    report('table-caption', nameSpan, 'A table has only one caption. Join this one to the first.');
+  }
+}
+
+function checkGroups(parts: readonly Element[], { markup, report }: Inspection<Id>): void {
+  const groups = parts.filter(({ name }) => GROUPS.includes(name));
+  const special = groups.find(({ name }) => name !== 'tbody');
+  if (!special) return;
+  const missing = GROUPS.filter((group) => !groups.some(({ name }) => name === group));
+  const rank = ({ name }: Element): number => GROUPS.indexOf(name);
+  const late = groups.find((group, index) => rank(group) < rank(groups[index - 1] ?? group));
+  const emptyHead = groups.find((group) => group.name === 'thead' && !contentOf(group).some(isPart));
+  if (missing.length > 0) {
+    const message = `${tag(special.name)} is documented only together with ${listOf(missing.map(tag), 'and')}. Add what is missing, or keep all rows in <tbody>.`;
+    report('table-row-groups', special.nameSpan, message, guess(renameElement(special, 'tbody')));
+  } else if (late) {
+    const before = groups.find((group) => rank(group) > rank(late)) ?? late;
+    const fix = moving(markup, late, before.start, `Move before ${tag(before.name)}`);
+    report('table-row-groups', late.nameSpan, 'The order is <thead>, <tfoot>, <tbody>.', fix);
+  } else if (emptyHead) {
+    report('table-row-groups', emptyHead.nameSpan, '<thead> needs a <tr> inside.');
+  }
+}
+
+function checkBody(table: Element, parts: readonly Element[], { holes, report }: Inspection<Id>): void {
+  const rows = parts.filter(({ name }) => name !== 'caption');
+  const [first, last] = [rows[0], rows.at(-1)];
+  if (!first || !last || rows.some(({ name }) => name !== 'tr')) return;
+  const isPlainRun = first.parent === last.parent && parts.indexOf(first) === parts.length - rows.length;
+  const fixes: Fix[] =
+    isPlainRun && !holes.within(table) ? [wrapping({ start: first.start, end: last.end }, 'tbody')] : [];
+  const message =
+    'Tables are known to work without <tbody>, but the documentation of firmware 4.0 asks for one.';
+  report('table-without-tbody', table.nameSpan, message, ...fixes);
+}
+
+function checkTable(table: Element, inspection: Inspection<Id>): void {
+  const parts = contentOf(table).filter(isPart);
+  checkBody(table, parts, inspection);
+  // Branches of a template may each have a caption or a group of their own.
+  if (inspection.holes.within(table)) return;
+  checkCaptions(table, parts, inspection);
+  checkGroups(parts, inspection);
+}
+
+export const TABLES: Topic<Id> = {
+  title: 'Tables',
+  rules: RULES,
+  inspect(inspection) {
+    if (hasDoubtfulTree(inspection.markup)) return {};
+    return {
+      element(element) {
+        if (!TABLE_PARTS.has(element.name)) return;
+        if (element.name === 'table') checkTable(element, inspection);
+        else checkPlace(element, inspection);
+        if (CONTAINERS.has(element.name)) checkContent(element, inspection);
+      },
+    };
+  },
+};
