@@ -15,7 +15,7 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, value];
 }
 
-export function addPhoneOptions(command: Command, models: 'one' | 'several'): Command {
+export function addTargetOptions(command: Command, models: 'one' | 'several'): Command {
   const ids = MODELS.map(({ id }) => id).join(', ');
   const repeat = models === 'several' ? '; repeat it for several' : '';
   return command
@@ -27,7 +27,11 @@ export function addPhoneOptions(command: Command, models: 'one' | 'several'): Co
     .option(
       '--firmware <profile>',
       `${FIRMWARE_IDS.join(', ')} (default: from the project file, else the model's first)`,
-    )
+    );
+}
+
+export function addPhoneOptions(command: Command, models: 'one' | 'several'): Command {
+  return addTargetOptions(command, models)
     .option('--config <file>', 'a configuration or master file; of several, the first value wins', repeated)
     .option('--set <param=value>', 'set a parameter, over any file; repeatable', repeated)
     .option('--mac <address>', 'the MAC address for the file names in a master file');

@@ -2,12 +2,14 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/errors';
 import { version } from '../package.json';
 import { EXIT, type ExitStatus } from './exit-status';
+import type { ImageOptions } from './image';
 import type { LintOptions } from './lint';
-import { addPhoneOptions, formatOption, repeated, wholeNumber } from './options';
+import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
 
 const MAX_SCALE = 16;
+const MAX_IMAGE_SIDE = 4096;
 
 const EXIT_HELP = `
 Exit status:
@@ -29,6 +31,11 @@ Steps:
 Examples:
   microbrowser render menu.xhtml --model 331 --out menu.png --scale 3
   microbrowser render http://localhost:8080/ --step "follow Staff" --format json`;
+
+const IMAGE_HELP = `
+Examples:
+  microbrowser image logo.png --model 331
+  microbrowser image photo.jpg --idle --dither --out idle.bmp`;
 
 /** Runs a subcommand. Each imports its code only then, so that none pays for the start-up of another. */
 type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
@@ -64,11 +71,29 @@ function declareRender(program: Command, perform: Perform): void {
     );
 }
 
+function declareImage(program: Command, perform: Perform): void {
+  const command = program
+    .command('image')
+    .description('Convert pictures into BMPs that fit the screen and colours of a model.')
+    .argument('<file...>', 'PNG, JPEG, GIF or BMP; each result goes beside its original')
+    .option('--idle', 'fit the window of the idle screen')
+    .option('--dither', 'mix dots for the shades that the screen lacks; best for photos')
+    .option('--width <n>', 'the most pixels across (default: what fits)', wholeNumber(1, MAX_IMAGE_SIDE))
+    .option('--height <n>', 'the most pixels down (default: what fits)', wholeNumber(1, MAX_IMAGE_SIDE))
+    .option('-o, --out <file.bmp>', 'the file to write, for a single picture')
+    .option('--force', 'replace a file that exists');
+  addTargetOptions(command, 'several')
+    .addHelpText('after', IMAGE_HELP)
+    .action((files: string[], options: ImageOptions) =>
+      perform(async (terminal) => (await import('./image')).image(files, options, terminal)),
+    );
+}
+
 /** The whole command line, apart from the process. Only a fault of our own makes it reject. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = createProgram(terminal);
-  for (const declare of [declareLint, declareRender]) {
+  for (const declare of [declareLint, declareRender, declareImage]) {
     declare(program, async (work) => {
       status = await work(terminal);
     });

@@ -2,16 +2,29 @@ import { TextDocumentSyncKind, type Connection, type ServerCapabilities } from '
 import type { Feature } from './feature';
 import { codeActions } from './features/code-actions';
 import { completion } from './features/completion';
+import { convertImage } from './features/convert-image';
 import { diagnostics } from './features/diagnostics';
+import { links } from './features/links';
+import type { Host } from './host';
+import { watch } from './watching';
 import { Workspace } from './workspace';
 
-const FEATURES: readonly Feature[] = [diagnostics, completion, codeActions];
+const FEATURES: readonly Feature[] = [diagnostics, completion, codeActions, convertImage, links];
 
-export function startServer(connection: Connection): void {
-  const workspace = new Workspace(connection);
-  const capabilities: ServerCapabilities = { textDocumentSync: TextDocumentSyncKind.Incremental };
+export function startServer(connection: Connection, host: Host): void {
+  const workspace = new Workspace(connection, host);
+  const capabilities: ServerCapabilities = {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
   for (const feature of FEATURES) Object.assign(capabilities, feature(connection, workspace));
+  capabilities.executeCommandProvider = { commands: [...workspace.commands.keys()] };
+  watch(connection, workspace);
 
+  connection.onExecuteCommand(
+    ({ command, arguments: args = [] }: { command: string; arguments?: unknown[] }) =>
+      workspace.commands.get(command)?.(...args),
+  );
   connection.onInitialize((params) => {
     workspace.initialize(params);
     return { capabilities, serverInfo: { name: 'Microbrowser Studio' } };

@@ -2,11 +2,13 @@ import type { Rule, Topic } from './topic';
 import { ATTRIBUTES } from './topics/attributes';
 import { CHARACTERS } from './topics/characters';
 import { COMMENTS } from './topics/comments';
+import { CONFIGURATION } from './topics/config';
 import { ELEMENT_SUPPORT } from './topics/elements';
 import { FORMS } from './topics/forms';
 import { IDLE_PAGES } from './topics/idle';
 import { LIMITS } from './topics/limits';
 import { LINKS } from './topics/links';
+import { LINKED_FILES } from './topics/linked-files';
 import { SOFT_KEYS } from './topics/soft-keys';
 import { TABLES } from './topics/tables';
 import { URIS } from './topics/uris';
@@ -27,7 +29,8 @@ export const TOPICS: readonly Topic[] = [
   LIMITS,
   CHARACTERS,
   IDLE_PAGES,
-  COMMENTS,
+  LINKED_FILES,
+  CONFIGURATION, COMMENTS,
 ];
 
 /** Every rule by its id. Ids appear in users' settings and comments, so they never change. */

@@ -3,7 +3,7 @@ export function segmentsOf(url: string): string[] {
   return new URL(url).pathname.split('/').filter(Boolean).map(decodeSegment);
 }
 
-function decodeSegment(segment: string): string {
+export function decodeSegment(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {

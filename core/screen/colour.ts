@@ -16,7 +16,7 @@ export function colourAt(rgba: Uint8Array, offset: number): Colour {
 }
 
 /** From 0 to 255, by the weights of ITU-R BT.601 in 1024ths. */
-function brightness(colour: Colour): number {
+export function brightness(colour: Colour): number {
   return (306 * (colour >> 16) + 601 * ((colour >> 8) & 0xff) + 117 * (colour & 0xff) + 512) >> 10;
 }
 

@@ -3,7 +3,7 @@ import type { Size } from '../../facts/displays';
 import { INPUT_LIMITS } from '../../facts/limits';
 
 export interface Bitmap extends Size {
-  /** Four bytes per pixel, top row first. The phones have no transparency, so alpha is always 255. */
+  /** Four bytes per pixel, top row first. The phones have no transparency, so whatever they draw has alpha 255. */
   readonly rgba: Uint8Array;
 }
 

@@ -6,7 +6,7 @@ import { imageFormat } from './sniff';
 
 export type BmpCompression = 'none' | 'RLE4' | 'RLE8' | 'RLE24' | 'Huffman' | 'JPEG' | 'PNG';
 
-export type ChannelMasks = readonly [red: number, green: number, blue: number];
+type ChannelMasks = readonly [red: number, green: number, blue: number];
 
 export interface BmpHeader extends Size {
   readonly bitsPerPixel: number;
@@ -38,6 +38,12 @@ const RGB_555: ChannelMasks = [0x7c00, 0x03e0, 0x001f];
 export function requireBytes(bytes: Uint8Array, length: number, part: string): void {
   if (bytes.length >= length) return;
   throw new InputError(`The BMP is cut short in its ${part}: it has ${bytes.length} of ${length} bytes.`);
+}
+
+/** For an uncompressed file. Some writers leave out the padding of the last row. */
+export function requirePixels(bytes: Uint8Array, header: BmpHeader): void {
+  const lastRowBytes = Math.ceil((header.width * header.bitsPerPixel) / 8);
+  requireBytes(bytes, header.pixelOffset + (header.height - 1) * header.rowBytes + lastRowBytes, 'pixels');
 }
 
 function damaged(reason: string): InputError {
@@ -86,6 +92,12 @@ function readMasks(bytes: Uint8Array, bitsPerPixel: number): ChannelMasks {
   requireBytes(bytes, start + 12, 'bit fields');
   const mask = (index: number): number => viewOf(bytes).getUint32(start + index * 4, true);
   return [mask(0), mask(1), mask(2)];
+}
+
+/** Follows the three colour masks in the longer headers. It is 0 when there is none. */
+export function alphaMaskOf(bytes: Uint8Array): number {
+  const hasRoom = readHeaderLength(bytes) >= INFO_HEADER_BYTES + 16;
+  return hasRoom ? viewOf(bytes).getUint32(FILE_HEADER_BYTES + INFO_HEADER_BYTES + 12, true) : 0;
 }
 
 /** Writers often declare more colours than they store, so the space before the pixels has the last word. */

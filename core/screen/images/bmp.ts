@@ -5,9 +5,8 @@ import {
   FILE_HEADER_BYTES,
   INFO_HEADER_BYTES,
   readBmpHeader,
-  requireBytes,
+  requirePixels,
   type BmpHeader,
-  type ChannelMasks,
 } from './bmp-header';
 import { viewOf } from './bytes';
 
@@ -58,7 +57,11 @@ function decodePlainPixels(bytes: Uint8Array, header: BmpHeader): Uint8Array {
 }
 
 /** bmp-js ignores the masks of 32-bit pixels, and leaves the white of 16-bit ones grey. */
-function decodeMaskedPixels(bytes: Uint8Array, header: BmpHeader, masks: ChannelMasks): Uint8Array {
+export function decodeMaskedPixels(
+  bytes: Uint8Array,
+  header: BmpHeader,
+  masks: readonly number[],
+): Uint8Array {
   const { width, height, bitsPerPixel } = header;
   const view = viewOf(bytes);
   const rgba = new Uint8Array(width * height * 4).fill(0xff);
@@ -85,9 +88,7 @@ export function decodeBmp(bytes: Uint8Array): Bitmap {
       `The BMP has ${compression} compression, which the phone does not support. Save it uncompressed.`,
     );
   }
-  // Some writers leave out the padding of the last row.
-  const lastRowBytes = Math.ceil((width * header.bitsPerPixel) / 8);
-  requireBytes(bytes, header.pixelOffset + (height - 1) * header.rowBytes + lastRowBytes, 'pixels');
+  requirePixels(bytes, header);
   const rgba = masks ? decodeMaskedPixels(bytes, header, masks) : decodePlainPixels(bytes, header);
   return { width, height, rgba };
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import type { Target } from '../../facts/target';
 import type { Bitmap } from './bitmap';
 import { decodeBmp } from './bmp';
-import { decodeBaselineJpeg } from './jpeg';
+import { decodeJpeg, readJpegHeader } from './jpeg';
 import { imageFormat } from './sniff';
 
 function refusal(reason: string): InputError {
@@ -19,5 +19,7 @@ export async function decodePhoneImage(bytes: Uint8Array, { model, firmware }: T
     throw refusal(`The image is a ${format.toUpperCase()}, which these phones never support`);
   if (!model.jpeg) throw refusal(`The image is a JPEG, which the ${model.name} is not known to support`);
   if (!firmware.jpeg) throw refusal(`The image is a JPEG, which firmware ${firmware.id} does not support`);
-  return decodeBaselineJpeg(bytes);
+  const { coding } = readJpegHeader(bytes);
+  if (coding !== 'baseline') throw refusal(`The JPEG is ${coding}, which the phone is unlikely to show`);
+  return decodeJpeg(bytes);
 }

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../../errors';
 import type { Size } from '../../facts/displays';
+import { INPUT_LIMITS } from '../../facts/limits';
 import { checkImageSize, type Bitmap } from './bitmap';
 import { viewOf } from './bytes';
 
@@ -8,36 +9,43 @@ const BASELINE_FRAME = 0xc0;
 const PROGRESSIVE_FRAME = 0xc2;
 /** These share the range of the frame markers, but introduce tables and extensions. */
 const NOT_FRAMES = [0xc4, 0xc8, 0xcc];
-const FRAME_HEADER_BYTES = 9;
+const FRAME_BYTES = 5;
 
-interface Frame extends Size {
-  readonly marker: number;
+export interface JpegHeader extends Size {
+  readonly coding: 'baseline' | 'progressive' | 'not baseline';
 }
 
-function findFrame(view: DataView): Frame {
-  let at = 2;
-  while (at + FRAME_HEADER_BYTES <= view.byteLength && view.getUint8(at) === MARKER) {
+/** The segments before the first pixels. */
+export function* jpegSegments(bytes: Uint8Array): Generator<{ marker: number; data: Uint8Array }> {
+  const view = viewOf(bytes);
+  for (let at = 2; at + 4 <= bytes.length && bytes[at] === MARKER;) {
     const marker = view.getUint8(at + 1);
-    if ((marker & 0xf0) === BASELINE_FRAME && !NOT_FRAMES.includes(marker)) {
-      return { marker, height: view.getUint16(at + 5), width: view.getUint16(at + 7) };
-    }
-    at += marker === MARKER ? 1 : 2 + view.getUint16(at + 2);
+    const end = at + (marker === MARKER ? 1 : 2 + view.getUint16(at + 2));
+    if (marker !== MARKER) yield { marker, data: bytes.subarray(at + 4, end) };
+    at = end;
+  }
+}
+
+/** Throws an `InputError` if the header is unusable. */
+export function readJpegHeader(bytes: Uint8Array): JpegHeader {
+  for (const { marker, data } of jpegSegments(bytes)) {
+    if ((marker & 0xf0) !== BASELINE_FRAME || NOT_FRAMES.includes(marker) || data.length < FRAME_BYTES)
+      continue;
+    const size = { height: viewOf(data).getUint16(1), width: viewOf(data).getUint16(3) };
+    checkImageSize(size);
+    if (marker === BASELINE_FRAME) return { ...size, coding: 'baseline' };
+    return { ...size, coding: marker === PROGRESSIVE_FRAME ? 'progressive' : 'not baseline' };
   }
   throw new InputError('The JPEG is damaged: it has no frame header.');
 }
 
-export async function decodeBaselineJpeg(bytes: Uint8Array): Promise<Bitmap> {
-  const frame = findFrame(viewOf(bytes));
-  checkImageSize(frame);
-  if (frame.marker !== BASELINE_FRAME) {
-    const kind = frame.marker === PROGRESSIVE_FRAME ? 'progressive' : 'not baseline';
-    throw new InputError(
-      `The JPEG is ${kind}, which the phone is unlikely to show. Use an uncompressed BMP.`,
-    );
-  }
+export async function decodeJpeg(bytes: Uint8Array): Promise<Bitmap> {
+  readJpegHeader(bytes);
   const { default: jpegJs } = await import('jpeg-js');
   try {
-    const { width, height, data } = jpegJs.decode(bytes, { useTArray: true, formatAsRGBA: true });
+    const maxResolutionInMP = INPUT_LIMITS.imagePixels / 1e6;
+    const options = { useTArray: true, formatAsRGBA: true, maxResolutionInMP } as const;
+    const { width, height, data } = jpegJs.decode(bytes, options);
     return { width, height, rgba: data };
   } catch (error) {
     throw new InputError(`The JPEG is damaged: ${messageOf(error)}.`, { cause: error });

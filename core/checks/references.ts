@@ -1,0 +1,72 @@
+import { attributeOf, type Element, type Span } from '../markup/tree';
+import type { PhoneDocument } from './documents';
+import { Holes } from './holes';
+
+export type ReferenceRole = 'image' | 'page' | 'form';
+
+/** An address in a document. Its span leaves out white space and the `SoftKey:Fetch;` before it. */
+export interface Reference extends Span {
+  readonly role: ReferenceRole;
+  readonly element: Element;
+  /** With character references decoded. */
+  readonly address: string;
+  /** The span of the address less its query and fragment. */
+  readonly pathSpan: Span;
+}
+
+interface Place {
+  readonly attribute: string;
+  readonly role: ReferenceRole;
+  /** Matches what comes before the address. A value that it does not match holds none. */
+  readonly lead: RegExp;
+}
+
+/** Where addresses are written, by element. */
+export const ADDRESS_PLACES: ReadonlyMap<string, Place> = new Map([
+  ['a', { attribute: 'href', role: 'page', lead: /^\s*(softkey\s*:\s*fetch\s*;\s*)?/i }],
+  ['img', { attribute: 'src', role: 'image', lead: /^\s*/ }],
+  ['form', { attribute: 'action', role: 'form', lead: /^\s*/ }],
+  ['softkey', { attribute: 'action', role: 'page', lead: /^\s*softkey\s*:\s*fetch\s*;\s*/i }],
+]);
+
+/** The part before the query and fragment. The `#` of a character reference starts neither. */
+export function pathOf(address: string): string {
+  const end = address.search(/\?|(?<!&)#/);
+  return end < 0 ? address : address.slice(0, end);
+}
+
+/** Whether the address names a scheme or a host. */
+export function isAbsolute(address: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(address);
+}
+
+function referenceIn(element: Element, text: string): Reference | undefined {
+  const place = ADDRESS_PLACES.get(element.name);
+  const attribute = place && attributeOf(element, place.attribute);
+  if (!place || !attribute?.valueSpan) return undefined;
+  const source = text.slice(attribute.valueSpan.start, attribute.valueSpan.end);
+  const lead = place.lead.exec(source)?.[0];
+  if (lead === undefined) return undefined;
+  const written = source.slice(lead.length).trimEnd();
+  const start = attribute.valueSpan.start + lead.length;
+  return {
+    role: place.role,
+    element,
+    address: attribute.value.replace(place.lead, '').trimEnd(),
+    start,
+    end: start + written.length,
+    pathSpan: { start, end: start + pathOf(written).length },
+  };
+}
+
+/**
+ * The addresses of a page or template, less those whose path template code decides. A push has none to
+ * follow, because the phone adds them to an address from its configuration.
+ */
+export function referencesOf(document: PhoneDocument): Reference[] {
+  if (document.kind !== 'page' && document.kind !== 'template') return [];
+  const holes = Holes.of(document);
+  return document.markup.elements
+    .flatMap((element) => referenceIn(element, document.text) ?? [])
+    .filter(({ address, pathSpan }) => pathOf(address) !== '' && !holes.within(pathSpan));
+}
