@@ -1,6 +1,7 @@
-import type { Model } from '../facts/models';
+import { FIRMWARE, type Firmware } from '../facts/firmware';
+import type { Target } from '../facts/target';
 import type { MarkupDocument } from '../markup/document';
-import type { Attribute, Span } from '../markup/tree';
+import type { Span } from '../markup/tree';
 
 export interface Assignment {
   /** As it is spelt in the file. */
@@ -12,7 +13,8 @@ export interface Assignment {
 
 /** Every parameter that a file sets, in source order. Element names play no part: working files differ in them. */
 export function assignmentsIn(document: MarkupDocument): Assignment[] {
-  return attributesIn(document)
+  return document.elements
+    .flatMap(({ attributes }) => attributes)
     .filter(({ name }) => name.includes('.'))
     .map(({ value, nameSpan, valueSpan }) => ({
       name: document.text.slice(nameSpan.start, nameSpan.end),
@@ -22,26 +24,25 @@ export function assignmentsIn(document: MarkupDocument): Assignment[] {
     }));
 }
 
-export interface FileList {
-  /** The strongest first. */
-  readonly names: readonly string[];
-  readonly span: Span;
+/** The parameters that we check. All others are left alone. */
+export function isAppParameter(name: string): boolean {
+  return /^(?:mb|apps)\./i.test(name);
 }
 
-const LIST = 'config_files';
-const MODEL_PREFIXES = { SoundPoint: 'spip', SoundStation: 'ssip' } as const;
+const PROFILES = Object.values(FIRMWARE);
 
-/** The files that a master file gives to a model. Undefined when the document is no master file. */
-export function listedFiles(document: MarkupDocument, model: Model): FileList | undefined {
-  const lists = attributesIn(document).filter(({ name }) => name === LIST || name.startsWith(`${LIST}_`));
-  const [anyList] = lists;
-  if (!anyList) return undefined;
-  const own = `${LIST}_${MODEL_PREFIXES[model.family]}${model.id}`;
-  const list = lists.find(({ name }) => name === own) ?? lists.find(({ name }) => name === LIST);
-  const names = (list?.value ?? '').split(',').map((name) => name.trim());
-  return { names: names.filter(Boolean), span: (list ?? anyList).nameSpan };
+/** The oldest profile whose own files have this file's root element. */
+export function firmwareOfRoot({ elements: [root] }: MarkupDocument): Firmware | undefined {
+  return PROFILES.find(({ configRoot }) => configRoot.toLowerCase() === root?.name);
 }
 
-function attributesIn(document: MarkupDocument): Attribute[] {
-  return document.elements.flatMap(({ attributes }) => attributes);
+/**
+ * The profiles that a file is judged by, oldest first. A boot server holds files for several generations, so
+ * targets older than the file's root element do not count. If that leaves none, the newest profile stands in.
+ */
+export function firmwareFor(document: MarkupDocument, targets: readonly Target[]): Firmware[] {
+  const oldest = firmwareOfRoot(document);
+  const possible = PROFILES.slice(oldest ? PROFILES.indexOf(oldest) : 0);
+  const targeted = possible.filter(({ id }) => targets.some(({ firmware }) => firmware.id === id));
+  return targeted.length > 0 ? targeted : possible.slice(-1);
 }

@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import type { Span } from '../markup/tree';
 
 export interface JsonProblem extends Span {
-  readonly severity: 'error' | 'warning';
+  readonly severity: 'error' | 'warning' | 'info';
   readonly message: string;
 }
 

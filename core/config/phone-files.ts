@@ -3,9 +3,10 @@ import type { Model } from '../facts/models';
 import type { MarkupDocument } from '../markup/document';
 import { parseBytes } from '../markup/parse';
 import type { FileReader } from '../ports';
-import { assignmentsIn, listedFiles, type Assignment, type FileList } from './config-document';
+import { assignmentsIn, type Assignment } from './config-document';
 import { FileError, notesFor, type FileNote } from './file-note';
-import { resolvePath, segmentsOf } from './file-urls';
+import { fileLists, listFor, locateListed, macInName, shownName } from './master-file';
+import { configProblems } from './xml-problems';
 
 export interface PhoneFileOptions {
   readonly files: FileReader;
@@ -26,8 +27,6 @@ export interface PhoneConfiguration {
   /** One for each listed file that was left out, with the reason. */
   readonly notes: readonly FileNote[];
 }
-
-const MAC_PLACEHOLDER = /\[(?:PHONE_MAC_ADDRESS|MACADDRESS)\]/g;
 
 /**
  * Reads configuration and master files, the strongest first. Throws a `FileError` when one of `urls` is
@@ -61,29 +60,30 @@ class Reading {
   async add(url: string): Promise<void> {
     const document = await this.load(url);
     if (!document) throw new FileError({ url, message: 'There is no such configuration file.' });
-    const list = listedFiles(document, this.options.model);
-    if (list) await this.addListed(url, document, list);
+    await this.addListed(url, document);
   }
 
-  private async addListed(masterUrl: string, master: MarkupDocument, list: FileList): Promise<void> {
+  private async addListed(masterUrl: string, master: MarkupDocument): Promise<void> {
+    const lists = fileLists(master);
+    const list = listFor(lists, this.options.model);
+    const place = (list ?? lists[0])?.attribute;
+    if (!place) return;
     const noteAt = notesFor(masterUrl, master.text);
-    const note = (message: string) => this.notes.push(noteAt(list.span.start, message));
+    const note = (message: string) => this.notes.push(noteAt(place.start, message));
     const mac = this.options.mac ?? macInName(masterUrl);
-    if (list.names.length === 0) note(`No files are listed for the ${this.options.model.name}.`);
-    for (const listed of new Set(list.names)) {
-      const name = mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed;
-      const reason = await this.tryListed(name, masterUrl);
-      if (reason) note(`Left out "${withoutLogin(name)}". ${reason}`);
+    const names = new Set(list?.entries.map(({ name }) => name));
+    if (names.size === 0) note(`No files are listed for the ${this.options.model.name}.`);
+    for (const name of names) {
+      const location = locateListed(name, masterUrl, mac);
+      const reason = 'url' in location ? await this.tryListed(location.url) : location.reason;
+      if (reason) note(`Left out "${shownName(name, mac)}". ${reason}`);
     }
   }
 
   /** Returns the reason when the file cannot be used. */
-  private async tryListed(name: string, masterUrl: string): Promise<string | undefined> {
-    if (/^[a-z][a-z\d+.-]*:\/\//i.test(name)) return 'Configuration files are never downloaded.';
-    if (name.search(MAC_PLACEHOLDER) >= 0) return "Its name needs the phone's MAC address.";
+  private async tryListed(url: string): Promise<string | undefined> {
     try {
-      // A leading slash means the root of the boot server, which is where the master file lies.
-      const document = await this.load(resolvePath(name.replace(/^[\\/]+/, ''), masterUrl));
+      const document = await this.load(url);
       return document ? undefined : 'There is no such file.';
     } catch (error) {
       if (error instanceof InputError) return error.message;
@@ -104,18 +104,9 @@ class Reading {
   }
 }
 
-function refuseMalformed(url: string, { text, verdict, problems }: MarkupDocument): void {
+function refuseMalformed(url: string, document: MarkupDocument): void {
+  const { text, verdict } = document;
   if (!verdict) return;
-  const { start, message } = problems[0] ?? { start: verdict.offset, message: verdict.message };
+  const { start, message } = configProblems(document)[0] ?? { ...verdict, start: verdict.offset };
   throw new FileError(notesFor(url, text)(start, `A phone would not load this file. ${message}`));
-}
-
-function macInName(masterUrl: string): string | undefined {
-  const name = segmentsOf(masterUrl).at(-1) ?? '';
-  return /^(?!0{12})([0-9a-f]{12})\.cfg$/.exec(name.toLowerCase())?.[1];
-}
-
-/** Boot server URLs often carry the FTP password. */
-function withoutLogin(name: string): string {
-  return name.replace(/\/\/[^/]*@/, '//');
 }

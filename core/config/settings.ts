@@ -6,7 +6,7 @@ import {
   type NumberName,
   type ParameterName,
 } from '../facts/parameters';
-import { valueProblem } from './values';
+import { everyPriority, valueProblem } from './values';
 
 /** A phone's configuration as its firmware understands it. */
 export class Settings {
@@ -46,11 +46,8 @@ export const SIMULATOR_LOGIN = { user: 'Push', password: 'Push' } as const;
 
 /** What makes a simulated phone take every push and poll with no set-up. */
 export function simulatorValues(firmware: Firmware): Map<string, string> {
-  const everyPriority = firmware.messageTypes.findIndex(
-    ({ length }) => length === firmware.priorities.length,
-  );
   return new Map<ParameterName, string>([
-    ['apps.push.messageType', String(everyPriority)],
+    ['apps.push.messageType', everyPriority(firmware)],
     ['apps.push.username', SIMULATOR_LOGIN.user],
     ['apps.push.password', SIMULATOR_LOGIN.password],
     ['apps.statePolling.username', SIMULATOR_LOGIN.user],

@@ -12,11 +12,42 @@ const EXPECTATIONS: Record<ParameterType, (value: string, range?: Range) => stri
   password: () => undefined,
 };
 
-/** Why the parameter cannot take the value. Blank is always allowed: it selects the default. */
-export function valueProblem(parameter: Parameter, value: string, firmware: Firmware): string | undefined {
+/** What the parameter takes, when it cannot take the value. Blank is always allowed: it selects the default. */
+export function expectedValue(parameter: Parameter, value: string, firmware: Firmware): string | undefined {
   if (value.trim() === '') return undefined;
-  const expected = EXPECTATIONS[parameter.type](value.trim(), valueFacts(parameter, firmware.id).range);
+  return EXPECTATIONS[parameter.type](value.trim(), valueFacts(parameter, firmware.id).range);
+}
+
+/** Why the parameter cannot take the value. */
+export function valueProblem(parameter: Parameter, value: string, firmware: Firmware): string | undefined {
+  const expected = expectedValue(parameter, value, firmware);
   return expected && `${parameter.name} takes ${expected}, not "${value}".`;
+}
+
+/** Whether the value asks for nothing, like those with which the factory files are filled. */
+export function isFactoryValue(parameter: Parameter, value: string): boolean {
+  return value.trim() === '' || value.trim() === parameter.default;
+}
+
+/** Provisioning systems keep configuration files as templates. What they will put in is unknown. */
+export function hasPlaceholder(value: string): boolean {
+  return /\{[{$%]|\$[{a-z]|<[%?]/i.test(value);
+}
+
+/** Which pushes a value of `apps.push.messageType` lets through. Undefined when it is out of range. */
+export function messageTypeMeaning(
+  { messageTypes, priorities }: Firmware,
+  value: number,
+): string | undefined {
+  const accepted = messageTypes[value];
+  if (!accepted) return undefined;
+  if (accepted.length === 0) return 'no push';
+  return accepted.length === priorities.length ? 'every push' : `only ${accepted.join(' and ')} pushes`;
+}
+
+/** The value of `apps.push.messageType` that lets every push through. */
+export function everyPriority({ messageTypes, priorities }: Firmware): string {
+  return String(messageTypes.findIndex(({ length }) => length === priorities.length));
 }
 
 function expectedInteger(value: string, { min, max }: Range = { min: 0 }): string | undefined {

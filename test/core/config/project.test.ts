@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
+import { RULES } from '../../../core/checks/rules';
 import { pathBeside } from '../../../core/config/file-urls';
 import { parseProject, PHONE_KEYS, PROJECT_KEYS, RULE_LEVELS } from '../../../core/config/parse-project';
 import { chooseTargets, findProject, pageRole } from '../../../core/config/project';
@@ -173,7 +174,8 @@ describe('the schema of the project file', () => {
   it('has the keys and values that the reader has', () => {
     assert.deepEqual(Object.keys(schema.properties), PROJECT_KEYS);
     assert.deepEqual(Object.keys(schema.definitions.phone.properties), PHONE_KEYS);
-    assert.deepEqual(schema.properties.rules.additionalProperties.enum, RULE_LEVELS);
+    assert.deepEqual(schema.definitions.severity.enum, RULE_LEVELS);
+    assert.deepEqual(Object.keys(schema.properties.rules.properties), [...RULES.keys()]);
     assert.deepEqual(
       schema.definitions.model.anyOf[0].enum,
       MODELS.map(({ id }) => id),

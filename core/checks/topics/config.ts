@@ -1,0 +1,110 @@
+import { assignmentsIn, firmwareFor, isAppParameter, type Assignment } from '../../config/config-document';
+import { fileLists, MASTER_LIMITS } from '../../config/master-file';
+import { configProblems } from '../../config/xml-problems';
+import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
+import type { Span } from '../../markup/tree';
+import { closest, didYouMean } from '../../suggest';
+import { guess, replacement } from '../finding';
+import type { Inspection, Topic } from '../topic';
+import { checkConfigFiles } from './config-files';
+import { CONFIG_RULES, type ConfigInspection, type ConfigRule } from './config-rules';
+import { checkValue } from './config-values';
+import { fatalProblem, ruleOfProblem } from './xml';
+
+export const CONFIGURATION: Topic<ConfigRule> = {
+  title: 'Configuration',
+  rules: CONFIG_RULES,
+  async inspectAsync({ document, context, report, files }) {
+    if (document.kind === 'config')
+      await checkConfigFiles({ markup: document.markup, context, report }, files);
+  },
+};
+
+const NAMES = PARAMETERS.map(({ name }) => name);
+
+/** What can be told from the file alone. `checkConfigFiles` does the rest. */
+export function checkConfig(inspection: Omit<Inspection<string>, 'holes'>): void {
+  checkXml(inspection);
+  checkParameters(inspection);
+  checkMasterLimits(inspection);
+}
+
+function checkXml({ markup, report }: Omit<Inspection<string>, 'holes'>): void {
+  const { verdict } = markup;
+  const problems = configProblems(markup);
+  const fatal = fatalProblem({ ...markup, problems });
+  const effect = ' Until then, the phone loads nothing from this file.';
+  for (const problem of problems) {
+    const message = problem === fatal ? problem.message + effect : problem.message;
+    report(ruleOfProblem(problem), problem, message, ...(problem.fix ? [problem.fix] : []));
+  }
+  if (verdict && !fatal) {
+    const place = { start: verdict.offset, end: verdict.offset };
+    report('xml-syntax', place, `This is not well-formed XML (${verdict.message}). Correct it.${effect}`);
+  }
+}
+
+function checkParameters(inspection: ConfigInspection): void {
+  const { markup, context } = inspection;
+  const profiles = firmwareFor(markup, context.targets);
+  const refused = new Set(markup.problems.map(({ start }) => start));
+  const assignments = assignmentsIn(markup).filter(({ name }) => isAppParameter(name));
+  const written = new Set(assignments.map(({ name }) => name));
+  const firsts = new Map<string, Assignment>();
+  for (const assignment of assignments) {
+    const { name, nameSpan } = assignment;
+    // A half-typed or repeated attribute already has its XML error.
+    if (isIgnoredParameter(name) || refused.has(nameSpan.start)) continue;
+    const parameter = findParameter(name);
+    const first = firsts.get(name);
+    if (!parameter) reportUnknown(inspection, assignment, written);
+    else if (first) reportDuplicate(inspection, assignment, first);
+    else {
+      firsts.set(name, assignment);
+      checkValue({ ...inspection, profiles, parameter, assignment });
+    }
+  }
+}
+
+function reportUnknown(
+  { report }: ConfigInspection,
+  { name, nameSpan }: Assignment,
+  written: ReadonlySet<string>,
+): void {
+  const corrected = MISPRINTED_PARAMETERS.get(name);
+  const meant = corrected ?? closest(name, NAMES);
+  const message = corrected
+    ? `${name} is a misprint in Polycom's guide. The parameter is ${corrected}.`
+    : `${name} is no known parameter, so the phone probably ignores it.${didYouMean(meant)}`;
+  const isCertain = corrected !== undefined || meant?.toLowerCase() === name.toLowerCase();
+  const renames = meant && !written.has(meant) ? [replacement(`Change to ${meant}`, nameSpan, meant)] : [];
+  report('unknown-parameter', nameSpan, message, ...(isCertain ? renames : renames.map(guess)));
+}
+
+function reportDuplicate(
+  { markup, report }: ConfigInspection,
+  { name, value, nameSpan, valueSpan }: Assignment,
+  first: Assignment,
+): void {
+  const message = `${name} is already set earlier in this file, and the first value probably wins. Keep only one.`;
+  const start = nameSpan.start - (markup.text[nameSpan.start - 1] === ' ' ? 1 : 0);
+  const isRedundant = value === first.value && !markup.verdict;
+  const removal = replacement('Remove the repetition', { start, end: valueSpan.end + 1 }, '');
+  report('duplicate-parameter', nameSpan, message, ...(isRedundant ? [removal] : []));
+}
+
+function checkMasterLimits({ markup, report }: ConfigInspection): void {
+  const check = (span: Span, what: string, { length }: string, limit: number): void => {
+    if (length <= limit) return;
+    const message = `This ${what} has ${String(length)} characters, and the phone takes ${String(limit)}. Shorten it.`;
+    report('master-file-limit', span, message);
+  };
+  for (const { attribute, entries } of fileLists(markup)) {
+    check(attribute.nameSpan, 'list', attribute.value, MASTER_LIMITS.listLength);
+    for (const entry of entries) check(entry, 'name', entry.name, MASTER_LIMITS.nameLength);
+  }
+  for (const { name, value, valueSpan } of markup.elements.flatMap(({ attributes }) => attributes)) {
+    if (valueSpan && name.startsWith('app_file_path'))
+      check(valueSpan, 'path', value, MASTER_LIMITS.nameLength);
+  }
+}

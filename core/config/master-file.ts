@@ -1,0 +1,83 @@
+import type { Model } from '../facts/models';
+import type { MarkupDocument } from '../markup/document';
+import type { Attribute, Span } from '../markup/tree';
+import { resolvePath, segmentsOf } from './file-urls';
+
+export const MASTER_LIMITS = { nameLength: 255, listLength: 2047 } as const;
+
+export interface ListEntry extends Span {
+  readonly name: string;
+}
+
+/** A `CONFIG_FILES` attribute: the general one, or that of one model. */
+export interface FileList {
+  readonly attribute: Attribute;
+  /** The strongest first. */
+  readonly entries: readonly ListEntry[];
+}
+
+const GENERAL_LIST = 'config_files';
+const MODEL_PREFIXES = { SoundPoint: 'spip', SoundStation: 'ssip' } as const;
+const MAC_PLACEHOLDER = /\[(?:PHONE_MAC_ADDRESS|MACADDRESS)\]/g;
+
+/** Empty when the document is no master file. */
+export function fileLists({ elements, text }: MarkupDocument): FileList[] {
+  return elements
+    .flatMap(({ attributes }) => attributes)
+    .filter(({ name }) => name === GENERAL_LIST || name.startsWith(`${GENERAL_LIST}_`))
+    .map((attribute) => ({ attribute, entries: entriesOf(attribute, text) }));
+}
+
+function entriesOf({ value, valueSpan }: Attribute, text: string): ListEntry[] {
+  if (!valueSpan) return [];
+  const names = value.split(',');
+  let next = valueSpan.start;
+  return text
+    .slice(valueSpan.start, valueSpan.end)
+    .split(',')
+    .map((written, index) => {
+      const start = next + written.length - written.trimStart().length;
+      next += written.length + 1;
+      return { name: names[index]?.trim() ?? '', start, end: start + written.trim().length };
+    })
+    .filter(({ name }) => name !== '');
+}
+
+/** A model's own list replaces the general one. */
+export function listFor(lists: readonly FileList[], model: Model): FileList | undefined {
+  const named = (name: string) => lists.find(({ attribute }) => attribute.name === name);
+  return named(`${GENERAL_LIST}_${MODEL_PREFIXES[model.family]}${model.id}`) ?? named(GENERAL_LIST);
+}
+
+/** Where a listed file lies, or the reason why that is unknown. */
+export function locateListed(
+  listed: string,
+  masterUrl: string,
+  mac: string | undefined,
+): { readonly url: string } | { readonly reason: string } {
+  const name = mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed;
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(name)) return { reason: 'Configuration files are never downloaded.' };
+  if (name.search(MAC_PLACEHOLDER) >= 0) return { reason: "Its name needs the phone's MAC address." };
+  // A leading slash means the root of the boot server, which is where the master file lies.
+  return { url: resolvePath(name.replace(/^[\\/]+/, ''), masterUrl) };
+}
+
+/** The MAC address in the name of a file that belongs to one phone. */
+export function macInName(url: string): string | undefined {
+  const name = segmentsOf(url).at(-1) ?? '';
+  return /(?<![0-9a-f])(?!0{12})[0-9a-f]{12}(?![0-9a-f])/.exec(name.toLowerCase())?.[0];
+}
+
+/** A listed name as a message may show it. */
+export function shownName(listed: string, mac?: string): string {
+  return withoutSecrets(mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed);
+}
+
+/** URLs often carry a password, as a login or in the query. */
+export function withoutSecrets(url: string): string {
+  const login = url.lastIndexOf('@');
+  const scheme = /^[a-z][a-z\d+.-]*:\/\//i.exec(url)?.[0] ?? '';
+  const query = url.indexOf('?');
+  if (query >= 0 && query < login) return `${scheme}…`;
+  return (login < 0 ? url : scheme + url.slice(login + 1)).replace(/\?[^]*/, '?…');
+}

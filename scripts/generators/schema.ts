@@ -1,0 +1,128 @@
+import { RULES } from '../../core/checks/rules';
+import { RULE_LEVELS } from '../../core/config/parse-project';
+import { FIRMWARE_IDS } from '../../core/facts/firmware';
+import { MODELS } from '../../core/facts/models';
+import type { Generator } from '../lib/generated';
+
+const ref = (name: string) => ({ $ref: `#/definitions/${name}` });
+
+const oneOrMany = (name: string, description: string) => ({
+  description,
+  anyOf: [{ type: 'array', items: ref(name) }, ref(name)],
+});
+
+/** The reader takes `650` for `"650"`, but only the text is offered. */
+const nameOrNumber = (names: readonly string[]) => ({
+  anyOf: [
+    { enum: names },
+    { type: 'number', doNotSuggest: true, enum: names.map(Number).filter(Number.isFinite) },
+  ],
+});
+
+const rules = () =>
+  Object.fromEntries(
+    [...RULES].map(([id, { doc, severity }]) => [
+      id,
+      { markdownDescription: doc, default: severity, allOf: [ref('severity')] },
+    ]),
+  );
+
+const schema = () => ({
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  $comment: 'Written by npm run generate from scripts/generators/schema.ts.',
+  title: 'Microbrowser Studio project',
+  type: 'object',
+  allowComments: true,
+  allowTrailingCommas: true,
+  required: ['version'],
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string' },
+    version: { const: 1, description: 'The version of this format.' },
+    models: oneOrMany(
+      'model',
+      'The models that every page must work on. The first is the one that is drawn. The default is 650.',
+    ),
+    firmware: {
+      description: 'The firmware profile. A model that cannot run it gets the nearest one that it can.',
+      allOf: [ref('firmware')],
+    },
+    pages: oneOrMany('pattern', 'The files that are phone pages.'),
+    idlePages: oneOrMany('pattern', 'The files that are pages of the idle display.'),
+    exclude: oneOrMany('pattern', 'The files and folders to leave alone.'),
+    rules: {
+      description: 'The severity of rules, by rule id.',
+      type: 'object',
+      properties: rules(),
+      additionalProperties: ref('severity'),
+    },
+    appUrl: {
+      description: 'The URL at which the running app serves appRoot.',
+      type: 'string',
+      pattern: '^https?://[^/?#@]+(/[^?#]*)?$',
+      examples: ['http://localhost:8080/'],
+    },
+    appRoot: {
+      description: "The folder that appUrl serves. The default is this file's folder.",
+      allOf: [ref('path')],
+    },
+    config: oneOrMany('path', 'Phone configuration files or master files. The first value found wins.'),
+    phones: {
+      description: 'Phones, by a name of your choice. Passwords never go here.',
+      type: 'object',
+      additionalProperties: { anyOf: [ref('phone'), ref('address')] },
+    },
+    groups: {
+      description: 'Groups of phones, by a name of your choice.',
+      type: 'object',
+      additionalProperties: {
+        description: 'Names from phones.',
+        anyOf: [{ type: 'array', items: { type: 'string' } }, { type: 'string' }],
+      },
+    },
+  },
+  definitions: {
+    model: nameOrNumber(MODELS.map(({ id }) => id)),
+    firmware: nameOrNumber(FIRMWARE_IDS),
+    pattern: {
+      description:
+        "A glob from this file's folder. A folder stands for all that it holds, and ! in front takes files out again.",
+      type: 'string',
+      minLength: 1,
+      maxLength: 1024,
+    },
+    path: {
+      type: 'string',
+      pattern: '^(?![\\\\/]|[A-Za-z][A-Za-z0-9+.-]*:).',
+      patternErrorMessage: 'Give a path relative to this file.',
+    },
+    address: {
+      description: 'A host, host:port, or an http or https URL.',
+      type: 'string',
+      pattern: '^[^@]+$',
+      patternErrorMessage: 'An address holds no user name or password.',
+    },
+    phone: {
+      type: 'object',
+      required: ['address'],
+      additionalProperties: false,
+      properties: {
+        address: ref('address'),
+        user: { description: 'The value of apps.push.username on the phone.', type: 'string', minLength: 1 },
+        pollUser: {
+          description: 'The value of apps.statePolling.username on the phone. The default is user.',
+          type: 'string',
+          minLength: 1,
+        },
+        model: ref('model'),
+        firmware: ref('firmware'),
+      },
+    },
+    severity: { enum: RULE_LEVELS },
+  },
+});
+
+export const generator: Generator = {
+  file: 'schemas/microbrowser.schema.json',
+  content: () => JSON.stringify(schema()),
+};
