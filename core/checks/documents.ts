@@ -1,27 +1,73 @@
-import type { MarkupDocument } from '../markup/document';
+import { INPUT_LIMITS } from '../facts/limits';
+import type { MarkupDocument, ParseOptions } from '../markup/document';
+import { decodeBytes } from '../markup/encoding';
 import { parseBytes, parseMarkup } from '../markup/parse';
+import type { Span } from '../markup/tree';
+import { dialectOf, type Dialect } from '../templates/dialects';
+import { parseTemplate } from '../templates/parse';
+import { scanCode } from '../templates/scan';
+import { Template } from '../templates/template';
 
-export interface PageDocument {
-  readonly kind: 'page';
-  /** What the offsets of findings refer to. */
+interface MarkupFile<Kind> {
+  readonly kind: Kind;
+  /** What the offsets of findings and of `markup` refer to. */
   readonly text: string;
   readonly markup: MarkupDocument;
 }
 
+export type PageDocument = MarkupFile<'page'>;
+export type ConfigDocument = MarkupFile<'config'>;
+
+/** Its `markup` is the whole message read as XML, which is stricter than a phone is with the envelope. */
+export type PushDocument = MarkupFile<'push'>;
+
+/** In the text of its `markup` the code is blanked out, so that text must never be written back. */
+export interface TemplateDocument extends MarkupFile<'template'> {
+  readonly template: Template;
+  /** The spans of its code, in order. */
+  readonly holes: readonly Span[];
+  readonly dialect: Dialect | undefined;
+}
+
+export interface UriListDocument {
+  readonly kind: 'uri-list';
+  readonly text: string;
+}
+
 /** A parsed file of one of the kinds that people write for phones. */
-export type PhoneDocument = PageDocument;
+export type PhoneDocument = PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument;
 export type DocumentKind = PhoneDocument['kind'];
+
+export interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
+  /** A name, path or URL. Its extension tells the dialect of a template. */
+  readonly fileName?: string;
+}
 
 /** Text from an editor, or bytes from a disk or a server, which may also be badly encoded. */
 type Content = string | Uint8Array;
 
-function readPage(content: Content): PageDocument {
-  const markup = typeof content === 'string' ? parseMarkup(content) : parseBytes(content);
-  return { kind: 'page', text: markup.text, markup };
+export function readDocument(
+  content: Content,
+  kind: DocumentKind = 'page',
+  options: ReadOptions = {},
+): PhoneDocument {
+  // The parser refuses what is too large at once, and says why.
+  if (content.length > INPUT_LIMITS.documentBytes) return readMarkup(content, 'page', options);
+  if (kind === 'uri-list') return { kind, text: textOf(content) };
+  return kind === 'template' ? readTemplate(textOf(content), options) : readMarkup(content, kind, options);
 }
 
-const READERS: Readonly<Record<DocumentKind, (content: Content) => PhoneDocument>> = { page: readPage };
+function textOf(content: Content): string {
+  return typeof content === 'string' ? content : decodeBytes(content).text;
+}
 
-export function readDocument(content: Content, kind: DocumentKind = 'page'): PhoneDocument {
-  return READERS[kind](content);
+function readMarkup(content: Content, kind: 'page' | 'push' | 'config', options: ReadOptions): PhoneDocument {
+  const markup = typeof content === 'string' ? parseMarkup(content, options) : parseBytes(content);
+  return { kind, text: markup.text, markup };
+}
+
+function readTemplate(text: string, { fileName }: ReadOptions): TemplateDocument {
+  const dialect = dialectOf(text, fileName);
+  const template = new Template(text, dialect ? scanCode(text, dialect) : []);
+  return { kind: 'template', text, markup: parseTemplate(template), template, holes: template.code, dialect };
 }

@@ -1,10 +1,14 @@
+import { DIALECTS, dialectOf, withoutInertSections } from '../templates/dialects';
 import type { DocumentKind } from './documents';
 
-/** Markup that only these phones understand. Ordinary web pages have `tel:` links too, so those prove nothing. */
+/**
+ * Markup that only these phones understand, also in a string of template code. Ordinary web pages have `tel:`
+ * links too, so those prove nothing.
+ */
 const PHONE_MARKUP = [
   /<softkey[\s/>]/i,
-  /\s(?:href|action)\s*=\s*["'“](?:key|softkey):\w/i,
-  /\shref\s*=\s*["'](?:play:[^"'<>]{1,255}\.wav|tel:[^"'<>;]{1,64};line\d)/i,
+  /\s(?:href|action)\s*=\s*\\?["'“](?:key|softkey):\w/i,
+  /\shref\s*=\s*\\?["'](?:play:[^"'<>]{1,255}\.wav|tel:[^"'<>;]{1,64};line\d)/i,
 ];
 
 /** The namespaces of JSF and EPUB, which also use the `.xhtml` extension. */
@@ -14,22 +18,60 @@ const FOREIGN_NAMESPACE =
 /** Push messages, configuration and other makers' XML have soft keys too, but they are not pages. */
 const OTHER_PHONE_FILE = /<(?:\w{1,20}IPPhone\w*|polycomConfig|sip|phone1)[\s>]|\ssoftkey\.[\w.]+\s*=/i;
 
-/** What kind of phone file this is, judged by content alone. Undefined unless the evidence is clear. */
-export function recognise(text: string): DocumentKind | undefined {
-  const markup = withoutInertSections(text);
-  return PHONE_MARKUP.some((sign) => sign.test(markup)) && !isForeign(markup) ? 'page' : undefined;
+/** What a phone sends has the same root as a push. */
+const FROM_PHONE =
+  /<PolycomIPPhone[^<>]*>\s*<(?:\w+Event|CallLineInfo|DeviceInformation|NetworkConfiguration|\w+Statistics)\b/i;
+const PUSH_ROOT = /<PolycomIPPhone[\s>]/i;
+const PUSH_PAYLOAD = /<PolycomIPPhone[^<>]*>\s*(?:<(?:Data|URL)\b|<\/|$)/i;
+
+const PARAMETER =
+  /\s(?:mb\.(?:main|idleDisplay|limits|proxy|ssawc)|apps\.(?:push|telNotification|statePolling))[\w.]*\s*=\s*["']/i;
+const MASTER_FILE = /<APPLICATION\w*\s[^<>]*\bCONFIG_FILES\w{0,20}\s*=/i;
+
+const URI_LIST_NAME = /\.spipx$/i;
+/** Any other extension is that of a program or of prose, which may quote phone markup. */
+const MARKUP_NAME = /\.(?:x?html?|xht|xml|cfg|tpl|tmpl|inc)$|(?:^|[/\\])[^./\\]*$/i;
+
+/** Whether a file of this name is worth reading to find out. */
+export function mayBePhoneFile(fileName: string): boolean {
+  const names = [URI_LIST_NAME, MARKUP_NAME, ...DIALECTS.map((dialect) => dialect.fileName)];
+  return names.some((name) => name.test(fileName));
+}
+
+/** What kind of phone file this is. Undefined unless the evidence is clear. */
+export function recognise(text: string, fileName = ''): DocumentKind | undefined {
+  if (URI_LIST_NAME.test(fileName)) return kindOfFile(fileName, text);
+  if (!mayBePhoneFile(fileName)) return undefined;
+  const live = withoutInertSections(text);
+  const isTemplate = dialectOf(live, fileName) !== undefined;
+  if (!isTemplate && !/^\s*"?</.test(live)) return undefined;
+  if (PUSH_PAYLOAD.test(live)) return isTemplate ? 'template' : 'push';
+  // What a provisioning template sets is known only once it has run.
+  if (isConfiguration(live)) return isTemplate ? undefined : 'config';
+  if (!PHONE_MARKUP.some((sign) => sign.test(live)) || isForeign(live)) return undefined;
+  return isTemplate ? 'template' : 'page';
+}
+
+/** The kind of a file that the user says is for phones, however little its content shows that. */
+export function kindOfFile(fileName: string, text: string): DocumentKind {
+  const live = withoutInertSections(text);
+  if (URI_LIST_NAME.test(fileName)) return 'uri-list';
+  if (dialectOf(live, fileName)) return 'template';
+  if (PUSH_ROOT.test(live)) return 'push';
+  return /\.cfg$/i.test(fileName) || isConfiguration(live) ? 'config' : 'page';
 }
 
 /** Whether the content shows that this is no phone page, whatever the file is called. */
 export function isForeign(text: string): boolean {
-  const markup = withoutInertSections(text);
-  return FOREIGN_NAMESPACE.test(markup) || OTHER_PHONE_FILE.test(markup);
+  const live = withoutInertSections(text);
+  return FOREIGN_NAMESPACE.test(live) || OTHER_PHONE_FILE.test(live);
 }
 
-/** A web page may quote phone markup in a comment or a script without being meant for a phone. */
-function withoutInertSections(text: string): string {
-  return text.replace(
-    /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<script[\s>][^]*?(?:<\/script|$)/gi,
-    '',
-  );
+/** Whether this is an event or the answer to a poll, in which there is nothing to check. */
+export function isFromPhone(text: string): boolean {
+  return FROM_PHONE.test(withoutInertSections(text));
+}
+
+function isConfiguration(live: string): boolean {
+  return (PARAMETER.test(live) || MASTER_FILE.test(live)) && !/<(?:html|body)[\s>]/i.test(live);
 }

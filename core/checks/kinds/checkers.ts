@@ -1,8 +1,34 @@
 import type { CheckContext } from '../context';
-import type { PhoneDocument } from '../documents';
+import type { DocumentKind, PhoneDocument } from '../documents';
+import { Holes } from '../holes';
 import { inspectMarkup } from '../inspect';
 import type { Report } from '../topic';
+import { checkConfig } from '../topics/config';
+import { checkUriList } from '../topics/uri-list';
+import { checkPush } from './push';
+import { checkTemplate } from './template';
 
-export function checkKind(document: PhoneDocument, context: CheckContext, report: Report<string>): void {
-  if (document.kind === 'page') inspectMarkup(document.markup, context, report);
+type DocumentOf = { [Document in PhoneDocument as Document['kind']]: Document };
+type Checker<Document> = (document: Document, context: CheckContext, report: Report<string>) => void;
+
+const CHECKERS: { readonly [Kind in DocumentKind]: Checker<DocumentOf[Kind]> } = {
+  page: ({ markup }, context, report) => {
+    inspectMarkup(markup, context, report);
+  },
+  template: checkTemplate,
+  push: checkPush,
+  'uri-list': ({ text }, context, report) => {
+    checkUriList(text, context, report);
+  },
+  config: ({ markup }, context, report) => {
+    checkConfig({ markup, context, holes: Holes.NONE, report });
+  },
+};
+
+export function checkKind<Kind extends DocumentKind>(
+  document: DocumentOf[Kind] & { readonly kind: Kind },
+  context: CheckContext,
+  report: Report<string>,
+): void {
+  CHECKERS[document.kind](document, context, report);
 }

@@ -1,0 +1,74 @@
+import { FIRMWARE } from '../../facts/firmware';
+import type { MarkupDocument } from '../../markup/document';
+import { parseMarkup } from '../../markup/parse';
+import type { Span } from '../../markup/tree';
+import { scanPush, type ScannedPush } from '../../protocol/push-message';
+import { looksLikeUriList } from '../../protocol/uri-list';
+import { parseTemplate } from '../../templates/parse';
+import type { Template } from '../../templates/template';
+import type { CheckContext } from '../context';
+import type { PushDocument } from '../documents';
+import { Holes } from '../holes';
+import { inspectMarkup, outside } from '../inspect';
+import { isFromPhone } from '../recognise';
+import type { Report } from '../topic';
+import { checkEnvelope, checkListInData, checkSize } from '../topics/push';
+
+/** Envelopes are read alike by all firmware, and the newest knows the most URIs. */
+const READER = FIRMWARE['4.0'];
+
+export function checkPush(
+  { text, markup }: PushDocument,
+  context: CheckContext,
+  report: Report<string>,
+): void {
+  if (isFromPhone(text)) return;
+  const scanned = scanPush(text, READER);
+  for (const problem of markup.problems.filter(({ kind }) => kind === 'bad-encoding')) {
+    report('bad-encoding', problem, problem.message, ...(problem.fix ? [problem.fix] : []));
+  }
+  checkSize(text, context, report);
+  if (scanned.kind === 'malformed') {
+    report('push-malformed', firstLineOf(text, scanned), scanned.reason);
+    return;
+  }
+  checkEnvelope(text, context, Holes.NONE, report);
+  checkData(scanned, context, report, [], () => parseMarkup(scanned.push.content, { fragment: true }));
+}
+
+/** Branches may hold a `URL` and a `Data` each, and the size is not known, so neither is judged. */
+export function checkPushTemplate(template: Template, context: CheckContext, report: Report<string>): void {
+  const scanned = scanPush(template.masked, READER);
+  if (scanned.kind === 'malformed') return;
+  const holes = new Holes(template.code);
+  checkEnvelope(template.masked, context, holes, outside(holes, report));
+  const data = template.slice(scanned.contentSpan);
+  checkData(scanned, context, report, data.code, () => parseTemplate(data, { fragment: true }));
+}
+
+/** The offsets of the holes and of the page count from the start of the content. */
+function checkData(
+  { push, contentSpan }: ScannedPush,
+  context: CheckContext,
+  report: Report<string>,
+  holes: readonly Span[],
+  readPage: () => MarkupDocument,
+): void {
+  if (push.kind !== 'data') return;
+  const inData = shifted(report, contentSpan.start);
+  if (looksLikeUriList(push.content, READER))
+    checkListInData(push.content, context, new Holes(holes), inData);
+  else inspectMarkup(readPage(), { ...context, idle: false }, inData, holes);
+}
+
+function shifted(report: Report<string>, by: number): Report<string> {
+  const shift = <T extends Span>(span: T): T => ({ ...span, start: span.start + by, end: span.end + by });
+  return (rule, span, message, ...fixes) => {
+    report(rule, shift(span), message, ...fixes.map((fix) => ({ ...fix, edits: fix.edits.map(shift) })));
+  };
+}
+
+function firstLineOf(text: string, { start, end }: Span): Span {
+  const length = text.slice(start, end).search(/(?<=\S)[\r\n]|$/);
+  return { start, end: start + length };
+}

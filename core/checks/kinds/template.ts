@@ -1,0 +1,51 @@
+import { isEmptyElement } from '../../markup/tolerant/html-habits';
+import { firstOverlap } from '../../templates/code';
+import { readEchoes } from '../../templates/echoes';
+import { parseTemplate } from '../../templates/parse';
+import type { CheckContext } from '../context';
+import type { TemplateDocument } from '../documents';
+import { inspectMarkup } from '../inspect';
+import { kindOfFile } from '../recognise';
+import type { Report } from '../topic';
+import { checkPushTemplate } from './push';
+
+/** The rules that one string settles. Which strings are printed together, and in what order, is not known. */
+const ECHO_RULES = new Set([
+  'raw-ampersand',
+  'undefined-entity',
+  'dropped-entity',
+  'unclosed-element',
+  'invalid-uri',
+  'uri-firmware',
+  'softkey-label-length',
+]);
+
+export function checkTemplate(
+  document: TemplateDocument,
+  context: CheckContext,
+  report: Report<string>,
+): void {
+  const { markup, template, holes } = document;
+  const printed = kindOfFile('', template.masked);
+  if (printed === 'config') return;
+  if (printed === 'push') checkPushTemplate(template, context, report);
+  else inspectMarkup(markup, context, report, holes);
+  checkEchoes(document, context, report);
+}
+
+/** Offers no fixes, because those would have to rewrite code. */
+function checkEchoes(document: TemplateDocument, context: CheckContext, report: Report<string>): void {
+  const echo = document.dialect?.echo;
+  if (!echo) return;
+  const { template, strings } = readEchoes(document.template, echo);
+  if (strings.length === 0) return;
+  const markup = parseTemplate(template);
+  const emptyElements = new Set(
+    markup.elements.filter(({ name }) => isEmptyElement(name)).map(({ start }) => start),
+  );
+  const reportEchoed: Report<string> = (rule, span, message) => {
+    if (!ECHO_RULES.has(rule) || !firstOverlap(strings, { start: span.start, end: span.start + 1 })) return;
+    if (rule !== 'unclosed-element' || emptyElements.has(span.start)) report(rule, span, message);
+  };
+  inspectMarkup(markup, context, reportEchoed, template.code);
+}

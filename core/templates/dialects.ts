@@ -1,0 +1,191 @@
+import { ELSE, ENTER, LEAVE, MARKUP, SILENT, type Effect } from './code';
+import { byKeyword, printed, printedScript, script, serverTag } from './effects';
+import { atOnce, COMMENT, HEREDOC, outsideBrackets, STRING, until, type Ending } from './endings';
+
+/** One form of code. Its opening is matched in any case, and must have no capturing group. */
+type Construct = readonly [opening: RegExp, ending: Ending, effect: Effect | ((source: string) => Effect)];
+
+export interface Dialect {
+  readonly name: string;
+  readonly fileName: RegExp;
+  /** Gives the dialect away in a file whose name does not. */
+  readonly sign: RegExp;
+  /** Of those that open at one place, the first counts. */
+  readonly constructs: readonly Construct[];
+  /** Matches the start of a statement that prints the strings in it. */
+  readonly echo?: RegExp;
+}
+
+const PHP_END = until(/\?>/, STRING, HEREDOC, COMMENT);
+const PERCENT_END = until(/%>/);
+const TAG_END = until(/>/, /"[^"]*"?|'[^']*'?/);
+
+const PHP: readonly Construct[] = [
+  [/<\?=/, PHP_END, printed],
+  [/<\?(?!xml)/, PHP_END, script],
+];
+
+const SCRIPTLETS: readonly Construct[] = [
+  [/<%--/, until(/--%>/), SILENT],
+  [/<%@\s*include/, PERCENT_END, MARKUP],
+  [/<%@/, PERCENT_END, SILENT],
+  [/<%[=:#$]/, PERCENT_END, printed],
+  [/<%/, PERCENT_END, script],
+];
+
+const EXPRESSION: Construct = [/[$#]\{/, outsideBrackets('}'), printed];
+
+const JINJA_TAG = byKeyword({
+  enter: 'if ifequal ifnotequal ifchanged for macro with filter apply autoescape spaceless trans blocktrans',
+  branch: 'else elif elseif empty',
+  silent: 'set load import from use do',
+  text: 'url static now cycle translate',
+});
+
+const SMARTY_TAG = byKeyword({
+  enter: 'if foreach section for while capture function strip nocache',
+  branch: 'else elseif foreachelse sectionelse forelse',
+  silent: 'assign config_load',
+  text: 'ldelim rdelim counter cycle math',
+});
+
+const FREEMARKER_TAG = byKeyword({
+  enter: 'if list items switch macro function attempt compress escape noescape outputformat',
+  branch: 'else elseif case default recover',
+  silent: 'assign local global ftl import setting break return sep t lt rt',
+  text: '',
+});
+
+const BLADE_DIRECTIVE = byKeyword({
+  enter: 'if unless isset for foreach forelse while switch auth guest',
+  branch: 'else elseif empty case default',
+  silent: 'break continue',
+  text: 'lang',
+});
+
+/** The content of a block stands in for a part of another file, so it is a scope of its own. */
+const BLOCK: Effect = { prints: 'markup', flow: ENTER.flow };
+
+/** Where several signs match, the first row wins. */
+export const DIALECTS: readonly Dialect[] = [
+  {
+    name: 'Blade',
+    fileName: /\.blade\.php$/i,
+    sign: /^@(?:extends|foreach|section) ?\(/m,
+    constructs: [
+      ...PHP,
+      [/\{\{--/, until(/--\}\}/), SILENT],
+      [/\{\{/, outsideBrackets('}}'), printed],
+      [/\{!!/, until(/!!\}/), MARKUP],
+      [/\B@php\b(?! ?\()/, until(/@endphp/), SILENT],
+      [/\B@\w+ ?\(/, outsideBrackets(')'), BLADE_DIRECTIVE],
+      [/\B@\w+/, atOnce, BLADE_DIRECTIVE],
+    ],
+  },
+  {
+    name: 'PHP',
+    fileName: /\.(?:php\d?|phtml)$/i,
+    sign: /<\?(?:php\b|=|\s)/i,
+    constructs: PHP,
+    echo: /\b(?:echo|print)\b|<\?=/,
+  },
+  {
+    name: 'JSP',
+    fileName: /\.(?:jsp[fx]?|tag)$/i,
+    sign: /<%@\s*(?:page|taglib|include)\b|<(?:c|jsp):[a-z]/,
+    constructs: [...SCRIPTLETS, EXPRESSION, [/<\/?\w+:\w/, TAG_END, serverTag]],
+    echo: /\bout\.(?:print|println|write)\b/,
+  },
+  {
+    name: 'ASP',
+    fileName: /\.(?:asp|aspx|ascx|master)$/i,
+    sign: /<%@|<asp:|\bResponse\.Write\b|<%\s*End If\b/i,
+    constructs: [
+      ...SCRIPTLETS,
+      [/<!--\s*#include/, until(/-->/), MARKUP],
+      [/<script\s[^<>]{0,200}runat=/, until(/<\/[sS](?:cript|CRIPT)\s*>/), SILENT],
+      [/<\/?(?:\w+:\w|\w+Template\b)/, TAG_END, serverTag],
+      [/\brunat=["']?server["']?/, atOnce, SILENT],
+    ],
+  },
+  {
+    name: 'ERB and EJS',
+    fileName: /\.(?:erb|rhtml|ejs)$/i,
+    sign: /<%[\s=#_-]/,
+    constructs: [
+      [/<%#/, PERCENT_END, SILENT],
+      [/<%=/, PERCENT_END, printedScript],
+      // This prints without escaping in EJS, and only trims white space in ERB.
+      [/<%-/, PERCENT_END, (source) => ({ ...script(source), prints: 'markup' })],
+      [/<%/, PERCENT_END, script],
+    ],
+  },
+  {
+    name: 'Handlebars and Mustache',
+    fileName: /\.(?:hbs|handlebars|mustache)$/i,
+    sign: /\{\{~?[#^/>!{]/,
+    constructs: [
+      [/\{\{~?!--/, until(/--~?\}\}/), SILENT],
+      [/\{\{~?!/, until(/\}\}/), SILENT],
+      [/\{\{~?\s*(?:else\b|\^(?=\s*~?\}))/, until(/\}\}/), ELSE],
+      [/\{\{~?(?:#>|[<$])/, until(/\}\}/), BLOCK],
+      [/\{\{~?[#^]/, until(/\}\}/, STRING), ENTER],
+      [/\{\{~?\//, until(/\}\}/), LEAVE],
+      [/\{\{~?[{>&]/, until(/\}?~?\}\}/), MARKUP],
+      [/\{\{/, until(/\}\}/, STRING), printed],
+    ],
+  },
+  {
+    name: 'Jinja, Twig and Django',
+    fileName: /\.(?:jinja2?|j2|twig|njk|djhtml)$/i,
+    sign: /\{%[-+~]?\s*[a-z]|\{\{-?\s*[\w'"]|\{#\s/i,
+    constructs: [
+      [/\{#/, until(/#\}/), SILENT],
+      [/\{%[-+~]?\s*comment\b/, until(/endcomment\s*-?%\}/), SILENT],
+      [/\{%[-+~]?\s*(?:raw|verbatim)\b/, until(/end(?:raw|verbatim)\s*-?%\}/), MARKUP],
+      [/\{%[-+~]?\s*block\b/, until(/%\}/), BLOCK],
+      [/\{%[-+~]?\s*endblock\b/, until(/%\}/), LEAVE],
+      [/\{%/, until(/%\}/, STRING), JINJA_TAG],
+      [/\{\{/, outsideBrackets('}}'), printed],
+    ],
+  },
+  {
+    name: 'Smarty',
+    fileName: /\.smarty$/i,
+    sign: /\{(?:\$[a-z_]|\*\s|(?:if|foreach|include|section)\s)/i,
+    constructs: [
+      [/\{\*/, until(/\*\}/), SILENT],
+      [/\{literal\}/, until(/\{\/literal\}/), MARKUP],
+      [/\{php\}/, until(/\{\/php\}/), MARKUP],
+      [/\{(?=[$#"'])/, outsideBrackets('}'), printed],
+      [/\{(?=\/?[a-z])/, outsideBrackets('}'), SMARTY_TAG],
+    ],
+  },
+  {
+    name: 'FreeMarker',
+    fileName: /\.ftl[hx]?$/i,
+    sign: /[<[]#[a-z-]{2}|\$\{[a-z_]/i,
+    constructs: [
+      [/[<[]#--/, until(/--[>\]]/), SILENT],
+      [/<\/?[#@]/, outsideBrackets('>'), FREEMARKER_TAG],
+      [/\[\/?[#@](?=[a-z])/, outsideBrackets(']'), FREEMARKER_TAG],
+      EXPRESSION,
+    ],
+  },
+];
+
+/** Scripts and comments of a static page may hold anything, so they are no evidence of what the file is. */
+const INERT = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(script|style)[\s>][^]*?(?:(?=<\/\1)|$)/gi;
+
+/** Keeps the offsets of the rest. */
+export function withoutInertSections(text: string): string {
+  return text.replace(INERT, ({ length }) => ' '.repeat(length));
+}
+
+/** By the name of the file, or else by its content. Undefined for a file with no template code. */
+export function dialectOf(text: string, fileName = ''): Dialect | undefined {
+  const named = DIALECTS.find((dialect) => dialect.fileName.test(fileName));
+  if (named) return named;
+  const live = withoutInertSections(text);
+  return DIALECTS.find(({ sign }) => sign.test(live));
+}

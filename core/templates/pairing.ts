@@ -1,0 +1,59 @@
+import type { MarkupDocument, MarkupProblem } from '../markup/document';
+import { isEmptyElement } from '../markup/tolerant/html-habits';
+import type { Element } from '../markup/tree';
+import { firstOverlap } from './code';
+import { withoutInertSections } from './dialects';
+import type { Template } from './template';
+
+const TAG_NAME = /^<\/?([\w:.-]+)/;
+const END_TAGS = /<\/([\w:.-]+)/g;
+
+/** Tells whether a tag lacks its partner whatever the branches and includes of the template do. */
+export function pairingJudge(
+  template: Template,
+  markup: MarkupDocument,
+): (problem: MarkupProblem) => boolean {
+  const { elements, text } = markup;
+  const loose = namesPairedAcrossScopes(template, elements);
+  const byTag = new Map<number, Element>();
+  for (const element of elements) {
+    byTag.set(element.start, element);
+    if (element.endTag) byTag.set(element.endTag.start, element);
+  }
+  const hasInclude = (start: number, end: number): boolean =>
+    !!firstOverlap(template.includes, { start, end });
+  const isWholePage = elements.some(({ name }) => name === 'html');
+  const outermost = markup.children.filter((node) => node.kind === 'element');
+
+  return ({ kind, start, end, fix }) => {
+    const element = byTag.get(start);
+    const name = TAG_NAME.exec(text.slice(start, end))?.[1]?.toLowerCase() ?? '';
+    if (isEmptyElement(name) && !loose.has(name)) return true;
+    const moved =
+      fix?.edits.flatMap((edit) => [...edit.text.matchAll(END_TAGS)].map((tag) => tag[1] ?? '')) ?? [];
+    if ([name, ...moved].some((involved) => loose.has(involved.toLowerCase()))) return false;
+    if (element && kind === 'unclosed-element') {
+      // What is still open at the end of the file is for the next part of the page to close.
+      return element.end < text.length && !hasInclude(start, element.end);
+    }
+    if (element) return !hasInclude(element.start, start);
+    const parent = firstOverlap(outermost, { start, end });
+    return (isWholePage || parent !== undefined) && !hasInclude(0, start);
+  };
+}
+
+/** The names that one scope opens more often than it closes, while another does the reverse. */
+function namesPairedAcrossScopes(template: Template, elements: readonly Element[]): Set<string> {
+  const balances = new Map<string, Map<number, number>>();
+  const count = (name: string, offset: number, change: number): void => {
+    const byScope = balances.get(name) ?? new Map<number, number>();
+    const scope = template.scopeAt(offset);
+    balances.set(name, byScope.set(scope, (byScope.get(scope) ?? 0) + change));
+  };
+  for (const { name, start, selfClosing } of elements) if (!selfClosing) count(name, start, 1);
+  const live = withoutInertSections(template.masked);
+  for (const { 1: name = '', index } of live.matchAll(END_TAGS)) count(name.toLowerCase(), index, -1);
+
+  const isLoose = (values: number[]): boolean => values.some((n) => n > 0) && values.some((n) => n < 0);
+  return new Set([...balances].filter(([, byScope]) => isLoose([...byScope.values()])).map(([name]) => name));
+}
