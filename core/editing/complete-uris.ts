@@ -38,6 +38,12 @@ export function linkUris(context: CheckContext, inForm: boolean): Choice[] {
   return [...ORDINARY_LINKS, ...(oldest ? inReach(internalUris(oldest, context), inForm) : [])];
 }
 
+/** For a line of a URI list. */
+export function listUris(context: CheckContext): Choice[] {
+  const [oldest] = apiFirmware(context);
+  return oldest ? internalUris(oldest, context) : [];
+}
+
 function internalUris(firmware: Firmware, context: CheckContext): Choice[] {
   const rest: Partial<Record<string, string>> = { Tel: '', Play: '', Action: 'UpdateConfig' };
   const types = URI_TYPES.filter(({ name, since }) => name in rest && isAtLeast(firmware, since));

@@ -47,6 +47,11 @@ const OPAQUE_SECTIONS = [
   ['<?', '?>'],
 ] as const;
 
+/** A cursor at either end of a span counts as in it. */
+export function holds(span: Span | undefined, offset: number): boolean {
+  return !!span && span.start <= offset && offset <= span.end;
+}
+
 /** Undefined where no markup can be typed, as in a comment. */
 export function cursorAt(text: string, offset: number): Cursor | undefined {
   const before = text.slice(0, offset);
@@ -75,8 +80,9 @@ function cursorInTag(
   startTag: Omit<OpenTag, 'others'>,
   attributes: readonly RawAttribute[],
 ): Cursor | undefined {
-  const holds = (span: Span | undefined): boolean => !!span && span.start <= offset && offset <= span.end;
-  const current = attributes.find(({ nameSpan, valueSpan }) => holds(nameSpan) || holds(valueSpan));
+  const current = attributes.find(
+    ({ nameSpan, valueSpan }) => holds(nameSpan, offset) || holds(valueSpan, offset),
+  );
   const others = attributes
     .filter((attribute) => attribute !== current)
     .map(
@@ -88,7 +94,7 @@ function cursorInTag(
     return /\s/.test(text.charAt(offset - 1)) ? { in: 'attribute', tag, span, hasValue: false } : undefined;
   }
   const { name, nameSpan, valueSpan, quoted } = current;
-  return valueSpan && holds(valueSpan)
+  return valueSpan && holds(valueSpan, offset)
     ? { in: 'value', tag, attribute: name, span: valueSpan, quoted }
     : { in: 'attribute', tag, span: nameSpan, hasValue: valueSpan !== undefined };
 }

@@ -1,49 +1,58 @@
-import {
-  CompletionItemKind,
-  InsertTextFormat,
-  MarkupKind,
-  type ClientCapabilities,
-  type CompletionItem,
-} from 'vscode-languageserver';
-import { complete } from '../../core/editing/completion';
+import { CompletionItemKind, InsertTextFormat, MarkupKind, type CompletionItem } from 'vscode-languageserver';
+import { completeWithFiles } from '../../core/editing/completion';
+import { withDefaults } from '../../core/editing/snippets';
 import type { Suggestion } from '../../core/editing/suggestion';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
+import type { Workspace } from '../workspace';
+import { snippetOf } from './snippet-syntax';
 
 const KINDS: Readonly<Record<Suggestion['kind'], CompletionItemKind>> = {
   element: CompletionItemKind.Property,
   attribute: CompletionItemKind.Field,
   value: CompletionItemKind.EnumMember,
   uri: CompletionItemKind.Event,
+  entity: CompletionItemKind.Constant,
+  snippet: CompletionItemKind.Snippet,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
 };
 
 const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 
-const escapeSnippet = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
+function newTextOf(suggestion: Suggestion, takesSnippets: boolean): string {
+  const { kind, text, after = '' } = suggestion;
+  if (kind === 'snippet') return takesSnippets ? text : withDefaults(text);
+  return takesSnippets ? snippetOf(suggestion) : text + after;
+}
 
-function itemOf(suggestion: Suggestion, snapshot: Snapshot, client: ClientCapabilities): CompletionItem {
-  const { kind, label, doc, text, after = '', continues } = suggestion;
-  const isSnippet = after !== '' && client.textDocument?.completion?.completionItem?.snippetSupport;
-  const newText = isSnippet ? `${escapeSnippet(text)}$0${escapeSnippet(after)}` : text + after;
+function itemOf(suggestion: Suggestion, snapshot: Snapshot, workspace: Workspace): CompletionItem {
+  const { kind, label, detail, doc, text, filter = text, after, continues } = suggestion;
+  const movesCursor = kind === 'snippet' || Boolean(after);
+  const asSnippet =
+    movesCursor && workspace.client.textDocument?.completion?.completionItem?.snippetSupport === true;
   return {
     label,
+    detail,
     kind: KINDS[kind],
     documentation: doc && { kind: MarkupKind.Markdown, value: doc },
-    filterText: text,
-    textEdit: { range: snapshot.rangeOf(suggestion), newText },
-    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    command: continues ? SUGGEST_AGAIN : undefined,
+    filterText: filter,
+    textEdit: { range: snapshot.rangeOf(suggestion), newText: newTextOf(suggestion, asSnippet) },
+    insertTextFormat: asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    command: continues && workspace.hasCommand(SUGGEST_AGAIN.command) ? SUGGEST_AGAIN : undefined,
   };
 }
 
 export const completion: Feature = (connection, workspace) => {
   connection.onCompletion(({ textDocument, position }) =>
-    workspace.answer(textDocument.uri, (snapshot) =>
-      complete(snapshot.document, snapshot.offsetAt(position), snapshot.context).map((suggestion, index) => ({
-        ...itemOf(suggestion, snapshot, workspace.client),
+    workspace.answer(textDocument.uri, async (snapshot) => {
+      const { document, context, files } = snapshot;
+      const suggestions = await completeWithFiles(document, snapshot.offsetAt(position), context, files);
+      return suggestions.map((suggestion, index) => ({
+        ...itemOf(suggestion, snapshot, workspace),
         sortText: String(index).padStart(4, '0'),
-      })),
-    ),
+      }));
+    }),
   );
-  return { completionProvider: { triggerCharacters: ['<', '/', '"', "'", '=', ':'] } };
+  return { completionProvider: { triggerCharacters: ['<', '/', '"', "'", '=', ':', ';', '&'] } };
 };

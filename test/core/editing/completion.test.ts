@@ -1,17 +1,33 @@
 import assert from 'node:assert/strict';
-import { readDocument } from '../../../core/checks/documents';
 import { complete } from '../../../core/editing/completion';
 import { on } from '../checks/helpers';
+import { at, inserted } from './helpers';
 
-function suggestions(marked, context) {
-  return complete(readDocument(marked.replace('|', '')), marked.indexOf('|'), { ...on('650'), ...context });
+function suggestions(marked, { kind, ...context } = {}) {
+  return complete(...at(marked, kind), { ...on('650'), ...context }).filter(
+    (item) => item.kind !== 'snippet',
+  );
 }
+
+const PUSH = { kind: 'push' };
+const TEMPLATE = { kind: 'template' };
+const LIST = { kind: 'uri-list' };
 
 const labels = (marked, context) => suggestions(marked, context).map(({ label }) => label);
 
 describe('completion', () => {
   for (const [marked, expected, context] of [
-    ['<|', 'html'],
+    ['<|', 'html PolycomIPPhone'],
+    ['<PolycomIPPhone><|</PolycomIPPhone>', 'Data URL', PUSH],
+    ['<PolycomIPPhone><URL |', 'priority', PUSH],
+    ['<PolycomIPPhone><Data priority="|"', 'normal critical', PUSH],
+    ['<PolycomIPPhone><Data priority="|"', 'normal important high critical', { ...PUSH, ...on('650@4.0') }],
+    ['<PolycomIPPhone><Data>Key:|</Data></PolycomIPPhone>', '', PUSH],
+    ['<html><?php if ($a->b) { ?><form method="|"', 'get post', TEMPLATE],
+    ['<html><form action="<?= $a ?>" |></form></html>', 'method name', TEMPLATE],
+    ['<html><% if (a <| b) %></html>', '', TEMPLATE],
+    ['<html><form method="|{{ a }}"></form></html>', '', TEMPLATE],
+    ['Tel:12|3', '', LIST],
     ['<html><table><|</table></html>', 'caption thead tfoot tbody tr'],
     ['<html><table><tr><td>a</td><t|', 'td th /tr'],
     ['<html><head><|</head></html>', 'title'],
@@ -36,6 +52,10 @@ describe('completion', () => {
 
   for (const [marked, present, absent, context] of [
     ['<html><body><|</body></html>', 'p table softkey', 'div html tr title /body'],
+    ['Key:Line1\nKe|', 'Key:VolUp Tel:', 'http:// Key:Redial', LIST],
+    ['<PolycomIPPhone><Data>Key:|</Data></PolycomIPPhone>', 'Key:Redial', 'p', { ...PUSH, ...on('650@4.0') }],
+    ['<PolycomIPPhone><Data><|</Data></PolycomIPPhone>', 'html h1', 'URL tr', PUSH],
+    ['<sip><mb mb.|/></sip>', 'mb.main.home', 'href', { kind: 'config' }],
     ['<html><form><p><|', 'input', 'form'],
     ['<html><|', 'img', 'a softkey', { idle: true }],
     ['<html><|', 'a', 'softkey', on('600')],
@@ -61,6 +81,10 @@ describe('completion', () => {
   }
 
   for (const [marked, label, expected] of [
+    ['<html>20&deg|C', '&deg;', '<html>20&#176;|C'],
+    ['<html>&d|eg;', '&deg;', '<html>&#176;|'],
+    ['<html><a href="a?b&|">', '&amp;', '<html><a href="a?b&amp;|">'],
+    ['<html><softkey index="1"/><softkey |/>', 'index', '<html><softkey index="1"/><softkey index="2"|/>'],
     ['<html><b|', 'br', '<html><br/>|'],
     ['<html><so|\n</html>', 'softkey', '<html><softkey |/>\n</html>'],
     ['<html><i|m src="a"/>', 'img', '<html><img| src="a"/>'],
@@ -75,9 +99,8 @@ describe('completion', () => {
     ['<html><softkey action="|/>', 'SoftKey:Fetch;', '<html><softkey action="SoftKey:Fetch;|"/>'],
   ]) {
     it(`turns ${marked} into ${expected}`, () => {
-      const { start, end, text, after = '' } = suggestions(marked).find((item) => item.label === label);
-      const source = marked.replace('|', '');
-      assert.equal(`${source.slice(0, start)}${text}|${after}${source.slice(end)}`, expected);
+      const chosen = suggestions(marked).find((item) => item.label === label);
+      assert.equal(inserted(marked, chosen), expected);
     });
   }
 

@@ -1,0 +1,7 @@
+import type { Insertion } from '../../core/editing/suggestion';
+
+const escape = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
+
+export function snippetOf({ text, after = '' }: Insertion): string {
+  return `${escape(text)}$0${escape(after)}`;
+}
