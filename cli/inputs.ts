@@ -1,12 +1,11 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isValidWebUrl } from '../core/config/values';
 import { InputError, messageOf } from '../core/errors';
 import { withoutCredentials } from '../core/phone/web/urls';
-import type { FileReader } from '../core/ports';
 import { errorCode } from '../network/error-code';
-import { folderReader } from '../network/files';
+import { disk } from '../network/files';
 import type { Terminal } from './terminal';
 
 export interface WebInput {
@@ -25,14 +24,6 @@ export interface LocalInput {
 }
 
 export type Input = WebInput | LocalInput;
-
-/** For files that the user names. What a page names goes through a reader with a fence instead. */
-export const anyFile: FileReader = {
-  async read(url) {
-    const file = await realpath(fileURLToPath(url)).catch(() => fileURLToPath(url));
-    return folderReader([path.dirname(file)]).read(pathToFileURL(file).href);
-  },
-};
 
 const HOST_WITHOUT_SCHEME = /^(?:(?:localhost|\d+(?:\.\d+){3})(?::\d+)?|[\w.-]{2,}:\d+)(?:[/?]|$)/i;
 
@@ -82,6 +73,12 @@ export async function entriesOf(folder: LocalInput): Promise<LocalInput[]> {
     else if (target?.isFile()) inputs.push(localInput('file', name, file));
   }
   return inputs;
+}
+
+export async function readInput({ url, name }: LocalInput): Promise<Uint8Array> {
+  const bytes = await disk.anywhere.read(url);
+  if (!bytes) throw new InputError(`There is no file "${name}".`);
+  return bytes;
 }
 
 function unreadable(name: string, error: unknown): InputError {

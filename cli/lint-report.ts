@@ -48,13 +48,13 @@ export const REPORTERS = {
   },
 };
 
-/** `Checked 3 pages: 1 error, 2 warnings.` */
-export function summary(results: readonly Result[], pages: number): string {
+/** `Checked 3 files: 1 error, 2 warnings.` */
+export function summary(results: readonly Result[], files: number): string {
   const counts = Object.keys(SEVERITIES).flatMap((severity) => {
     const { length } = results.filter((result) => result.severity === severity);
     return length === 0 ? [] : [counted(length, severity)];
   });
-  return `Checked ${counted(pages, 'page')}: ${counts.join(', ') || 'no problems'}.`;
+  return `Checked ${counted(files, 'file')}: ${counts.join(', ') || 'no problems'}.`;
 }
 
 function counted(count: number, noun: string): string {

@@ -1,30 +1,26 @@
-import { checkDocument } from '../core/checks/check';
+import { pathToFileURL } from 'node:url';
 import { readDocument } from '../core/checks/documents';
-import type { Finding } from '../core/checks/finding';
-import { isForeign, recognise } from '../core/checks/recognise';
+import { kindOfFile } from '../core/checks/recognise';
 import { pageRole, type Project } from '../core/config/project';
-import { Settings } from '../core/config/settings';
 import { InputError } from '../core/errors';
-import type { Target } from '../core/facts/target';
 import { decodeBytes } from '../core/markup/encoding';
+import type { FileReader } from '../core/ports';
+import { Checker, formFleets, type Fleet } from '../core/project/checker';
+import { foldersAround } from '../core/project/folders';
+import { fixBytes } from '../core/project/fix-file';
+import { disk } from '../network/files';
 import { EXIT, type ExitStatus } from './exit-status';
-import { anyFile, entriesOf, identify, type Input, type LocalInput, type WebInput } from './inputs';
+import { entriesOf, identify, readInput, type Input, type LocalInput, type WebInput } from './inputs';
+import { readIfForPhones, type PhoneFile } from './lint-folder';
 import { REPORTERS, resultsOf, summary, type Result } from './lint-report';
 import type { PhoneOptions } from './options';
 import type { Terminal } from './terminal';
-import { Workspace, type PhoneSetup } from './workspace';
+import { Workspace } from './workspace';
 
 export interface LintOptions extends PhoneOptions {
   readonly idle?: boolean;
+  readonly fix?: boolean;
   readonly format: keyof typeof REPORTERS;
-}
-
-const PAGE_EXTENSION = /\.x?html?$/i;
-
-/** Models that have the same configuration. A master file can give each model its own. */
-interface Fleet {
-  readonly setup: PhoneSetup;
-  readonly targets: Target[];
 }
 
 export async function lint(
@@ -36,8 +32,8 @@ export async function lint(
   for (const argument of args) await linter.add(argument);
   const results = [...linter.resultsByUrl.values()].flat();
   REPORTERS[options.format](results, terminal);
-  const pages = linter.resultsByUrl.size;
-  if (options.format === 'text' && pages > 0) terminal.tell(summary(results, pages));
+  const files = linter.resultsByUrl.size;
+  if (options.format === 'text' && files > 0) terminal.tell(summary(results, files));
   if (linter.status !== EXIT.fine) return linter.status;
   return results.some(({ severity }) => severity === 'error') ? EXIT.failed : EXIT.fine;
 }
@@ -48,6 +44,7 @@ class Linter {
   status: ExitStatus = EXIT.fine;
 
   private readonly workspace: Workspace;
+  private readonly folders: string[];
   private readonly fleetsByProject = new Map<string | undefined, Promise<Fleet[]>>();
 
   constructor(
@@ -55,15 +52,18 @@ class Linter {
     private readonly terminal: Terminal,
   ) {
     this.workspace = new Workspace(options, terminal);
+    this.folders = [pathToFileURL(terminal.resolve('.')).href];
   }
 
   async add(argument: string): Promise<void> {
     await this.attempt(async () => {
       const input = await identify(argument, this.terminal);
       const project = await this.workspace.projectOf(input);
-      const fleets = await this.fleetsOf(project);
-      if (input.kind === 'url') await this.addUrl(input, project, fleets);
-      else if (input.kind === 'file') this.check(input, await read(input), project, fleets);
+      // Wrong options are reported even when there turns out to be nothing to check.
+      await this.fleetsOf(project);
+      if (input.kind === 'folder') this.folders.push(input.url);
+      if (input.kind === 'url') await this.addUrl(input, project);
+      else if (input.kind === 'file') await this.addNamedFile(input, project);
       else if ((await this.addFolder(input)) === 0)
         this.terminal.warn(`No pages were found in "${input.name}".`);
     });
@@ -80,11 +80,8 @@ class Linter {
     }
   }
 
-  private async addUrl(
-    input: WebInput,
-    project: Project | undefined,
-    fleets: readonly Fleet[],
-  ): Promise<void> {
+  private async addUrl(input: WebInput, project: Project | undefined): Promise<void> {
+    if (this.options.fix) this.terminal.warn(`${input.name} is only checked: --fix changes local files.`);
     const { fetchPage } = await import('./fetch-page');
     const setup = await this.workspace.setUp(this.workspace.targets(project)[0], project);
     const { body, failure } = await fetchPage(input, setup);
@@ -93,75 +90,90 @@ class Linter {
       if (this.status === EXIT.fine) this.status = EXIT.failed;
     }
     // The phone shows the body of an error response as a page, if there is one.
-    if (failure === undefined || body.length > 0) this.check(input, body, project, fleets);
+    if (failure !== undefined && body.length === 0) return;
+    const kind = kindOfFile(new URL(input.url).pathname, decodeBytes(body).text);
+    // Template code that reaches the phone was never run, so it is a mistake in a page.
+    await this.check(input, { bytes: body, kind: kind === 'template' ? 'page' : kind }, project);
   }
 
-  /** Returns how many pages it found. */
+  private async addNamedFile(input: LocalInput, project: Project | undefined): Promise<void> {
+    const bytes = await readInput(input);
+    await this.addFile(input, { bytes, kind: kindOfFile(input.path, decodeBytes(bytes).text) }, project);
+  }
+
+  /** Returns how many phone files it found. */
   private async addFolder(folder: LocalInput): Promise<number> {
     const project = await this.workspace.projectOf(folder);
-    let pages = 0;
+    let found = 0;
     for (const entry of await entriesOf(folder)) {
       if (project && pageRole(project, entry.url) === 'excluded') continue;
       await this.attempt(async () => {
-        pages += entry.kind === 'folder' ? await this.addFolder(entry) : await this.addIfPage(entry, project);
+        found +=
+          entry.kind === 'folder' ? await this.addFolder(entry) : await this.addIfForPhones(entry, project);
       });
     }
-    return pages;
+    return found;
   }
 
-  private async addIfPage(file: LocalInput, project: Project | undefined): Promise<number> {
-    const isListed = project !== undefined && pageRole(project, file.url) !== undefined;
-    if (!isListed && !PAGE_EXTENSION.test(file.path)) return 0;
-    const bytes = await read(file);
-    if (!isListed && !looksLikePage(decodeBytes(bytes).text, project)) return 0;
-    this.check(file, bytes, project, await this.fleetsOf(project));
-    return 1;
+  private async addIfForPhones(input: LocalInput, project: Project | undefined): Promise<number> {
+    const file = await readIfForPhones(input, project);
+    if (file) await this.addFile(input, file, project);
+    return file ? 1 : 0;
   }
 
-  private check(
-    input: Input,
-    bytes: Uint8Array,
+  private async addFile(input: LocalInput, file: PhoneFile, project: Project | undefined): Promise<void> {
+    const fixed = this.options.fix ? await this.fix(input, file, project) : undefined;
+    await this.check(input, { ...file, bytes: fixed ?? file.bytes }, project);
+  }
+
+  /** Returns the new content, if the file has changed. */
+  private async fix(
+    input: LocalInput,
+    file: PhoneFile,
     project: Project | undefined,
-    fleets: readonly Fleet[],
-  ): void {
-    const document = readDocument(bytes);
-    const idle = this.options.idle ?? (project && pageRole(project, input.url) === 'idle');
-    const findings = fleets.flatMap(({ setup: { target, parameters }, targets }) => {
-      const settings = parameters.size > 0 ? new Settings(target.firmware, parameters) : undefined;
-      return checkDocument(document, { targets, idle, settings, severities: project?.rules });
-    });
-    this.resultsByUrl.set(input.url, resultsOf(input, document.text, withoutRepeats(findings)));
+  ): Promise<Uint8Array | undefined> {
+    const checker = await this.checkerOf(input, project);
+    const check = (text: string) =>
+      checker.checkText(readDocument(text, file.kind, { fileName: input.path }));
+    try {
+      const fixed = fixBytes(file.bytes, check);
+      if (!fixed) return undefined;
+      await disk.write(input.url, fixed);
+      this.terminal.tell(`Fixed ${input.name}.`);
+      return fixed;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.terminal.error(`${input.name} is left as it was. ${error.message}`);
+      if (this.status === EXIT.fine) this.status = EXIT.failed;
+      return undefined;
+    }
+  }
+
+  private async check(input: Input, { bytes, kind }: PhoneFile, project: Project | undefined): Promise<void> {
+    const document = readDocument(bytes, kind, { fileName: new URL(input.url).pathname });
+    const checker = await this.checkerOf(input, project);
+    const findings = await checker.check(document, this.filesAround(input, project));
+    this.resultsByUrl.set(input.url, resultsOf(input, document.text, findings));
+  }
+
+  /** The working directory and the named folders play the part of the editor's workspace folders. */
+  private filesAround({ kind, url }: Input, project: Project | undefined): FileReader {
+    return disk.within(kind === 'url' ? [] : foldersAround(url, project, this.folders));
+  }
+
+  private async checkerOf({ url }: Input, project: Project | undefined): Promise<Checker> {
+    return new Checker({ url, project, fleets: await this.fleetsOf(project), idle: this.options.idle });
   }
 
   private fleetsOf(project: Project | undefined): Promise<Fleet[]> {
-    const fleets = this.fleetsByProject.get(project?.url) ?? formFleets(this.workspace, project);
+    const { workspace } = this;
+    const fleets =
+      this.fleetsByProject.get(project?.url) ??
+      formFleets(
+        workspace.targets(project),
+        async (target) => (await workspace.setUp(target, project)).parameters,
+      );
     this.fleetsByProject.set(project?.url, fleets);
     return fleets;
   }
-}
-
-async function formFleets(workspace: Workspace, project: Project | undefined): Promise<Fleet[]> {
-  const fleets = new Map<string, Fleet>();
-  for (const target of workspace.targets(project)) {
-    const setup = await workspace.setUp(target, project);
-    const key = JSON.stringify([...setup.parameters]);
-    fleets.set(key, { setup, targets: [...(fleets.get(key)?.targets ?? []), target] });
-  }
-  return [...fleets.values()];
-}
-
-/** Where a project lists its pages, the other HTML files are for a desktop browser until they prove otherwise. */
-function looksLikePage(text: string, project: Project | undefined): boolean {
-  return project && !project.pages.isEmpty ? recognise(text) !== undefined : !isForeign(text);
-}
-
-function withoutRepeats(findings: readonly Finding[]): Finding[] {
-  const keyOf = ({ rule, start, message }: Finding) => `${start} ${rule} ${message}`;
-  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
-}
-
-async function read({ url, name }: LocalInput): Promise<Uint8Array> {
-  const bytes = await anyFile.read(url);
-  if (!bytes) throw new InputError(`There is no file "${name}".`);
-  return bytes;
 }

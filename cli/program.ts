@@ -43,9 +43,10 @@ type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<vo
 function declareLint(program: Command, perform: Perform): void {
   const command = program
     .command('lint')
-    .description('Check pages for what a phone would refuse or ignore.')
-    .argument('<file|dir|url...>', 'pages, folders of pages, or URLs to fetch as the phone would')
+    .description('Check pages, templates, pushes and configuration for what a phone would refuse or ignore.')
+    .argument('<file|dir|url...>', 'files, folders, or URLs to fetch as the phone would')
     .option('--idle', 'check them as pages of the idle display')
+    .option('--fix', 'apply every certain fix to the files, and report what remains')
     .addOption(formatOption(['text', 'json', 'sarif']));
   addPhoneOptions(command, 'several')
     .addHelpText('after', LINT_HELP)
@@ -89,11 +90,25 @@ function declareImage(program: Command, perform: Perform): void {
     );
 }
 
+function declareLsp(program: Command, perform: Perform): void {
+  program
+    .command('lsp')
+    .description('Run the language server for another editor.')
+    .requiredOption('--stdio', 'talk to the editor on stdin and stdout')
+    .option('--clientProcessId <id>', 'end when this process ends')
+    .action(() =>
+      perform(async () => {
+        (await import('./lsp')).serveLanguage();
+        return EXIT.fine;
+      }),
+    );
+}
+
 /** The whole command line, apart from the process. Only a fault of our own makes it reject. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = createProgram(terminal);
-  for (const declare of [declareLint, declareRender, declareImage]) {
+  for (const declare of [declareLint, declareRender, declareLsp, declareImage]) {
     declare(program, async (work) => {
       status = await work(terminal);
     });

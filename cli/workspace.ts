@@ -6,7 +6,8 @@ import { valueProblem } from '../core/config/values';
 import type { Firmware } from '../core/facts/firmware';
 import { findParameter } from '../core/facts/parameters';
 import type { Target } from '../core/facts/target';
-import { anyFile, type Input } from './inputs';
+import { disk } from '../network/files';
+import type { Input } from './inputs';
 import type { PhoneOptions } from './options';
 import { parseSetOptions } from './set-option';
 import type { Terminal } from './terminal';
@@ -30,7 +31,7 @@ export class Workspace {
     const from =
       input.kind === 'url' ? pathToFileURL(path.join(this.terminal.resolve('.'), path.sep)) : input.url;
     const folder = new URL('.', from).href;
-    const search = this.projectsByFolder.get(folder) ?? findProject(folder, anyFile);
+    const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere);
     this.projectsByFolder.set(folder, search);
     const project = await search;
     for (const warning of project?.warnings ?? []) this.terminal.warn(warning);
@@ -47,7 +48,7 @@ export class Workspace {
     const urls =
       config?.map((file) => pathToFileURL(this.terminal.resolve(file)).href) ?? project?.config ?? [];
     const configuration = await readPhoneFiles(urls, {
-      files: anyFile,
+      files: disk.anywhere,
       model: target.model,
       mac: mac === undefined ? undefined : parseMac(mac),
     });

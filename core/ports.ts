@@ -55,6 +55,26 @@ export interface FileReader {
   read(url: string): Promise<Uint8Array | undefined>;
 }
 
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'folder';
+}
+
+export interface FolderReader extends FileReader {
+  /** In no particular order. Empty when there is no such folder. */
+  list(folderUrl: string): Promise<FolderEntry[]>;
+}
+
+/** The local files. Whatever cannot be read or written rejects with an `InputError`. */
+export interface Disk {
+  /** For files that the user names. What a page names is read through `within`. */
+  readonly anywhere: FileReader;
+  /** Refuses everything outside these folders, also through a link. */
+  within(folderUrls: readonly string[]): FolderReader;
+  /** Leaves the file either as it was or complete. */
+  write(url: string, content: Uint8Array): Promise<void>;
+}
+
 export function headerValues(headers: Headers, name: string): string[] {
   const wanted = name.toLowerCase();
   return headers.filter(([key]) => key.toLowerCase() === wanted).map(([, value]) => value);

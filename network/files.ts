@@ -1,28 +1,59 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
-import type { FileReader } from '../core/ports';
+import type { Disk, FolderEntry, FolderReader } from '../core/ports';
 import { errorCode } from './error-code';
+import { writeFileAtomically } from './write-file';
 
 /** Reads files inside the given folders. Anything else, also through a link, rejects with an `InputError`. */
 export function folderReader(
   roots: readonly string[],
   maxBytes: number = INPUT_LIMITS.documentBytes,
-): FileReader {
+): FolderReader {
+  async function visit<T>(url: string, use: (real: string) => Promise<T>): Promise<T | undefined> {
+    const file = pathOf(url);
+    try {
+      return await use(await resolveInside(roots, file));
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
+      throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+    }
+  }
   return {
-    async read(url) {
-      const file = pathOf(url);
-      try {
-        return await readPlainFile(await resolveInside(roots, file), maxBytes);
-      } catch (error) {
-        if (error instanceof InputError) throw error;
-        if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
-        throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
-      }
-    },
+    read: (url) => visit(url, (file) => readPlainFile(file, maxBytes)),
+    list: async (url) => (await visit(url, listFolder)) ?? [],
   };
+}
+
+export const disk: Disk = {
+  anywhere: {
+    async read(url) {
+      const file = await realpath(pathOf(url)).catch(() => pathOf(url));
+      return folderReader([path.dirname(file)]).read(pathToFileURL(file).href);
+    },
+  },
+  within: (folderUrls) => folderReader(folderUrls.map(pathOf)),
+  async write(url, content) {
+    const file = pathOf(url);
+    await writeFileAtomically(file, content).catch((error: unknown) => {
+      throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
+    });
+  },
+};
+
+async function listFolder(folder: string): Promise<FolderEntry[]> {
+  const entries: FolderEntry[] = [];
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const { name } = entry;
+    const target = entry.isSymbolicLink()
+      ? await stat(path.join(folder, name)).catch(() => undefined)
+      : entry;
+    if (target) entries.push({ name, kind: target.isDirectory() ? 'folder' : 'file' });
+  }
+  return entries;
 }
 
 function pathOf(url: string): string {

@@ -5,11 +5,25 @@ import { completion } from './features/completion';
 import { convertImage } from './features/convert-image';
 import { diagnostics } from './features/diagnostics';
 import { links } from './features/links';
+import { formatting } from './features/formatting';
+import { hover } from './features/hover';
+import { structure } from './features/structure';
+import { tagClosing } from './features/tag-closing';
 import type { Host } from './host';
 import { watch } from './watching';
 import { Workspace } from './workspace';
 
-const FEATURES: readonly Feature[] = [diagnostics, completion, codeActions, convertImage, links];
+const FEATURES: readonly Feature[] = [
+  diagnostics,
+  completion,
+  tagClosing,
+  structure,
+  hover,
+  formatting,
+  codeActions,
+  convertImage,
+  links,
+];
 
 export function startServer(connection: Connection, host: Host): void {
   const workspace = new Workspace(connection, host);

@@ -1,30 +1,41 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { checkDocument } from '../core/checks/check';
 import type { CheckContext } from '../core/checks/context';
 import { readDocument, type DocumentKind, type PhoneDocument } from '../core/checks/documents';
 import type { Finding } from '../core/checks/finding';
 import type { Edit } from '../core/markup/document';
 import type { Span } from '../core/markup/tree';
+import type { FolderReader } from '../core/ports';
+import { fixText } from '../core/project/fix-file';
+import type { Setup } from './surroundings';
 
 /** One version of a document, parsed and checked at most once, with its offsets translated for the protocol. */
 export class Snapshot {
   readonly document: PhoneDocument;
   /** A copy, because the original changes in place as the user types. */
   readonly source: TextDocument;
-  private checked: readonly Finding[] | undefined;
+  readonly context: CheckContext;
+  readonly files: FolderReader;
+  private checked: Promise<readonly Finding[]> | undefined;
 
   constructor(
     source: TextDocument,
-    kind: DocumentKind,
-    readonly context: CheckContext,
+    private readonly kind: DocumentKind,
+    readonly setup: Setup,
   ) {
     this.source = TextDocument.create(source.uri, source.languageId, source.version, source.getText());
-    this.document = readDocument(source.getText(), kind);
+    this.context = setup.checker.context;
+    this.files = setup.files;
+    this.document = this.read(source.getText());
   }
 
-  get findings(): readonly Finding[] {
-    return (this.checked ??= checkDocument(this.document, this.context));
+  allFindings(): Promise<readonly Finding[]> {
+    return (this.checked ??= this.setup.checker.check(this.document, this.files));
+  }
+
+  /** The text with every certain fix applied. */
+  fixedText(): string {
+    return fixText(this.source.getText(), (text) => this.setup.checker.checkText(this.read(text)));
   }
 
   offsetAt(position: Position): number {
@@ -37,5 +48,10 @@ export class Snapshot {
 
   textEditOf(edit: Edit): TextEdit {
     return { range: this.rangeOf(edit), newText: edit.text };
+  }
+
+  private read(text: string): PhoneDocument {
+    const fileName = new URL(this.source.uri).pathname;
+    return readDocument(text, this.kind, { fileName, savedBytes: this.setup.savedBytes });
   }
 }

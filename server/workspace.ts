@@ -1,52 +1,112 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { recognise } from '../core/checks/recognise';
 import type { DocumentKind } from '../core/checks/documents';
-import { ADOPT_NOTIFICATION, LANGUAGE_ID, type AdoptParams } from '../core/editing/messages';
+import type { FileNote } from '../core/config/file-note';
+import type { Project } from '../core/config/project';
+import {
+  CLAIMS_NOTIFICATION,
+  LANGUAGE_ID,
+  type Claims,
+  type InitializationOptions,
+} from '../core/editing/messages';
 import { messageOf } from '../core/errors';
+import type { Disk } from '../core/ports';
+import { phoneKindOf } from '../core/project/ownership';
 import { Configuration } from './configuration';
+import type { Host } from './host';
 import { Snapshot } from './snapshot';
+import { Surroundings } from './surroundings';
+
+export type CommandHandler = (...args: unknown[]) => unknown;
 
 /** The open documents, and which of them are for phones. Features see them only as snapshots. */
 export class Workspace {
-  /** Set by `initialize`, before any other request. */
+  /** Both are set by `initialize`, before any other request. */
   client: InitializeParams['capabilities'] = {};
+  options: InitializationOptions = {};
+  readonly commands = new Map<string, CommandHandler>();
+  readonly disk: Disk;
 
   private readonly documents = new TextDocuments(TextDocument);
   private readonly configuration: Configuration;
-  private readonly adopted = new Set<string>();
+  private folders: readonly string[] = [];
+  private claims: Claims = {};
   /** Kept until the document closes, so that it stays ours while its only soft key is being retyped. */
   private readonly recognised = new Map<string, DocumentKind>();
+  private readonly surroundings = new Map<string, Surroundings>();
   private readonly snapshots = new Map<string, Snapshot>();
   private readonly listeners: ((uri: string) => void)[] = [];
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    readonly host: Host,
+  ) {
+    this.disk = host.disk;
     this.configuration = new Configuration(connection, () => {
-      for (const uri of this.documents.keys()) this.invalidate(uri);
+      this.reload(this.documents.keys());
     });
-    connection.onNotification(ADOPT_NOTIFICATION, ({ uri }: AdoptParams) => {
-      this.adopted.add(uri);
-      this.invalidate(uri);
+    connection.onNotification(CLAIMS_NOTIFICATION, (claims: Claims) => {
+      const changed = this.documents.keys().filter((uri) => claims[uri] !== this.claims[uri]);
+      this.claims = claims;
+      this.reload(changed);
     });
     this.documents.onDidChangeContent(({ document }) => {
       this.invalidate(document.uri);
     });
+    this.documents.onDidSave(({ document }) => {
+      this.fileChanged(document.uri);
+    });
     this.documents.onDidClose(({ document: { uri } }) => {
-      this.recognised.delete(uri);
-      this.configuration.forget(uri);
-      this.invalidate(uri);
+      this.reload([uri]);
     });
     this.documents.listen(connection);
   }
 
-  initialize({ capabilities }: InitializeParams): void {
+  initialize({ capabilities, initializationOptions, workspaceFolders }: InitializeParams): void {
     this.client = capabilities;
-    this.configuration.initialize(capabilities);
+    this.options = (initializationOptions ?? {}) as InitializationOptions;
+    this.claims = this.options.claims ?? {};
+    this.setFolders(workspaceFolders);
   }
 
-  /** Calls `listener` whenever a document opens, changes or closes, or its settings change. */
+  setFolders(folders: InitializeParams['workspaceFolders']): void {
+    this.folders = (folders ?? []).map(({ uri }) => uri);
+    this.reload(this.documents.keys());
+  }
+
+  /** Whether the editor has this command of its own. */
+  hasCommand(id: string): boolean {
+    return this.options.commands?.includes(id) ?? false;
+  }
+
+  /** Adds a command of the server. */
+  onCommand(id: string, handler: CommandHandler): void {
+    this.commands.set(id, handler);
+  }
+
+  /** Calls `listener` whenever a document opens, changes or closes, or something that it depends on changes. */
   onChange(listener: (uri: string) => void): void {
     this.listeners.push(listener);
+  }
+
+  /** A file or a folder was created, changed or deleted. */
+  fileChanged(url: string): void {
+    this.reload([...this.surroundings].filter(([, around]) => around.dependsOn(url)).map(([uri]) => uri));
+  }
+
+  /** False once the document, its settings or a file that it depends on has changed. */
+  isCurrent(snapshot: Snapshot): boolean {
+    return this.snapshots.get(snapshot.source.uri) === snapshot;
+  }
+
+  /** What is wrong with the project files of the open documents. */
+  async projectNotes(): Promise<{ faults: FileNote[]; warnings: FileNote[] }> {
+    const all = [...this.surroundings.values()];
+    const projects = await Promise.all(all.map(({ project }) => project));
+    return {
+      faults: all.flatMap(({ faults }) => faults),
+      warnings: projects.flatMap((project) => project?.warnings ?? []),
+    };
   }
 
   /**
@@ -66,22 +126,36 @@ export class Workspace {
 
   private async snapshotOf(uri: string): Promise<Snapshot | undefined> {
     const source = this.documents.get(uri);
-    const kind = source && (this.snapshots.get(uri)?.document.kind ?? this.kindOf(source));
-    if (!kind) return undefined;
-    const context = await this.configuration.contextOf(uri);
-    if (this.documents.get(uri) !== source) return undefined;
-    const cached = this.snapshots.get(uri);
-    if (cached?.context === context) return cached;
-    const snapshot = new Snapshot(source, kind, context);
-    this.snapshots.set(uri, snapshot);
-    return snapshot;
+    if (!source || this.snapshots.has(uri)) return this.snapshots.get(uri);
+    const around = this.surroundings.get(uri) ?? new Surroundings(uri, this.disk);
+    this.surroundings.set(uri, around);
+    const { version } = source;
+    const kind = this.kindOf(source, await around.project);
+    const preferences = () => this.configuration.preferencesOf(uri, this.client);
+    const setup = kind && (await around.setUp(preferences, this.folders));
+    if (this.surroundings.get(uri) !== around || source.version !== version) return this.snapshotOf(uri);
+    if (kind && setup && !this.snapshots.has(uri)) this.snapshots.set(uri, new Snapshot(source, kind, setup));
+    return this.snapshots.get(uri);
   }
 
-  private kindOf(source: TextDocument): DocumentKind | undefined {
+  private kindOf(source: TextDocument, project: Project | undefined): DocumentKind | undefined {
     const { uri, languageId } = source;
-    const kind = recognise(source.getText()) ?? this.recognised.get(uri);
+    const claim = this.claims[uri];
+    const candidate = { url: uri, text: source.getText(), project };
+    const kind = phoneKindOf({
+      ...candidate,
+      claim: claim ?? (languageId.startsWith(LANGUAGE_ID) || undefined),
+    });
     if (kind) this.recognised.set(uri, kind);
-    return kind ?? (languageId === LANGUAGE_ID || this.adopted.has(uri) ? 'page' : undefined);
+    return claim === false ? undefined : this.recognised.get(uri);
+  }
+
+  private reload(uris: readonly string[]): void {
+    for (const uri of uris) {
+      this.surroundings.delete(uri);
+      this.recognised.delete(uri);
+      this.invalidate(uri);
+    }
   }
 
   private invalidate(uri: string): void {

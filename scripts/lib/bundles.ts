@@ -6,7 +6,7 @@ import * as esbuild from 'esbuild';
 import { thirdPartyNotices } from './notices';
 import { ROOT } from './paths';
 
-const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'server/main.ts', cli: 'cli/main.ts' };
+const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'cli/server-main.ts', cli: 'cli/main.ts' };
 
 async function webviewEntries(): Promise<Record<string, string>> {
   const pages = await readdir(path.join(ROOT, 'webview'));

@@ -1,27 +1,98 @@
-import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Finding } from '../../core/checks/finding';
+import { suppressionFixes } from '../../core/checks/suppression';
+import { APPLY_FIXES_COMMAND } from '../../core/editing/messages';
+import type { Edit, Fix } from '../../core/markup/document';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
+import type { Workspace } from '../workspace';
+import { conversionActions } from './convert-image';
 import { diagnosticOf } from './diagnostics';
 
-function quickFixes(snapshot: Snapshot, range: Range): CodeAction[] {
-  const start = snapshot.offsetAt(range.start);
-  const end = snapshot.offsetAt(range.end);
-  return snapshot.findings
-    .filter((finding) => finding.start <= end && start <= finding.end)
-    .flatMap((finding) =>
-      finding.fixes.map(({ title, edits }, index) => ({
-        title,
-        kind: CodeActionKind.QuickFix,
-        diagnostics: [diagnosticOf(finding, snapshot)],
-        isPreferred: index === 0,
-        edit: { changes: { [snapshot.source.uri]: edits.map((edit) => snapshot.textEditOf(edit)) } },
-      })),
-    );
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.microbrowser`;
+const FIX_ALL_TITLE = 'Fix all problems that have a certain fix';
+
+/** A selection may span thousands of findings, and no menu can show them. */
+const MOST_FINDINGS = 20;
+
+function workspaceEdit(snapshot: Snapshot, edits: readonly Edit[]): WorkspaceEdit {
+  return { changes: { [snapshot.source.uri]: edits.map((edit) => snapshot.textEditOf(edit)) } };
+}
+
+/** Leaves the unchanged lines at both ends alone, and with them the cursor. Undefined when nothing changes. */
+function fixAllEdit(snapshot: Snapshot): WorkspaceEdit | undefined {
+  const [text, fixed] = [snapshot.source.getText(), snapshot.fixedText()];
+  if (fixed === text) return undefined;
+  const [before, after] = [text.split(/(?<=\n)/), fixed.split(/(?<=\n)/)];
+  let [start, end] = [0, text.length];
+  while (before.length > 0 && before.at(-1) === after.at(-1)) {
+    end -= before.pop()?.length ?? 0;
+    after.pop();
+  }
+  let same = 0;
+  while (same < before.length && before[same] === after[same]) start += before[same++]?.length ?? 0;
+  return workspaceEdit(snapshot, [{ start, end, text: after.slice(same).join('') }]);
+}
+
+function hasCertainFix({ fixes: [best] }: Finding): boolean {
+  return best !== undefined && !best.isGuess;
+}
+
+async function quickFixes(
+  snapshot: Snapshot,
+  { range }: CodeActionParams,
+  workspace: Workspace,
+): Promise<CodeAction[]> {
+  const [start, end] = [snapshot.offsetAt(range.start), snapshot.offsetAt(range.end)];
+  const findings = await snapshot.allFindings();
+  const here = findings.filter((found) => found.start <= end && start <= found.end).slice(0, MOST_FINDINGS);
+  const about = (finding: Finding) => ({
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnosticOf(finding, snapshot, workspace)],
+  });
+  const actionOf = (finding: Finding, fix: Fix): CodeAction => ({
+    ...about(finding),
+    title: fix.title,
+    isPreferred: fix === finding.fixes[0] && hasCertainFix(finding),
+    edit: workspaceEdit(snapshot, fix.edits),
+  });
+  const cures = here.flatMap((finding) => [
+    ...finding.fixes.map((fix) => actionOf(finding, fix)),
+    ...conversionActions(snapshot, finding).map((action) => ({ ...action, ...about(finding) })),
+  ]);
+  const silencers = [...new Map(here.map((finding) => [finding.rule, finding])).values()].flatMap((finding) =>
+    suppressionFixes(snapshot.document, finding).map((fix) => actionOf(finding, fix)),
+  );
+  const command = { title: FIX_ALL_TITLE, command: APPLY_FIXES_COMMAND, arguments: [snapshot.source.uri] };
+  const offersAll = here.some(hasCertainFix) && findings.filter(hasCertainFix).length > 1;
+  const all = offersAll ? [{ title: FIX_ALL_TITLE, kind: CodeActionKind.QuickFix, command }] : [];
+  return [...cures, ...all, ...silencers];
+}
+
+function sourceActions(snapshot: Snapshot): CodeAction[] {
+  const edit = fixAllEdit(snapshot);
+  return edit ? [{ title: FIX_ALL_TITLE, kind: FIX_ALL, edit }] : [];
 }
 
 export const codeActions: Feature = (connection, workspace) => {
-  connection.onCodeAction(({ textDocument, range }) =>
-    workspace.answer(textDocument.uri, (snapshot) => quickFixes(snapshot, range)),
+  connection.onCodeAction((params) =>
+    workspace.answer(params.textDocument.uri, async (snapshot) => {
+      const { only = [CodeActionKind.QuickFix] } = params.context;
+      const wants = (kind: string) => only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`));
+      return [
+        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(snapshot, params, workspace) : []),
+        ...(wants(FIX_ALL) ? sourceActions(snapshot) : []),
+      ];
+    }),
   );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  workspace.onCommand(APPLY_FIXES_COMMAND, async (uri) => {
+    const edit = await workspace.answer(String(uri), fixAllEdit);
+    return edit ? (await connection.workspace.applyEdit({ label: FIX_ALL_TITLE, edit })).applied : false;
+  });
+  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
 };

@@ -14,14 +14,14 @@ describe('microbrowser lint', () => {
   beforeEach(() => box.write({ 'good.xhtml': page('Hello'), 'bad.xhtml': BROKEN }));
 
   it('prints nothing on stdout for a good page', async () => {
-    const expected = { status: 0, stdout: '', stderr: 'Checked 1 page: no problems.\n' };
+    const expected = { status: 0, stdout: '', stderr: 'Checked 1 file: no problems.\n' };
     assert.deepEqual(await box.run('lint', 'good.xhtml'), expected);
   });
 
   it('prints a line for each finding, and a file once', async () => {
     const { status, stdout, stderr } = await box.run('lint', 'bad.xhtml', 'good.xhtml', '.');
     assert.match(stdout, /^bad.xhtml:2:6: error: .+ \[raw-ampersand\]\n$/);
-    assert.deepEqual([status, stderr], [1, 'Checked 2 pages: 1 error.\n']);
+    assert.deepEqual([status, stderr], [1, 'Checked 2 files: 1 error.\n']);
   });
 
   it('prints JSON', async () => {

@@ -6,6 +6,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
+import { disk } from '../../network/files';
 import { startServer } from '../../server/server';
 
 const CAPABILITIES = {
@@ -14,11 +15,11 @@ const CAPABILITIES = {
 };
 
 /** An editor's side of the protocol, talking to a server over a pair of streams. */
-export async function connect({ settingsOf = () => ({}), capabilities = CAPABILITIES } = {}) {
+export async function connect({ settingsOf = () => ({}), capabilities = CAPABILITIES, ...params } = {}) {
   const [up, down] = [new PassThrough(), new PassThrough()];
   // Given bare streams, the library would end the process when they close.
   const server = createConnection(new StreamMessageReader(up), new StreamMessageWriter(down));
-  startServer(server);
+  startServer(server, { disk, installUrl: 'file:///installed/' });
 
   const connection = createProtocolConnection(new StreamMessageReader(down), new StreamMessageWriter(up));
   const events = new EventEmitter();
@@ -32,11 +33,12 @@ export async function connect({ settingsOf = () => ({}), capabilities = CAPABILI
     published.push(uri);
     events.emit(uri, diagnostics);
   });
+  connection.onNotification('microbrowser/status', ({ status }) => events.emit('status', status));
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities, ...params });
   await connection.sendNotification('initialized', {});
 
-  /** The next diagnostics of a URI, or the next `message` or `log`. */
+  /** The next diagnostics of a URI, or the next `message`, `log` or `status`. */
   const next = async (name) => (await once(events, name))[0];
   const notify = (method, params) => void connection.sendNotification(method, params);
   return {

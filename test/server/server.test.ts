@@ -28,7 +28,7 @@ describe('language server', () => {
     assert.deepEqual(codes(await client.open('untitled:phone', REDIAL, 'xml')), ['uri-firmware']);
     assert.equal(await client.request('textDocument/completion', { textDocument, position: at(0, 7) }), null);
     assert.deepEqual(client.published, ['untitled:phone']);
-    client.notify('microbrowser/adopt', { uri });
+    client.notify('microbrowser/claims', { [uri]: true });
     assert.deepEqual(codes(await ordinary), ['unsupported-element']);
     assert.deepEqual(codes(await client.change('untitled:phone', { text: '<div/>' })), [
       'unsupported-element',

@@ -1,0 +1,3 @@
+import { serveLanguage } from './lsp';
+
+serveLanguage();

@@ -1,0 +1,11 @@
+/** Something that is loaded and made when it is first needed. */
+export class Lazy<T> {
+  /** Undefined until then. */
+  started: Promise<T> | undefined;
+
+  constructor(private readonly create: () => Promise<T>) {}
+
+  get(): Promise<T> {
+    return (this.started ??= this.create());
+  }
+}

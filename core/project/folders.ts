@@ -1,0 +1,12 @@
+import { pathBeside } from '../config/file-urls';
+import type { Project } from '../config/project';
+
+/** Where the checks of a file may read: its own folder, its project, and those of `candidates` that hold it. */
+export function foldersAround(
+  url: string,
+  project: Project | undefined,
+  candidates: readonly string[],
+): string[] {
+  const own = [url, project?.url ?? url].map((file) => new URL('.', file).href);
+  return [...own, ...candidates.filter((folder) => pathBeside(`${folder}/file`, url) !== undefined)];
+}

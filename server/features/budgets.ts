@@ -1,0 +1,28 @@
+import { budgetsOf, type Budgets } from '../../core/checks/budgets';
+import { imageBytesOf } from '../../core/checks/topics/linked-files';
+import type { BudgetStatus, DocumentStatus } from '../../core/editing/messages';
+import type { Snapshot } from '../snapshot';
+
+const BUDGETS: readonly (Pick<BudgetStatus, 'label' | 'unit'> & { readonly key: keyof Budgets })[] = [
+  { key: 'tags', label: 'Tags (mb.limits.nodes)', unit: 'tags' },
+  { key: 'bytes', label: 'Page and images (mb.limits.cache)', unit: 'bytes' },
+  { key: 'push', label: 'Push size', unit: 'bytes' },
+];
+
+/** What the editor's status bar shows for a document. */
+export async function statusOf({ document, context, files, setup }: Snapshot): Promise<DocumentStatus> {
+  const budgets = budgetsOf(document, context, await imageBytesOf(document, context, files));
+  return {
+    kind: document.kind,
+    targets: context.targets.map(({ model: { id, name }, firmware }) => ({
+      id,
+      name,
+      firmware: firmware.id,
+    })),
+    modelsFrom: setup.project?.models.length ? setup.project.url : undefined,
+    budgets: BUDGETS.flatMap(({ key, ...naming }) => {
+      const budget = budgets[key];
+      return budget ? [{ ...naming, ...budget }] : [];
+    }),
+  };
+}

@@ -1,0 +1,8 @@
+import type { Disk } from '../core/ports';
+
+/** What the process that runs the server gives it. */
+export interface Host {
+  readonly disk: Disk;
+  /** The folder in which the extension or the package is installed. It ends in `/`. */
+  readonly installUrl: string;
+}

@@ -1,4 +1,0 @@
-import { createConnection } from 'vscode-languageserver/node';
-import { startServer } from './server';
-
-startServer(createConnection());
