@@ -2,7 +2,6 @@ import { INPUT_LIMITS } from '../facts/limits';
 import type { MarkupDocument, ParseOptions } from '../markup/document';
 import { decodeBytes } from '../markup/encoding';
 import { parseBytes, parseMarkup } from '../markup/parse';
-import type { Span } from '../markup/tree';
 import { dialectOf, type Dialect } from '../templates/dialects';
 import { parseTemplate } from '../templates/parse';
 import { scanCode } from '../templates/scan';
@@ -24,8 +23,6 @@ export type PushDocument = MarkupFile<'push'>;
 /** In the text of its `markup` the code is blanked out, so that text must never be written back. */
 export interface TemplateDocument extends MarkupFile<'template'> {
   readonly template: Template;
-  /** The spans of its code, in order. */
-  readonly holes: readonly Span[];
   readonly dialect: Dialect | undefined;
 }
 
@@ -69,5 +66,5 @@ function readMarkup(content: Content, kind: 'page' | 'push' | 'config', options:
 function readTemplate(text: string, { fileName }: ReadOptions): TemplateDocument {
   const dialect = dialectOf(text, fileName);
   const template = new Template(text, dialect ? scanCode(text, dialect) : []);
-  return { kind: 'template', text, markup: parseTemplate(template), template, holes: template.code, dialect };
+  return { kind: 'template', text, markup: parseTemplate(template), template, dialect };
 }

@@ -26,6 +26,8 @@ const PUSH_PAYLOAD = /<PolycomIPPhone[^<>]*>\s*(?:<(?:Data|URL)\b|<\/|$)/i;
 
 const PARAMETER =
   /\s(?:mb\.(?:main|idleDisplay|limits|proxy|ssawc)|apps\.(?:push|telNotification|statePolling))[\w.]*\s*=\s*["']/i;
+const OTHER_PARAMETER = /\s(?!mb\.|apps\.|CONFIG_FILES)[\w.-]+="[^"]*"/gi;
+const CONFIG_ROOT = /<(?:polycomConfig|sip|phone1)[\s>]/;
 const MASTER_FILE = /<APPLICATION\w*\s[^<>]*\bCONFIG_FILES\w{0,20}\s*=/i;
 
 const URI_LIST_NAME = /\.spipx$/i;
@@ -46,19 +48,26 @@ export function recognise(text: string, fileName = ''): DocumentKind | undefined
   const isTemplate = dialectOf(live, fileName) !== undefined;
   if (!isTemplate && !/^\s*"?</.test(live)) return undefined;
   if (PUSH_PAYLOAD.test(live)) return isTemplate ? 'template' : 'push';
-  // What a provisioning template sets is known only once it has run.
-  if (isConfiguration(live)) return isTemplate ? undefined : 'config';
+  if (isConfiguration(live)) return kindOfFile(fileName, live) === 'config' ? 'config' : undefined;
   if (!PHONE_MARKUP.some((sign) => sign.test(live)) || isForeign(live)) return undefined;
   return isTemplate ? 'template' : 'page';
 }
 
 /** The kind of a file that the user says is for phones, however little its content shows that. */
 export function kindOfFile(fileName: string, text: string): DocumentKind {
+  const kind = kindOfOutput(fileName, text);
+  if (kind === 'uri-list') return kind;
+  // Even factory files have placeholders, but in values that are none of our business.
+  const judged = kind === 'config' ? text.replace(OTHER_PARAMETER, '') : text;
+  return dialectOf(judged, fileName) ? 'template' : kind;
+}
+
+/** The kind of what a server sends. That is never a template, whatever its path ends in. */
+export function kindOfOutput(path: string, text: string): Exclude<DocumentKind, 'template'> {
   const live = withoutInertSections(text);
-  if (URI_LIST_NAME.test(fileName)) return 'uri-list';
-  if (dialectOf(live, fileName)) return 'template';
+  if (URI_LIST_NAME.test(path)) return 'uri-list';
   if (PUSH_ROOT.test(live)) return 'push';
-  return /\.cfg$/i.test(fileName) || isConfiguration(live) ? 'config' : 'page';
+  return /\.cfg$/i.test(path) || CONFIG_ROOT.test(live) || isConfiguration(live) ? 'config' : 'page';
 }
 
 /** Whether the content shows that this is no phone page, whatever the file is called. */

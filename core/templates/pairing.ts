@@ -43,7 +43,7 @@ export function pairingJudge(
 }
 
 /** The names that one scope opens more often than it closes, while another does the reverse. */
-function namesPairedAcrossScopes(template: Template, elements: readonly Element[]): Set<string> {
+export function namesPairedAcrossScopes(template: Template, elements: readonly Element[]): Set<string> {
   const balances = new Map<string, Map<number, number>>();
   const count = (name: string, offset: number, change: number): void => {
     const byScope = balances.get(name) ?? new Map<number, number>();

@@ -1,12 +1,15 @@
 import { isEmptyElement } from '../../markup/tolerant/html-habits';
 import { firstOverlap } from '../../templates/code';
 import { readEchoes } from '../../templates/echoes';
+import { namesPairedAcrossScopes } from '../../templates/pairing';
 import { parseTemplate } from '../../templates/parse';
 import type { CheckContext } from '../context';
 import type { TemplateDocument } from '../documents';
 import { inspectMarkup } from '../inspect';
-import { kindOfFile } from '../recognise';
+import { kindOfOutput } from '../recognise';
 import type { Report } from '../topic';
+import { FORMS } from '../topics/forms';
+import { TABLES } from '../topics/tables';
 import { checkPushTemplate } from './push';
 
 /** The rules that one string settles. Which strings are printed together, and in what order, is not known. */
@@ -25,12 +28,25 @@ export function checkTemplate(
   context: CheckContext,
   report: Report<string>,
 ): void {
-  const { markup, template, holes } = document;
-  const printed = kindOfFile('', template.masked);
+  const { markup, template } = document;
+  const printed = kindOfOutput('', template.masked);
+  // What a provisioning template sets is known only once it has run.
   if (printed === 'config') return;
   if (printed === 'push') checkPushTemplate(template, context, report);
-  else inspectMarkup(markup, context, report, holes);
+  else inspectMarkup(markup, context, withoutFalseNesting(document, report), template.code);
   checkEchoes(document, context, report);
+}
+
+/** Where branches each open an element, the tree has one inside the other, as no generated page does. */
+function withoutFalseNesting({ template, markup }: TemplateDocument, report: Report<string>): Report<string> {
+  const loose = namesPairedAcrossScopes(template, markup.elements);
+  const doubtsTables = ['table', 'thead', 'tfoot', 'tbody', 'tr', 'td', 'th', 'form'].some((name) =>
+    loose.has(name),
+  );
+  return (rule, ...rest) => {
+    if ((doubtsTables && rule in TABLES.rules) || (loose.has('form') && rule in FORMS.rules)) return;
+    report(rule, ...rest);
+  };
 }
 
 /** Offers no fixes, because those would have to rewrite code. */

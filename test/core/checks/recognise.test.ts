@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { kindOfFile, recognise } from '../../../core/checks/recognise';
+import { kindOfFile, kindOfOutput, recognise } from '../../../core/checks/recognise';
 import { describeField, fieldFiles, readFieldText } from '../../support/field';
 
 describe('recognise', () => {
@@ -32,6 +32,7 @@ describe('recognise', () => {
     ['a.cfg', '<site><mb mb.main.home="http://apps.example/"/></site>', 'config'],
     ['a.cfg', '<APPLICATION APP_FILE_PATH="sip.ld" CONFIG_FILES="a.cfg"/>', 'config'],
     ['a.cfg', '[main]\n mb.main.home="a"', undefined],
+    ['a.cfg', '<sip a.b="{$c}" mb.main.home=""/>', 'config'],
     ['a.cfg', '<site apps.count="1"/>', undefined],
     ['a.tpl', '<site {% if a %} mb.main.home="{{ a }}"{% endif %}/>', undefined],
     ['a.php', '<?php echo "<a href=\\"Key:Home\\">";', 'template'],
@@ -51,6 +52,12 @@ describe('kindOfFile', () => {
   it('needs no evidence', () => {
     const kinds = ['a.html', 'a.php', 'a.cfg', 'a.spipx'].map((name) => kindOfFile(name, ''));
     assert.deepEqual(kinds, ['page', 'template', 'config', 'uri-list']);
+  });
+});
+
+describe('kindOfOutput', () => {
+  it('takes what a script returns for a page', () => {
+    assert.equal(kindOfOutput('/a.php', '<html>{{ a }}</html>'), 'page');
   });
 });
 

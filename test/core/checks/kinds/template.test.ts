@@ -144,14 +144,14 @@ describe('templates', () => {
       [
         ['<h{{ n }}>a</h{{ n }}><{{ tag }} a="b">c</{{ tag }}>'],
         ['<softkey {{ attributes }}/><softkey index={{ i }} {{ name }}="a" action="{{ uri }}"/>'],
-        ['<p{% if a %} align="left"{% endif %}>&#{{ code }};&{{ name }};</p>'],
-        ['<p{{ more }}>a</p><p{% if a %}align="left"{% endif %}>a</p>'],
+        ['<a{% if a %} name="a"{% endif %}>&#{{ code }};&{{ name }};</a>'],
+        ['<p{{ more }}>a</p><a{% if a %}name="a"{% endif %}>a</a>'],
         ['<a href="?a=1&{{ query }}">a</a>', ['raw-ampersand &']],
-        ['<p align="left" {{ a }} align="left">a</p>', ['duplicate-attribute align']],
+        ['<a name="a" {{ a }} name="a">a</a>', ['duplicate-attribute name']],
         ['{% if a %}<a href="a"{% else %}<a href="b"{% endif %}>a</a>'],
         ['{% if a %}<b>{% endif %}a{% if a %}</b>{% endif %}'],
-        ['{% if a %}<b>{% else %}<i>{% endif %}a{% if not a %}</i>{% else %}</b>{% endif %}'],
-        ['{% if a %}<b>{% else %}<i>{% endif %}a{% if a %}</b>{% else %}</i>{% endif %}'],
+        ['{% if a %}<b>{% else %}<h1>{% endif %}a{% if not a %}</h1>{% else %}</b>{% endif %}'],
+        ['{% if a %}<b>{% else %}<h1>{% endif %}a{% if a %}</b>{% else %}</h1>{% endif %}'],
         ['{% if a %}<form action="a">{% else %}<form action="b">{% endif %}<input type="submit"/></form>'],
         [
           '{% if a %}<table border="1">{% else %}<table>{% endif %}<tbody><tr><td>a</td></tr></tbody></table>',
@@ -162,7 +162,7 @@ describe('templates', () => {
         [
           '<table><tbody><tr>{% for a in b %}<td>a</td>{% if c %}</tr><tr>{% endif %}{% endfor %}</tr></tbody></table>',
         ],
-        ['{% if a %}<b>a</i>{% endif %}', ['stray-end-tag </i>']],
+        ['{% if a %}<b>a</h1>{% endif %}', ['stray-end-tag </h1>']],
         ['{{ a }}</b>', ['stray-end-tag </b>']],
         ['{{ form_open("a") }}<input type="submit"/></form>'],
         [`{% if a %}${key('a')}${key('b')}{% endif %}`, ['softkey-duplicate-index 1']],
@@ -177,7 +177,10 @@ describe('templates', () => {
       ['a.php', '<?php include "head.php" ?><p>a<br></p></body></html>', ['unclosed-element <br>']],
       ['a.php', '<html><body><p>a<?php finish_page(); ?></html>'],
       ['a.php', '<?php if (!$user) { ?><html>No</html><?php exit; } ?><html>Yes</html>'],
-      ['a.j2', '{% extends "base.j2" %}{% block a %}<b>a{% endblock %}{% block b %}<i>b</i>{% endblock %}'],
+      [
+        'a.j2',
+        '{% extends "base.j2" %}{% block a %}<b>a</b>{% endblock %}{% block b %}<h1>b</h1>{% endblock %}',
+      ],
       ['a.j2', '<html><body><p>{{ half</p></body></html>'],
     ]);
   });
