@@ -21,7 +21,7 @@ export const CONFIG_RULES = {
   },
   'later-parameter': {
     severity: 'warning',
-    doc: 'A parameter, or its value, exists only on firmware later than a target has.',
+    doc: 'A parameter, or its value, exists only on firmware later than a target has. A blank or default value is not reported.',
     example: example('mb.main.statusbar="1" apps.push.alertSound="1"', 'mb.main.statusbar="1"'),
   },
   'duplicate-parameter': {

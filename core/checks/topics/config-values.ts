@@ -1,5 +1,11 @@
 import { firmwareOfRoot, type Assignment } from '../../config/config-document';
-import { everyPriority, expectedValue, hasPlaceholder, messageTypeMeaning } from '../../config/values';
+import {
+  everyPriority,
+  expectedValue,
+  hasPlaceholder,
+  isFactoryValue,
+  messageTypeMeaning,
+} from '../../config/values';
 import { FIRMWARE, isAtLeast, type Firmware } from '../../facts/firmware';
 import type { Parameter } from '../../facts/parameters';
 import type { Fix } from '../../markup/document';
@@ -26,7 +32,7 @@ export function checkValue(check: ValueCheck): void {
   const { profiles, parameter, assignment, report } = check;
   const { name, since } = parameter;
   const tooOld = profiles.find((firmware) => !isAtLeast(firmware, since));
-  if (tooOld) {
+  if (tooOld && !isFactoryValue(parameter, assignment.value)) {
     const message = `${name} needs firmware ${since}, so ${tooOld.id} ignores it. Remove it, or target later firmware.`;
     report('later-parameter', assignment.nameSpan, message);
   }

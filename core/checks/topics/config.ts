@@ -23,13 +23,13 @@ export const CONFIGURATION: Topic<ConfigRule> = {
 const NAMES = PARAMETERS.map(({ name }) => name);
 
 /** What can be told from the file alone. `checkConfigFiles` does the rest. */
-export function checkConfig(inspection: Omit<Inspection<string>, 'holes'>): void {
+export function checkConfig(inspection: Inspection<string>): void {
   checkXml(inspection);
   checkParameters(inspection);
   checkMasterLimits(inspection);
 }
 
-function checkXml({ markup, report }: Omit<Inspection<string>, 'holes'>): void {
+function checkXml({ markup, report }: Inspection<string>): void {
   const { verdict } = markup;
   const problems = configProblems(markup);
   const fatal = fatalProblem({ ...markup, problems });

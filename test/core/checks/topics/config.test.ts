@@ -52,6 +52,7 @@ describe('a configuration file', () => {
     [sip(push(5)), 'later-parameter', {}, /needs firmware 4.0/],
     [sip('apps.push.alertSound="1"'), 'later-parameter'],
     [sip('apps.push.alertSound="1"'), '', NEW],
+    [sip('apps.push.alertSound="0"'), ''],
     [ucs('apps.push.alertSound="1"'), ''],
     [ucs('apps.push.alertSound="1"'), 'later-parameter', { targets: ['650@3.3'] }],
     [sip('apps.push.serverRootURL="/app"'), 'relative-root-url'],
@@ -193,7 +194,7 @@ describeField('configuration files from the field', () => {
 
   for (const name of fieldFiles('config', /^stock/)) {
     it(`finds no warning in ${name}`, async () => {
-      for (const target of [name.includes('3.2') ? '650@3.2' : '650', '650@3.3', '650@4.0']) {
+      for (const target of ['650', '650@3.2', '650@3.3', '650@4.0']) {
         assert.deepEqual(await severe(name, target, ['warning']), []);
       }
     });
