@@ -31,9 +31,8 @@ export function pageLimits({ settings, targets }: CheckContext): { tags: number;
 }
 
 export function budgetsOf(document: PhoneDocument, context: CheckContext, imageBytes = 0): Budgets {
-  const kind: string = document.kind;
-  if (!('markup' in document) || kind === 'config') return {};
-  const { text, markup } = document;
+  if (document.kind === 'uri-list' || document.kind === 'config') return {};
+  const { kind, text, markup } = document;
   if (kind === 'push') return { push: pushBudget(text, markup.elements, context) };
   const limits = pageLimits(context);
   return {

@@ -2,7 +2,7 @@ import type { FileReader } from '../ports';
 import type { CheckContext } from './context';
 import type { PhoneDocument } from './documents';
 import type { Finding } from './finding';
-import { Holes, holeSpansOf } from './holes';
+import { Holes } from './holes';
 import { outside } from './inspect';
 import { checkKind } from './kinds/checkers';
 import { RULES, TOPICS } from './rules';
@@ -26,7 +26,7 @@ export async function checkWithFiles(
   files: FileReader,
 ): Promise<Finding[]> {
   const { findings, report } = collect(document, context);
-  const holes = new Holes(holeSpansOf(document));
+  const holes = Holes.of(document);
   const inspection = { document, context, holes, files, report: outside(holes, report) };
   for (const topic of TOPICS) await topic.inspectAsync?.(inspection);
   return finish(findings, document);

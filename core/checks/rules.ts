@@ -9,8 +9,10 @@ import { IDLE_PAGES } from './topics/idle';
 import { LIMITS } from './topics/limits';
 import { LINKS } from './topics/links';
 import { LINKED_FILES } from './topics/linked-files';
+import { PUSH } from './topics/push';
 import { SOFT_KEYS } from './topics/soft-keys';
 import { TABLES } from './topics/tables';
+import { URI_LISTS } from './topics/uri-list';
 import { URIS } from './topics/uris';
 import { WEB_FEATURES } from './topics/web-features';
 import { XML } from './topics/xml';
@@ -30,7 +32,10 @@ export const TOPICS: readonly Topic[] = [
   CHARACTERS,
   IDLE_PAGES,
   LINKED_FILES,
-  CONFIGURATION, COMMENTS,
+  PUSH,
+  URI_LISTS,
+  CONFIGURATION,
+  COMMENTS,
 ];
 
 /** Every rule by its id. Ids appear in users' settings and comments, so they never change. */

@@ -4,7 +4,6 @@ import { LineMap } from '../markup/line-map';
 import type { Node, Span } from '../markup/tree';
 import type { PhoneDocument } from './documents';
 import type { Finding } from './finding';
-import { holeSpansOf } from './holes';
 
 const MARK = 'microbrowser-disable';
 const DIRECTIVE = /^(\s*microbrowser-disable(\S*))([^]*)/;
@@ -18,13 +17,9 @@ export interface Directive extends Span {
   readonly rules: readonly (Span & { readonly id: string })[];
 }
 
-function topNodes(document: PhoneDocument): readonly Node[] {
-  return 'markup' in document ? document.markup.children : [];
-}
-
 function allNodes(document: PhoneDocument): Node[] {
-  const elements = 'markup' in document ? document.markup.elements : [];
-  return [...topNodes(document), ...elements.flatMap(({ children }) => children)];
+  if (!('markup' in document)) return [];
+  return [document.markup, ...document.markup.elements].flatMap(({ children }) => children);
 }
 
 export function directivesOf(document: PhoneDocument): Directive[] {
@@ -61,7 +56,7 @@ function solidSpans(document: PhoneDocument): Span[] {
     if (node.kind === 'element') return node.endTag ? [node.startTag, node.endTag] : [node.startTag];
     return node.kind === 'text' && !node.cdata ? [] : [node];
   });
-  return [...holeSpansOf(document), ...markup];
+  return document.kind === 'template' ? [...document.template.code, ...markup] : markup;
 }
 
 /** For each line, the last line that is tied to it by tags and the like that run over several lines. */
@@ -83,7 +78,7 @@ export function withoutSuppressed(findings: Finding[], document: PhoneDocument):
   const silenced = new Set<string>();
   for (const { scope, rules, start, end } of directives) {
     const first = scope === '-line' ? lineOf(start) : lineOf(end) + 1;
-    const last = scope === '-line' ? first : reachOf(first);
+    const last = reachOf(first);
     for (const id of rules.length > 0 ? rules.map((rule) => rule.id) : ['*']) {
       if (scope === '-file') silenced.add(`file ${id}`);
       else if (scope) for (let line = first; line <= last; line++) silenced.add(`${line} ${id}`);
@@ -105,7 +100,7 @@ export function suppressionFixes(
   const { text } = document;
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const comment = (scope: string): string => `<!-- ${MARK}${scope} ${rule} -->`;
-  const declaration = topNodes(document).find(({ kind }) => kind === 'xml-declaration');
+  const declaration = document.markup.children.find(({ kind }) => kind === 'xml-declaration');
   const top = declaration?.end ?? firstPlace(document);
   const place = Math.max(commentPlace(document, new LineMap(text), start), declaration ? 0 : top);
   const indent = /^[ \t]*/.exec(text.slice(place))?.[0] ?? '';
@@ -122,7 +117,6 @@ export function suppressionFixes(
 
 /** Template code at the top may send headers or an XML declaration, and no output may come before either. */
 function firstPlace(document: PhoneDocument): number {
-  const first =
-    document.kind === 'page' ? undefined : topNodes(document).find(({ kind }) => kind === 'element');
+  const first = document.kind === 'template' ? document.markup.elements[0] : undefined;
   return first?.start ?? (document.text.startsWith('\ufeff') ? 1 : 0);
 }

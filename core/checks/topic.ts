@@ -32,7 +32,7 @@ export interface Rule {
   readonly severity: Severity;
   /** For the reference page: what the rule finds, and why that matters on a phone. Markdown. */
   readonly doc: string;
-  readonly example?: Example;
+  readonly example: Example;
 }
 
 export type Report<Id extends string> = (rule: Id, span: Span, message: string, ...fixes: Fix[]) => void;

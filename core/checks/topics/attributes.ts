@@ -17,11 +17,16 @@ import { listOf, sourceOf } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebAttribute } from './web-features';
 
+const inTable = (cell: string): string => `<table><tbody><tr>${cell}</tr></tbody></table>`;
+
 const RULES = {
   'unsupported-attribute': {
     severity: 'warning',
     doc: 'The phone ignores this attribute here, so the look or behaviour that it asks for is missing.',
-    example: { bad: '<td bgcolor="silver">Rack</td>', good: '<th bgcolor="silver">Rack</th>' },
+    example: {
+      bad: inTable('<td bgcolor="silver">Rack</td>'),
+      good: inTable('<th bgcolor="silver">Rack</th>'),
+    },
   },
   'ignored-attribute': {
     severity: 'hint',
@@ -37,8 +42,8 @@ const RULES = {
     severity: 'warning',
     doc: 'The attribute arrived in later firmware than a target runs.',
     example: {
-      bad: '<softkey index="1" name="Book" action="SoftKey:Submit"/>',
-      good: '<softkey index="1" label="Book" action="SoftKey:Submit"/>',
+      bad: '<form><softkey index="1" name="Book" action="SoftKey:Submit"/></form>',
+      good: '<form><softkey index="1" label="Book" action="SoftKey:Submit"/></form>',
       firmware: '3.1',
     },
   },
@@ -50,7 +55,7 @@ const RULES = {
   'invalid-value': {
     severity: 'warning',
     doc: 'The value is not a keyword, number, length or colour that the attribute takes.',
-    example: { bad: '<td align="centre">7</td>', good: '<td align="center">7</td>' },
+    example: { bad: inTable('<td align="centre">7</td>'), good: inTable('<td align="center">7</td>') },
   },
   'missing-attribute': {
     severity: 'error',
@@ -174,7 +179,10 @@ function requiredOn(element: Element): Readonly<Record<string, string>> {
 }
 
 function checkMissing(element: Element, { holes, report }: Inspection<Id>): void {
-  const lacks = (name: string): boolean => !attributeOf(element, name) && !holes.decides(element, name);
+  // A misspelled name has a finding of its own.
+  const lacks = (name: string): boolean =>
+    !element.attributes.some(({ name: written }) => written === name || closest(written, [name])) &&
+    !holes.decides(element, name);
   for (const [name, purpose] of Object.entries(requiredOn(element))) {
     if (lacks(name))
       report('missing-attribute', element.nameSpan, `This <${element.name}> needs "${name}": ${purpose}.`);

@@ -9,7 +9,7 @@ import type { AsyncInspection, Rule, Topic } from '../topic';
 const RULES = {
   'undrawable-character': {
     severity: 'warning',
-    doc: "The preview's fonts lack this character, and draw a box. They cover the Latin alphabets of Europe, and Cyrillic. What a phone can draw depends on its model, firmware and language files, so try it on one.",
+    doc: "The preview's fonts lack this character, and draw a box. They cover the Latin alphabets of Europe, and Cyrillic. What a phone can draw depends on its model, firmware and language files, so try it on one. Turn this rule off if your phones load a font of your own.",
     example: { bad: '<p>☎ Porter</p>', good: '<p>Tel. Porter</p>' },
   },
 } satisfies Record<string, Rule>;
@@ -77,7 +77,7 @@ function simplifying(text: string, span: Span): Fix[] {
 }
 
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {
-  if (document.kind === 'config' || !('markup' in document)) return;
+  if (document.kind === 'config' || document.kind === 'uri-list') return;
   const characters = drawnCharacters(document.markup);
   if (characters.length === 0) return;
   const { facesOf } = await import('../../screen/fonts/faces');

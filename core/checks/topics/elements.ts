@@ -71,7 +71,6 @@ function checkItems(list: Element, { report }: Inspection<Id>): void {
 }
 
 function checkHead({ children }: Element, { markup, report }: Inspection<Id>): void {
-  if (hasDoubtfulTree(markup)) return;
   for (const node of children.filter(isContent)) {
     const isElement = node.kind === 'element';
     if (isElement && (!ELEMENTS.has(node.name) || ['title', 'softkey'].includes(node.name))) continue;
@@ -104,12 +103,15 @@ function checkName(element: Element, { markup, report }: Inspection<Id>): void {
 export const ELEMENT_SUPPORT: Topic<Id> = {
   title: 'Elements',
   rules: RULES,
-  inspect: (inspection) => ({
-    element: (element) => {
-      const hasOwnRule = ruleOfWebElement(element) !== undefined || (isItem(element) && element.parent);
-      if (!hasOwnRule) checkName(element, inspection);
-      if (element.name === 'head') checkHead(element, inspection);
-      checkItems(element, inspection);
-    },
-  }),
+  inspect(inspection) {
+    const isTreeSure = !hasDoubtfulTree(inspection.markup);
+    return {
+      element(element) {
+        const hasOwnRule = ruleOfWebElement(element) !== undefined || (isItem(element) && element.parent);
+        if (!hasOwnRule) checkName(element, inspection);
+        if (element.name === 'head' && isTreeSure) checkHead(element, inspection);
+        checkItems(element, inspection);
+      },
+    };
+  },
 };

@@ -172,7 +172,10 @@ function checkAction(form: Form, { report }: Inspection<Id>): void {
 function checkForm(form: Form, canLeaveFields: boolean, inspection: Inspection<Id>): void {
   const { holes, report } = inspection;
   const { element } = form;
-  if (formOf(element)) {
+  const outer = formOf(element);
+  if (outer) {
+    // Template code between the two may end the outer form.
+    if (holes.within({ start: outer.startTag.end, end: element.start })) return;
     report('nested-form', element.nameSpan, 'Forms cannot nest. End the outer form before this one starts.');
     return;
   }

@@ -51,8 +51,9 @@ export const LIMITS: Topic<Id> = {
   rules: RULES,
   inspect: (inspection) => ({
     end() {
+      const isRefused = inspection.markup.problems.some(({ kind }) => kind === 'limit');
       // How much a template sends is known only when it runs.
-      if (inspection.holes.isEmpty) checkLimits(inspection);
+      if (inspection.holes.isEmpty && !isRefused) checkLimits(inspection);
     },
   }),
 };

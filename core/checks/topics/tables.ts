@@ -50,8 +50,8 @@ const TABLE_PARTS = new Set([...CONTAINERS, 'caption', 'td', 'th']);
 
 const tag = (name: string): string => `<${name}>`;
 
-const isPart = (node: Node): node is Element =>
-  node.kind === 'element' && node.name !== 'table' && TABLE_PARTS.has(node.name);
+const isPartName = (name: string): boolean => name !== 'table' && TABLE_PARTS.has(name);
+const isPart = (node: Node): node is Element => node.kind === 'element' && isPartName(node.name);
 
 /** A form may enclose rows or cells without breaking their table. */
 function containerOf({ parent }: Element): Element | undefined {
@@ -70,32 +70,34 @@ function isDrawn(node: Node): boolean {
   return node.name !== 'input' || inputType(node) !== 'hidden';
 }
 
-/** Reports neighbouring cells without a row once, so that one fix gives them one row. */
-function checkContent(container: Element, { markup, holes, report }: Inspection<Id>): void {
+function checkContent(container: Element, inspection: Inspection<Id>): void {
+  const { markup, report } = inspection;
   const content = contentOf(container).filter(isDrawn);
-  const isLooseCell = (node: Node | undefined): node is Element =>
-    container.name !== 'tr' && node?.kind === 'element' && ['td', 'th'].includes(node.name);
+  for (const node of content) {
+    if (node.kind === 'element' && isPartName(node.name)) continue;
+    const span = node.kind === 'element' ? node.nameSpan : trimmedSpan(markup, node);
+    const fixes =
+      container.name === 'tr' ? [guess(wrapping(node.kind === 'element' ? node : span, 'td'))] : [];
+    const message = `This stands directly in ${tag(container.name)}. Put it in a cell, or outside the table. ${RESTART_RISK}`;
+    report('table-structure', span, message, ...fixes);
+  }
+  // Template code may well open the row.
+  if (container.name !== 'tr' && !inspection.holes.within(container)) checkLooseCells(content, inspection);
+}
+
+/** Reports neighbouring cells once, so that one fix gives them one row. */
+function checkLooseCells(content: readonly Node[], { report }: Inspection<Id>): void {
+  const runs: { first: Element; last: Element }[] = [];
   content.forEach((node, index) => {
-    if (isLooseCell(node)) {
-      // Template code may well open the row.
-      if (isLooseCell(content[index - 1]) || holes.within(container)) return;
-      let last = node;
-      for (let next = index + 1, cell; isLooseCell((cell = content[next])); next++) last = cell;
-      const fixes = last.parent === node.parent ? [wrapping({ start: node.start, end: last.end }, 'tr')] : [];
-      report(
-        'table-structure',
-        node.nameSpan,
-        `${tag(node.name)} belongs in a <tr>. ${RESTART_RISK}`,
-        ...fixes,
-      );
-    } else if (!isPart(node)) {
-      const span = node.kind === 'element' ? node.nameSpan : trimmedSpan(markup, node);
-      const whole = node.kind === 'element' ? node : span;
-      const fixes = container.name === 'tr' ? [guess(wrapping(whole, 'td'))] : [];
-      const message = `This stands directly in ${tag(container.name)}. Put it in a cell, or outside the table. ${RESTART_RISK}`;
-      report('table-structure', span, message, ...fixes);
-    }
+    if (node.kind !== 'element' || !['td', 'th'].includes(node.name)) return;
+    const run = runs.at(-1);
+    if (run && run.last === content[index - 1] && run.last.parent === node.parent) run.last = node;
+    else runs.push({ first: node, last: node });
   });
+  for (const { first, last } of runs) {
+    const fix = wrapping({ start: first.start, end: last.end }, 'tr');
+    report('table-structure', first.nameSpan, `${tag(first.name)} belongs in a <tr>. ${RESTART_RISK}`, fix);
+  }
 }
 
 function checkPlace(part: Element, { holes, report }: Inspection<Id>): void {

@@ -92,8 +92,11 @@ const NOTE_RULES: Readonly<Record<UriNote['kind'], Id>> = {
 
 const NEWEST_FIRMWARE = FIRMWARE['4.0'];
 
-function fixesOf({ span }: UriUse, suggestion: string | undefined): Fix[] {
-  return suggestion ? [replacement(`Change to "${suggestion}"`, span, escapeXml(suggestion))] : [];
+function fixesOf({ span, place }: UriUse, suggestion: string | undefined): Fix[] {
+  if (!suggestion) return [];
+  return [
+    replacement(`Change to "${suggestion}"`, span, place === 'list' ? suggestion : escapeXml(suggestion)),
+  ];
 }
 
 /** Reports one finding at most, however many profiles object. */

@@ -33,10 +33,7 @@ describeField('checks on deployed pages', () => {
         assert.equal(findings[0].rule, FIRST_ERROR[name]);
         assert.match(findings[0].message, /XML Error \(\d+,\d+\)/);
       } else {
-        // Only list items lose something on the phone.
-        const loud = findings.filter(
-          ({ severity, message }) => severity !== 'hint' && !message.includes('<li>'),
-        );
+        const loud = findings.filter(({ severity }) => severity !== 'hint');
         assert.deepEqual(loud, []);
       }
     });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { checkDocument } from '../../../core/checks/check';
+import { checkDocument, checkWithFiles } from '../../../core/checks/check';
 import { readDocument } from '../../../core/checks/documents';
 import { resolveTarget } from '../../../core/facts/target';
 import { applyEdits } from '../../../core/markup/edits';
@@ -51,3 +51,33 @@ export function itFixes(rows) {
     it(`fixes ${body}`, () => assertFixed(page(body), page(expected), context));
   }
 }
+
+export const APP_URL = 'file:///app/';
+
+/** A reader of the files in `APP_URL`, given by relative path. */
+export function filesOf(contents = {}) {
+  const files = new Map(Object.entries(contents).map(([path, content]) => [APP_URL + path, content]));
+  return {
+    async read(url) {
+      const content = files.get(url);
+      return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    },
+    async list(folderUrl) {
+      const folder = folderUrl.replace(/\/?$/, '/');
+      const paths = [...files.keys()].filter((url) => url.startsWith(folder));
+      const parts = paths.map((url) => url.slice(folder.length).split('/'));
+      return parts.map(([name, inside]) => ({ name, kind: inside ? 'folder' : 'file' }));
+    },
+  };
+}
+
+/** The findings of every rule, each as its id and the text that it marks. */
+export async function allFindingsOf(text, context = {}, files = {}) {
+  const findings = await checkWithFiles(readDocument(text), { ...on('650'), ...context }, filesOf(files));
+  return findings.map((finding) => ({ ...finding, marked: text.slice(finding.start, finding.end) }));
+}
+
+export const inTable = (rows) => `<table><tbody>${rows}</tbody></table>`;
+export const inRow = (cells) => inTable(`<tr>${cells}</tr>`);
+export const inForm = (fields, attributes = '') =>
+  `<form${attributes}>${fields}<input type="submit"/></form>`;

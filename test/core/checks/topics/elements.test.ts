@@ -3,13 +3,20 @@ import { itFinds, itFixes } from '../helpers';
 describe('element rules', () => {
   itFinds([
     ['<title>a</title><body><h1>a</h1><p><b>b</b><u>c</u></p><hr/></body>', ''],
-    ['<«div» style="x">a</div>', 'unsupported-element'],
+    ['<«div» id="x">a</div>', 'unsupported-element'],
+    [
+      '<«li»>a<br/> </li><«li»>b</li><br/><«li»>c</li>',
+      'ignored-element ignored-element unsupported-element',
+    ],
+    ['<head><title>a</title> «b» <«p»/></head>', 'content-in-head content-in-head'],
     ['<«span»>a</span>', 'ignored-element'],
     ['<«section»>a</section><«constructor»/>', 'unknown-element unknown-element'],
     ['<«BR»/>', 'element-case'],
   ]);
   itFixes([
     ['<strong>a</strong >', '<b>a</b >'],
+    ['<div>a</div><ins>b</ins>', '<p>a</p><u>b</u>'],
+    ['<li>a</li>', '<li>a<br/></li>', { severities: { 'ignored-element': 'off' } }],
     ['<tabel></tabel>', '<table></table>'],
     ['<P>a</P>', '<p>a</p>'],
   ]);

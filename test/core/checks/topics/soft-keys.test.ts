@@ -17,7 +17,7 @@ describe('soft key rules', () => {
     [key(1, '«SoftKey:Submit»') + '<a href="«SoftKey:Reset»">a</a>', 'softkey-outside-form '.repeat(2)],
     [`<form><«input» name="a"/>${key(1, 'SoftKey:Submit')}</form>`, 'softkey-hidden-while-editing'],
     [`<form><input name="a"/><input type="submit"/>${key(1, 'SoftKey:Submit')}</form>`, ''],
-    ['<form><input name="a"/></form>', ''],
+    ['<form><input name="a"/></form>', 'form-without-submit'],
     [key(1), 'softkey-on-idle-page', { idle: true }],
   ]);
   itFixes([

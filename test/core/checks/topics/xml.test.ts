@@ -12,7 +12,7 @@ describe('XML rules', () => {
     ['&#0;', 'invalid-character'],
     ['<table border=1></table>', 'unquoted-attribute'],
     ['<a href=“x”>x</a>', 'curly-quotes'],
-    ['<input type="radio" checked/>', 'missing-attribute-value'],
+    ['<a href>x</a>', 'missing-attribute-value'],
     ['<a href="a" href="b">x</a>', 'duplicate-attribute'],
     ['a ]]> b', 'xml-syntax'],
   ]);

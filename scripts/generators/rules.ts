@@ -1,0 +1,81 @@
+import type { DocumentKind } from '../../core/checks/documents';
+import { RULES_PAGE } from '../../core/checks/rule-url';
+import { TOPICS } from '../../core/checks/rules';
+import { listOf } from '../../core/checks/spelling';
+import type { Example, Rule, Topic } from '../../core/checks/topic';
+import { resolveTarget } from '../../core/facts/target';
+import type { Generator } from '../lib/generated';
+import { code, page, table } from '../lib/markdown';
+
+const LANGUAGES: Readonly<Record<DocumentKind, string>> = {
+  page: 'xml',
+  template: 'text',
+  push: 'xml',
+  'uri-list': 'text',
+  config: 'xml',
+};
+
+const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text.trimEnd()}\n\`\`\``;
+
+function conditions({ model, firmware, idle, parameters = {} }: Example): string {
+  const settings = Object.entries(parameters).map(([name, value]) => code(`${name}="${value}"`));
+  return [
+    idle && 'as an idle page',
+    model && `on the ${resolveTarget(model).model.name}`,
+    firmware && `on firmware ${firmware}`,
+    settings.length > 0 && `with ${listOf(settings, 'and')}`,
+  ].reduce<string>((text, condition) => (condition ? `${text} ${condition}` : text), '');
+}
+
+function ruleSection([id, { severity, doc, example }]: [string, Rule]): string[] {
+  const language = LANGUAGES[example.kind ?? 'page'];
+  return [
+    `### ${id}`,
+    `**Default: ${severity}.** ${doc}`,
+    `Reported${conditions(example)}:`,
+    fenced(language, example.bad),
+    'Instead:',
+    fenced(language, example.good),
+    ...(example.note ? [example.note] : []),
+  ];
+}
+
+const topicSection = ({ title, rules }: Topic): string[] => [
+  `## ${title}`,
+  ...Object.entries(rules).flatMap(ruleSection),
+];
+
+const contents = (): string =>
+  table(TOPICS, {
+    Topic: ({ title }) => title,
+    Rules: ({ rules }) =>
+      Object.keys(rules)
+        .map((id) => `[${id}](#${id})`)
+        .join(', '),
+  });
+
+const SILENCING = `<!-- microbrowser-disable-file ignored-attribute -->
+<!-- microbrowser-disable-next-line unsupported-element, unsupported-css: also shown on the web -->
+<div style="color: red">Full</div>
+<i>Soon</i> <!-- microbrowser-disable-line unsupported-element -->`;
+
+export const generator: Generator = {
+  file: RULES_PAGE,
+  content: () =>
+    page('Rules', 'core/checks/topics', [
+      'An **error** means that the phone shows an error, or that the feature cannot work. What the phone merely ' +
+        'ignores is a **warning**, or a **hint** when a page normally does well without it. The rules rest on ' +
+        'documentation and on apps in use; this project has not tried them on a real phone. Most examples leave ' +
+        'out the `<html>` around them.',
+      contents(),
+      '## Changing and silencing rules',
+      'Give a rule another severity, or `off`, in the settings or in [microbrowser.json](project-file.md). ' +
+        'A comment silences rules for a line or a file:',
+      fenced('xml', SILENCING),
+      'A comment that names no rule silences them all, and a reason may follow a colon. No comment may stand ' +
+        'before `<?xml …?>` or inside a tag, so `-next-line` covers the whole of a tag that starts on that line.',
+      '"Fix all" and `lint --fix` apply only the fixes that are certain. Those that you must judge, such as a ' +
+        'likely spelling or a change from GET to POST, are offered one at a time.',
+      ...TOPICS.flatMap(topicSection),
+    ]),
+};
