@@ -21,7 +21,7 @@ const CHECKERS: { readonly [Kind in DocumentKind]: Checker<DocumentOf[Kind]> } =
     checkUriList(text, context, report);
   },
   config: ({ markup }, context, report) => {
-    checkConfig({ markup, context, holes: new Holes([]), report });
+    checkConfig({ markup, context, holes: Holes.NONE, report });
   },
 };
 

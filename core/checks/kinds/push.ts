@@ -32,7 +32,7 @@ export function checkPush(
     report('push-malformed', firstLineOf(text, scanned), scanned.reason);
     return;
   }
-  checkEnvelope(text, context, new Holes([]), report);
+  checkEnvelope(text, context, Holes.NONE, report);
   checkData(scanned, context, report, [], () => parseMarkup(scanned.push.content, { fragment: true }));
 }
 

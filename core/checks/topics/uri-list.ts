@@ -28,7 +28,7 @@ export function checkUriList(text: string, context: CheckContext, report: Report
     const message = `Internal URIs are not documented for the ${withoutApi}. Serve a page with links instead.`;
     report('no-xml-api', { start: first.index, end: first.index + first[0].length }, message);
   }
-  checkUriLines(text, apiFirmware(context), context, new Holes([]), report);
+  checkUriLines(text, apiFirmware(context), context, Holes.NONE, report);
 }
 
 /** The profiles come oldest first. */

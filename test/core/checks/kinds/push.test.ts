@@ -73,7 +73,10 @@ describe('URI lists', () => {
 });
 
 describeField('pushes of real clients', () => {
-  const ERRORS = { 'dailpad-typo.xml': ['invalid-uri', 'invalid-uri'] };
+  const ERRORS = {
+    'dailpad-typo.xml': ['invalid-uri', 'invalid-uri'],
+    'perl-html-softkeys.xml': ['invalid-uri'],
+  };
   for (const name of fieldFiles('push', /\.(xml|spipx)$/)) {
     it(`judges ${name}`, () => {
       const findings = findingsIn(name, readFieldText('push', name), UCS);
