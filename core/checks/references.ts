@@ -1,6 +1,6 @@
 import { attributeOf, type Element, type Span } from '../markup/tree';
 import type { PhoneDocument } from './documents';
-import { Holes, holeSpansOf } from './holes';
+import { Holes } from './holes';
 
 export type ReferenceRole = 'image' | 'page' | 'form';
 
@@ -65,7 +65,7 @@ function referenceIn(element: Element, text: string): Reference | undefined {
  */
 export function referencesOf(document: PhoneDocument): Reference[] {
   if (document.kind !== 'page' && document.kind !== 'template') return [];
-  const holes = new Holes(holeSpansOf(document));
+  const holes = Holes.of(document);
   return document.markup.elements
     .flatMap((element) => referenceIn(element, document.text) ?? [])
     .filter(({ address, pathSpan }) => pathOf(address) !== '' && !holes.within(pathSpan));

@@ -1,7 +1,7 @@
 import type { PhoneDocument } from '../checks/documents';
 import { FileFinder } from '../checks/file-finder';
 import { referencesOf } from '../checks/references';
-import { Holes, holeSpansOf } from '../checks/holes';
+import { Holes } from '../checks/holes';
 import type { Span } from '../markup/tree';
 import { isWebUrl, resolveUrl } from '../phone/web/urls';
 import type { FolderReader } from '../ports';
@@ -17,7 +17,7 @@ export async function linksOf(
   files: FolderReader,
 ): Promise<Link[]> {
   const finder = url === undefined ? undefined : new FileFinder(url, files);
-  const holes = new Holes(holeSpansOf(document));
+  const holes = Holes.of(document);
   const links: Link[] = [];
   for (const reference of referencesOf(document)) {
     const { address, start, end, pathSpan } = reference;
