@@ -74,10 +74,8 @@ export function piecesOf(text: string, nodes: readonly Node[]): Piece[] {
 
   function spreadsParent(node: Node): boolean {
     if (node.kind === 'text') return /[\r\n]/.test(text.slice(node.start, node.end));
-    return (
-      node.kind === 'element' &&
-      [BLOCKS, CELLS, ROWS, WRAPPERS, DETACHED, VERBATIM].some((set) => set.has(node.name))
-    );
+    if (node.kind !== 'element') return node.kind !== 'comment';
+    return [BLOCKS, CELLS, ROWS, WRAPPERS, DETACHED, VERBATIM].some((set) => set.has(node.name));
   }
 
   function addNodes(children: readonly Node[], place: Place): void {
@@ -107,6 +105,9 @@ function mustStayAsWritten({ name, children }: Element): boolean {
     case 'head':
       // A block in the head is not drawn, so it ends no line.
       return children.some((node) => node.kind === 'element' && !belongsInHead(node));
+    case 'hr':
+      // What it holds is drawn after the rule, and its end tag ends no line.
+      return children.length > 0;
     case 'data':
       // Without tags it may be a list of URIs, where each line counts.
       return !children.some(({ kind }) => kind === 'element');

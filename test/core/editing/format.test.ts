@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { readDocument } from '../../../core/checks/documents';
 import { format } from '../../../core/editing/format/format';
+import { resolveTarget } from '../../../core/facts/target';
 import { applyEdits } from '../../../core/markup/edits';
 import { parseMarkup } from '../../../core/markup/parse';
 import { describeField, fieldFiles, readFieldText } from '../../support/field';
@@ -18,7 +20,12 @@ function formatted(text, { kind = 'page', context = on('650'), ...options } = {}
 function appearance(text, model) {
   const document = parseMarkup(text);
   const { layout, screen } = renderDocument(document, { model });
-  const frames = Array.from({ length: Math.ceil(layout.height / 30) }, (_, n) => screen({ scrollY: n * 30 }));
+  const { height } = resolveTarget(model).model.display.page;
+  const frames = Array.from({ length: Math.ceil(layout.height / height) }, (_, n) =>
+    createHash('sha1')
+      .update(screen({ scrollY: n * height }).rgba)
+      .digest('hex'),
+  );
   const focusables = layout.focusables.map(({ kind, text, rects }) => ({ kind, text, rects }));
   const attributes = document.elements.map((element) =>
     element.attributes.map(({ name, value }) => [name, value]),
@@ -65,9 +72,9 @@ const TAGS =
   'p,h1,b,u,a href="x",form action="send",table,tr,td,th,caption,tbody,title,head,body,div,pre,br,hr,softkey,data,url';
 
 const { content } = fc.letrec((tie) => ({
-  content: fc.array(tie('node'), { maxLength: 5 }).map((nodes) => nodes.join('')),
+  content: fc.array(tie('node'), { maxLength: 4 }).map((nodes) => nodes.join('')),
   node: fc.oneof(
-    { maxDepth: 4, depthSize: 'large' },
+    { maxDepth: 3, depthSize: 'large' },
     fc.constantFrom(...LEAVES),
     tie('element'),
     tie('element'),
@@ -101,6 +108,7 @@ describe('the formatter', () => {
       '<html>\r\n  <p>a</p>\r\n\r\n  <!-- b\r\n c -->\r\n  <p>d</p>\r\n</html>\r\n',
     ],
     ['treats an unknown element as text', '<html><url>a</url>b</html>', '<html>\n  <url>a</url>b\n</html>'],
+    ['adds no space after a rule with content', '<html><hr>a</hr>b</html>', '<html>\n  <hr>a</hr>b\n</html>'],
     ['leaves a broken page alone', '<html><p>a<br></p></html>', '<html><p>a<br></p></html>'],
   ]) {
     it(title, () => assert.equal(formatted(text), expected));

@@ -16,7 +16,7 @@ describe('snippets', () => {
     ['|', 'page push-page push-url'],
     ['<html>\n  me|\n</html>', `${CONTENT} softkey-fetch softkey-exit`],
     ['<html><softkey index="1" action="SoftKey:Back"/><s|</html>', `${CONTENT} softkey-fetch softkey-exit`],
-    ['<html><table><|</table></html>', 'row'],
+    ['<html><table><tbody><|</tbody></table></html>', 'row'],
     ['<html><|</html>', CONTENT, on('601')],
     ['<html><|</html>', 'columns', { ...on('650'), idle: true }],
     ['<html>\nthe me|\n</html>', ''],
