@@ -1,13 +1,17 @@
-import { attributeOf, type Element } from '../markup/tree';
+import { attributeOf, type Element, type Span } from '../markup/tree';
 import type { PhoneDocument } from './documents';
 import { SpanSet } from './span-set';
+
+export function holeSpansOf(document: PhoneDocument): readonly Span[] {
+  return document.kind === 'template' ? document.template.code : [];
+}
 
 /** The parts of a document that template code decides, and about which no rule may claim anything. */
 export class Holes extends SpanSet {
   static readonly NONE = new Holes([]);
 
   static of(document: PhoneDocument): Holes {
-    return document.kind === 'template' ? new Holes(document.template.code) : Holes.NONE;
+    return new Holes(holeSpansOf(document));
   }
 
   /** Whether template code decides the value of the attribute, or could supply an attribute that is not there. */

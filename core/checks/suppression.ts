@@ -4,6 +4,7 @@ import { LineMap } from '../markup/line-map';
 import type { Node, Span } from '../markup/tree';
 import type { PhoneDocument } from './documents';
 import type { Finding } from './finding';
+import { holeSpansOf } from './holes';
 
 const MARK = 'microbrowser-disable';
 const DIRECTIVE = /^(\s*microbrowser-disable(\S*))([^]*)/;
@@ -56,34 +57,31 @@ function solidSpans(document: PhoneDocument): Span[] {
     if (node.kind === 'element') return node.endTag ? [node.startTag, node.endTag] : [node.startTag];
     return node.kind === 'text' && !node.cdata ? [] : [node];
   });
-  return document.kind === 'template' ? [...document.template.code, ...markup] : markup;
+  return [...holeSpansOf(document), ...markup];
 }
 
-/** For each line, the last line that is tied to it by tags and the like that run over several lines. */
-function reachOfLines(document: PhoneDocument, lineOf: (offset: number) => number): (line: number) => number {
-  const reach = new Map<number, number>();
-  for (const { start, end } of solidSpans(document).sort((a, b) => b.start - a.start)) {
-    const [first, last] = [lineOf(start), lineOf(end - 1)];
-    if (last > first) reach.set(first, Math.max(reach.get(first) ?? last, reach.get(last) ?? last));
+/** A tag or the like that runs over several lines makes them count as the first of them. */
+function joinedLines(document: PhoneDocument, lines: LineMap): (line: number) => number {
+  const heads = new Map<number, number>();
+  for (const { start, end } of solidSpans(document).sort((a, b) => a.start - b.start)) {
+    const [first, last] = [lines.positionAt(start).line, lines.positionAt(end - 1).line];
+    for (let line = first + 1; line <= last; line++) heads.set(line, heads.get(first) ?? first);
   }
-  return (line) => reach.get(line) ?? line;
+  return (line) => heads.get(line) ?? line;
 }
 
 export function withoutSuppressed(findings: Finding[], document: PhoneDocument): Finding[] {
-  const directives = directivesOf(document);
+  const directives = directivesOf(document).filter(({ scope }) => scope);
   if (directives.length === 0) return findings;
   const lines = new LineMap(document.text);
-  const lineOf = (offset: number): number => lines.positionAt(offset).line;
-  const reachOf = reachOfLines(document, lineOf);
-  const silenced = new Set<string>();
-  for (const { scope, rules, start, end } of directives) {
-    const first = scope === '-line' ? lineOf(start) : lineOf(end) + 1;
-    const last = reachOf(first);
-    for (const id of rules.length > 0 ? rules.map((rule) => rule.id) : ['*']) {
-      if (scope === '-file') silenced.add(`file ${id}`);
-      else if (scope) for (let line = first; line <= last; line++) silenced.add(`${line} ${id}`);
-    }
-  }
+  const headOf = joinedLines(document, lines);
+  const lineOf = (offset: number, below = 0): number => headOf(lines.positionAt(offset).line + below);
+  const silenced = new Set(
+    directives.flatMap(({ scope, rules, end }) => {
+      const where = scope === '-file' ? 'file' : lineOf(end, scope === '-line' ? 0 : 1);
+      return rules.length > 0 ? rules.map(({ id }) => `${where} ${id}`) : `${where} *`;
+    }),
+  );
   return findings.filter(({ rule, start }) =>
     ['file', lineOf(start)].every(
       (where) => !silenced.has(`${where} ${rule}`) && !silenced.has(`${where} *`),

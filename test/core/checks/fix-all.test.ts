@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fixAll } from '../../../core/checks/fix-all';
 import { applyEdits } from '../../../core/markup/edits';
 import { parseMarkup } from '../../../core/markup/parse';
-import { fuzzOptions } from '../../support/fuzz';
+import { fuzzParameters } from '../../support/fuzz';
 import { findingsOf, inForm, page } from './helpers';
 
 describe('fixAll', () => {
@@ -54,6 +54,6 @@ describe('the fixes of any well-formed page', () => {
         assert.equal(words(fixed), words(text));
       }
     });
-    fc.assert(property, fuzzOptions);
+    fc.assert(property, fuzzParameters());
   });
 });
