@@ -1,9 +1,11 @@
-import { FileError, type FileNote } from '../core/config/file-note';
+import { checkProjectFile } from '../core/config/check-project';
 import { segmentsOf } from '../core/config/file-urls';
+import type { JsonProblem } from '../core/config/json-reader';
 import { readPhoneFiles } from '../core/config/phone-files';
 import { findProject, type Project } from '../core/config/project';
-import { InputError } from '../core/errors';
+import { InputError, messageOf } from '../core/errors';
 import type { Target } from '../core/facts/target';
+import { decodeBytes } from '../core/markup/encoding';
 import type { Disk, FileReader, FolderReader } from '../core/ports';
 import { Checker, formFleets } from '../core/project/checker';
 import { foldersAround } from '../core/project/folders';
@@ -19,17 +21,24 @@ export interface Setup {
   readonly savedBytes: Uint8Array | undefined;
 }
 
+export interface ProjectReport {
+  readonly url: string;
+  readonly text: string;
+  readonly problems: readonly JsonProblem[];
+}
+
 const NO_FILES: FolderReader = { read: () => Promise.resolve(undefined), list: () => Promise.resolve([]) };
 
 /** The files around one open document. It notes each one that it reads, to tell which changes matter. */
 export class Surroundings {
-  /** Why the project file, or a configuration file that it names, cannot be used. */
-  readonly faults: FileNote[] = [];
+  /** Undefined also when the project file is broken. */
   readonly project: Promise<Project | undefined>;
 
   private readonly isOnDisk: boolean;
   private readonly consulted = new Set<string>();
   private readonly anywhere: FileReader;
+  private projectUrl: string | undefined;
+  private report: Promise<ProjectReport | undefined> | undefined;
   private setup: Promise<Setup> | undefined;
 
   constructor(
@@ -50,6 +59,11 @@ export class Surroundings {
   /** Done once, and only for a document that has turned out to be for phones. */
   setUp(preferences: () => Promise<Preferences>, workspaceFolders: readonly string[]): Promise<Setup> {
     return (this.setup ??= preferences().then((loaded) => this.load(loaded, workspaceFolders)));
+  }
+
+  /** On the project file, whether or not it can be used. */
+  projectReport(): Promise<ProjectReport | undefined> {
+    return (this.report ??= this.project.then(() => this.checkProject(this.projectUrl)));
   }
 
   private async load(preferences: Preferences, workspaceFolders: readonly string[]): Promise<Setup> {
@@ -73,29 +87,36 @@ export class Surroundings {
   }
 
   private async findProject(): Promise<Project | undefined> {
-    let tried = this.uri;
-    const files: FileReader = { read: (url) => this.anywhere.read((tried = url)) };
+    const read = async (url: string) => {
+      this.projectUrl = url;
+      const bytes = await this.anywhere.read(url);
+      if (!bytes) this.projectUrl = undefined;
+      return bytes;
+    };
+    return findProject(this.uri, { read }).catch(unlessInputError);
+  }
+
+  private async checkProject(url: string | undefined): Promise<ProjectReport | undefined> {
+    if (url === undefined) return undefined;
     try {
-      return await findProject(this.uri, files);
+      const { text } = decodeBytes((await this.anywhere.read(url)) ?? new Uint8Array());
+      return { url, text, problems: await checkProjectFile(text, url, this.anywhere) };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.faults.push(error instanceof FileError ? error.note : { url: tried, message: error.message });
-      return undefined;
+      return {
+        url,
+        text: '',
+        problems: [{ start: 0, end: 0, severity: 'error', message: messageOf(error) }],
+      };
     }
   }
 
+  /** The defaults stand in for a configuration that cannot be used, and the project's report says why. */
   private async parametersOf(
     { model }: Target,
     project: Project | undefined,
   ): Promise<ReadonlyMap<string, string>> {
-    if (!project) return new Map();
-    try {
-      return (await readPhoneFiles(project.config, { files: this.anywhere, model })).values;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.faults.push({ url: project.url, message: `Its "config" is not used. ${error.message}` });
-      return new Map();
-    }
+    const reading = readPhoneFiles(project?.config ?? [], { files: this.anywhere, model });
+    return (await reading.catch(unlessInputError))?.values ?? new Map();
   }
 }
 

@@ -1,7 +1,6 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { DocumentKind } from '../core/checks/documents';
-import type { FileNote } from '../core/config/file-note';
 import type { Project } from '../core/config/project';
 import {
   CLAIMS_NOTIFICATION,
@@ -15,7 +14,7 @@ import { phoneKindOf } from '../core/project/ownership';
 import { Configuration } from './configuration';
 import type { Host } from './host';
 import { Snapshot } from './snapshot';
-import { Surroundings } from './surroundings';
+import { Surroundings, type ProjectReport } from './surroundings';
 
 export type CommandHandler = (...args: unknown[]) => unknown;
 
@@ -99,14 +98,12 @@ export class Workspace {
     return this.snapshots.get(snapshot.source.uri) === snapshot;
   }
 
-  /** What is wrong with the project files of the open documents. */
-  async projectNotes(): Promise<{ faults: FileNote[]; warnings: FileNote[] }> {
-    const all = [...this.surroundings.values()];
-    const projects = await Promise.all(all.map(({ project }) => project));
-    return {
-      faults: all.flatMap(({ faults }) => faults),
-      warnings: projects.flatMap((project) => project?.warnings ?? []),
-    };
+  /** One for each project file that governs an open document. */
+  async projectReports(): Promise<ProjectReport[]> {
+    const reports = await Promise.all(
+      [...this.surroundings.values()].map((around) => around.projectReport()),
+    );
+    return [...new Map(reports.flatMap((report) => (report ? [[report.url, report]] : []))).values()];
   }
 
   /**

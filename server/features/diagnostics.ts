@@ -1,16 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   DiagnosticSeverity,
   type Connection,
   type Diagnostic,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Finding, Severity } from '../../core/checks/finding';
 import { ruleUrl } from '../../core/checks/rule-url';
-import type { FileNote } from '../../core/config/file-note';
 import { SHOW_RULE_COMMAND, STATUS_NOTIFICATION, type DocumentStatus } from '../../core/editing/messages';
 import { messageOf } from '../../core/errors';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
+import type { ProjectReport } from '../surroundings';
 import type { Workspace } from '../workspace';
 import { statusOf } from './budgets';
 
@@ -57,8 +59,8 @@ function mostSevere(findings: readonly Finding[]): readonly Finding[] {
 /** Sends what is known about each document, and takes it back when the document is no longer ours. */
 class Publisher {
   private readonly published = new Set<string>();
-  private projectFiles: readonly string[] = [];
-  private lastNotes = JSON.stringify([]);
+  private projectDiagnostics = new Map<string, Diagnostic[]>();
+  private round = 0;
 
   constructor(
     private readonly connection: Connection,
@@ -79,7 +81,7 @@ class Publisher {
       this.published.add(uri);
       await this.send({ uri, version: snapshot.source.version, diagnostics }, status);
     }
-    await this.publishProjectNotes();
+    await this.publishProjectReports();
   }
 
   private async send(params: PublishDiagnosticsParams, status?: DocumentStatus): Promise<void> {
@@ -89,34 +91,29 @@ class Publisher {
     await Promise.all(sent);
   }
 
-  private async publishProjectNotes(): Promise<void> {
-    const { faults, warnings } = await this.workspace.projectNotes();
-    const all = [
-      ...faults.map((note) => located(note, 'error')),
-      ...warnings.map((note) => located(note, 'warning')),
-    ];
-    const notes = [...new Map(all.map((note) => [JSON.stringify(note), note])).values()];
-    if (JSON.stringify(notes) === this.lastNotes) return;
-    const uris = new Set([...this.projectFiles, ...notes.map(({ uri }) => uri)]);
-    this.lastNotes = JSON.stringify(notes);
-    this.projectFiles = notes.map(({ uri }) => uri);
-    const sent = [...uris].map((uri) => {
-      const diagnostics = notes.filter((note) => note.uri === uri).map(({ diagnostic }) => diagnostic);
-      return this.connection.sendDiagnostics({ uri, diagnostics });
+  private async publishProjectReports(): Promise<void> {
+    const round = ++this.round;
+    const reports = await this.workspace.projectReports();
+    if (round !== this.round) return;
+    const earlier = this.projectDiagnostics;
+    this.projectDiagnostics = new Map(reports.map((report) => [report.url, projectDiagnostics(report)]));
+    const sent = [...new Set([...earlier.keys(), ...this.projectDiagnostics.keys()])].flatMap((uri) => {
+      const diagnostics = this.projectDiagnostics.get(uri) ?? [];
+      const isNews = !isDeepStrictEqual(diagnostics, earlier.get(uri) ?? []);
+      return isNews ? [this.connection.sendDiagnostics({ uri, diagnostics })] : [];
     });
     await Promise.all(sent);
   }
 }
 
-function located(
-  { url, position, message }: FileNote,
-  level: Severity,
-): { uri: string; diagnostic: Diagnostic } {
-  const start = { line: (position?.line ?? 1) - 1, character: (position?.column ?? 1) - 1 };
-  return {
-    uri: url,
-    diagnostic: { range: { start, end: start }, severity: SEVERITIES[level], source: SOURCE, message },
-  };
+function projectDiagnostics({ url, text, problems }: ProjectReport): Diagnostic[] {
+  const document = TextDocument.create(url, 'jsonc', 0, text);
+  return problems.map(({ start, end, severity, message }) => ({
+    range: { start: document.positionAt(start), end: document.positionAt(end) },
+    severity: SEVERITIES[severity],
+    source: SOURCE,
+    message,
+  }));
 }
 
 export const diagnostics: Feature = (connection, workspace) => {

@@ -15,7 +15,7 @@ describe('language server', () => {
 
   it('follows edits, and clears a closed document', async () => {
     client = await connect();
-    assert.deepEqual(await client.open(uri, '<html>\r\n😀 a</html>'), []);
+    assert.deepEqual(codes(await client.open(uri, '<html>\r\n😀 a</html>')), ['undrawable-character']);
     const [found] = await client.change(uri, { range: { start: at(1, 3), end: at(1, 4) }, text: '&' });
     assert.deepEqual([found.code, found.severity, found.range.start], ['raw-ampersand', 1, at(1, 3)]);
     client.notify('textDocument/didClose', { textDocument });
@@ -80,6 +80,6 @@ describe('language server', () => {
     client = await connect();
     const diagnostics = await client.open(uri, `<html>${'<span/>'.repeat(2000)}& &</html>`);
     assert.equal(diagnostics.length, 1000);
-    assert.deepEqual(codes(diagnostics.slice(0, 3)), ['raw-ampersand', 'raw-ampersand', 'ignored-element']);
+    assert.deepEqual(codes(diagnostics.slice(0, 3)), ['raw-ampersand', 'raw-ampersand', 'too-many-tags']);
   });
 });
