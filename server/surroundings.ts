@@ -29,13 +29,14 @@ export interface ProjectReport {
 
 const NO_FILES: FolderReader = { read: () => Promise.resolve(undefined), list: () => Promise.resolve([]) };
 
-/** The files around one open document. It notes each one that it reads, to tell which changes matter. */
+/** The files around one open document. It notes each one that it reads or lists, to tell which changes matter. */
 export class Surroundings {
   /** Undefined also when the project file is broken. */
   readonly project: Promise<Project | undefined>;
 
   private readonly isOnDisk: boolean;
   private readonly consulted = new Set<string>();
+  private readonly listed = new Set<string>();
   private readonly anywhere: FileReader;
   private projectUrl: string | undefined;
   private report: Promise<ProjectReport | undefined> | undefined;
@@ -53,7 +54,10 @@ export class Surroundings {
   /** Also true of a folder above a file that was read, since its deletion is reported alone. */
   dependsOn(url: string): boolean {
     const changed = keyOf(url);
-    return [...this.consulted].some((key) => key.startsWith(changed));
+    const parent = changed.replace(/[^/]*\/$/, '');
+    return (
+      this.listed.has(parent) || [...this.consulted, ...this.listed].some((key) => key.startsWith(changed))
+    );
   }
 
   /** Done once, and only for a document that has turned out to be for phones. */
@@ -78,7 +82,11 @@ export class Surroundings {
 
   private nearbyFiles(project: Project | undefined, workspaceFolders: readonly string[]): FolderReader {
     const files = this.disk.within(foldersAround(this.uri, project, workspaceFolders));
-    return { read: (url) => this.consult(url, files), list: (url) => files.list(url) };
+    const list = (url: string) => {
+      this.listed.add(keyOf(url));
+      return files.list(url);
+    };
+    return { read: (url) => this.consult(url, files), list };
   }
 
   private consult(url: string, files: FileReader): Promise<Uint8Array | undefined> {
