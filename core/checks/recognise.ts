@@ -45,7 +45,7 @@ export function recognise(text: string, fileName = ''): DocumentKind | undefined
   if (URI_LIST_NAME.test(fileName)) return kindOfFile(fileName, text);
   if (!mayBePhoneFile(fileName)) return undefined;
   const live = withoutInertSections(text);
-  const isTemplate = dialectOf(live, fileName) !== undefined;
+  const isTemplate = dialectOf(text, fileName) !== undefined;
   if (!isTemplate && !/^\s*"?</.test(live)) return undefined;
   if (PUSH_PAYLOAD.test(live)) return isTemplate ? 'template' : 'push';
   if (isConfiguration(live)) return kindOfFile(fileName, live) === 'config' ? 'config' : undefined;

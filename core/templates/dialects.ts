@@ -186,6 +186,7 @@ export function withoutInertSections(text: string): string {
 export function dialectOf(text: string, fileName = ''): Dialect | undefined {
   const named = DIALECTS.find((dialect) => dialect.fileName.test(fileName));
   if (named) return named;
-  const live = withoutInertSections(text);
+  // PHP runs inside comments and scripts too, and nothing else looks like it.
+  const live = text.includes('<?php') ? text : withoutInertSections(text);
   return DIALECTS.find(({ sign }) => sign.test(live));
 }

@@ -78,7 +78,7 @@ const RULES = {
       kind: 'push',
       model: '601',
       bad: push(NOTICE),
-      good: `<!-- microbrowser-disable push-unsupported -->\n${push(NOTICE)}`,
+      good: `<!-- microbrowser-disable-file push-unsupported -->\n${push(NOTICE)}`,
       note: 'No push suits these models. Where other targets take it, silence the rule.',
     },
   },

@@ -181,6 +181,7 @@ describe('templates', () => {
         'a.j2',
         '{% extends "base.j2" %}{% block a %}<b>a</b>{% endblock %}{% block b %}<h1>b</h1>{% endblock %}',
       ],
+      ['a.html', '<html><!-- <?php $left--; ?> --></html>'],
       ['a.j2', '<html><body><p>{{ half</p></body></html>'],
     ]);
   });
