@@ -179,9 +179,11 @@ function requiredOn(element: Element): Readonly<Record<string, string>> {
 }
 
 function checkMissing(element: Element, { holes, report }: Inspection<Id>): void {
+  if (!['a', 'img', 'input'].includes(element.name)) return;
   // A misspelled name has a finding of its own.
   const lacks = (name: string): boolean =>
-    !element.attributes.some(({ name: written }) => written === name || closest(written, [name])) &&
+    !attributeOf(element, name) &&
+    !element.attributes.some(({ name: written }) => closest(written, [name])) &&
     !holes.decides(element, name);
   for (const [name, purpose] of Object.entries(requiredOn(element))) {
     if (lacks(name))

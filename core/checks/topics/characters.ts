@@ -33,7 +33,9 @@ function drawnAttribute(element: Element): Span | undefined {
 }
 
 function charactersIn(markup: MarkupDocument, span: Span, pattern: RegExp): Character[] {
-  return Array.from(sourceOf(markup, span).matchAll(pattern), ({ 0: written, 1: number, index }) => ({
+  const source = sourceOf(markup, span);
+  if (source.search(pattern) < 0) return [];
+  return Array.from(source.matchAll(pattern), ({ 0: written, 1: number, index }) => ({
     start: span.start + index,
     end: span.start + index + written.length,
     codePoint: number ? Number(`0${number}`) : (written.codePointAt(0) ?? 0),

@@ -4,6 +4,7 @@ import { closest, didYouMean } from '../../suggest';
 import { guess } from '../finding';
 import { appendingTo } from '../markup-fixes';
 import { renameElement, sourceOf, trimmedSpan } from '../spelling';
+import { substitutesFor } from '../substitutes';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebElement } from './web-features';
 import { hasDoubtfulTree } from './xml';
@@ -87,10 +88,9 @@ function checkName(element: Element, { markup, report }: Inspection<Id>): void {
     const message = `Write <${name}> in lower case: a phone may not recognise it otherwise.`;
     report('element-case', nameSpan, message, renameElement(element, name));
   } else if (unsupported) {
-    const { harmless, advice, substitute } = unsupported;
-    const fixes = substitute ? [renameElement(element, substitute)] : [];
+    const { harmless, advice } = unsupported;
     const rule = harmless ? 'ignored-element' : 'unsupported-element';
-    report(rule, nameSpan, `The phone ignores <${name}>. ${advice}`, ...fixes);
+    report(rule, nameSpan, `The phone ignores <${name}>. ${advice}`, ...substitutesFor(element));
   } else {
     // Nearly every name of one or two letters is one slip away from some other.
     const meant = name.length > 2 ? closest(name, SUPPORTED_NAMES) : undefined;

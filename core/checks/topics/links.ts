@@ -1,6 +1,6 @@
 import { FIRMWARE } from '../../facts/firmware';
 import type { Fix } from '../../markup/document';
-import { attributeOf, type Span } from '../../markup/tree';
+import { attributeOf, type Element, type Span } from '../../markup/tree';
 import { parseInternalUri } from '../../protocol/internal-uri';
 import { guess, replacement } from '../finding';
 import type { Inspection, Rule, Topic } from '../topic';
@@ -16,7 +16,7 @@ const RULES = {
   },
   'unsupported-scheme': {
     severity: 'warning',
-    doc: 'Only `http://`, `https://`, `tel://` and internal URIs are documented for links.',
+    doc: 'Only `http://`, `https://`, `tel://` and internal URIs are documented for links, and a picture is not known to work as a `data:` URL.',
     example: {
       bad: '<a href="mailto:porter@example.com">Porter</a>',
       good: '<a href="tel://5550142">Porter</a>',
@@ -58,11 +58,19 @@ function checkLink(href: string, span: Span, { report }: Inspection<Id>): void {
   }
 }
 
+function checkImage(image: Element, { report }: Inspection<Id>): void {
+  const src = attributeOf(image, 'src');
+  if (!src || !/^\s*data:/i.test(src.value)) return;
+  const message = '"data:" URLs are not documented for these phones. Serve the picture as a BMP file.';
+  report('unsupported-scheme', src.nameSpan, message);
+}
+
 export const LINKS: Topic<Id> = {
   title: 'Links',
   rules: RULES,
   inspect: (inspection) => ({
     element(element) {
+      if (element.name === 'img') checkImage(element, inspection);
       const href = element.name === 'a' ? attributeOf(element, 'href') : undefined;
       if (!href?.valueSpan) return;
       const { value, valueSpan } = href;

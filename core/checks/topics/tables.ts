@@ -58,10 +58,12 @@ function containerOf({ parent }: Element): Element | undefined {
   return parent?.name === 'form' ? containerOf(parent) : parent;
 }
 
-function contentOf({ children }: Element): Node[] {
-  return children.flatMap((child) =>
-    child.kind === 'element' && child.name === 'form' ? contentOf(child) : child,
-  );
+const isForm = (node: Node): node is Element => node.kind === 'element' && node.name === 'form';
+
+function contentOf({ children }: Element): readonly Node[] {
+  return children.some(isForm)
+    ? children.flatMap((child) => (isForm(child) ? contentOf(child) : child))
+    : children;
 }
 
 function isDrawn(node: Node): boolean {

@@ -17,6 +17,12 @@ describe('element rules', () => {
     ['<strong>a</strong >', '<b>a</b >'],
     ['<div>a</div><ins>b</ins>', '<p>a</p><u>b</u>'],
     ['<li>a</li>', '<li>a<br/></li>', { severities: { 'ignored-element': 'off' } }],
+    ['<center>a</center>', '<table width="100%"><tbody><tr><td align="center">a</td></tr></tbody></table>'],
+    [
+      '<form><button> "Go" </button></form>',
+      '<form><input type="submit" value="&quot;Go&quot;"/></form>',
+      { severities: { 'form-without-submit': 'off' } },
+    ],
     ['<tabel></tabel>', '<table></table>'],
     ['<P>a</P>', '<p>a</p>'],
   ]);
