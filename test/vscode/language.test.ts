@@ -77,6 +77,5 @@ describeWorkbench('the language features in the window', { files }, () => {
     await until(async () =>
       assert.ok(Math.abs(await heading.evaluate((h) => h.getBoundingClientRect().top)) < 100),
     );
-    await this.workbench.screenshot('/tmp/shots/server-rule.png');
   });
 });
