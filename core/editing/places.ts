@@ -1,20 +1,18 @@
 import type { PhoneDocument } from '../checks/documents';
+import { holeSpansOf } from '../checks/holes';
 import type { MarkupDocument } from '../markup/document';
 import type { Span } from '../markup/tree';
 import { openElements } from './cursor';
 
-const codeOf = (document: PhoneDocument): readonly Span[] =>
-  document.kind === 'template' ? document.template.code : [];
-
 export function isInTemplateCode(document: PhoneDocument, offset: number): boolean {
   // Code that reaches the end of the file is usually still being typed.
-  return codeOf(document).some(
+  return holeSpansOf(document).some(
     ({ start, end }) => start < offset && (offset < end || end === document.text.length),
   );
 }
 
 export function coversTemplateCode(document: PhoneDocument, span: Span): boolean {
-  return codeOf(document).some(({ start, end }) => start < span.end && span.start < end);
+  return holeSpansOf(document).some(({ start, end }) => start < span.end && span.start < end);
 }
 
 /** The line at `offset` without its outer white space, where each line may be a URI. */
