@@ -3,7 +3,6 @@ import { ExecuteCommandRequest, LanguageClient, State, TransportKind } from 'vsc
 import {
   APPLY_FIXES_COMMAND,
   CLAIMS_NOTIFICATION,
-  LANGUAGE_ID,
   SHOW_RULE_COMMAND,
   STATUS_NOTIFICATION,
   type DocumentStatus,

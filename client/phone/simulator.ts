@@ -39,7 +39,7 @@ export class Simulator {
 
   async dispose(): Promise<void> {
     this.phone.dispose();
-    this.transport.close();
+    await this.transport.close();
     await (await this.server)?.close();
   }
 }

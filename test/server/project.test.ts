@@ -100,6 +100,26 @@ describe('language server, with files on disk', () => {
     assert.match(message, /b\.html/);
   });
 
+  it('checks the idle pages of the project as such', async () => {
+    await start({ 'microbrowser.json': project({ idlePages: ['idle.html'] }) });
+    const text = page('<a href="idle.html">More</a>');
+    writeFiles(folder, { 'idle.html': text });
+    assert.deepEqual(await client.open(url('a.html'), text), []);
+    assert.match(codes(await client.open(url('idle.html'), text, 'html')).join(), /idle/);
+  });
+
+  it('looks for linked files only in the workspace folder of the page', async () => {
+    folder = scratchFolder('roots');
+    writeFiles(folder, { 'one/pages/a.html': '', 'two/b.html': '' });
+    client = await connect({ workspaceFolders: ['one', 'two'].map((name) => ({ name, uri: url(name) })) });
+    const text = page('<a href="../gone.html">a</a>\n<a href="../../two/gone.html">b</a>');
+    const found = await client.open(url('one/pages/a.html'), text);
+    assert.deepEqual(
+      found.map(({ range }) => range.start.line),
+      [2],
+    );
+  });
+
   it('judges the encoding by the saved bytes, and links to the rule', async () => {
     await start({ 'a.html': Buffer.from(page('café'), 'latin1') });
     const [{ code, severity, codeDescription }] = await client.open(url('a.html'), page('café'));
