@@ -167,7 +167,12 @@ describe('microbrowser lint', () => {
 
   describeField('on pages of real apps', () => {
     it('finds errors in the three that are not well-formed, and in no other', async () => {
-      const { value } = await box.json('lint', fieldPath('pages'));
+      // In a folder, an HTML5 page without phone markup is taken to be for another browser.
+      const { value } = await box.json(
+        'lint',
+        fieldPath('pages'),
+        fieldPath('pages', 'vvx-webkit-idle.html'),
+      );
       const broken = filesIn(value.filter(({ severity }) => severity === 'error'));
       assert.deepEqual(
         broken.map((file) => path.basename(file, '.html')),
