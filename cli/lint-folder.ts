@@ -7,6 +7,7 @@ import { readInput, type LocalInput } from './inputs';
 
 const PAGE_NAME = /\.x?html?$/i;
 const HTML5_DOCTYPE = /^\s*<!doctype html\s*>/i;
+const PHONE_NAME = /polycom|sound(?:point|station)|microbrowser/i;
 
 export interface PhoneFile {
   readonly bytes: Uint8Array;
@@ -35,5 +36,6 @@ export async function readIfForPhones(
  * where the project lists its pages, or where a page shows that it is for another browser.
  */
 function isUnmarkedPage(text: string, project: Project | undefined): boolean {
-  return (project?.pages.isEmpty ?? true) && !isForeign(text) && !HTML5_DOCTYPE.test(text);
+  const isWebPage = HTML5_DOCTYPE.test(text) && !PHONE_NAME.test(text);
+  return (project?.pages.isEmpty ?? true) && !isForeign(text) && !isWebPage;
 }

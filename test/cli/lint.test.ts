@@ -167,12 +167,7 @@ describe('microbrowser lint', () => {
 
   describeField('on pages of real apps', () => {
     it('finds errors in the three that are not well-formed, and in no other', async () => {
-      // In a folder, an HTML5 page without phone markup is taken to be for another browser.
-      const { value } = await box.json(
-        'lint',
-        fieldPath('pages'),
-        fieldPath('pages', 'vvx-webkit-idle.html'),
-      );
+      const { value } = await box.json('lint', fieldPath('pages'));
       const broken = filesIn(value.filter(({ severity }) => severity === 'error'));
       assert.deepEqual(
         broken.map((file) => path.basename(file, '.html')),
