@@ -6,7 +6,7 @@ import { FIRMWARE, FIRMWARE_IDS, type Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
 import { resolveTarget } from '../facts/target';
 import { closest, didYouMean } from '../suggest';
-import { resolvePath } from './file-urls';
+import { pathBeside, resolvePath } from './file-urls';
 import { Globs } from './globs';
 import { JsonReader, type JsonProblem, type Property } from './json-reader';
 import { isValidWebUrl } from './values';
@@ -25,12 +25,16 @@ export const PROJECT_KEYS = [
   'rules',
   'appUrl',
   'appRoot',
+  'forms',
+  'certificates',
   'config',
   'phones',
   'groups',
 ] as const;
 
 export const PHONE_KEYS = ['address', 'user', 'pollUser', 'model', 'firmware'] as const;
+
+export const FORM_KEYS = ['template', 'records', 'contains', 'exact', 'limit'] as const;
 
 export const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
 type RuleLevel = Severity | 'off';
@@ -44,6 +48,21 @@ export interface ProjectPhone {
   readonly firmware: Firmware | undefined;
 }
 
+export interface FormFilter {
+  readonly formField: string;
+  readonly match: 'contains' | 'exact';
+  readonly recordFields: readonly string[];
+}
+
+/** An address that is answered from a template. Files are named by URL. */
+export interface ProjectForm {
+  readonly url: string;
+  readonly template: string;
+  readonly records: string | undefined;
+  readonly filters: readonly FormFilter[];
+  readonly limit: number | undefined;
+}
+
 export interface ProjectSettings {
   readonly models: readonly Model[];
   readonly firmware: Firmware | undefined;
@@ -55,6 +74,10 @@ export interface ProjectSettings {
   readonly appUrl: string | undefined;
   /** The URL of the app's folder. It ends in `/`. */
   readonly appRoot: string;
+  /** By path below the project's folder. */
+  readonly forms: ReadonlyMap<string, ProjectForm>;
+  /** The URLs of PEM files, whose certificate authorities the emulated phone trusts. */
+  readonly certificates: readonly string[];
   /** The URLs of configuration and master files, the strongest first. */
   readonly config: readonly string[];
   readonly phones: ReadonlyMap<string, ProjectPhone>;
@@ -76,6 +99,8 @@ export function parseProject(
   const field = fieldsOf(json, root && hasOurVersion(json, root) ? root : undefined, PROJECT_KEYS);
   const globs = (key: 'pages' | 'idlePages' | 'exclude') =>
     new Globs(json.list(field(key), `A pattern in "${key}"`, parsePattern));
+  const fileList = (key: 'config' | 'certificates') =>
+    json.list(field(key), `A file in "${key}"`, (path) => resolvePath(parseRelativePath(path), url));
   const phones = json.properties(field('phones'), '"phones"');
   const appRoot = json.text(field('appRoot'), '"appRoot"', parseRelativePath) ?? '.';
   const project = {
@@ -89,9 +114,9 @@ export function parseProject(
     ),
     appUrl: json.text(field('appUrl'), '"appUrl"', parseAppUrl),
     appRoot: withTrailingSlash(resolvePath(appRoot, url)),
-    config: json.list(field('config'), 'A file in "config"', (path) =>
-      resolvePath(parseRelativePath(path), url),
-    ),
+    forms: readForms(json, field('forms'), url),
+    certificates: fileList('certificates'),
+    config: fileList('config'),
     phones: mapOf(phones, (phone) => readPhone(json, phone)),
     groups: mapOf(json.properties(field('groups'), '"groups"'), (group) => readGroup(json, group, phones)),
   };
@@ -179,6 +204,55 @@ function readGroup(
     throw new InputError(`There is no phone "${member}" in "phones".`);
   });
   return [...new Set(members)];
+}
+
+function readForms(json: JsonReader, node: Node | undefined, projectUrl: string): Map<string, ProjectForm> {
+  const forms = new Map<string, ProjectForm>();
+  for (const property of json.properties(node, '"forms"').values()) {
+    const form = readForm(json, property, projectUrl);
+    const path = form && pathBeside(projectUrl, form.url);
+    if (!form || path === undefined) continue;
+    if (forms.has(path)) json.report(property.key, `Another form has the path "${path}" already.`);
+    else forms.set(path, form);
+  }
+  return forms;
+}
+
+function readForm(json: JsonReader, { name, key, value }: Property, base: string): ProjectForm | undefined {
+  const inProject = (path: string) => parsePathInProject(path, base);
+  const field = fieldsOf(json, value, FORM_KEYS);
+  const url = json.text(key, "A form's path", (path) => inProject(parseFormPath(path)));
+  const template = json.text(field('template'), '"template"', inProject);
+  const records = json.text(field('records'), '"records"', inProject);
+  const limit = json.text(field('limit'), '"limit"', parseLimit);
+  const filters = (['contains', 'exact'] as const).flatMap((match) =>
+    [...json.properties(field(match), `"${match}"`).values()].map((filter) => ({
+      formField: filter.name,
+      match,
+      recordFields: json.list(filter.value, "A record's field", String),
+    })),
+  );
+  if (value.type === 'object' && !field('template'))
+    json.report(key, `The form "${name}" needs a "template".`);
+  if (filters.length > 0 && !field('records'))
+    json.report(key, `The form "${name}" needs "records" to filter.`);
+  return url && template ? { url, template, records, filters, limit } : undefined;
+}
+
+function parseFormPath(path: string): string {
+  if (!/[?#]/.test(path)) return path;
+  throw new InputError('A form\'s path takes no ? or #. Name its fields in "contains" or "exact".');
+}
+
+function parsePathInProject(path: string, projectUrl: string): string {
+  const url = resolvePath(parseRelativePath(path), projectUrl);
+  if (pathBeside(projectUrl, url)) return url;
+  throw new InputError("Give a path inside the project file's folder.");
+}
+
+function parseLimit(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InputError('"limit" must be a whole number from 1.');
 }
 
 function parseModel(name: string): Model {

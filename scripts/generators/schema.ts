@@ -19,6 +19,12 @@ const nameOrNumber = (names: readonly string[]) => ({
   ],
 });
 
+const filters = (description: string) => ({
+  description,
+  type: 'object',
+  additionalProperties: oneOrMany('field', 'The fields of a record that this form field is compared with.'),
+});
+
 const rules = () =>
   Object.fromEntries(
     [...RULES].map(([id, { doc, severity }]) => [
@@ -66,6 +72,13 @@ const schema = () => ({
       description: "The folder that appUrl serves. The default is this file's folder.",
       allOf: [ref('path')],
     },
+    forms: {
+      description: "Addresses that are answered from a template, by their path from this file's folder.",
+      type: 'object',
+      propertyNames: ref('path'),
+      additionalProperties: ref('form'),
+    },
+    certificates: oneOrMany('path', 'PEM files of certificate authorities for the emulated phone to trust.'),
     config: oneOrMany('path', 'Phone configuration files or master files. The first value found wins.'),
     phones: {
       description: 'Phones, by a name of your choice. Passwords never go here.',
@@ -95,6 +108,20 @@ const schema = () => ({
       type: 'string',
       pattern: '^(?![\\\\/]|[A-Za-z][A-Za-z0-9+.-]*:).',
       patternErrorMessage: 'Give a path relative to this file.',
+    },
+    field: { type: 'string', minLength: 1 },
+    form: {
+      type: 'object',
+      required: ['template'],
+      dependencies: { contains: ['records'], exact: ['records'] },
+      additionalProperties: false,
+      properties: {
+        template: { description: 'The Mustache template of the answer.', allOf: [ref('path')] },
+        records: { description: 'A JSON file that holds a list of objects.', allOf: [ref('path')] },
+        contains: filters('Form fields whose words a record must contain, ignoring case and accents.'),
+        exact: filters('Form fields whose value a record must have exactly.'),
+        limit: { description: 'The most records to show. The default is all.', type: 'integer', minimum: 1 },
+      },
     },
     address: {
       description: 'A host, host:port, or an http or https URL.',

@@ -1,0 +1,53 @@
+import { FileError } from '../config/file-note';
+import { pathBeside } from '../config/file-urls';
+import type { ProjectForm } from '../config/parse-project';
+import { PROJECT_FILE, type Project } from '../config/project';
+import { decodeBytes } from '../markup/encoding';
+import type { FileReader } from '../ports';
+import { filterRecords, parseRecords } from './records';
+
+/** The entry of `forms` that answers a local URL, whatever its query. */
+export function formAt(project: Project, url: string): ProjectForm | undefined {
+  const path = pathBeside(project.url, url);
+  return path === undefined ? undefined : project.forms.get(path);
+}
+
+/**
+ * Answers the project's `forms` with a page in UTF-8, and any other URL with undefined. `posted` is a URL-encoded
+ * body. Files are read anew each time, and one that cannot be used rejects with an `InputError`.
+ */
+export function localForms(
+  project: Project | undefined,
+  files: FileReader,
+): (url: string, posted: string | undefined) => Promise<Uint8Array | undefined> {
+  return async (url, posted) => {
+    const form = project && formAt(project, url);
+    if (!form) return undefined;
+    const fields = new Map([...new URL(url).searchParams, ...new URLSearchParams(posted)]);
+    return new TextEncoder().encode(await answer(form, fields, files));
+  };
+}
+
+async function answer(
+  form: ProjectForm,
+  fields: ReadonlyMap<string, string>,
+  files: FileReader,
+): Promise<string> {
+  const template = await readText(form.template, files);
+  const all = form.records ? parseRecords(await readText(form.records, files), form.records) : [];
+  const found = filterRecords(all, form.filters, fields);
+  const records = found.slice(0, form.limit);
+  const { fillTemplate } = await import('./fill-template');
+  return fillTemplate(template, form.template, {
+    form: Object.fromEntries(fields),
+    records,
+    count: found.length,
+    more: found.length - records.length,
+  });
+}
+
+async function readText(url: string, files: FileReader): Promise<string> {
+  const bytes = await files.read(url);
+  if (bytes) return decodeBytes(bytes).text;
+  throw new FileError({ url, message: `There is no such file, but "forms" in ${PROJECT_FILE} names it.` });
+}
