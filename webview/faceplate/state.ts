@@ -1,0 +1,24 @@
+import type { Rect } from '../../core/facts/displays';
+import type { Model } from '../../core/facts/models';
+import type { KeyName } from '../../core/facts/uris';
+import type { Indicators } from '../../core/phone/telephone/indicators';
+import type { Screen } from '../../core/phone/screen';
+import type { Point } from '../lcd';
+
+export interface FaceplateState {
+  readonly model: Model;
+  /** The column of line labels on the LCD and the height of each, if the display has one. */
+  readonly lineLabels: (Rect & { readonly pitch: number }) | undefined;
+  readonly screen: Screen;
+  readonly rgba: Uint8Array;
+  readonly indicators: Indicators;
+  /** Boxes to outline over the LCD, in its pixels. */
+  readonly highlights: readonly Rect[];
+}
+
+export interface FaceplateEvents {
+  readonly onKey: (key: KeyName) => void;
+  /** Typed or pasted text. */
+  readonly onText: (text: string) => void;
+  readonly onLcdClick: (point: Point) => void;
+}
