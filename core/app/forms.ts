@@ -1,8 +1,6 @@
-import { FileError } from '../config/file-note';
 import { pathBeside } from '../config/file-urls';
 import type { ProjectForm } from '../config/parse-project';
-import { PROJECT_FILE, type Project } from '../config/project';
-import { decodeBytes } from '../markup/encoding';
+import { readNamedFile, type Project } from '../config/project';
 import type { FileReader } from '../ports';
 import { filterRecords, parseRecords } from './records';
 
@@ -33,8 +31,8 @@ async function answer(
   fields: ReadonlyMap<string, string>,
   files: FileReader,
 ): Promise<string> {
-  const template = await readText(form.template, files);
-  const all = form.records ? parseRecords(await readText(form.records, files), form.records) : [];
+  const template = await readNamedFile(form.template, files);
+  const all = form.records ? parseRecords(await readNamedFile(form.records, files), form.records) : [];
   const found = filterRecords(all, form.filters, fields);
   const records = found.slice(0, form.limit);
   const { fillTemplate } = await import('./fill-template');
@@ -44,10 +42,4 @@ async function answer(
     count: found.length,
     more: found.length - records.length,
   });
-}
-
-async function readText(url: string, files: FileReader): Promise<string> {
-  const bytes = await files.read(url);
-  if (bytes) return decodeBytes(bytes).text;
-  throw new FileError({ url, message: `There is no such file, but "forms" in ${PROJECT_FILE} names it.` });
 }

@@ -12,6 +12,8 @@ export interface CheckContext {
   readonly idle?: boolean;
   /** The phones' configuration. Rules about it stay silent while it is unknown. */
   readonly settings?: Settings;
+  /** Whether the project's `forms` answer a local URL, which then needs no file. */
+  readonly isForm?: (url: string) => boolean;
   /** Replaces the default severity, by rule id. */
   readonly severities?: Readonly<Record<string, Severity | 'off'>>;
 }

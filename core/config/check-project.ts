@@ -1,24 +1,36 @@
 import { findNodeAtLocation, type Node } from 'jsonc-parser';
+import { parseRecords } from '../app/records';
 import { InputError } from '../errors';
 import { findModel, nearestTarget, resolveTarget } from '../facts/target';
 import type { FileReader } from '../ports';
 import { resolvePath } from './file-urls';
 import { JsonReader, type JsonProblem } from './json-reader';
-import { parseProject, type ProjectSettings } from './parse-project';
+import { hasOurVersion, parseProject, type ProjectSettings } from './parse-project';
 import { readPhoneFiles } from './phone-files';
+import { readNamedFile } from './project';
 
 /** Every problem of a project file, in source order: those of its text, and those of the files that it names. */
 export async function checkProjectFile(text: string, url: string, files: FileReader): Promise<JsonProblem[]> {
   const { project, problems } = parseProject(text, url);
   const json = new JsonReader(text);
   const root = json.root();
-  if (!root) return problems;
+  if (!root || !hasOurVersion(json, root)) return problems;
   checkFirmware(json, itemsOf(root, 'models'), project);
-  for (const node of itemsOf(root, 'config')) {
-    const file = resolvePath(String(node.value).trim(), url);
-    const reason = project.config.includes(file) && (await whyUnusable(file, project, files));
-    if (reason) json.report(node, reason);
-  }
+  const [model = resolveTarget().model] = project.models;
+  const forms =
+    findNodeAtLocation(root, ['forms'])?.children?.flatMap(({ children }) => children?.[1] ?? []) ?? [];
+  const ofForms = (key: string) => forms.flatMap((form) => findNodeAtLocation(form, [key]) ?? []);
+  const refused = new Set(problems.map(({ start }) => start));
+  const tryEach = async (nodes: readonly Node[], use: (file: string) => Promise<unknown>) => {
+    for (const node of nodes.filter(({ offset }) => !refused.has(offset))) {
+      const reason = await whyUnusable(use(resolvePath(String(node.value).trim(), url)));
+      if (reason) json.report(node, reason);
+    }
+  };
+  await tryEach(itemsOf(root, 'config'), (file) => readPhoneFiles([file], { files, model }));
+  await tryEach(itemsOf(root, 'certificates'), (file) => readNamedFile(file, files));
+  await tryEach(ofForms('template'), (file) => readNamedFile(file, files));
+  await tryEach(ofForms('records'), async (file) => parseRecords(await readNamedFile(file, files), file));
   return [...problems, ...json.problems].sort((a, b) => a.start - b.start);
 }
 
@@ -41,13 +53,9 @@ function checkFirmware(json: JsonReader, models: readonly Node[], { firmware }: 
   }
 }
 
-async function whyUnusable(
-  url: string,
-  { models: [model = resolveTarget().model] }: ProjectSettings,
-  files: FileReader,
-): Promise<string | undefined> {
+async function whyUnusable(use: Promise<unknown>): Promise<string | undefined> {
   try {
-    await readPhoneFiles([url], { files, model });
+    await use;
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.message;

@@ -124,7 +124,7 @@ export function parseProject(
 }
 
 /** Under another version any key may mean something else, so nothing more is read. */
-function hasOurVersion(json: JsonReader, root: Node): boolean {
+export function hasOurVersion(json: JsonReader, root: Node): boolean {
   const node = findNodeAtLocation(root, ['version']);
   const version = Number(node?.type === 'number' || node?.type === 'string' ? node.value : NaN);
   if (version === PROJECT_VERSION) return true;

@@ -38,6 +38,13 @@ function loadProject(url: string, bytes: Uint8Array): Project {
   return { ...project, url, warnings: problems.map(({ start, message }) => noteAt(start, message)) };
 }
 
+/** The text of a file that the project file names. Throws a `FileError` when it is missing. */
+export async function readNamedFile(url: string, files: FileReader): Promise<string> {
+  const bytes = await files.read(url);
+  if (bytes) return decodeBytes(bytes).text;
+  throw new FileError({ url, message: `There is no such file, but ${PROJECT_FILE} names it.` });
+}
+
 /** What the project file says about a file. Undefined when it says nothing. */
 export function pageRole(project: Project, url: string): 'page' | 'idle' | 'excluded' | undefined {
   const path = pathBeside(project.url, url);

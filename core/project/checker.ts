@@ -1,3 +1,4 @@
+import { formAt } from '../app/forms';
 import { checkDocument, checkWithFiles } from '../checks/check';
 import type { CheckContext } from '../checks/context';
 import type { PhoneDocument } from '../checks/documents';
@@ -48,6 +49,7 @@ export class Checker {
     const common = {
       url: url.startsWith('untitled:') ? undefined : url,
       idle: idle ?? (project && pageRole(project, url) === 'idle'),
+      isForm: project && ((address: string) => formAt(project, address) !== undefined),
       severities: { ...severities, ...project?.rules },
     };
     this.contexts = fleets.map((fleet) => ({ ...common, ...fleet }));

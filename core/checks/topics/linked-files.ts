@@ -1,7 +1,7 @@
 import { decodeSegment } from '../../config/file-urls';
 import { InputError } from '../../errors';
 import { escapeXml } from '../../markup/escape';
-import { isWebUrl } from '../../phone/web/urls';
+import { isWebUrl, resolveUrl } from '../../phone/web/urls';
 import type { FileReader } from '../../ports';
 import { closest, didYouMean } from '../../suggest';
 import { byteLength, pageLimits } from '../budgets';
@@ -43,6 +43,8 @@ class LinkCheck {
   async check(reference: Reference): Promise<void> {
     // Fetching the action of a form could submit it.
     if (reference.role === 'form' && isWebUrl(this.url)) return;
+    const url = resolveUrl(reference.address, this.url);
+    if (url && this.inspection.context.isForm?.(url.href)) return;
     const location = await this.finder.locate(reference.address);
     if (location.is === 'missing' && this.mustExist(reference)) await this.reportMissing(reference);
     if (location.is !== 'found') return;

@@ -18,6 +18,16 @@ describe('checking the project file', () => {
     ]);
   });
 
+  it('names the unusable files of forms and certificates', async () => {
+    const forms = { a: { template: 'a.mustache', records: 'a.json' }, b: { template: 'b.mustache' } };
+    const text = JSON.stringify({ version: 1, certificates: 'ca.pem', forms });
+    assert.deepEqual(await check(text, { 'a.mustache': '', 'a.json': '[{} {}]' }), [
+      'error "ca.pem" ca.pem: There is no such file, but microbrowser.json names it.',
+      'error "a.json" a.json:1:5: A comma is missing before this.',
+      'error "b.mustache" b.mustache: There is no such file, but microbrowser.json names it.',
+    ]);
+  });
+
   it('says which firmware a model gets instead', async () => {
     assert.deepEqual(await check('{"version":1,"models":[650,501],"firmware":"4.0"}'), [
       'info 501 The SoundPoint IP 501 does not run firmware 4.0, so it is checked with 3.1.',

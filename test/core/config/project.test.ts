@@ -5,7 +5,13 @@ import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { RULES } from '../../../core/checks/rules';
 import { pathBeside } from '../../../core/config/file-urls';
-import { parseProject, PHONE_KEYS, PROJECT_KEYS, RULE_LEVELS } from '../../../core/config/parse-project';
+import {
+  FORM_KEYS,
+  parseProject,
+  PHONE_KEYS,
+  PROJECT_KEYS,
+  RULE_LEVELS,
+} from '../../../core/config/parse-project';
 import { chooseTargets, findProject, pageRole } from '../../../core/config/project';
 import { FIRMWARE_IDS } from '../../../core/facts/firmware';
 import { MODELS } from '../../../core/facts/models';
@@ -35,6 +41,7 @@ describe('the project file', () => {
     assert.deepEqual(project.rules, { 'raw-ampersand': 'error' });
     assert.deepEqual([project.appUrl, project.appRoot], ['http://localhost:8080/', `${ROOT}app/`]);
     assert.deepEqual(project.config, [`${ROOT}provisioning/000000000000.cfg`]);
+    assert.deepEqual(project.certificates, [`${ROOT}certs/office-ca.pem`]);
     assert.equal(project.phones.get('lobby').address, '192.0.2.21');
     const { pollUser, model, firmware } = project.phones.get('desk');
     assert.deepEqual([pollUser, model.id, firmware.id], ['notifier', '450', '4.0']);
@@ -72,6 +79,14 @@ describe('the project file', () => {
     ['"rules": «[]»', /must be an object/],
     ['"rules": {"raw-ampersand": «"loud"»}', /Unknown severity/],
     ['"pages": «"../*.html"»', /cannot leave/],
+    ['"certificates": «"/etc/ca.pem"»', /relative/],
+    ['"forms": {"a": «"a.mustache"»}', /must be an object/],
+    ['"forms": {«"a"»: {}}', /needs a "template"/],
+    ['"forms": {«"a?q=1"»: {"template": "t"}}', /takes no \?/],
+    ['"forms": {"a": {"template": «"../t"»}}', /inside the project/],
+    ['"forms": {"a": {"template": "t", "limit": «0»}}', /whole number/],
+    ['"forms": {«"a"»: {"template": "t", "exact": {"q": "id"}}}', /needs "records"/],
+    ['"forms": {"a": {"template": "t"}, «"./a"»: {"template": "t"}}', /Another form/],
     ['"config": «"C:/boot/sip.cfg"»', /relative/],
     ['"config": «"http://boot/sip.cfg"»', /relative/],
     ['"appUrl": «"localhost:80"»', /starts with http/],
@@ -174,6 +189,7 @@ describe('the schema of the project file', () => {
   it('has the keys and values that the reader has', () => {
     assert.deepEqual(Object.keys(schema.properties), PROJECT_KEYS);
     assert.deepEqual(Object.keys(schema.definitions.phone.properties), PHONE_KEYS);
+    assert.deepEqual(Object.keys(schema.definitions.form.properties), FORM_KEYS);
     assert.deepEqual(schema.definitions.severity.enum, RULE_LEVELS);
     assert.deepEqual(Object.keys(schema.properties.rules.properties), [...RULES.keys()]);
     assert.deepEqual(

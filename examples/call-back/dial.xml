@@ -1,0 +1,3 @@
+<PolycomIPPhone>
+  <URL priority="critical">/dial.spipx</URL>
+</PolycomIPPhone>
