@@ -82,18 +82,23 @@ class Linter {
 
   private async addUrl(input: WebInput, project: Project | undefined): Promise<void> {
     if (this.options.fix) this.terminal.warn(`${input.name} is only checked: --fix changes local files.`);
-    const { fetchPage } = await import('./fetch-page');
+    const { Site } = await import('./site');
     const setup = await this.workspace.setUp(this.workspace.targets(project)[0], project);
-    const { body, failure } = await fetchPage(input, setup);
+    const site = new Site(setup, await this.workspace.certificates(project), this.terminal);
+    const { url, body, failure } = await site.page(input.url);
     if (failure !== undefined) {
       this.terminal.error(`${input.name} answered ${failure}.`);
       if (this.status === EXIT.fine) this.status = EXIT.failed;
     }
     // The phone shows the body of an error response as a page, if there is one.
     if (failure !== undefined && body.length === 0) return;
-    const kind = kindOfFile(new URL(input.url).pathname, decodeBytes(body).text);
+    const fileName = new URL(url).pathname;
+    const kind = kindOfFile(fileName, decodeBytes(body).text);
     // Template code that reaches the phone was never run, so it is a mistake in a page.
-    await this.check(input, { bytes: body, kind: kind === 'template' ? 'page' : kind }, project);
+    const document = readDocument(body, kind === 'template' ? 'page' : kind, { fileName });
+    const checker = await this.checkerOf({ ...input, url }, project);
+    const findings = await checker.check(document, site.imagesOf(document, url));
+    this.resultsByUrl.set(input.url, resultsOf(input, document.text, findings));
   }
 
   private async addNamedFile(input: LocalInput, project: Project | undefined): Promise<void> {
@@ -149,7 +154,11 @@ class Linter {
     }
   }
 
-  private async check(input: Input, { bytes, kind }: PhoneFile, project: Project | undefined): Promise<void> {
+  private async check(
+    input: LocalInput,
+    { bytes, kind }: PhoneFile,
+    project: Project | undefined,
+  ): Promise<void> {
     const document = readDocument(bytes, kind, { fileName: new URL(input.url).pathname });
     const checker = await this.checkerOf(input, project);
     const findings = await checker.check(document, this.filesAround(input, project));
@@ -157,8 +166,8 @@ class Linter {
   }
 
   /** The working directory and the named folders play the part of the editor's workspace folders. */
-  private filesAround({ kind, url }: Input, project: Project | undefined): FileReader {
-    return disk.within(kind === 'url' ? [] : foldersAround(url, project, this.folders));
+  private filesAround({ url }: LocalInput, project: Project | undefined): FileReader {
+    return disk.within(foldersAround(url, project, this.folders));
   }
 
   private async checkerOf({ url }: Input, project: Project | undefined): Promise<Checker> {

@@ -1,7 +1,12 @@
-import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { appUrlOf } from '../core/app/app-url';
+import { kindOfFile } from '../core/checks/recognise';
+import { PROJECT_FILE, type Project } from '../core/config/project';
 import { InputError } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
+import { decodeBytes } from '../core/markup/encoding';
 import type { FileReader } from '../core/ports';
 import { folderReader } from '../network/files';
 import type { Terminal } from './terminal';
@@ -12,20 +17,28 @@ export class LocalPages implements FileReader {
 
   constructor(
     private readonly terminal: Terminal,
-    projectFolder: string | undefined,
+    private readonly project: Project | undefined,
   ) {
-    if (projectFolder !== undefined) this.roots.add(projectFolder);
+    if (project) this.roots.add(path.dirname(fileURLToPath(project.url)));
   }
 
   read(url: string): Promise<Uint8Array | undefined> {
     return folderReader([...this.roots]).read(url);
   }
 
-  /** Opens the folder of an existing page to the phone, and returns the page's URL. */
+  /** Opens the folder of an existing page to the phone, and returns its URL: for a template, the app's. */
   admit(file: string): string {
     const page = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
     this.roots.add(path.dirname(page));
-    return pathToFileURL(page).href;
+    const url = pathToFileURL(page).href;
+    if (!isTemplate(page)) return url;
+    const served = this.project && appUrlOf(this.project, url);
+    if (served === undefined) {
+      this.terminal.warn(
+        `${path.basename(page)} is a template, and is shown without running it. Set appUrl and appRoot in ${PROJECT_FILE}.`,
+      );
+    }
+    return served ?? url;
   }
 
   /** The argument of an `open` step: a file from the working directory, else a URL from the first page. */
@@ -34,5 +47,16 @@ export class LocalPages implements FileReader {
     if (existsSync(file) && statSync(file).isFile()) return this.admit(file);
     if (URL.canParse(text, firstPage)) return new URL(text, firstPage).href;
     throw new InputError(`"${text}" is neither a file nor a URL.`);
+  }
+}
+
+/** A file that cannot be read is none, so that loading it gives the reason. */
+function isTemplate(file: string): boolean {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile() || stats.size > INPUT_LIMITS.documentBytes) return false;
+    return kindOfFile(file, decodeBytes(readFileSync(file)).text) === 'template';
+  } catch {
+    return false;
   }
 }

@@ -9,6 +9,7 @@ export interface PhoneOptions {
   readonly config?: readonly string[];
   readonly set?: readonly string[];
   readonly mac?: string;
+  readonly ca?: readonly string[];
 }
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
@@ -34,7 +35,8 @@ export function addPhoneOptions(command: Command, models: 'one' | 'several'): Co
   return addTargetOptions(command, models)
     .option('--config <file>', 'a configuration or master file; of several, the first value wins', repeated)
     .option('--set <param=value>', 'set a parameter, over any file; repeatable', repeated)
-    .option('--mac <address>', 'the MAC address for the file names in a master file');
+    .option('--mac <address>', 'the MAC address for the file names in a master file')
+    .option('--ca <file>', 'also trust this certificate for HTTPS; repeatable', repeated);
 }
 
 export function formatOption(formats: readonly [string, ...string[]]): Option {

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { localForms } from '../core/app/forms';
 import { pageRole } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { LogEntry } from '../core/phone/log';
@@ -9,6 +9,7 @@ import type { Screen } from '../core/phone/screen';
 import { parseStep, runStep, type Step } from '../core/phone/steps/step';
 import { StepError } from '../core/phone/steps/step-error';
 import { VirtualClock } from '../core/phone/virtual-clock';
+import { isWebUrl } from '../core/phone/web/urls';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import { writeFileAtomically } from '../network/write-file';
@@ -32,12 +33,17 @@ export async function render(
   options: RenderOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const { url, idle, steps, setup, pages } = await prepare(argument, options, terminal);
-  const transport = new HttpTransport();
+  const { url, idle, steps, setup, pages, project, certificates } = await prepare(
+    argument,
+    options,
+    terminal,
+  );
+  const transport = new HttpTransport({ certificates });
   const phone = new Phone({
     ...setup,
     transport,
     files: pages,
+    localForms: localForms(project, pages),
     clock: new VirtualClock(),
     timeoutClock: systemClock,
   });
@@ -82,11 +88,11 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
     parameters: idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters,
   };
 
-  const pages = new LocalPages(terminal, project && path.dirname(fileURLToPath(project.url)));
+  const pages = new LocalPages(terminal, project);
   const url = input.kind === 'url' ? input.url : pages.admit(input.path);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
-  if (input.kind === 'file') await pages.read(url);
-  return { url, idle, steps, setup, pages };
+  if (!isWebUrl(url)) await pages.read(url);
+  return { url, idle, steps, setup, pages, project, certificates: await workspace.certificates(project) };
 }
 
 /** Stops at the first that fails, so that the screen shows where it happened. */

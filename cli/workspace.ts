@@ -6,6 +6,7 @@ import { valueProblem } from '../core/config/values';
 import type { Firmware } from '../core/facts/firmware';
 import { findParameter } from '../core/facts/parameters';
 import type { Target } from '../core/facts/target';
+import { readCertificates } from '../network/certificates';
 import { disk } from '../network/files';
 import type { Input } from './inputs';
 import type { PhoneOptions } from './options';
@@ -45,8 +46,7 @@ export class Workspace {
   async setUp(target: Target, project: Project | undefined): Promise<PhoneSetup> {
     const { config, set = [], mac } = this.options;
     const overrides = parseSetOptions(set, target.firmware, this.terminal);
-    const urls =
-      config?.map((file) => pathToFileURL(this.terminal.resolve(file)).href) ?? project?.config ?? [];
+    const urls = this.urlsOf(config) ?? project?.config ?? [];
     const configuration = await readPhoneFiles(urls, {
       files: disk.anywhere,
       model: target.model,
@@ -54,6 +54,15 @@ export class Workspace {
     });
     this.warnAbout(configuration, target.firmware);
     return { target, parameters: new Map([...configuration.values, ...overrides]) };
+  }
+
+  certificates(project: Project | undefined): Promise<string[]> {
+    const urls = [...(this.urlsOf(this.options.ca) ?? []), ...(project?.certificates ?? [])];
+    return readCertificates(urls, disk.anywhere);
+  }
+
+  private urlsOf(files: readonly string[] | undefined): string[] | undefined {
+    return files?.map((file) => pathToFileURL(this.terminal.resolve(file)).href);
   }
 
   private warnAbout({ notes, assignments, values }: PhoneConfiguration, firmware: Firmware): void {

@@ -3,7 +3,7 @@ import { visibleLines } from '../screen/layout/visible-lines';
 import { RESTING_VIEW, type PageLayout, type PageView } from '../screen/page';
 import type { PhoneContext } from './context';
 import { Loader, URI_LIST_IGNORED } from './pages/loader';
-import { Page } from './pages/page';
+import { Page, type ReceivedPage } from './pages/page';
 import type { ScreenContent } from './screen';
 import { Timer } from './timer';
 
@@ -13,11 +13,21 @@ export class IdleBrowser {
   private readonly reloadTimer: Timer;
   private url: string | undefined;
   private page: Page | undefined;
+  private latest: Page | undefined;
   private loading: AbortController | undefined;
 
   constructor(private readonly context: PhoneContext) {
     this.loader = new Loader(context);
     this.reloadTimer = new Timer(context);
+  }
+
+  get received(): ReceivedPage | undefined {
+    return this.page?.received('idle');
+  }
+
+  /** Why the latest load went wrong, also when the window has kept an earlier page. */
+  get failure(): string | null {
+    return this.latest?.failure ?? null;
   }
 
   open(url: string): void {
@@ -57,18 +67,21 @@ export class IdleBrowser {
     const { signal } = (this.loading = new AbortController());
     const loaded = await this.loader.load({ url }, signal);
     if (signal.aborted) return;
-    if (!(loaded instanceof Page)) this.context.log.note(URI_LIST_IGNORED);
-    else if (loaded.content.failed && keepOnFailure)
-      this.context.log.note('The idle window keeps what it had.');
-    else this.show(loaded);
+    if (loaded instanceof Page) this.take(loaded, keepOnFailure);
+    else this.context.log.note(URI_LIST_IGNORED);
     this.planReload(loaded instanceof Page && !loaded.content.failed ? loaded : undefined);
   }
 
-  private show(page: Page): void {
+  private take(page: Page, keepOnFailure: boolean): void {
+    this.latest = page;
+    this.context.changed();
+    if (keepOnFailure && page.content.failed && this.page && !this.page.content.failed) {
+      this.context.log.note('The idle window keeps what it had.');
+      return;
+    }
     this.page = page;
     const inert = page.elements.find(({ name }) => ['a', 'input', 'softkey'].includes(name));
     if (inert) this.context.log.note(`The idle window takes no input, so its <${inert.name}> does nothing.`);
-    this.context.changed();
   }
 
   /** The header of a page that loaded wins over the parameter. */
@@ -77,6 +90,9 @@ export class IdleBrowser {
       url: this.url,
       seconds: this.context.settings.number('mb.idleDisplay.refresh'),
     };
+    if (!page && seconds === 0) {
+      this.context.log.note('The idle window will not try again, because mb.idleDisplay.refresh is 0.');
+    }
     if (url === undefined || seconds === 0) return;
     this.reloadTimer.start(seconds, () => {
       this.context.track(this.load(url, { keepOnFailure: true }));

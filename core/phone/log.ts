@@ -1,16 +1,24 @@
 import type { Clock, Headers } from '../ports';
 import { Listeners } from './listeners';
+import { Secrets } from './web/secrets';
 
-/** One request of the phone and what came of it. It holds neither Basic credentials nor the response body. */
+/** One request of the phone and what came of it. It holds no credentials and no passwords. */
 export interface Exchange {
   readonly method: string;
   readonly url: string;
   readonly requestHeaders: Headers;
   readonly requestBody: string | undefined;
   /** Undefined when the request failed. */
-  readonly response:
-    { readonly status: number; readonly headers: Headers; readonly bytes: number } | undefined;
+  readonly response: LoggedResponse | undefined;
   readonly durationMs: number;
+}
+
+export interface LoggedResponse {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly bytes: number;
+  /** The start of the body, ending in "…" when there is more. Undefined when the body is not text. */
+  readonly preview: string | undefined;
 }
 
 /** Every entry has a `message` that reads as one line of a log. */
@@ -23,6 +31,7 @@ const MESSAGE_LENGTH = 1000;
 
 export class PhoneLog {
   readonly listeners = new Listeners<[LogEntry]>();
+  readonly secrets = new Secrets();
   private readonly kept: LogEntry[] = [];
 
   constructor(private readonly clock: Clock) {}
@@ -33,11 +42,11 @@ export class PhoneLog {
   }
 
   note(message: string): void {
-    this.add({ type: 'note', time: this.clock.now(), message: oneLine(message) });
+    this.add({ type: 'note', time: this.clock.now(), message: oneLine(this.secrets.hide(message)) });
   }
 
   exchange(exchange: Exchange, outcome: string): void {
-    const message = oneLine(`${exchange.method} ${exchange.url}: ${outcome}`);
+    const message = oneLine(`${exchange.method} ${exchange.url}: ${this.secrets.hide(outcome)}`);
     this.add({ type: 'http', time: this.clock.now(), message, exchange });
   }
 

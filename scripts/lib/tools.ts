@@ -32,6 +32,7 @@ const TOOLS = {
   },
   curl: { name: 'curl', programs: ['curl'], debianPackage: 'curl' },
   openssl: { name: 'OpenSSL', programs: ['openssl'], debianPackage: 'openssl' },
+  php: { name: 'PHP', programs: ['php'], debianPackage: 'php-cli' },
   ripgrep: { name: 'ripgrep', programs: ['rg'], debianPackage: 'ripgrep' },
   python: { name: 'Python 3', programs: ['python3', 'python'], debianPackage: 'python3' },
   make: { name: 'make', programs: ['make', 'msbuild'], debianPackage: 'make' },

@@ -1,7 +1,10 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { Settings, simulatorValues } from '../../core/config/settings';
@@ -90,4 +93,17 @@ export async function curl(...args) {
     ...args,
   ]);
   return stdout;
+}
+
+export function selfSigned() {
+  const folder = mkdtempSync(path.join(tmpdir(), 'microbrowser-tls-'));
+  try {
+    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
+    execFileSync('openssl', `${request} -keyout key -out cert`.split(' '), { cwd: folder, stdio: 'pipe' });
+    return Object.fromEntries(
+      ['key', 'cert'].map((name) => [name, readFileSync(path.join(folder, name), 'utf8')]),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

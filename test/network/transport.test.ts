@@ -1,31 +1,14 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:https';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { headerValues } from '../../core/ports';
 import { HttpTransport } from '../../network/transport';
-import { openSocket, useServers } from './fixtures';
+import { openSocket, selfSigned, useServers } from './fixtures';
 
 const get = (url, extra, transport = new HttpTransport()) =>
   transport.send({ method: 'GET', url, headers: [], maxBytes: 1000, ...extra });
 const textOf = ({ body }) => new TextDecoder().decode(body);
-
-function selfSignedCertificate() {
-  const folder = mkdtempSync(path.join(tmpdir(), 'microbrowser-tls-'));
-  try {
-    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', `${request} -keyout key -out cert`.split(' '), { cwd: folder, stdio: 'pipe' });
-    return Object.fromEntries(
-      ['key', 'cert'].map((name) => [name, readFileSync(path.join(folder, name), 'utf8')]),
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 describe('HttpTransport', () => {
   const servers = useServers();
@@ -111,7 +94,7 @@ describe('HttpTransport', () => {
 
   describe('over TLS', () => {
     let identity;
-    before(() => (identity = selfSignedCertificate()));
+    before(() => (identity = selfSigned()));
     const trusting = () => new HttpTransport({ certificates: [identity.cert] });
     const secureServer = () =>
       servers.listen(createServer(identity, (_, response) => response.end('secret')));

@@ -191,7 +191,7 @@ export class Browser {
   }
 
   private cancel(): void {
-    if (this.navigator.isBusy) this.navigator.stop();
+    if (this.navigator.isBusy) this.navigator.abandon();
     else if (this.current.entry) this.current.cancelEdit();
     else this.note('Ignored Cancel: nothing is loading or being edited.');
   }
@@ -211,6 +211,7 @@ export class Browser {
       this.note(`Did not submit the form to "${action}": ${reached.refusal}.`);
       return;
     }
+    for (const password of controls.passwordsOf(form)) this.context.log.secrets.addField(...password);
     const fields = [...controls.fieldsOf(form, element), ...this.namedKeyField(element)];
     this.navigator.go(submission(form, reached.url, fields, this.context.log));
   }

@@ -66,6 +66,12 @@ export class Controls {
     });
   }
 
+  passwordsOf(form: Element): Field[] {
+    return this.inputsOf(form)
+      .filter((input) => typeOf(input) === 'password')
+      .map((input) => [attributeValue(input, 'name') ?? '', this.stateOf(input).value]);
+  }
+
   /** Carries what the user entered over to a new version of the page, matching inputs by type and name. */
   adopt(previous: Controls): void {
     const successors = byIdentity(this.inputs);

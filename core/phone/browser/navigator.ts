@@ -2,6 +2,7 @@ import type { PhoneContext } from '../context';
 import { Loader, URI_LIST_IGNORED } from '../pages/loader';
 import { Page, type PageRequest } from '../pages/page';
 import { Timer } from '../timer';
+import type { Refresh } from '../web/headers';
 import { OpenPage } from './open-page';
 
 /** What a page does to the history when it arrives. `in-place` also keeps the user's place and input. */
@@ -59,7 +60,8 @@ export class Navigator {
   }
 
   refresh(): void {
-    if (this.request) this.choose(this.request, 'replace');
+    if (this.load && this.isBusy) this.choose(this.load.request, this.load.arrival);
+    else if (this.request) this.choose(this.request, 'replace');
     else this.context.log.note('Ignored Refresh: there is no page to load again.');
   }
 
@@ -74,6 +76,15 @@ export class Navigator {
     this.load?.controller.abort();
     this.load = undefined;
     this.context.changed();
+  }
+
+  /** The Stop key. With no page to fall back on, the screen says so, and Refresh tries again. */
+  abandon(): void {
+    const request = this.load?.request;
+    this.stop();
+    if (!request || this.opened?.page.content.message !== undefined || this.request) return;
+    const cause = 'The page was stopped before it arrived.';
+    this.show(new Page(this.context, { request, message: 'Stopped', failed: true, cause }), 'replace');
   }
 
   say(message: string): void {
@@ -138,10 +149,14 @@ export class Navigator {
     if (arrival === 'forward') this.remember(this.request);
     this.open(page, arrival);
 
-    const { refresh } = page.content;
     this.refreshTimer.stop();
-    if (!refresh) return;
+    if (page.content.refresh) this.planRefresh(page.content.refresh);
+  }
+
+  /** It repeats until another page arrives, so that a load which is stopped does not end the refreshing. */
+  private planRefresh(refresh: Refresh): void {
     this.refreshTimer.start(refresh.seconds, () => {
+      this.planRefresh(refresh);
       if (!this.load) this.start({ url: refresh.url }, 'replace');
     });
   }

@@ -3,7 +3,7 @@ import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import { decodeBytes } from '../../markup/encoding';
 import { parseBytes, parseMarkup } from '../../markup/parse';
-import { attributeValue } from '../../markup/tree';
+import { attributeValue, type Element } from '../../markup/tree';
 import { headerValue } from '../../ports';
 import { isUriListType } from '../../protocol/push-message';
 import type { PhoneContext } from '../context';
@@ -13,6 +13,8 @@ import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } 
 import { Page, type PageContent, type PageRequest } from './page';
 
 export type Loaded = Page | { readonly uriList: string };
+
+type Markup = PageContent & Required<Pick<PageContent, 'request' | 'document' | 'source'>>;
 
 /** A page that asks to be reloaded at once, for ever, must leave the phone time for something else. */
 const SHORTEST_REFRESH_SECONDS = 1;
@@ -28,14 +30,16 @@ export class Loader {
   async load(request: PageRequest, signal?: AbortSignal): Promise<Loaded> {
     if ('data' in request) {
       const document = parseMarkup(request.data, { fragment: true });
-      return this.complete({ request, document }, new TextEncoder().encode(request.data).length, signal);
+      const source = { bytes: new TextEncoder().encode(request.data), contentType: undefined };
+      return this.complete({ request, document, source }, signal);
     }
     try {
       return await this.receive(await this.fetchForwarded(request, signal), signal);
     } catch (error) {
-      if (!(error instanceof FetchError)) throw error;
-      if (!signal?.aborted) this.note(`Could not load ${withoutCredentials(request.url)}: ${error.message}`);
-      return new Page(this.context, { request, message: error.line, failed: true });
+      const cause = `Could not load ${withoutCredentials(request.url)}: ${messageOf(error)}`;
+      const message = error instanceof FetchError ? error.line : 'Unable to show page';
+      if (!signal?.aborted) this.note(cause);
+      return new Page(this.context, { request, message, failed: true, cause });
     }
   }
 
@@ -63,17 +67,18 @@ export class Loader {
     const url = resolveUrl(request.url);
     if (!url) throw new FetchError('bad-url', 'it is not a whole URL, such as http://host/path');
     if (isWebUrl(url.href)) return this.web.fetch({ ...request, url: url.href }, maxBytes, signal);
+    const head = { status: 200, statusText: 'OK', headers: [] };
+    const answer = await this.context.options.localForms?.(url.href, request.form).catch(unreadable);
+    if (answer) return { ...head, request, body: answer };
     if (request.form !== undefined) this.note(`A local file cannot receive the form's data, ${request.form}`);
     const body = await this.readLocal(url.href.replace(/[?#].*/s, ''));
-    return { request: { url: request.url }, status: 200, statusText: 'OK', headers: [], body };
+    return { ...head, request: { url: request.url }, body };
   }
 
   private async readLocal(url: string): Promise<Uint8Array> {
     const { files } = this.context.options;
     if (!files) throw new FetchError('bad-url', 'this phone loads only http and https URLs');
-    const body = await files.read(url).catch((error: unknown) => {
-      throw new FetchError('unreadable', messageOf(error));
-    });
+    const body = await files.read(url).catch(unreadable);
     if (!body) throw new FetchError('no-file', 'there is no such file');
     return body;
   }
@@ -81,15 +86,19 @@ export class Loader {
   private async receive(response: WebResponse, signal?: AbortSignal): Promise<Loaded> {
     const { request, body, headers } = response;
     const failed = response.status >= 400;
-    if (!failed && isUriListType(headerValue(headers, 'content-type'))) {
-      return { uriList: decodeBytes(body).text };
-    }
-    const content = { request, failed, refresh: this.refreshOf(response) };
-    if (failed) this.note(`${withoutCredentials(request.url)} answered ${statusLine(response)}.`);
+    const contentType = headerValue(headers, 'content-type');
+    if (!failed && isUriListType(contentType)) return { uriList: decodeBytes(body).text };
+
+    const cause = failed ? `${withoutCredentials(request.url)} answered ${statusLine(response)}.` : undefined;
+    const content = { request, failed, cause, refresh: this.refreshOf(response) };
+    if (cause) this.note(cause);
     if (failed && body.length === 0) {
       return new Page(this.context, { ...content, message: statusLine(response) });
     }
-    return this.complete({ ...content, document: parseBytes(body) }, body.length, signal);
+    return this.complete(
+      { ...content, document: parseBytes(body), source: { bytes: body, contentType } },
+      signal,
+    );
   }
 
   private refreshOf({ headers, request }: WebResponse): Refresh | undefined {
@@ -101,24 +110,24 @@ export class Loader {
     return undefined;
   }
 
-  private async complete(
-    content: PageContent & { document: MarkupDocument },
-    bytes: number,
-    signal?: AbortSignal,
-  ): Promise<Page> {
-    const page = new Page(this.context, content);
-    this.explainOmissions(page, content.document);
-    await this.fetchImages(page, this.context.settings.number('mb.limits.cache') * 1024 - bytes, signal);
+  private async complete(content: Markup, signal?: AbortSignal): Promise<Page> {
+    const fault = faultOf(content);
+    const cause = content.cause && fault ? `${content.cause} ${fault}` : (content.cause ?? fault);
+    const page = new Page(this.context, { ...content, cause });
+    if (fault) this.note(fault);
+    else this.explainOmissions(page, content.document);
+    const cacheBytes = this.context.settings.number('mb.limits.cache') * 1024;
+    await this.fetchImages(page, cacheBytes - content.source.bytes.length, signal);
     if (!signal?.aborted) await page.decodeImages();
     return page;
   }
 
-  private explainOmissions(page: Page, { verdict, problems, elements }: MarkupDocument): void {
+  private explainOmissions(page: Page, { elements }: MarkupDocument): void {
     const name = page.url ?? 'The pushed page';
-    if (verdict) {
-      const cause = problems.find(({ kind }) => kind !== 'dropped-entity')?.message ?? '';
-      this.note(`${name} is not well-formed: ${formatXmlError(verdict)}. ${cause}`.trimEnd());
-    } else if (page.elements.length < elements.length) {
+    for (const omission of new Set(page.elements.map(omissionOf))) {
+      if (omission) this.note(`Ignored ${omission}.`);
+    }
+    if (page.elements.length < elements.length) {
       this.note(
         `${name} has ${elements.length} tags, and mb.limits.nodes cuts it at ${page.elements.length}.`,
       );
@@ -163,6 +172,26 @@ export class Loader {
   private note(message: string): void {
     this.context.log.note(message);
   }
+}
+
+function unreadable(error: unknown): never {
+  throw new FetchError('unreadable', messageOf(error));
+}
+
+function faultOf({ request, document: { verdict, problems } }: Markup): string | undefined {
+  if (!verdict) return undefined;
+  const name = 'url' in request ? withoutCredentials(request.url) : 'The pushed page';
+  const cause = problems.find(({ kind }) => kind !== 'dropped-entity')?.message ?? '';
+  return `${name} is not well-formed: ${formatXmlError(verdict)}. ${cause}`.trimEnd();
+}
+
+/** Markup whose author expects something to happen. */
+function omissionOf(element: Element): string | undefined {
+  if (element.name === 'script') return '<script>: the phone runs no scripts';
+  const header = element.name === 'meta' ? attributeValue(element, 'http-equiv') : undefined;
+  return header?.trim().toLowerCase() === 'refresh'
+    ? '<meta http-equiv="refresh">: the phone follows only the HTTP header Refresh'
+    : undefined;
 }
 
 /** What the log says of a URI list that came some other way than by a push. */

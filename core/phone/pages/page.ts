@@ -15,14 +15,26 @@ import type { WebRequest } from '../web/web-client';
 /** An address, or the markup of a data push. */
 export type PageRequest = WebRequest | { readonly data: string };
 
+/** A page as it reached the phone, for showing and checking its source. */
+export interface ReceivedPage {
+  /** Without passwords. Null for a data push. */
+  readonly url: string | null;
+  readonly bytes: Uint8Array;
+  readonly contentType: string | undefined;
+  readonly idle: boolean;
+}
+
 export interface PageContent {
   /** What loads the page again. Undefined for a message of the phone's own. */
   readonly request?: PageRequest;
   readonly document?: MarkupDocument;
   /** Shown when there is no document. */
   readonly message?: string;
+  readonly source?: Pick<ReceivedPage, 'bytes' | 'contentType'>;
   /** The fetch failed, or was answered with an error status. */
   readonly failed?: boolean;
+  /** In plain words, why the fetch failed or the markup cannot be drawn. */
+  readonly cause?: string;
   readonly refresh?: Refresh;
 }
 
@@ -38,10 +50,22 @@ export class Page {
     readonly content: PageContent,
   ) {}
 
-  /** Without credentials. Null for a data push and for a message. */
+  /** Without passwords. Null for a data push and for a message. */
   get url(): string | null {
     const { request } = this.content;
-    return request && 'url' in request ? withoutCredentials(request.url) : null;
+    return request && 'url' in request ? this.context.log.secrets.hideInUrl(request.url) : null;
+  }
+
+  /** The cause behind what the screen says, or null when nothing went wrong. */
+  get failure(): string | null {
+    const { cause } = this.content;
+    return cause === undefined ? null : this.context.log.secrets.hide(cause);
+  }
+
+  /** Undefined when nothing arrived. */
+  received(browser: 'main' | 'idle'): ReceivedPage | undefined {
+    const { source } = this.content;
+    return source && { ...source, url: this.url, idle: browser === 'idle' };
   }
 
   get origin(): Origin {

@@ -12,7 +12,8 @@ import {
 } from '../../ports';
 import type { PhoneContext } from '../context';
 import { userAgent } from '../identity';
-import { basicAuthorization, proxyAddress } from './headers';
+import { describeExchange } from './exchange';
+import { basicAuthorization, escapeRawBytes, proxyAddress } from './headers';
 import { isWebUrl, resolveUrl, withoutCredentials } from './urls';
 
 export interface WebRequest {
@@ -76,9 +77,10 @@ export class WebClient {
       if (!REDIRECTS.includes(response.status) || location === undefined) {
         return { ...response, request };
       }
-      const url = resolveUrl(location, request.url)?.href;
+      const url = resolveUrl(escapeRawBytes(location), request.url)?.href;
       if (!url || !isWebUrl(url)) {
-        throw new FetchError('bad-url', `it redirects to "${location}", which is not an http or https URL`);
+        const shown = this.context.log.secrets.hide(location);
+        throw new FetchError('bad-url', `it redirects to "${shown}", which is not an http or https URL`);
       }
       request = REDIRECTS_TO_GET.includes(response.status) ? { url } : { ...request, url };
     }
@@ -90,19 +92,8 @@ export class WebClient {
     const http = this.describe(request, maxBytes);
     const started = clock.now();
     const record = (outcome: string, response?: HttpResponse): void => {
-      const exchange = {
-        method: http.method,
-        url: http.url,
-        requestHeaders: http.headers.map(hideCredentials),
-        requestBody: request.form,
-        response: response && {
-          status: response.status,
-          headers: response.headers,
-          bytes: response.body.length,
-        },
-        durationMs: clock.now() - started,
-      };
-      log.exchange(exchange, outcome);
+      const exchange = describeExchange(http, response, log.secrets);
+      log.exchange({ ...exchange, durationMs: clock.now() - started }, outcome);
     };
     try {
       const response = await this.sendInTime(http, signal);
@@ -116,12 +107,15 @@ export class WebClient {
   }
 
   private describe({ url, form }: WebRequest, maxBytes: number): HttpRequest {
-    const { target, settings, identity } = this.context;
+    const { target, settings, identity, log } = this.context;
     const address = withoutCredentials(url).replace(/#.*/s, '');
+    const authorization = basicAuthorization(new URL(url));
+    if (authorization) log.secrets.addValue(authorization);
     const headers: [string, string | undefined][] = [
+      ['Host', new URL(url).host],
       ['User-Agent', userAgent(target, settings.flag('sec.tagSerialNo') ? identity.mac : undefined)],
       ['Accept', '*/*'],
-      ['Authorization', basicAuthorization(new URL(url))],
+      ['Authorization', authorization],
       ['Cookie', this.cookies?.getCookieStringSync(address)],
       ['Content-Type', form === undefined ? undefined : 'application/x-www-form-urlencoded'],
     ];
@@ -187,8 +181,4 @@ function timedOut(): TransportError {
 
 export function statusLine({ status, statusText }: HttpResponse): string {
   return `${status} ${statusText}`.trim();
-}
-
-function hideCredentials(header: Headers[number]): Headers[number] {
-  return header[0] === 'Authorization' ? [header[0], 'Basic (hidden)'] : header;
 }

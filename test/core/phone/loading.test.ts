@@ -17,6 +17,7 @@ describe('the phone loading pages', () => {
       const { run, requests } = bench({ '/': 'Hi' }, options);
       await run('open /');
       assert.deepEqual(requests[0].headers, [
+        ['Host', 'app.test'],
         ['User-Agent', agent],
         ['Accept', '*/*'],
       ]);
@@ -70,7 +71,7 @@ describe('the phone loading pages', () => {
     await run('follow In');
     assert.deepEqual(
       requests.map(({ headers }) => headers.length),
-      [3, 3, 2],
+      [4, 4, 3],
     );
     assert.doesNotMatch(JSON.stringify([screen, phone.logEntries]), /cret|YW5u/);
   });

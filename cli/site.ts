@@ -1,0 +1,86 @@
+import type { PhoneDocument } from '../core/checks/documents';
+import { referencesOf } from '../core/checks/references';
+import { InputError } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
+import { PhoneContext } from '../core/phone/context';
+import { resolveUrl, withoutCredentials } from '../core/phone/web/urls';
+import { FetchError, statusLine, WebClient, type WebResponse } from '../core/phone/web/web-client';
+import type { FileReader } from '../core/ports';
+import { systemClock } from '../network/clock';
+import { HttpTransport } from '../network/transport';
+import type { Terminal } from './terminal';
+import type { PhoneSetup } from './workspace';
+
+export interface FetchedPage {
+  /** After redirects. */
+  readonly url: string;
+  readonly body: Uint8Array;
+  /** The status line, when the server answered with an error. */
+  readonly failure: string | undefined;
+}
+
+const NOT_THERE = [404, 410];
+
+/** Fetches with the User-Agent, proxy, cookies, redirects and time limit of one phone. */
+export class Site {
+  private readonly web: WebClient;
+  private hasTimedOut = false;
+
+  constructor(
+    setup: PhoneSetup,
+    certificates: readonly string[],
+    private readonly terminal: Terminal,
+  ) {
+    const transport = new HttpTransport({ certificates });
+    this.web = new WebClient(new PhoneContext({ ...setup, transport, clock: systemClock }));
+  }
+
+  async page(url: string): Promise<FetchedPage> {
+    const response = await this.fetch(url);
+    const failure = response.status >= 400 ? statusLine(response) : undefined;
+    return { url: response.request.url, body: response.body, failure };
+  }
+
+  /** Reads each of the page's images once, and refuses its links, which could change something when fetched. */
+  imagesOf(document: PhoneDocument, pageUrl: string): FileReader {
+    const images = new Map<string | undefined, Promise<Uint8Array | undefined> | undefined>();
+    for (const { role, address } of referencesOf(document)) {
+      if (role === 'image') images.set(resolveUrl(address, pageUrl)?.href.replace(/#.*/s, ''), undefined);
+    }
+    return {
+      read: (url) => {
+        if (!images.has(url)) return Promise.reject(new InputError('Only images are fetched.'));
+        const image = images.get(url) ?? this.image(url);
+        images.set(url, image);
+        return image;
+      },
+    };
+  }
+
+  private async image(url: string): Promise<Uint8Array | undefined> {
+    try {
+      if (this.hasTimedOut) throw cannotFetch(url, 'an earlier image timed out.');
+      const response = await this.fetch(url);
+      if (response.status < 400) return response.body;
+      if (NOT_THERE.includes(response.status)) return undefined;
+      throw cannotFetch(url, `the server answered ${statusLine(response)}.`);
+    } catch (error) {
+      if (error instanceof InputError) this.terminal.warn(error.message);
+      throw error;
+    }
+  }
+
+  private async fetch(url: string): Promise<WebResponse> {
+    try {
+      return await this.web.fetch({ url }, INPUT_LIMITS.documentBytes);
+    } catch (error) {
+      if (!(error instanceof FetchError)) throw error;
+      this.hasTimedOut ||= error.failure === 'timeout';
+      throw cannotFetch(url, error.message);
+    }
+  }
+}
+
+function cannotFetch(url: string, cause: string): InputError {
+  return new InputError(`Cannot fetch ${withoutCredentials(url)}: ${cause}`);
+}
