@@ -1,12 +1,23 @@
 import { pathBeside, resolvePath } from '../config/file-urls';
+import type { ProjectForm } from '../config/parse-project';
 import { PROJECT_FILE, type Project } from '../config/project';
 
 /** Few servers answer for a folder with `index.xhtml`, so that one keeps its name. */
 const INDEX_FILE = /(?<=^|\/)(index\.(?!xhtml$)[^/]+|default\.aspx?)$/i;
 
-/** Where the running app serves a file. Undefined without `appUrl`, and outside `appRoot`. */
-export function appUrlOf({ appUrl, appRoot }: Project, fileUrl: string): string | undefined {
-  const path = pathBeside(appRoot + PROJECT_FILE, fileUrl);
-  if (appUrl === undefined || path === undefined) return undefined;
-  return resolvePath(path.replace(INDEX_FILE, ''), appUrl);
+/**
+ * Where a file is served: the template of a form at that form's local URL, and any other file by the running app.
+ * Undefined for those without `appUrl`, and outside `appRoot`.
+ */
+export function appUrlOf(project: Project, fileUrl: string): string | undefined {
+  const form = formWithTemplate(project, fileUrl);
+  if (form) return form.url;
+  const path = pathBeside(project.appRoot + PROJECT_FILE, fileUrl);
+  if (project.appUrl === undefined || path === undefined) return undefined;
+  return resolvePath(path.replace(INDEX_FILE, ''), project.appUrl);
+}
+
+function formWithTemplate({ url, forms }: Project, fileUrl: string): ProjectForm | undefined {
+  const path = pathBeside(url, fileUrl);
+  return [...forms.values()].find(({ template }) => pathBeside(url, template) === path);
 }

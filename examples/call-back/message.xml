@@ -1,8 +1,8 @@
 <PolycomIPPhone>
   <Data priority="critical">
-    <b>Pat Sample</b><br/>
-    <a href="tel://5550142">Call 555-0142</a>
+    <b>Call-back request</b><br/>
+    <a href="tel://5550142">Call Pat Sample</a>
     <hr/>
-    Asked on the web site for a call about order 1042.
+    Pat (555-0142) asked on the web site about order 1042.
   </Data>
 </PolycomIPPhone>
