@@ -11,20 +11,37 @@ import { softKeyStyle, type SoftKeyStyle } from './soft-key-styles';
 export function paintSoftKeys(frame: FrameBuffer, model: Model, labels: readonly string[]): void {
   const { width, height, page } = model.display;
   const style = softKeyStyle(model);
-  const pitch = (width + style.gap) / model.softKeys;
   frame.fill({ x: 0, y: page.height, width, height: height - page.height }, style.colours.row);
   labels.slice(0, model.softKeys).forEach((label, index) => {
     if (label === '') return;
-    const x = Math.round(index * pitch);
-    const key = {
-      x,
-      y: style.top,
-      width: Math.round((index + 1) * pitch) - style.gap - x,
-      height: style.height,
-    };
-    paintButton(frame, key, style);
-    paintLabel(frame, inset(key, style.padding, 0), label, model, style);
+    paintButton(frame, softKeyRect(model, index), style);
+    const { room, font, text } = fitLabel(model, index, label);
+    const x = room.x + Math.floor((room.width - font.measure(text)) / 2);
+    frame.clipped(room, () => {
+      font.draw(frame, text, x, style.baseline - font.baseline, style.colours.label);
+    });
   });
+}
+
+/** Where the LCD draws a soft key, counted from 0. */
+export function softKeyRect(model: Model, index: number): Rect {
+  const { gap, top, height } = softKeyStyle(model);
+  const pitch = (model.display.width + gap) / model.softKeys;
+  const x = Math.round(index * pitch);
+  return { x, y: top, width: Math.round((index + 1) * pitch) - gap - x, height };
+}
+
+/** A label that is too wide tries the body face, and then loses its end. */
+export function fitLabel(
+  model: Model,
+  index: number,
+  label: string,
+): { room: Rect; font: Font; text: string } {
+  const room = inset(softKeyRect(model, index), softKeyStyle(model).padding, 0);
+  const { softKey, body } = facesOf(model.display);
+  const font =
+    softKey.measure(label) > room.width && body.measure(label) < softKey.measure(label) ? body : softKey;
+  return { room, font, text: fittingStart(label, font, room.width) };
 }
 
 function paintButton(frame: FrameBuffer, key: Rect, { corner, colours }: SoftKeyStyle): void {
@@ -37,18 +54,6 @@ function paintButton(frame: FrameBuffer, key: Rect, { corner, colours }: SoftKey
   const face = { x: inside.x + 1, y: inside.y + 2, width: inside.width - 3, height: inside.height - 4 };
   fillRounded(frame, moved(face, 2, -2), corner - 1, colours.bevel);
   fillRounded(frame, face, corner - 1, colours.face);
-}
-
-/** A label that is too wide tries the body face, and then loses its end. */
-function paintLabel(frame: FrameBuffer, room: Rect, label: string, model: Model, style: SoftKeyStyle): void {
-  const { softKey, body } = facesOf(model.display);
-  const font =
-    softKey.measure(label) > room.width && body.measure(label) < softKey.measure(label) ? body : softKey;
-  const text = fittingStart(label, font, room.width);
-  const x = room.x + Math.floor((room.width - font.measure(text)) / 2);
-  frame.clipped(room, () => {
-    font.draw(frame, text, x, style.baseline - font.baseline, style.colours.label);
-  });
 }
 
 function fittingStart(text: string, font: Font, width: number): string {
