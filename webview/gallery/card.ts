@@ -1,0 +1,70 @@
+import type { Rect, Size } from '../../core/facts/displays';
+import type { ModelId } from '../../core/facts/models';
+import type { GalleryScreen } from '../../core/gallery/gallery';
+import type { Loss } from '../../core/gallery/losses';
+import { element } from '../dom';
+import { Lcd } from '../lcd';
+
+const WIDEST_LCD = 320;
+const BEZEL = 8;
+
+/** One screen of the gallery: its models, its picture and what it cuts off. */
+export class Card {
+  readonly element: HTMLElement;
+  private readonly lcd = new Lcd();
+  private readonly marks = element('div', { ariaHidden: 'true' });
+  private readonly losses = element('ul');
+
+  constructor({ models, display }: GalleryScreen, open: (model: ModelId) => void) {
+    const buttons = models.map(({ id, name, isTarget }) => {
+      const title = `Open the ${name}${isTarget ? ', a target of this project' : ''}`;
+      const onclick = (): void => {
+        open(id);
+      };
+      const properties = { title, ariaLabel: title, onclick, className: isTarget ? 'target' : '' };
+      return element('button', properties, isTarget ? `★ ${id}` : id);
+    });
+    this.element = element(
+      'figure',
+      {},
+      element('figcaption', {}, ...buttons, element('span', {}, display)),
+      element(
+        'div',
+        { className: 'bezel' },
+        element('div', { className: 'glass' }, this.lcd.element, this.marks),
+      ),
+      this.losses,
+    );
+  }
+
+  fit(): void {
+    this.lcd.enlarge(Math.min(WIDEST_LCD, document.body.clientWidth - BEZEL) / this.lcd.canvas.width);
+  }
+
+  update({ picture, lines, softKeys, losses }: GalleryScreen): void {
+    this.lcd.draw(picture.width, picture.height, picture.rgba);
+    this.fit();
+    const keys = softKeys.filter((label) => label !== '').join(', ');
+    this.lcd.canvas.ariaLabel = [...lines, keys && `Soft keys: ${keys}`].join('\n').trim() || 'Blank';
+    this.marks.replaceChildren(
+      ...losses.flatMap((loss) => loss.marks.map((rect) => mark(loss, rect, picture))),
+    );
+    const notes = losses.map((loss) => element('li', { className: severityOf(loss) }, loss.message));
+    this.losses.replaceChildren(...(notes.length > 0 ? notes : [element('li', {}, 'Nothing is cut off')]));
+  }
+}
+
+function severityOf({ permanent }: Loss): string {
+  return permanent ? 'lost' : 'hidden';
+}
+
+function mark(loss: Loss, { x, y, width, height }: Rect, picture: Size): HTMLElement {
+  const created = element('div', { className: `mark ${severityOf(loss)}`, title: loss.message });
+  Object.assign(created.style, {
+    left: `${(100 * x) / picture.width}%`,
+    top: `${(100 * y) / picture.height}%`,
+    width: `${(100 * width) / picture.width}%`,
+    height: `${(100 * height) / picture.height}%`,
+  });
+  return created;
+}
