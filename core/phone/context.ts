@@ -1,3 +1,4 @@
+import type { Sound } from '../audio/sound';
 import { Settings } from '../config/settings';
 import { messageOf } from '../errors';
 import type { Target } from '../facts/target';
@@ -15,28 +16,40 @@ export interface PhoneOptions {
   readonly timeoutClock?: Clock;
   /** Reads what is not `http` or `https`. Without it the phone opens no local page. */
   readonly files?: FileReader;
+  /** Answers for a local page that a program stands behind. Undefined leaves the URL to `files`. */
+  readonly localForms?: (url: string, form: string | undefined) => Promise<Uint8Array | undefined>;
+  /** Reads the parameters again, for `Action:UpdateConfig`. */
+  readonly readConfiguration?: () => Promise<ReadonlyMap<string, string>>;
   /** Counts the phones of a fleet from 1, so that each has its own MAC address and extension. */
   readonly serial?: number;
 }
 
-/** What all parts of one phone share. */
+/** What all parts of one phone share, from one start to the next. */
 export class PhoneContext {
   readonly clock: Clock;
   readonly identity: Identity;
   readonly log: PhoneLog;
-  readonly changes = new Listeners();
+  readonly changes: Listeners;
+  readonly sounds: Listeners<[Sound]>;
   readonly disposal = new Listeners();
   isDisposed = false;
   target: Target;
   settings: Settings;
 
-  private readonly work = new Set<Promise<unknown>>();
+  private readonly work: Set<Promise<unknown>>;
   private changePending = false;
 
-  constructor(readonly options: PhoneOptions) {
+  /** The log, the listeners and the unfinished work carry over from `beforeReboot`. */
+  constructor(
+    readonly options: PhoneOptions,
+    beforeReboot?: PhoneContext,
+  ) {
     this.clock = options.clock;
     this.identity = identityOf(options.serial ?? 1);
-    this.log = new PhoneLog(options.clock);
+    this.log = beforeReboot?.log ?? new PhoneLog(options.clock);
+    this.changes = beforeReboot?.changes ?? new Listeners();
+    this.sounds = beforeReboot?.sounds ?? new Listeners();
+    this.work = beforeReboot?.work ?? new Set();
     this.target = options.target;
     this.settings = new Settings(options.target.firmware, options.parameters);
   }
@@ -75,6 +88,11 @@ export class PhoneContext {
   dispose(): void {
     this.changes.clear();
     this.log.listeners.clear();
+    this.halt();
+  }
+
+  /** Ends the requests and timers of every part. */
+  halt(): void {
     this.isDisposed = true;
     this.disposal.emit();
   }

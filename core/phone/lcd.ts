@@ -2,13 +2,17 @@ import { FrameBuffer } from '../screen/frame-buffer';
 import { paintBrowserScreen } from '../screen/paint/browser-screen';
 import { paintPage } from '../screen/paint/page';
 import { paintSoftKeys } from '../screen/paint/soft-keys';
+import { paintBar } from '../screen/telephone/bar';
 import { callLines, paintCall } from '../screen/telephone/call';
+import { fittingLabel } from '../screen/telephone/key-labels';
+import { menuLines, paintMenu } from '../screen/telephone/menu';
 import { paintSurround } from '../screen/telephone/surround';
 import type { PhoneContext } from './context';
 import type { IdleBrowser } from './idle-browser';
 import type { Screen, ScreenContent } from './screen';
 import type { Switchboard } from './switchboard';
 import { telephoneStatus } from './telephone/status';
+import { LOUDEST } from './telephone/telephone';
 import { Timer } from './timer';
 
 /** The phone's state as text and as pixels. It keeps neither. */
@@ -47,9 +51,26 @@ export class Lcd {
       const { layout, view } = this.board.browser.current;
       paintBrowserScreen(frame, model, { layout, view, softKeys: this.labels() });
     } else {
-      this.paintTelephone(frame);
+      if (this.board.dialog) paintMenu(frame, model.display, this.board.dialog.view());
+      else this.paintTelephone(frame);
+      paintSoftKeys(
+        frame,
+        model,
+        this.labels().map((label) => fittingLabel(label, model)),
+      );
     }
+    this.paintNews(frame);
     return frame;
+  }
+
+  private paintNews(frame: FrameBuffer): void {
+    const { target, settings } = this.context;
+    const { telephone, browser, view } = this.board;
+    if (telephone.showsVolume) {
+      paintBar(frame, target.model.display, 'Volume', telephone.volume / LOUDEST);
+    } else if (view === 'browser' && browser.navigator.isBusy && settings.flag('mb.main.statusbar')) {
+      paintBar(frame, target.model.display, 'Loading...');
+    }
   }
 
   private labels(): string[] {
@@ -58,6 +79,10 @@ export class Lcd {
 
   private content(): ScreenContent {
     if (this.board.view === 'browser') return this.board.browser.current.content();
+    if (this.board.dialog) {
+      const { lines, focus } = menuLines(this.context.target.model.display, this.board.dialog.view());
+      return { url: null, lines, focus: lines[focus] ?? null, error: null };
+    }
     const { call } = telephoneStatus(this.board.telephone, this.context.clock.now());
     if (!call) return this.idleBrowser.content();
     return { url: null, lines: callLines(this.context.target, call), focus: null, error: null };
@@ -70,7 +95,6 @@ export class Lcd {
     paintSurround(frame, target, status);
     if (status.call) paintCall(frame, target, status.call);
     else if (idlePage) paintPage(frame, idlePage.area, idlePage.layout, idlePage.view);
-    paintSoftKeys(frame, target.model, this.labels());
 
     // Only a phone that someone is drawing needs to keep its clock moving.
     this.minuteTimer.start(60 - new Date(status.time).getSeconds(), () => {

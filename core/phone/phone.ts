@@ -1,37 +1,53 @@
+import type { Sound } from '../audio/sound';
 import type { Settings } from '../config/settings';
 import type { Target } from '../facts/target';
 import type { KeyName } from '../facts/uris';
+import type { Element } from '../markup/tree';
 import type { Clock } from '../ports';
 import type { Push } from '../protocol/push-message';
 import type { FrameBuffer } from '../screen/frame-buffer';
+import type { MenuView } from '../screen/telephone/menu';
 import type { OpenPage } from './browser/open-page';
 import { PhoneContext, type PhoneOptions } from './context';
 import type { Identity } from './identity';
 import { IdleBrowser } from './idle-browser';
 import { Lcd } from './lcd';
+import { Listeners } from './listeners';
 import type { LogEntry } from './log';
+import type { ReceivedPage } from './pages/page';
 import type { PushOutcome } from './push/queue';
 import type { Screen } from './screen';
 import { Switchboard } from './switchboard';
 import type { CallChange } from './telephone/calls';
+import {
+  actAsFarEnd,
+  possibleFarEndActions,
+  type FarEndAction,
+  type FarEndActionId,
+  type FarEndDetails,
+} from './telephone/far-end';
+import { indicatorsOf, type Indicators } from './telephone/indicators';
 import type { Telephone } from './telephone/telephone';
 
 type Unsubscribe = () => void;
 
+/** What a reboot replaces. */
+interface Parts {
+  readonly context: PhoneContext;
+  readonly board: Switchboard;
+  readonly idleBrowser: IdleBrowser;
+  readonly lcd: Lcd;
+}
+
 /** An emulated phone. Its methods return at once; `settled` waits for the loads that they start. */
 export class Phone {
-  private readonly context: PhoneContext;
-  private readonly board: Switchboard;
-  private readonly idleBrowser: IdleBrowser;
-  private readonly lcd: Lcd;
+  private readonly callListeners = new Listeners<[CallChange]>();
+  private parts: Parts;
+  /** An idle page that the host chose, in place of `mb.idleDisplay.home`. */
+  private chosenIdlePage: string | undefined;
 
   constructor(options: PhoneOptions) {
-    this.context = new PhoneContext(options);
-    this.board = new Switchboard(this.context);
-    this.idleBrowser = new IdleBrowser(this.context);
-    this.lcd = new Lcd(this.context, this.board, this.idleBrowser);
-    const idlePage = this.settings.text('mb.idleDisplay.home');
-    if (idlePage !== '') this.idleBrowser.open(idlePage);
+    this.parts = this.boot(new PhoneContext(options));
   }
 
   get target(): Target {
@@ -60,6 +76,26 @@ export class Phone {
     return this.board.view === 'browser' ? this.board.browser.current : undefined;
   }
 
+  /** The idle window, while it is on the screen. */
+  get idleWindow(): ReturnType<IdleBrowser['window']> {
+    return this.board.view === 'idle' && !this.board.dialog ? this.idleBrowser.window() : undefined;
+  }
+
+  /** For each physical soft key, the element that declared it. */
+  get softKeySources(): (Element | undefined)[] {
+    return this.board.softKeys().map((key) => key?.element);
+  }
+
+  /** The phone's own menu, while one is on the screen. */
+  get menu(): MenuView | undefined {
+    return this.board.dialog?.view();
+  }
+
+  /** Why the page on the screen did not load. */
+  get failure(): string | null {
+    return this.board.view === 'browser' ? this.board.browser.current.page.failure : this.idleBrowser.failure;
+  }
+
   /** Whether the last soft key is More. */
   get hasMoreSoftKeys(): boolean {
     return this.board.softKeys().at(-1)?.isMore ?? false;
@@ -70,20 +106,27 @@ export class Phone {
     return this.context.log.entries;
   }
 
+  /** What each browser last received. */
+  receivedPages(): ReceivedPage[] {
+    const pages = [this.board.browser.current.page.received('main'), this.idleBrowser.received];
+    return pages.filter((page) => page !== undefined);
+  }
+
   open(url: string): void {
     this.board.browser.navigator.go({ url });
     this.board.showBrowser();
   }
 
   openIdle(url: string): void {
+    this.chosenIdlePage = url;
     this.idleBrowser.open(url);
     this.board.hideBrowser();
   }
 
-  /** Loads both browsers' pages again, keeping scroll position, focus and input, with no busy state. */
-  reloadInPlace(): void {
-    this.board.browser.navigator.reloadInPlace();
-    this.idleBrowser.reload();
+  /** Loads one browser's page again, or both, keeping scroll position, focus and input, with no busy state. */
+  reloadInPlace(which?: 'browser' | 'idle'): void {
+    if (which !== 'idle') this.board.browser.navigator.reloadInPlace();
+    if (which !== 'browser') this.idleBrowser.reload();
   }
 
   /** Becomes another model or firmware, keeping pages and calls, and the parameters unless given. */
@@ -92,6 +135,38 @@ export class Phone {
     this.context.track(this.board.browser.navigator.retarget());
     this.context.track(this.idleBrowser.retarget());
     this.board.noteActivity();
+  }
+
+  /** Forgets pages, history, cookies, calls and queued pushes. It keeps the parameters unless given. */
+  reboot(parameters = this.settings.values): void {
+    const { context, target, telephone } = this;
+    if (context.isDisposed) return;
+    context.halt();
+    this.log('Rebooted.');
+    this.parts = this.boot(new PhoneContext({ ...context.options, target, parameters }, context));
+    for (const before of telephone.calls.all) this.callListeners.emit({ before, after: undefined });
+    this.context.changed();
+  }
+
+  /** What the other party can do now. */
+  farEndActions(): FarEndAction[] {
+    return possibleFarEndActions(this.telephone);
+  }
+
+  /** When that is not possible now, it logs and returns the reason. */
+  actAsFarEnd(id: FarEndActionId, details: FarEndDetails = {}): string | undefined {
+    const obstacle = actAsFarEnd(this.telephone, id, details);
+    if (obstacle !== undefined) this.log(obstacle);
+    this.context.changed();
+    return obstacle;
+  }
+
+  indicators(): Indicators {
+    return indicatorsOf(this.telephone);
+  }
+
+  scrollTo(y: number): void {
+    if (this.board.view === 'browser' && this.board.browser.current.scrollTo(y)) this.context.changed();
   }
 
   press(key: KeyName): void {
@@ -110,12 +185,12 @@ export class Phone {
   }
 
   screen(): Screen {
-    return this.lcd.screen();
+    return this.parts.lcd.screen();
   }
 
   /** Drawn anew on each call. */
   frame(): FrameBuffer {
-    return this.lcd.frame();
+    return this.parts.lcd.frame();
   }
 
   /** Called once after each action or load that may have changed the screen. */
@@ -128,12 +203,12 @@ export class Phone {
   }
 
   onCall(listener: (change: CallChange) => void): Unsubscribe {
-    return this.telephone.calls.listeners.add(listener);
+    return this.callListeners.add(listener);
   }
 
-  /** Gets the file of each `Play:` URI. */
-  onSound(listener: (file: Uint8Array) => void): Unsubscribe {
-    return this.board.speaker.listeners.add(listener);
+  /** Gets the sound of each `Play:` URI, and the alert of a push. */
+  onSound(listener: (sound: Sound) => void): Unsubscribe {
+    return this.context.sounds.add(listener);
   }
 
   log(message: string): void {
@@ -148,5 +223,28 @@ export class Phone {
   /** Ends its requests and timers. */
   dispose(): void {
     this.context.dispose();
+  }
+
+  private get context(): PhoneContext {
+    return this.parts.context;
+  }
+
+  private get board(): Switchboard {
+    return this.parts.board;
+  }
+
+  private get idleBrowser(): IdleBrowser {
+    return this.parts.idleBrowser;
+  }
+
+  private boot(context: PhoneContext): Parts {
+    const board = new Switchboard(context, this.reboot.bind(this));
+    board.telephone.calls.listeners.add((change) => {
+      this.callListeners.emit(change);
+    });
+    const idleBrowser = new IdleBrowser(context);
+    const idlePage = this.chosenIdlePage ?? context.settings.text('mb.idleDisplay.home');
+    if (idlePage !== '') idleBrowser.open(idlePage);
+    return { context, board, idleBrowser, lcd: new Lcd(context, board, idleBrowser) };
   }
 }

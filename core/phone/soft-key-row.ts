@@ -1,6 +1,10 @@
+import type { Element } from '../markup/tree';
+
 export interface SoftKey {
   readonly label: string;
   readonly press: () => void;
+  /** The `<softkey>` that declared it. */
+  readonly element?: Element;
   /** Tells the phone's More key from a key of the page with that label. */
   readonly isMore?: boolean;
 }

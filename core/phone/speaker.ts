@@ -1,18 +1,21 @@
+import { chime } from '../audio/sound';
 import { messageOf } from '../errors';
 import type { PhoneContext } from './context';
-import { Listeners } from './listeners';
 import type { Loader } from './pages/loader';
 import { pushOrigin } from './pages/page';
 import { FetchError } from './web/web-client';
 
-/** Fetches the files of `Play:` URIs, for whoever can make them heard. */
+/** Makes the phone's sounds, for whoever can make them heard. */
 export class Speaker {
-  readonly listeners = new Listeners<[file: Uint8Array]>();
-
   constructor(
     private readonly context: PhoneContext,
     private readonly loader: Loader,
   ) {}
+
+  alert(): void {
+    this.context.log.note('Sounded the alert for a push (apps.push.alertSound).');
+    this.context.sounds.emit(chime());
+  }
 
   async play(path: string): Promise<void> {
     const { settings, log } = this.context;
@@ -25,8 +28,11 @@ export class Speaker {
     const limit = settings.number('res.finder.sizeLimit');
     try {
       const file = await this.loader.loadFile(url, limit * 1024);
-      log.note(`Playing ${path}.`);
-      this.listeners.emit(file);
+      const { decodeWav } = await import('../audio/wav');
+      if (this.context.isDisposed) return;
+      const sound = decodeWav(file, this.context.target);
+      log.note(`Playing ${path}, ${(sound.samples.length / sound.sampleRate).toFixed(1)} seconds.`);
+      this.context.sounds.emit(sound);
     } catch (error) {
       const isTooLarge = error instanceof FetchError && error.failure === 'too-large';
       const reason = isTooLarge ? `it is over res.finder.sizeLimit, ${limit} kB.` : messageOf(error);

@@ -1,18 +1,30 @@
 import { findKey, type KeyName } from '../facts/uris';
 import type { InternalUri } from '../protocol/internal-uri';
 import { Browser, type UriSource } from './browser/browser';
+import { ConfigUpdater } from './config-updater';
 import type { PhoneContext } from './context';
 import { pushOrigin } from './pages/page';
 import { PushReceiver } from './push/receiver';
 import type { View } from './screen';
 import { Speaker } from './speaker';
 import { SoftKeyRow, type SoftKeyGroup } from './soft-key-row';
+import type { CallChange } from './telephone/calls';
+import { ForwardDialog, MenuDialog, type Dialog } from './telephone/dialogs';
+import { MENUS } from './telephone/menus';
 import { telephoneSoftKeys } from './telephone/soft-keys';
 import { Telephone } from './telephone/telephone';
 import { Timer } from './timer';
 
 const DIAL_PAD_SYMBOLS: Partial<Record<KeyName, string>> = { DialPadStar: '*', DialPadPound: '#' };
-const MENU_KEYS: readonly KeyName[] = ['Messages', 'Directories', 'Setup', 'Menu', 'Status', 'CallList'];
+
+/** Why the telephone turns a key down. */
+const NEEDS: Partial<Record<KeyName, string>> = {
+  Mute: 'there is no active call to mute',
+  Hold: 'no call is connected or on hold',
+  Transfer: 'no call is connected',
+  Conference: 'no call is connected',
+  Redial: 'no number has been dialled yet',
+};
 
 /** A soft key can press a key that is itself, or a link that leads back to it. */
 const DEEPEST_KEY_CHAIN = 8;
@@ -23,14 +35,22 @@ export class Switchboard {
   readonly browser: Browser;
   readonly pushes: PushReceiver;
   readonly speaker: Speaker;
+  /** Covers the idle or call screen. */
+  dialog: Dialog | undefined;
   private readonly row = new SoftKeyRow();
   private readonly inactivity: Timer;
+  private readonly updater: ConfigUpdater;
   private browserInFront = false;
+  private dialogHidBrowser = false;
   private keyChain = 0;
 
-  constructor(private readonly context: PhoneContext) {
+  constructor(
+    private readonly context: PhoneContext,
+    private readonly reboot: (parameters?: ReadonlyMap<string, string>) => void,
+  ) {
     this.inactivity = new Timer(context);
     this.telephone = new Telephone(context);
+    this.updater = new ConfigUpdater(context, this.telephone, reboot);
     this.browser = new Browser(context, {
       run: this.run.bind(this),
       leave: this.leaveBrowser.bind(this),
@@ -41,16 +61,13 @@ export class Switchboard {
     this.speaker = new Speaker(context, this.browser.navigator.loader);
     this.pushes = new PushReceiver(context, this.browser.navigator, {
       isIdle: () => this.telephone.isIdle,
+      alert: this.speaker.alert.bind(this.speaker),
       showBrowser: this.showBrowser.bind(this),
       run: (uri) => {
         this.run(uri, { origin: pushOrigin(context) });
       },
     });
-    this.telephone.calls.listeners.add(({ before, after }) => {
-      if (after && (!before || (before.state === 'Offering' && after.state === 'Connected')))
-        this.hideBrowser();
-      if (this.telephone.isIdle) this.pushes.advance();
-    });
+    this.telephone.calls.listeners.add(this.followCall.bind(this));
   }
 
   get view(): View {
@@ -60,18 +77,24 @@ export class Switchboard {
 
   /** One per physical key. */
   softKeys(): SoftKeyGroup {
-    const { target, log } = this.context;
+    const { target } = this.context;
+    if (this.dialog) return this.row.keys(this.dialog.softKeys(), target.model.softKeys);
     return this.browserInFront
       ? this.row.keys(this.browser.softKeys(), target.model.softKeys, this.browser.navigator.visits)
-      : this.row.keys(telephoneSoftKeys(this.telephone, target.model, log), target.model.softKeys);
+      : this.row.keys(
+          telephoneSoftKeys(this.telephone, target.model, this.openDialog.bind(this)),
+          target.model.softKeys,
+        );
   }
 
   showBrowser(): void {
+    this.dialog = undefined;
     this.browserInFront = true;
     this.noteActivity();
   }
 
   hideBrowser(): void {
+    this.dialog = undefined;
     this.browserInFront = false;
     this.noteActivity();
   }
@@ -98,7 +121,7 @@ export class Switchboard {
         entry.insert(text);
       });
     } else if (typed) {
-      for (const character of text) this.telephone.dial(character);
+      for (const character of text) this.dial(character);
     }
     this.noteActivity();
     return typed;
@@ -116,6 +139,40 @@ export class Switchboard {
     });
   }
 
+  /** A call that begins or is answered takes the screen. Applications brings the page back. */
+  private followCall({ before, after }: CallChange): void {
+    if ((after ?? before)?.state === 'CallRemoteActive') return;
+    const stoppedRinging = before?.state === 'Offering';
+    if (after && (!before || stoppedRinging)) this.hideBrowser();
+    if (stoppedRinging && this.dialog instanceof ForwardDialog) this.dialog = undefined;
+    if (this.telephone.isIdle) this.pushes.advance();
+  }
+
+  private openDialog(key: KeyName | 'Forward'): void {
+    const { context, telephone } = this;
+    const host = {
+      context,
+      telephone,
+      openApplications: this.toggleBrowser.bind(this),
+      restart: this.reboot,
+    };
+    const menu = key === 'Forward' ? undefined : MENUS[key]?.(host);
+    const close = this.closeDialog.bind(this);
+    if (!this.dialog) this.dialogHidBrowser = this.browserInFront;
+    this.hideBrowser();
+    this.dialog = menu ? new MenuDialog(menu, close) : new ForwardDialog(telephone, close);
+  }
+
+  private closeDialog(): void {
+    if (this.dialogHidBrowser) this.showBrowser();
+    else this.hideBrowser();
+  }
+
+  private dial(character: string): void {
+    if (this.dialog?.dial) this.dialog.dial(character);
+    else (this.browserInFront ? this.browser : this.telephone).dial(character);
+  }
+
   private leaveBrowser(): void {
     this.hideBrowser();
     this.pushes.advance();
@@ -124,13 +181,17 @@ export class Switchboard {
   private route(key: KeyName): void {
     const { group, number = 0 } = findKey(key)?.numbered ?? {};
     const character = group === 'DialPad' ? String(number) : DIAL_PAD_SYMBOLS[key];
-    if (character !== undefined) (this.browserInFront ? this.browser : this.telephone).dial(character);
+    if (character !== undefined) this.dial(character);
     else if (group === 'SoftKey') this.pressSoftKey(key, number);
     else if (group === 'Line') this.pressLine(key, number);
     else if (key === 'Applications') this.toggleBrowser();
-    else if (MENU_KEYS.includes(key)) this.ignore(key, "the emulator does not have the phone's menus");
-    else if (!(this.browserInFront && this.browser.press(key)) && !this.telephone.press(key)) {
-      this.ignore(key, `it has nothing to act on, on the ${this.view} screen`);
+    else if (key === 'Menu' && this.dialog) this.closeDialog();
+    else if (key in MENUS) this.openDialog(key);
+    else if (!(this.browserInFront ? this.browser : this.dialog)?.press(key) && !this.telephone.press(key)) {
+      this.ignore(
+        key,
+        NEEDS[key] ?? `it has nothing to act on, on the ${this.dialog ? 'menu' : this.view} screen`,
+      );
     }
   }
 
@@ -189,7 +250,7 @@ export class Switchboard {
         break;
       }
       case 'update-config':
-        this.ignore('Action:UpdateConfig', 'the emulated phone has no boot server to ask');
+        this.context.track(this.updater.update());
     }
     this.context.changed();
   }

@@ -11,6 +11,7 @@ import { PushQueue, type PushOutcome } from './queue';
 /** What pushes ask of the rest of the phone. */
 export interface PushHost {
   isIdle(): boolean;
+  alert(): void;
   showBrowser(): void;
   run(uri: InternalUri): void;
 }
@@ -53,7 +54,7 @@ export class PushReceiver {
   }
 
   private async drain(): Promise<void> {
-    while (!this.draining && !this.beingRead && this.host.isIdle()) {
+    while (!this.context.isDisposed && !this.draining && !this.beingRead && this.host.isIdle()) {
       const push = this.queue.take();
       if (!push) return;
       this.draining = true;
@@ -63,6 +64,7 @@ export class PushReceiver {
 
   /** Resolves to the page that it put on the screen, if any. */
   private async carryOut(push: Push): Promise<Page | undefined> {
+    if (this.context.settings.flag('apps.push.alertSound')) this.host.alert();
     if (push.kind === 'url') {
       const url = this.joinedUrl(push.content);
       return url === undefined ? undefined : this.load({ url });

@@ -3,8 +3,8 @@ import { findKey, KEYS, type KeyName } from '../../facts/uris';
 import { closest, didYouMean } from '../../suggest';
 import type { Phone } from '../phone';
 import { VirtualClock } from '../virtual-clock';
+import { CALL_STEPS } from './calls';
 import { follow, pressSoftKey, type } from './hands';
-import { StepError } from './step-error';
 import { unquoted, type Verb } from './verb';
 
 const LONGEST_WAIT_SECONDS = 24 * 60 * 60;
@@ -50,24 +50,11 @@ export const ACTIONS: readonly Verb[] = [
       type(phone, unquoted(text));
     },
   },
+  ...CALL_STEPS,
   {
-    name: 'ring',
-    takes: 'NUMBER [NAME]',
-    prepare: (argument) => (phone) => {
-      const [number = '', ...name] = argument.split(/\s+/);
-      phone.telephone.ring({ number, name: unquoted(name.join(' ')) });
-    },
-  },
-  {
-    name: 'answer',
+    name: 'reboot',
     prepare: () => (phone) => {
-      if (!phone.telephone.answer()) throw new StepError('There is no ringing call to answer.');
-    },
-  },
-  {
-    name: 'hangup',
-    prepare: () => (phone) => {
-      if (!phone.telephone.hangUp()) throw new StepError('There is no call to hang up.');
+      phone.reboot();
     },
   },
   {

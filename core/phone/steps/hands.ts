@@ -2,6 +2,7 @@ import { PHONE_LIMITS } from '../../facts/limits';
 import { findKey } from '../../facts/uris';
 import { attributeValue } from '../../markup/tree';
 import type { Focusable } from '../../screen/page';
+import type { MenuView } from '../../screen/telephone/menu';
 import { isTextField } from '../browser/open-page';
 import type { Phone } from '../phone';
 import { quoted, StepError } from './step-error';
@@ -34,6 +35,10 @@ export function pressSoftKey(phone: Phone, label: string): void {
 
 export function follow(phone: Phone, text: string): void {
   const { page } = phone;
+  if (phone.menu) {
+    chooseItem(phone, phone.menu, text);
+    return;
+  }
   if (!page) throw new StepError(`Cannot follow "${text}": the ${phone.screen().view} screen is showing.`);
   const names = page.layout.focusables.map(nameOf);
   const index = findText(names, text, [same, sameButForCase, contains]);
@@ -49,6 +54,14 @@ export function follow(phone: Phone, text: string): void {
   }
   moveFocus(phone, index);
   if (phone.page?.view.caret === undefined) phone.press('Select');
+}
+
+function chooseItem(phone: Phone, { items, position }: MenuView, text: string): void {
+  const index = findText(items, text, [same, sameButForCase, contains]);
+  if (index < 0) throw new StepError(`There is no item "${text}". The menu has ${quoted(items)}.`);
+  for (let left = Math.abs(index - position); left > 0; left--)
+    phone.press(index > position ? 'ArrowDown' : 'ArrowUp');
+  phone.press('Select');
 }
 
 /** Moves down to the next text field if the focus is not on one, or else up to the last. */

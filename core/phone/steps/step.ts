@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { closest, didYouMean } from '../../suggest';
 import type { Phone } from '../phone';
 import { ACTIONS } from './actions';
+import { CALL_EXPECTATIONS } from './calls';
 import { EXPECTATIONS } from './expectations';
 import type { StepAction, StepOptions, Verb } from './verb';
 
@@ -11,7 +12,7 @@ export interface Step {
   readonly action: StepAction;
 }
 
-const VERBS: readonly Verb[] = [...ACTIONS, ...EXPECTATIONS];
+const VERBS: readonly Verb[] = [...ACTIONS, ...EXPECTATIONS, ...CALL_EXPECTATIONS];
 
 /** How to write each kind of step, for help texts. */
 export const STEP_USAGES: readonly string[] = VERBS.map(usageOf);

@@ -2,18 +2,20 @@ import type { Clock } from '../../ports';
 import { Listeners } from '../listeners';
 
 /** As the call state poll names them. `Hold` is this phone's doing, and `Held` the far end's. */
-export type CallState =
-  | 'Dialtone'
-  | 'Setup'
-  | 'RingBack'
-  | 'Offering'
-  | 'Connected'
-  | 'CallConference'
-  | 'CallHold'
-  | 'CallConfHold'
-  | 'CallHeld'
-  | 'CallConfHeld'
-  | 'CallRemoteActive';
+export const CALL_STATES = [
+  'Dialtone',
+  'Setup',
+  'RingBack',
+  'Offering',
+  'Connected',
+  'CallConference',
+  'CallHold',
+  'CallConfHold',
+  'CallHeld',
+  'CallConfHeld',
+  'CallRemoteActive',
+] as const;
+export type CallState = (typeof CALL_STATES)[number];
 
 export interface Party {
   readonly number: string;
@@ -42,10 +44,17 @@ export const TALKING: readonly CallState[] = ['Connected', 'CallConference', 'Ca
 export const CALLING: readonly CallState[] = ['Dialtone', 'Setup', 'RingBack'];
 export const ON_HOLD: readonly CallState[] = ['CallHold', 'CallConfHold'];
 const IN_CONFERENCE: readonly CallState[] = ['CallConference', 'CallConfHeld', 'CallConfHold'];
+const WHEN_ALONE: Partial<Record<CallState, CallState>> = {
+  CallConference: 'Connected',
+  CallConfHeld: 'CallHeld',
+  CallConfHold: 'CallHold',
+};
 
 /** The calls on all lines. At most one, or one conference, has the audio path. */
 export class Calls {
   readonly listeners = new Listeners<[CallChange]>();
+  /** While it is set, a call that is sent stays in `Setup` until `proceed`. */
+  isStalling = false;
   private readonly byReference = new Map<number, Call>();
   private lastReference = 0;
 
@@ -56,21 +65,35 @@ export class Calls {
     return [...this.byReference.values()];
   }
 
-  /** The call that the screen shows and the keys act on. */
+  /** The call that the screen shows and the keys act on. A call on another phone is never that. */
   get current(): Call | undefined {
-    return this.find('Offering') ?? this.find(...CALLING, ...TALKING) ?? this.all.at(-1);
+    return (
+      this.find('Offering') ??
+      this.find(...CALLING, ...TALKING) ??
+      this.all.findLast(({ state }) => ON_HOLD.includes(state))
+    );
   }
 
   find(...states: CallState[]): Call | undefined {
     return this.all.find(({ state }) => states.includes(state));
   }
 
+  /** The call of that line which most needs attention. */
   onLine(line: number): Call | undefined {
-    return this.all.findLast((call) => call.line === line);
+    const calls = this.all.filter((call) => call.line === line);
+    return (
+      calls.find(({ state }) => state === 'Offering') ??
+      calls.findLast(({ state }) => !ON_HOLD.includes(state)) ??
+      calls.at(-1)
+    );
   }
 
   offer(line: number, remote: Party): void {
     this.begin({ line, type: 'Incoming', state: 'Offering', remote });
+  }
+
+  useElsewhere(line: number): void {
+    this.begin({ line, type: 'Outgoing', state: 'CallRemoteActive', remote: { number: '', name: '' } });
   }
 
   seize(line: number): Call {
@@ -83,7 +106,18 @@ export class Calls {
   }
 
   send(call: Call): void {
-    this.update(this.update(call, { state: 'Setup' }), { state: 'RingBack' });
+    this.update(call, { state: 'Setup' });
+    if (!this.isStalling) this.proceed();
+  }
+
+  stall(): void {
+    this.isStalling = true;
+  }
+
+  proceed(): void {
+    this.isStalling = false;
+    const call = this.find('Setup');
+    if (call) this.update(call, { state: 'RingBack' });
   }
 
   connect(call: Call): void {
@@ -103,16 +137,33 @@ export class Calls {
     this.join(legs);
   }
 
+  holdFromAfar(call: Call): void {
+    this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConfHeld' : 'CallHeld' });
+  }
+
+  resumeFromAfar(call: Call): void {
+    this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConference' : 'Connected' });
+  }
+
   join(legs: readonly Call[]): void {
     for (const leg of legs) this.update(leg, { state: legs.length > 1 ? 'CallConference' : 'Connected' });
   }
 
   /** Ending one leg of a conference ends them all. */
   end(call: Call): void {
-    for (const leg of this.legsOf(call)) {
-      this.byReference.delete(leg.reference);
-      this.listeners.emit({ before: leg, after: undefined });
-    }
+    for (const leg of this.legsOf(call)) this.remove(leg);
+  }
+
+  /** One party leaves. The last leg of a conference goes on as a plain call. */
+  drop(call: Call): void {
+    const [last, ...others] = this.legsOf(call).filter(({ reference }) => reference !== call.reference);
+    this.remove(call);
+    if (last && others.length === 0) this.update(last, { state: WHEN_ALONE[last.state] ?? last.state });
+  }
+
+  private remove(call: Call): void {
+    this.byReference.delete(call.reference);
+    this.listeners.emit({ before: call, after: undefined });
   }
 
   private legsOf(call: Call): Call[] {

@@ -1,12 +1,12 @@
 import type { Model } from '../../facts/models';
-import type { PhoneLog } from '../log';
 import type { SoftKeyGroup } from '../soft-key-row';
 import type { Call, CallState } from './calls';
 import type { Telephone } from './telephone';
 
-type Action = (telephone: Telephone, call: Call | undefined) => unknown;
+export type DialogKey = 'Forward' | 'Directories';
 
-/** A key without an action opens a menu of the phone, which is not emulated. */
+type Action = (telephone: Telephone, call: Call | undefined, open: (dialog: DialogKey) => void) => unknown;
+
 const ACTIONS = {
   'New Call': (telephone) => telephone.newCall(),
   Answer: (telephone, call) => telephone.actOn(call, 'Answer'),
@@ -19,9 +19,13 @@ const ACTIONS = {
   Send: (telephone, call) => {
     if (call) telephone.send(call);
   },
-  Forward: undefined,
-  Dir: undefined,
-} satisfies Record<string, Action | undefined>;
+  Forward: (_telephone, _call, open) => {
+    open('Forward');
+  },
+  Dir: (_telephone, _call, open) => {
+    open('Directories');
+  },
+} satisfies Record<string, Action>;
 
 type Label = keyof typeof ACTIONS;
 
@@ -58,15 +62,17 @@ const BY_STATE: Record<CallState, Group> = {
   CallRemoteActive: { four: ['New Call'] },
 };
 
-export function telephoneSoftKeys(telephone: Telephone, model: Model, log: PhoneLog): SoftKeyGroup {
+export function telephoneSoftKeys(
+  telephone: Telephone,
+  model: Model,
+  open: (dialog: DialogKey) => void,
+): SoftKeyGroup {
   const call = telephone.calls.current;
   const { four, three = four } = call ? BY_STATE[call.state] : IDLE[model.family];
   return (model.softKeys < 4 ? three : four).slice(0, model.softKeys).map((label) => ({
     label,
     press: () => {
-      const action: Action | undefined = ACTIONS[label];
-      if (action) action(telephone, call);
-      else log.note(`Ignored ${label}: the emulator does not have the phone's menus.`);
+      ACTIONS[label](telephone, call, open);
     },
   }));
 }

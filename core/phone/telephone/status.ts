@@ -18,12 +18,13 @@ const STATE_NAMES: Record<CallState, string> = {
 
 /** What the idle and call screens draw. */
 export function telephoneStatus(telephone: Telephone, time: number): TelephoneStatus {
-  const { calls, doNotDisturb, muted } = telephone;
+  const { calls, doNotDisturb, forwardTo, muted } = telephone;
   const { current } = calls;
   return {
     time,
     doNotDisturb,
-    lines: telephone.extensions.map((label, index) => ({ label, lamp: lampOf(calls.onLine(index + 1)) })),
+    forwardTo,
+    lines: telephone.lines.map(({ label }, index) => ({ label, lamp: lampOf(calls.onLine(index + 1)) })),
     call: current && { state: STATE_NAMES[current.state] + (muted ? ', muted' : ''), ...current.remote },
   };
 }

@@ -1,13 +1,10 @@
 import type { Target } from '../../facts/target';
 import { BLACK, WHITE } from '../colour';
 import { facesOf } from '../fonts/faces';
-import type { Font } from '../fonts/font';
 import type { FrameBuffer } from '../frame-buffer';
 import { regionsOf } from './regions';
 import type { CallSummary } from './status';
-
-const MARGIN = 2;
-const ELLIPSIS = '...';
+import { MARGIN, shortened } from './text';
 
 /** The text of the call screen. Where only two lines fit, name and number share one, or displace the state. */
 export function callLines(target: Target, { state, name, number }: CallSummary): string[] {
@@ -34,14 +31,4 @@ export function paintCall(frame: FrameBuffer, target: Target, call: CallSummary)
       body.draw(frame, line, area.x + MARGIN, top + index * body.lineHeight, BLACK);
     });
   });
-}
-
-function shortened(text: string, font: Font, width: number): string {
-  if (font.measure(text) <= width) return text;
-  let kept = '';
-  for (const character of text) {
-    if (font.measure(kept + character + ELLIPSIS) > width) break;
-    kept += character;
-  }
-  return kept + ELLIPSIS;
 }

@@ -14,6 +14,7 @@ export interface TelephoneStatus {
   /** Milliseconds since the Unix epoch, shown in the machine's time zone. */
   readonly time: number;
   readonly doNotDisturb: boolean;
+  readonly forwardTo: string | undefined;
   readonly lines: readonly LineStatus[];
   readonly call: CallSummary | undefined;
 }

@@ -7,6 +7,7 @@ import type { Font } from '../fonts/font';
 import type { FrameBuffer } from '../frame-buffer';
 import { regionsOf } from './regions';
 import type { LineStatus, TelephoneStatus } from './status';
+import { shortened } from './text';
 
 interface Palette {
   readonly wallpaper: Colour;
@@ -57,7 +58,10 @@ export function paintSurround(frame: FrameBuffer, target: Target, status: Teleph
   }
 
   const [firstLine] = status.lines;
-  const taken = !lines && firstLine ? paintLabel(frame, header, firstLine, font, BLACK) : 0;
+  const taken =
+    !lines && firstLine
+      ? paintLabel(frame, { ...header, width: Math.floor(header.width / 2) }, firstLine, font, BLACK)
+      : 0;
   paintNotice(frame, { ...header, x: header.x + taken, width: header.width - taken }, status, font);
   if (!lines) return;
   status.lines.forEach((line, index) => {
@@ -83,18 +87,23 @@ function paintLabel(
 ): number {
   const gap = Math.max(1, Math.floor((box.height - ICON.height) / 4));
   const textX = ICON.width + 2 * gap + 1;
+  const text = shortened(label, font, box.width - textX);
   frame.clipped(box, () => {
     frame.drawMask(ICONS[lamp], box.x + gap + 1, box.y + Math.floor((box.height - ICON.height) / 2), ink);
-    font.draw(frame, label, box.x + textX, lineTop(box, font), ink);
+    font.draw(frame, text, box.x + textX, lineTop(box, font), ink);
   });
-  return textX + font.measure(label);
+  return textX + font.measure(text);
 }
 
 /** Draws the longest wording that fits. */
 function paintNotice(frame: FrameBuffer, box: Rect, status: TelephoneStatus, font: Font): void {
-  const wordings = status.doNotDisturb ? ['Do Not Disturb', 'DND'] : clockWordings(new Date(status.time));
-  const text = wordings.find((wording) => font.measure(wording) + 4 <= box.width) ?? '';
+  const text = noticeWordings(status).find((wording) => font.measure(wording) + 4 <= box.width) ?? '';
   font.draw(frame, text, box.x + Math.floor((box.width - font.measure(text)) / 2), lineTop(box, font), BLACK);
+}
+
+function noticeWordings({ forwardTo, doNotDisturb, time }: TelephoneStatus): string[] {
+  if (forwardTo !== undefined) return [`Forward to ${forwardTo}`, `Fwd ${forwardTo}`, 'Fwd'];
+  return doNotDisturb ? ['Do Not Disturb', 'DND'] : clockWordings(new Date(time));
 }
 
 function clockWordings(date: Date): string[] {

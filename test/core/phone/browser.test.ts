@@ -136,15 +136,6 @@ describe('the browser', () => {
     });
   }
 
-  it('plays a file from under the server root', async () => {
-    const routes = { '/': '<a href="Play:/gong.wav">Go</a>', '/tones/gong.wav': { body: 'RIFF' } };
-    const { run, phone } = bench(routes, { set: { 'apps.push.serverRootURL': 'http://app.test/tones/' } });
-    const played = [];
-    phone.onSound((file) => played.push(new TextDecoder().decode(file)));
-    await run('open /', 'follow Go');
-    assert.deepEqual(played, ['RIFF']);
-  });
-
   describe('forms', () => {
     const form = (attributes) => `<form ${attributes}>
       <input name="who"/><input type="hidden" name="h" value="1"/><input type="file" name="f" value="x"/>

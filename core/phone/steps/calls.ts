@@ -1,0 +1,96 @@
+import { InputError } from '../../errors';
+import { closest, didYouMean } from '../../suggest';
+import { CALL_STATES } from '../telephone/calls';
+import type { FarEndActionId, FarEndDetails } from '../telephone/far-end';
+import { quoted, StepError } from './step-error';
+import { unquoted, type StepAction, type Verb } from './verb';
+
+const NO_CALL = 'none';
+
+function farEnd(id: FarEndActionId, details?: FarEndDetails): StepAction {
+  return (phone) => {
+    const obstacle = phone.actAsFarEnd(id, details);
+    if (obstacle !== undefined) throw new StepError(obstacle);
+  };
+}
+
+function ring(argument: string, line?: number): StepAction {
+  const [number = '', ...name] = argument.split(/\s+/);
+  return farEnd('ring', { caller: { number, name: unquoted(name.join(' ')) }, line });
+}
+
+function lineNumber(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InputError(`A line is a number from 1, not "${text}".`);
+}
+
+/** A name that starts with another comes before it. */
+export const CALL_STEPS: readonly Verb[] = [
+  {
+    name: 'ring line',
+    takes: 'N NUMBER [NAME]',
+    prepare(argument) {
+      const [line = '', ...caller] = argument.split(/\s+/);
+      if (caller.length === 0)
+        throw new InputError('"ring line" takes a line, and then the number of the caller.');
+      return ring(caller.join(' '), lineNumber(line));
+    },
+  },
+  { name: 'ring', takes: 'NUMBER [NAME]', prepare: ring },
+  {
+    name: 'answer',
+    prepare: () => (phone) => {
+      if (!phone.telephone.answer()) throw new StepError('There is no ringing call to answer.');
+    },
+  },
+  {
+    name: 'hangup',
+    prepare: () => (phone) => {
+      if (!phone.telephone.hangUp()) throw new StepError('There is no call to hang up.');
+    },
+  },
+  ...(['answer', 'hold', 'resume', 'hangup'] as const).map((id) => ({
+    name: `remote ${id}`,
+    prepare: () => farEnd(id),
+  })),
+  { name: 'remote use line', takes: 'N', prepare: (line) => farEnd('use-line', { line: lineNumber(line) }) },
+  { name: 'remote free line', prepare: () => farEnd('free-line') },
+  ...(['stall', 'proceed'] as const).map((id) => ({ name: `network ${id}`, prepare: () => farEnd(id) })),
+];
+
+export const CALL_EXPECTATIONS: readonly Verb[] = [
+  {
+    name: 'expect call',
+    takes: 'STATE',
+    prepare(argument) {
+      const wanted = stateNamed(argument);
+      return ({ telephone }) => {
+        const states: string[] = telephone.calls.all.map(({ state }) => state);
+        if (wanted === NO_CALL ? states.length === 0 : states.includes(wanted)) return;
+        const expected = wanted === NO_CALL ? 'no call' : `a call in the state ${wanted}`;
+        throw new StepError(`Expected ${expected}, but the calls are: ${quoted(states)}.`);
+      };
+    },
+  },
+  {
+    name: 'expect dialled',
+    takes: 'NUMBER',
+    prepare:
+      (number) =>
+      ({ telephone: { lastDialled } }) => {
+        if (lastDialled === unquoted(number)) return;
+        const actual =
+          lastDialled === undefined ? 'nothing has been dialled' : `the last was to ${lastDialled}`;
+        throw new StepError(`Expected a call to ${unquoted(number)}, but ${actual}.`);
+      },
+  },
+];
+
+function stateNamed(text: string): string {
+  const names = [...CALL_STATES, NO_CALL];
+  const state = names.find((name) => name.toLowerCase() === text.toLowerCase());
+  if (state) return state;
+  throw new InputError(
+    `There is no call state "${text}".${didYouMean(closest(text, names))} The states are ${names.join(', ')}.`,
+  );
+}
