@@ -6,14 +6,18 @@ export function registerCommand(
   id: `microbrowser.${string}`,
   run: (resource: vscode.Uri | undefined) => Promise<void> | void,
 ): vscode.Disposable {
-  return vscode.commands.registerCommand(id, async (argument: unknown) => {
-    try {
-      await run(argument instanceof vscode.Uri ? argument : undefined);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      void vscode.window.showErrorMessage(plainText(error.message));
-    }
-  });
+  return vscode.commands.registerCommand(id, (argument: unknown) =>
+    showingInputErrors(() => run(argument instanceof vscode.Uri ? argument : undefined)),
+  );
+}
+
+export async function showingInputErrors(run: () => Promise<void> | void): Promise<void> {
+  try {
+    await run();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    void vscode.window.showErrorMessage(plainText(error.message));
+  }
 }
 
 /** Notifications turn `[text](command:…)` into a link, which text from a page or a phone must not become. */

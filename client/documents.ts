@@ -1,13 +1,10 @@
 import * as vscode from 'vscode';
 import { InputError } from '../core/errors';
 
-/** The document that a command is about: the menu's resource, else the active editor's, else `fallback`. */
-export async function documentFor(
-  resource: vscode.Uri | undefined,
-  fallback?: vscode.TextDocument,
-): Promise<vscode.TextDocument> {
+/** The document that a command is about: the menu's resource, else the active editor's. */
+export async function documentFor(resource: vscode.Uri | undefined): Promise<vscode.TextDocument> {
   if (resource) return vscode.workspace.openTextDocument(resource);
-  const document = vscode.window.activeTextEditor?.document ?? fallback;
+  const document = vscode.window.activeTextEditor?.document;
   if (!document) throw new InputError('Open a phone page first.');
   return document;
 }

@@ -1,12 +1,11 @@
 import type * as vscode from 'vscode';
-import { registerCommand } from './commands';
-import { documentFor } from './documents';
 import { UserClaims } from './language/claims';
 import { registerLanguageCommands } from './language/commands';
 import { watchForPhoneFiles } from './language/lookout';
 import { LanguageModes } from './language/modes';
 import type { LanguageService } from './language/service';
 import { Lazy } from './lazy';
+import { registerPhoneCommands } from './phone/commands';
 
 let language: Lazy<LanguageService> | undefined;
 
@@ -14,7 +13,7 @@ let language: Lazy<LanguageService> | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const claims = new UserClaims(context.workspaceState);
   const modes = new LanguageModes(context.workspaceState);
-  const tools = new Lazy(async () => (await import('./phone/tools')).createPhoneTools(context));
+  const tools = new Lazy(async () => (await import('./phone/tools')).createPhoneTools(context, claims));
   const service = (language = new Lazy(async () => {
     const { LanguageService } = await import('./language/service');
     const started = new LanguageService(context.asAbsolutePath('dist/server.js'), claims, modes);
@@ -27,16 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
     modes,
     watchForPhoneFiles(claims, () => void service.get()),
     registerLanguageCommands(context.extensionUri, claims, service),
-    registerCommand('microbrowser.preview', async (resource) => {
-      const { preview } = await tools.get();
-      const document = await documentFor(resource, preview.document);
-      await preview.show(document);
-      claims.notePreview(document.uri);
-    }),
-    registerCommand('microbrowser.push', async (resource) => {
-      const { preview, push } = await tools.get();
-      await push.run(await documentFor(resource, preview.document));
-    }),
+    registerPhoneCommands(tools),
   );
 }
 

@@ -8,3 +8,14 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   created.append(...children);
   return created;
 }
+
+/** Skips a value equal to the last, so that what has the focus, or is being read aloud, is not made anew. */
+export function whenChanged<T>(show: (value: T) => void): (value: T) => void {
+  let shown: string | undefined;
+  return (value) => {
+    const json = JSON.stringify([value]);
+    if (json === shown) return;
+    shown = json;
+    show(value);
+  };
+}

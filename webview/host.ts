@@ -1,6 +1,18 @@
-declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+type Memories = Readonly<Record<string, unknown>>;
 
-export interface Host<Incoming, Outgoing> {
+declare function acquireVsCodeApi(): {
+  postMessage(message: unknown): void;
+  getState(): Memories | undefined;
+  setState(state: Memories): void;
+};
+
+/** Lasts as long as the panel, also while it is hidden and across a reload of the window. */
+export interface PageMemory {
+  recall(): Memories;
+  remember(memories: Memories): void;
+}
+
+export interface Host<Incoming, Outgoing> extends PageMemory {
   send(message: Outgoing): void;
   onMessage(listener: (message: Incoming) => void): void;
 }
@@ -9,6 +21,10 @@ export interface Host<Incoming, Outgoing> {
 export function connectToHost<Incoming, Outgoing>(): Host<Incoming, Outgoing> {
   const api = acquireVsCodeApi();
   return {
+    recall: () => api.getState() ?? {},
+    remember(memories) {
+      api.setState(memories);
+    },
     send(message) {
       api.postMessage(message);
     },

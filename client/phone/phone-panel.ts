@@ -1,59 +1,151 @@
 import * as vscode from 'vscode';
-import { MODELS } from '../../core/facts/models';
-import type { FromPhoneView, ToPhoneView } from '../../webview/phone/messages';
+import type { LogEntry } from '../../core/phone/log';
+import type { Page } from '../../core/phone/pages/page';
+import { isWebUrl } from '../../core/phone/web/urls';
+import { formAt } from '../../core/app/forms';
+import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
+import { showingInputErrors } from '../commands';
 import { loadWebviewPage } from '../webview-page';
-import type { Simulator } from './simulator';
+import { chooseConfig, saveScreen } from './dialogs';
+import { panelState } from './panel-state';
+import { RECEIVED_URI, ReceivedSource } from './received-source';
+import type { Session } from './session';
+import { SourceLink } from './source-link';
 
-const MODEL_CHOICES = MODELS.map(({ id, name, display }) => ({ id, label: `${name} (${display.id})` }));
+/** What reaches beyond the one phone. */
+export interface PanelOwner {
+  openAddress(typed: string): Promise<void>;
+  askAddress(): Promise<void>;
+  readonly gallery: { show(file: undefined): Promise<void> };
+}
 
-/** Shows a simulated phone in a webview, and passes the user's input back to it. */
+/** Shows a session in a webview, and passes the user's input back to it. Closing the panel ends the session. */
 export class PhonePanel {
-  private readonly panel = vscode.window.createWebviewPanel('microbrowser.phone', 'Phone', {
-    viewColumn: vscode.ViewColumn.Beside,
-    preserveFocus: true,
-  });
-  readonly onDidClose = this.panel.onDidDispose;
+  private readonly source: ReceivedSource;
+  private readonly link: SourceLink;
+  /** The last entry at the time when the user cleared the log. */
+  private clearedAt: LogEntry | undefined;
+  private drawing: NodeJS.Immediate | undefined;
+  private isClosed = false;
 
   constructor(
+    readonly view: vscode.WebviewPanel,
+    readonly session: Session,
     extension: vscode.Uri,
-    private readonly simulator: Simulator,
+    private readonly owner: PanelOwner,
   ) {
-    loadWebviewPage(this.panel.webview, extension, 'phone');
-    this.panel.webview.onDidReceiveMessage((message: FromPhoneView) => {
-      this.receive(message);
+    const { phone } = session;
+    const draw = this.draw.bind(this);
+    this.source = new ReceivedSource(session);
+    this.link = new SourceLink(phone, { uriOf: this.sourceOf.bind(this), onHighlight: draw });
+    session.onDidChange(draw);
+    this.source.onDidChange(draw);
+    phone.onLog((entry) => {
+      this.post({ type: 'log', entries: [entry], replace: false });
     });
-    this.onDidClose(
-      simulator.phone.onChange(() => {
-        this.draw();
-      }),
+    phone.onSound((sound) => {
+      this.post({ type: 'sound', sound });
+    });
+    view.webview.onDidReceiveMessage((message: FromPhoneView) =>
+      showingInputErrors(() => this.receive(message)),
     );
+    view.onDidChangeViewState(draw);
+    view.onDidDispose(() => {
+      this.isClosed = true;
+      clearImmediate(this.drawing);
+      vscode.Disposable.from(this.link, this.source, session).dispose();
+    });
+    view.title = phone.target.model.name;
+    loadWebviewPage(view.webview, extension, 'phone');
   }
 
-  reveal(): void {
-    this.panel.reveal(undefined, true);
-  }
-
-  dispose(): void {
-    this.panel.dispose();
-  }
-
-  private receive(message: FromPhoneView): void {
-    switch (message.type) {
-      case 'ready':
-        this.draw();
-        return;
-      case 'model':
-        this.simulator.setModel(message.id);
-        return;
-      case 'press':
-        this.simulator.phone.press(message.key);
+  async run(action: PanelAction): Promise<void> {
+    const { session, owner } = this;
+    switch (action) {
+      case 'askAddress':
+        return owner.askAddress();
+      case 'allModels':
+        return owner.gallery.show(undefined);
+      case 'reload':
+        return session.reload();
+      case 'reboot':
+        return session.reboot();
+      case 'chooseConfig':
+        return chooseConfig(session);
+      case 'saveScreen':
+        return saveScreen(session.phone, session.setup.subject.file);
+      case 'showSource':
+        return this.source.show(
+          this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
+        );
+      case 'clearLog':
+        this.clearedAt = session.phone.logEntries.at(-1);
+        this.sendLog();
     }
   }
 
+  private async receive(message: FromPhoneView): Promise<void> {
+    const { session } = this;
+    switch (message.type) {
+      case 'ready':
+        this.draw();
+        this.sendLog();
+        return;
+      case 'model':
+        return session.setModel(message.id);
+      case 'firmware':
+        return session.setFirmware(message.id);
+      case 'display':
+        return session.setDisplay(message.display);
+      case 'open':
+        return this.owner.openAddress(message.address);
+      case 'action':
+        return this.run(message.action);
+      case 'lcdClick':
+        return this.link.reveal(message.point);
+      case 'press':
+        session.phone.press(message.key);
+        return;
+      case 'text':
+        session.phone.type(message.text);
+        return;
+      case 'farEnd':
+        session.phone.actAsFarEnd(message.id, { caller: message.caller });
+    }
+  }
+
+  /** What a server or a form has made has no file of its own. */
+  private sourceOf({ url }: Page): vscode.Uri {
+    const { project } = this.session.setup.subject;
+    if (url === null || isWebUrl(url) || (project && formAt(project, url))) return RECEIVED_URI;
+    return vscode.Uri.parse(url).with({ query: '', fragment: '' });
+  }
+
+  /** The changes of one moment make one frame. */
   private draw(): void {
-    const { phone } = this.simulator;
-    this.panel.title = phone.target.model.name;
-    const state = { models: MODEL_CHOICES, screen: phone.screen(), rgba: phone.frame().rgba };
-    void this.panel.webview.postMessage({ type: 'state', state } satisfies ToPhoneView);
+    if (this.isClosed) return;
+    this.drawing ??= setImmediate(() => {
+      this.drawing = undefined;
+      this.view.title = this.session.phone.target.model.name;
+      if (!this.view.visible) return;
+      this.post({
+        type: 'state',
+        state: panelState(this.session, this.source.problemCount, this.link.highlights()),
+      });
+    });
+  }
+
+  private sendLog(): void {
+    const all = this.session.phone.logEntries;
+    this.post({
+      type: 'log',
+      entries: all.slice(this.clearedAt ? all.indexOf(this.clearedAt) + 1 : 0),
+      replace: true,
+    });
+  }
+
+  /** A hidden page is gone, and asks for everything when it returns. */
+  private post(message: ToPhoneView): void {
+    if (!this.isClosed && this.view.visible) void this.view.webview.postMessage(message);
   }
 }

@@ -1,55 +1,173 @@
 import * as vscode from 'vscode';
-import { urlOf } from '../documents';
-import { projectOf, targetOf } from '../targets';
-import { pageFiles } from './page-files';
+import { InputError } from '../../core/errors';
+import { isWebUrl } from '../../core/phone/web/urls';
+import type { Display, PanelAction } from '../../webview/phone/messages';
+import { documentFor, urlOf } from '../documents';
+import { Gallery } from '../gallery/gallery';
+import type { UserClaims } from '../language/claims';
+import { editableSchemes } from '../language/schemes';
+import { targetOf } from '../targets';
+import { resolveAddress } from './address';
+import { PHONE_VIEW } from './commands';
+import { followActiveEditor } from './follow-editor';
+import { workspaceFolderUrls } from './panel-state';
 import { PhonePanel } from './phone-panel';
-import { Simulator } from './simulator';
+import { loadChoices, saveChoices } from './saved-choices';
+import { displayFor, Session } from './session';
+import { findSubject, type Wish } from './subject';
 
-/** The one phone beside the editor. It lives as long as its panel, and follows the previewed document. */
+/** The one phone beside the editor. */
 export class Preview {
-  document: vscode.TextDocument | undefined;
-  private session: { simulator: Simulator; panel: PhonePanel } | undefined;
-  private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-    if (contentChanges.length > 0) this.follow(document);
-  });
+  readonly gallery: Gallery;
+  private panel: PhonePanel | undefined;
+  private opening: Promise<PhonePanel> | undefined;
 
-  constructor(private readonly extension: vscode.Uri) {}
-
-  async show(document: vscode.TextDocument): Promise<void> {
-    const { phone } = await this.reveal(document.uri);
-    this.document = document;
-    phone.open(urlOf(document.uri));
-  }
-
-  /** Opens the panel if need be, with the model that is set for `resource`. */
-  async reveal(resource: vscode.Uri): Promise<Simulator> {
-    const target = targetOf(resource, await projectOf(resource));
-    if (this.session) {
-      this.session.panel.reveal();
-      return this.session.simulator;
-    }
-    const simulator = new Simulator(
-      target,
-      pageFiles(() => this.document?.uri),
-    );
-    const panel = new PhonePanel(this.extension, simulator);
-    this.session = { simulator, panel };
-    panel.onDidClose(() => {
-      this.session = this.document = undefined;
-      void simulator.dispose();
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly claims: UserClaims,
+  ) {
+    this.gallery = new Gallery(context, async (model, file, idle) => {
+      const session = file
+        ? await this.show({ file }, idle ? 'idle' : 'browser')
+        : await this.reveal(undefined);
+      await session.setModel(model);
     });
-    return simulator;
   }
 
+  /** The active editor's file, else the one on the phone. */
+  get fileInFront(): vscode.Uri | undefined {
+    return activeFile() ?? this.panel?.session.setup.subject.file;
+  }
+
+  async showResource(resource: vscode.Uri | undefined, display?: Display): Promise<void> {
+    const file = resource ?? activeFile();
+    if (!file && this.panel) {
+      const session = await this.reveal(undefined);
+      if (display) await session.setDisplay(display);
+      return;
+    }
+    const { uri } = await documentFor(file);
+    await this.show({ file: uri }, display);
+    this.claims.notePreview(uri);
+  }
+
+  /** What is not a plain file has to reach the phone first. */
+  async showAllModels(resource: vscode.Uri | undefined): Promise<void> {
+    const file = resource ?? activeFile();
+    const isPlain = file && (await findSubject({ file })).url === urlOf(file);
+    if (file && !isPlain) await this.show({ file });
+    await this.gallery.show(isPlain ? file : undefined);
+  }
+
+  async askAddress(): Promise<void> {
+    const { address, project } =
+      this.panel?.session.setup.subject ?? (await findSubject({ file: activeFile() }));
+    const typed = await vscode.window.showInputBox({
+      title: 'Open URL in Phone',
+      placeHolder: 'localhost:8000/index.php',
+      value: address ?? project?.appUrl,
+    });
+    if (typed?.trim()) await this.openAddress(typed);
+  }
+
+  async openAddress(typed: string): Promise<void> {
+    const url = await resolveAddress(typed, {
+      page: this.panel?.session.phone.screen().url ?? null,
+      folders: workspaceFolderUrls(),
+      exists: async (local) => vscode.workspace.fs.stat(vscode.Uri.parse(local)).then(Boolean, () => false),
+    });
+    if (isWebUrl(url)) {
+      await this.show({ file: this.panel?.session.setup.subject.file ?? activeFile(), address: url });
+      return;
+    }
+    const uri = vscode.Uri.parse(url);
+    await this.show({ file: uri.with({ query: '', fragment: '' }), address: uri.query ? url : undefined });
+  }
+
+  async run(action: PanelAction): Promise<void> {
+    if (!this.opening)
+      throw new InputError('No phone is open. Run Open Phone Preview or Open URL in Phone first.');
+    await (await this.opening).run(action);
+  }
+
+  /** Opens the panel if need be, with the model and the configuration that are set for `file`. */
+  async reveal(file: vscode.Uri | undefined): Promise<Session> {
+    if (!this.opening) return (await this.open(() => startFor({ file }, 'browser', { blank: true }))).session;
+    const { view, session } = await this.opening;
+    view.reveal(undefined, true);
+    return session;
+  }
+
+  /** A hidden tab is restored only when it is looked at, and by then another phone may be open. */
+  async restore(view: vscode.WebviewPanel): Promise<void> {
+    if (this.opening) view.dispose();
+    else await this.open(async () => Session.start(await loadChoices(this.context.workspaceState)), view);
+  }
+
+  /** The panel's tab stays, so that it comes back with the window. */
   dispose(): void {
-    this.edits.dispose();
-    this.session?.panel.dispose();
+    this.gallery.dispose();
+    this.panel?.session.dispose();
   }
 
-  private follow(edited: vscode.TextDocument): void {
-    const phone = this.session?.simulator.phone;
-    const url = urlOf(edited.uri);
-    if (phone?.screen().url === url) phone.reloadInPlace();
-    else if (edited === this.document) phone?.open(url);
+  private async show(wish: Wish, display?: Display): Promise<Session> {
+    if (!this.opening) return (await this.open(() => startFor(wish, display))).session;
+    const session = await this.reveal(wish.file);
+    await session.show(wish, display);
+    return session;
   }
+
+  private async open(start: () => Promise<Session>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
+    this.opening = start().then((session) => this.attach(session, view ?? createView()));
+    try {
+      return await this.opening;
+    } catch (error) {
+      this.opening = undefined;
+      throw error;
+    }
+  }
+
+  private attach(session: Session, view: vscode.WebviewPanel): PhonePanel {
+    this.panel = new PhonePanel(view, session, this.context.extensionUri, this);
+    const save = (): void => {
+      saveChoices(this.context.workspaceState, session.setup);
+    };
+    const ties = vscode.Disposable.from(
+      session.onDidChange(save),
+      followActiveEditor(session, this.claims),
+      new vscode.Disposable(this.gallery.follow(session.phone)),
+    );
+    view.onDidDispose(() => {
+      ties.dispose();
+      this.panel = this.opening = undefined;
+      announce(false);
+    });
+    save();
+    announce(true);
+    return this.panel;
+  }
+}
+
+/** A `blank` phone takes the settings of the file without opening it. */
+async function startFor(wish: Wish, display?: Display, { blank = false } = {}): Promise<Session> {
+  const found = await findSubject(wish);
+  const subject = blank ? { ...found, url: undefined, notices: [] } : found;
+  const target = targetOf(wish.file, subject.project);
+  return Session.start({ target, subject, display: display ?? displayFor(subject), configUrls: undefined });
+}
+
+function createView(): vscode.WebviewPanel {
+  return vscode.window.createWebviewPanel(PHONE_VIEW, 'Phone', {
+    viewColumn: vscode.ViewColumn.Beside,
+    preserveFocus: true,
+  });
+}
+
+function activeFile(): vscode.Uri | undefined {
+  const uri = vscode.window.activeTextEditor?.document.uri;
+  return uri && editableSchemes().includes(uri.scheme) ? uri : undefined;
+}
+
+function announce(isOpen: boolean): void {
+  void vscode.commands.executeCommand('setContext', 'microbrowser.phoneOpen', isOpen);
 }

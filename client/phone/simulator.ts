@@ -1,40 +1,45 @@
-import { simulatorValues } from '../../core/config/settings';
-import type { Firmware } from '../../core/facts/firmware';
-import { nearestTarget, resolveTarget, type Target } from '../../core/facts/target';
+import { isDeepStrictEqual } from 'node:util';
+import type { PhoneOptions } from '../../core/phone/context';
 import { Phone } from '../../core/phone/phone';
-import type { FileReader } from '../../core/ports';
 import { systemClock } from '../../network/clock';
+import type { PhoneAccess } from '../../network/phone-client';
 import { startPhoneServer, type PhoneServer } from '../../network/phone-server';
 import { HttpTransport } from '../../network/transport';
 import { whenTrusted } from '../trust';
 
-/** A phone with the sockets that it needs. It takes every push with no set-up. */
+/** A phone with the sockets that it needs. */
 export class Simulator {
   readonly phone: Phone;
-  private readonly transport = new HttpTransport();
-  private readonly wantedFirmware: Firmware;
+  private transport: HttpTransport;
   private server: Promise<PhoneServer> | undefined;
 
-  constructor(target: Target, files: FileReader) {
-    this.wantedFirmware = target.firmware;
-    this.phone = new Phone({
-      target,
-      parameters: parametersFor(target),
-      transport: whenTrusted(this.transport),
-      clock: systemClock,
-      files,
-    });
+  constructor(
+    options: Omit<PhoneOptions, 'transport' | 'clock'>,
+    private certificates: readonly string[],
+  ) {
+    this.transport = new HttpTransport({ certificates });
+    const transport = whenTrusted({ send: (request) => this.transport.send(request) });
+    this.phone = new Phone({ ...options, transport, clock: systemClock });
   }
 
-  setModel(id: string): void {
-    const target = nearestTarget(resolveTarget(id).model, this.wantedFirmware);
-    this.phone.setTarget(target, parametersFor(target));
+  /** The authorities that the phone trusts beside the usual ones, in PEM. */
+  trust(certificates: readonly string[]): void {
+    if (isDeepStrictEqual(certificates, this.certificates)) return;
+    void this.transport.close();
+    this.certificates = certificates;
+    this.transport = new HttpTransport({ certificates });
   }
 
   /** Starts the phone's web server when first asked. */
-  async address(): Promise<string> {
+  async pushAccess(): Promise<PhoneAccess> {
     this.server ??= startPhoneServer(this.phone);
-    return (await this.server).url;
+    const { url } = await this.server;
+    const { settings } = this.phone;
+    return {
+      address: url,
+      user: settings.text('apps.push.username'),
+      password: settings.text('apps.push.password'),
+    };
   }
 
   async dispose(): Promise<void> {
@@ -42,9 +47,4 @@ export class Simulator {
     await this.transport.close();
     await (await this.server)?.close();
   }
-}
-
-/** Firmware 4.0 would leave the page after 40 s without a key press, which is the normal state of a preview. */
-function parametersFor({ firmware }: Target): Map<string, string> {
-  return simulatorValues(firmware).set('mb.main.idleTimeout', '0');
 }

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { SIMULATOR_LOGIN } from '../../core/config/settings';
 import { InputError, messageOf } from '../../core/errors';
 import { formatXmlError } from '../../core/markup/document';
 import { parseMarkup } from '../../core/markup/parse';
@@ -35,8 +34,8 @@ export class PushCommand {
       title: 'Push to Phone',
     });
     if (choice === SIMULATED) {
-      const simulator = await this.preview.reveal(document.uri);
-      report(await send(push, { address: await simulator.address(), ...SIMULATOR_LOGIN }));
+      const { simulator } = await this.preview.reveal(document.uri);
+      report(await send(push, await simulator.pushAccess()));
       return;
     }
     const address = choice === ANOTHER ? await askAddress() : choice?.label;

@@ -1,61 +1,61 @@
+import '../controls.css';
 import './phone.css';
-import type { KeyName } from '../../core/facts/uris';
 import { element } from '../dom';
+import { Faceplate } from '../faceplate/faceplate';
 import { connectToHost } from '../host';
-import { Lcd } from '../lcd';
-import type { FromPhoneView, PhoneState, ToPhoneView } from './messages';
-
-const KEYBOARD: Readonly<Record<string, KeyName>> = {
-  ArrowUp: 'ArrowUp',
-  ArrowDown: 'ArrowDown',
-  ArrowLeft: 'ArrowLeft',
-  ArrowRight: 'ArrowRight',
-  Enter: 'Select',
-};
-const WIDEST_LCD = 700;
-const BEZEL = 32;
+import { rememberControls } from '../remember';
+import { createCallControls } from './calls';
+import type { FromPhoneView, Send, ToPhoneView } from './messages';
+import { createNotices } from './notices';
+import { Speaker } from './speaker';
+import { createToolbar } from './toolbar';
+import { createTrafficLog } from './traffic';
 
 const host = connectToHost<ToPhoneView, FromPhoneView>();
-const picker = element('select', { id: 'model', ariaLabel: 'Model' });
-const lcd = new Lcd(() => Math.min(WIDEST_LCD, document.body.clientWidth - BEZEL));
-const softKeys = element('div', { className: 'soft-keys' });
-const arrows = element(
-  'div',
-  { className: 'arrows' },
-  keyButton('ArrowUp', '▲', 'Up'),
-  keyButton('Select', '✓', 'Select'),
-  keyButton('ArrowDown', '▼', 'Down'),
+const send: Send = (message) => {
+  host.send(message);
+};
+const toolbar = createToolbar(send);
+const notices = createNotices(send);
+const calls = createCallControls(send);
+const traffic = createTrafficLog(send);
+const speaker = new Speaker();
+const faceplate = new Faceplate({
+  onKey(key) {
+    send({ type: 'press', key });
+  },
+  onText(text) {
+    send({ type: 'text', text });
+  },
+  onLcdClick(point) {
+    send({ type: 'lcdClick', point });
+  },
+});
+
+// A tall phone must not push the cause of a failure out of sight, so the footer stays in view.
+const footer = element(
+  'footer',
+  {},
+  element('div', { className: 'controls messages' }, notices.element, speaker.element),
+  calls.element,
+  traffic.element,
 );
+document.body.append(toolbar.element, element('main', {}, faceplate.element), footer);
+rememberControls(host, footer);
 
-function keyButton(key: KeyName, face: string, ariaLabel: string): HTMLButtonElement {
-  const onclick = (): void => {
-    host.send({ type: 'press', key });
-  };
-  return element('button', { ariaLabel, onclick }, face);
-}
-
-function show({ models, screen, rgba }: PhoneState): void {
-  if (picker.length === 0) picker.append(...models.map(({ id, label }) => new Option(label, id)));
-  picker.value = screen.model;
-  lcd.draw(screen.width, screen.height, rgba);
-  lcd.canvas.ariaLabel = screen.lines.join('\n');
-  softKeys.replaceChildren(
-    ...screen.softkeys.map((label, index) => keyButton(`SoftKey${index + 1}`, '', label || 'Unused key')),
-  );
-}
-
-picker.addEventListener('change', () => {
-  host.send({ type: 'model', id: picker.value });
+host.onMessage((message) => {
+  switch (message.type) {
+    case 'state':
+      toolbar.update(message.state.toolbar);
+      faceplate.update(message.state.faceplate);
+      notices.update(message.state.notices);
+      calls.update(message.state.farEndActions);
+      return;
+    case 'log':
+      traffic.add(message.entries, message.replace);
+      return;
+    case 'sound':
+      speaker.play(message.sound);
+  }
 });
-lcd.canvas.addEventListener('keydown', (event) => {
-  const key = KEYBOARD[event.key];
-  if (!key) return;
-  event.preventDefault();
-  host.send({ type: 'press', key });
-});
-Object.assign(lcd.canvas, { id: 'lcd', tabIndex: 0 });
-document.body.append(picker, element('div', { className: 'phone' }, lcd.canvas, softKeys, arrows));
-host.onMessage(({ state }) => {
-  show(state);
-});
-host.send({ type: 'ready' });
+send({ type: 'ready' });

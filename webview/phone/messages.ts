@@ -1,24 +1,73 @@
-import type { Screen } from '../../core/phone/screen';
+import type { Sound } from '../../core/audio/sound';
+import type { FirmwareId } from '../../core/facts/firmware';
 import type { KeyName } from '../../core/facts/uris';
+import type { LogEntry } from '../../core/phone/log';
+import type { Party } from '../../core/phone/telephone/calls';
+import type { FarEndAction, FarEndActionId } from '../../core/phone/telephone/far-end';
+import type { Point } from '../../core/screen/source-map';
+import type { FaceplateState } from '../faceplate/state';
 
-export interface ModelChoice {
-  readonly id: string;
+/** Which of the phone's two browsers gets the page. */
+export type Display = 'browser' | 'idle';
+
+export type PanelAction =
+  | 'askAddress'
+  | 'reload'
+  | 'reboot'
+  | 'chooseConfig'
+  | 'saveScreen'
+  | 'showSource'
+  | 'allModels'
+  | 'clearLog';
+
+export interface Choice<Id extends string> {
+  readonly id: Id;
   readonly label: string;
 }
 
-export interface PhoneState {
-  readonly models: readonly ModelChoice[];
-  readonly screen: Screen;
-  /** The LCD, four bytes for each pixel. */
-  readonly rgba: Uint8Array;
+export interface Picker<Id extends string> {
+  readonly choices: readonly Choice<Id>[];
+  readonly chosen: Id;
 }
 
-export interface ToPhoneView {
-  readonly type: 'state';
-  readonly state: PhoneState;
+export interface ToolbarState {
+  readonly model: Picker<string>;
+  readonly firmware: Picker<FirmwareId>;
+  readonly display: Display;
+  readonly address: string;
+  readonly configFiles: readonly string[];
+  /** In the received source. Undefined when there is none. */
+  readonly problems: number | undefined;
 }
+
+export interface Notice {
+  readonly severity: 'error' | 'warning' | 'info';
+  readonly text: string;
+  readonly remedy?: { readonly label: string; readonly action: PanelAction };
+}
+
+export interface PhoneState {
+  readonly toolbar: ToolbarState;
+  readonly faceplate: FaceplateState;
+  readonly notices: readonly Notice[];
+  readonly farEndActions: readonly FarEndAction[];
+}
+
+export type ToPhoneView =
+  | { readonly type: 'state'; readonly state: PhoneState }
+  | { readonly type: 'log'; readonly entries: readonly LogEntry[]; readonly replace: boolean }
+  | { readonly type: 'sound'; readonly sound: Sound };
 
 export type FromPhoneView =
   | { readonly type: 'ready' }
   | { readonly type: 'model'; readonly id: string }
-  | { readonly type: 'press'; readonly key: KeyName };
+  | { readonly type: 'firmware'; readonly id: FirmwareId }
+  | { readonly type: 'display'; readonly display: Display }
+  | { readonly type: 'open'; readonly address: string }
+  | { readonly type: 'action'; readonly action: PanelAction }
+  | { readonly type: 'press'; readonly key: KeyName }
+  | { readonly type: 'text'; readonly text: string }
+  | { readonly type: 'lcdClick'; readonly point: Point }
+  | { readonly type: 'farEnd'; readonly id: FarEndActionId; readonly caller?: Party };
+
+export type Send = (message: FromPhoneView) => void;

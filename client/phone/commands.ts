@@ -1,0 +1,42 @@
+import * as vscode from 'vscode';
+import type { PanelAction } from '../../webview/phone/messages';
+import { registerCommand } from '../commands';
+import { documentFor } from '../documents';
+import type { Lazy } from '../lazy';
+import type { PhoneTools } from './tools';
+
+export const PHONE_VIEW = 'microbrowser.phone';
+
+/** The commands that do what a button of the panel does. */
+const ACTIONS = new Map<`microbrowser.${string}`, PanelAction>([
+  ['microbrowser.reloadPage', 'reload'],
+  ['microbrowser.reboot', 'reboot'],
+  ['microbrowser.chooseConfig', 'chooseConfig'],
+  ['microbrowser.saveScreen', 'saveScreen'],
+  ['microbrowser.showReceivedSource', 'showSource'],
+]);
+
+/** This runs at activation, so it imports nothing of the emulator. */
+export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposable {
+  const command = (
+    id: `microbrowser.${string}`,
+    run: (loaded: PhoneTools, resource: vscode.Uri | undefined) => Promise<void>,
+  ): vscode.Disposable => registerCommand(id, async (resource) => run(await tools.get(), resource));
+
+  return vscode.Disposable.from(
+    command('microbrowser.preview', ({ preview }, resource) => preview.showResource(resource)),
+    command('microbrowser.previewIdle', ({ preview }, resource) => preview.showResource(resource, 'idle')),
+    command('microbrowser.previewAllModels', ({ preview }, resource) => preview.showAllModels(resource)),
+    command('microbrowser.openUrl', ({ preview }) => preview.askAddress()),
+    command('microbrowser.push', async ({ preview, push }, resource) => {
+      await push.run(await documentFor(resource ?? preview.fileInFront));
+    }),
+    ...[...ACTIONS].map(([id, action]) => command(id, ({ preview }) => preview.run(action))),
+    vscode.window.registerWebviewPanelSerializer(PHONE_VIEW, {
+      deserializeWebviewPanel: async (panel) => (await tools.get()).preview.restore(panel),
+    }),
+    vscode.window.registerWebviewPanelSerializer('microbrowser.gallery', {
+      deserializeWebviewPanel: async (panel) => (await tools.get()).preview.gallery.restore(panel),
+    }),
+  );
+}

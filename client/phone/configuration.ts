@@ -1,0 +1,70 @@
+import { formatNote, type FileNote } from '../../core/config/file-note';
+import { segmentsOf } from '../../core/config/file-urls';
+import { readPhoneFiles } from '../../core/config/phone-files';
+import { readNamedFile, type Project } from '../../core/config/project';
+import { simulatorValues } from '../../core/config/settings';
+import { valueProblem } from '../../core/config/values';
+import { InputError } from '../../core/errors';
+import { findParameter } from '../../core/facts/parameters';
+import type { Target } from '../../core/facts/target';
+import { disk } from '../../network/files';
+
+export interface Configuration {
+  readonly urls: readonly string[];
+  /** Undefined when there are no files, or they cannot be used. */
+  readonly values: ReadonlyMap<string, string> | undefined;
+  readonly problems: readonly string[];
+}
+
+export function fileName(url: string): string {
+  return segmentsOf(url).at(-1) ?? url;
+}
+
+export async function readConfiguration(urls: readonly string[], target: Target): Promise<Configuration> {
+  if (urls.length === 0) return { urls, values: undefined, problems: [] };
+  try {
+    const { values, notes, assignments } = await readPhoneFiles(urls, { files: disk.anywhere, ...target });
+    const badValues = assignments.flatMap(({ url, name, value }): FileNote[] => {
+      const parameter = values.get(name) === value ? findParameter(name) : undefined;
+      const message = parameter && valueProblem(parameter, value, target.firmware);
+      return message ? [{ url, message }] : [];
+    });
+    return {
+      urls,
+      values,
+      problems: [...notes, ...badValues].map((note) => formatNote(note, fileName(note.url))),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { urls, values: undefined, problems: [`The phone runs on its defaults. ${error.message}`] };
+  }
+}
+
+/** Without files the phone takes every push, and `home` is what its Applications key opens. */
+export function parametersOf(
+  { values }: Configuration,
+  { firmware }: Target,
+  home: string | undefined,
+): ReadonlyMap<string, string> {
+  if (values) return values;
+  // Firmware 4.0 would leave the page after 40 s without a key press, which is the normal state of a preview.
+  return simulatorValues(firmware)
+    .set('mb.main.idleTimeout', '0')
+    .set('mb.main.home', home ?? '');
+}
+
+export async function readCertificates(
+  project: Project | undefined,
+): Promise<{ pems: string[]; problems: string[] }> {
+  const pems: string[] = [];
+  const problems: string[] = [];
+  for (const url of project?.certificates ?? []) {
+    try {
+      pems.push(await readNamedFile(url, disk.anywhere));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(error.message);
+    }
+  }
+  return { pems, problems };
+}

@@ -1,0 +1,67 @@
+import * as vscode from 'vscode';
+import type { FileReader } from '../../core/ports';
+
+/** A save arrives twice, from the editor and from the disk, and a build writes several files at once. */
+const GATHER_MS = 40;
+const MOST_FILES = 500;
+
+/** Tells when a file that the phone has asked for is edited, changed, created or deleted. */
+export class FileWatch {
+  private readonly files = new Set<string>();
+  private readonly watchers = new Map<string, vscode.Disposable>();
+  private readonly changed = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private isDisposed = false;
+  private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+    if (contentChanges.length > 0) this.notice(document.uri);
+  });
+
+  constructor(private readonly onChange: (has: (url: string | undefined) => boolean) => void) {}
+
+  /** Watches whatever is read through the result. */
+  through(files: FileReader): FileReader {
+    return {
+      read: async (url) => {
+        const bytes = await files.read(url);
+        this.add(url);
+        return bytes;
+      },
+    };
+  }
+
+  add(url: string): void {
+    if (this.isDisposed || this.files.size >= MOST_FILES) return;
+    const uri = vscode.Uri.parse(url);
+    this.files.add(uri.toString());
+    const folder = vscode.Uri.joinPath(uri, '..');
+    if (uri.scheme !== 'file' || this.watchers.has(folder.path)) return;
+    const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
+    const events = [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete];
+    const listeners = events.map((event) => event(this.notice.bind(this)));
+    this.watchers.set(folder.path, vscode.Disposable.from(watcher, ...listeners));
+  }
+
+  clear(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    for (const watcher of this.watchers.values()) watcher.dispose();
+    for (const collection of [this.watchers, this.files, this.changed]) collection.clear();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.clear();
+    this.edits.dispose();
+  }
+
+  private notice(uri: vscode.Uri): void {
+    if (!this.files.has(uri.toString())) return;
+    this.changed.add(uri.toString());
+    this.timer ??= setTimeout(() => {
+      const changed = new Set(this.changed);
+      this.changed.clear();
+      this.timer = undefined;
+      this.onChange((url) => url !== undefined && changed.has(vscode.Uri.parse(url).toString()));
+    }, GATHER_MS);
+  }
+}

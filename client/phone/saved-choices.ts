@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import { FIRMWARE, type FirmwareId } from '../../core/facts/firmware';
+import { findModel, nearestTarget, resolveTarget } from '../../core/facts/target';
+import { withoutCredentials } from '../../core/phone/web/urls';
+import type { Display } from '../../webview/phone/messages';
+import type { Choices } from './session';
+import { findSubject } from './subject';
+
+const KEY = 'phone';
+
+interface Saved {
+  readonly model: string;
+  readonly firmware: FirmwareId;
+  readonly file?: string;
+  readonly address?: string;
+  readonly display: Display;
+  readonly configUrls?: readonly string[];
+}
+
+export function saveChoices(
+  storage: vscode.Memento,
+  { target, subject, display, configUrls }: Choices,
+): void {
+  const saved: Saved = {
+    model: target.model.id,
+    firmware: target.firmware.id,
+    file: subject.file?.toString(),
+    address: subject.address && withoutCredentials(subject.address),
+    display,
+    configUrls,
+  };
+  if (JSON.stringify(saved) !== JSON.stringify(storage.get(KEY))) void storage.update(KEY, saved);
+}
+
+export async function loadChoices(storage: vscode.Memento): Promise<Choices> {
+  const {
+    model = '',
+    firmware,
+    file,
+    address,
+    display = 'browser',
+    configUrls,
+  } = storage.get<Partial<Saved>>(KEY, {});
+  return {
+    target: nearestTarget(findModel(model) ?? resolveTarget().model, firmware && FIRMWARE[firmware]),
+    subject: await findSubject({ file: file === undefined ? undefined : vscode.Uri.parse(file), address }),
+    display,
+    configUrls,
+  };
+}

@@ -1,0 +1,40 @@
+import type { FarEndAction } from '../../core/phone/telephone/far-end';
+import { element, whenChanged } from '../dom';
+import type { Send } from './messages';
+
+/** Lets the user play the other end of a call. */
+export function createCallControls(send: Send) {
+  const field = (id: string, label: string, value: string): HTMLInputElement =>
+    element('input', { id, ariaLabel: label, placeholder: label, title: label, value, maxLength: 100 });
+  const number = field('caller-number', "Caller's number", '5550142');
+  const name = field('caller-name', "Caller's name", 'Test Caller');
+  const ring = element('button', {}, 'Ring');
+  const form = element('form', { className: 'row' }, number, name, ring);
+  const others = element('div', { className: 'row wrapping far-end' });
+  Object.assign(number, { required: true, pattern: '.*\\S.*' });
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    send({ type: 'farEnd', id: 'ring', caller: { number: number.value.trim(), name: name.value.trim() } });
+  };
+  const buttonFor = ({ id, label }: FarEndAction): HTMLButtonElement => {
+    const onclick = (): void => {
+      send({ type: 'farEnd', id });
+    };
+    return element('button', { onclick }, label);
+  };
+
+  return {
+    element: element(
+      'details',
+      { id: 'calls-section', className: 'controls section' },
+      element('summary', {}, 'Calls'),
+      form,
+      others,
+    ),
+    update: whenChanged((actions: readonly FarEndAction[]) => {
+      const hadFocus = others.contains(document.activeElement);
+      others.replaceChildren(...actions.filter(({ id }) => id !== 'ring').map(buttonFor));
+      if (hadFocus) (others.querySelector('button') ?? ring).focus();
+    }),
+  };
+}

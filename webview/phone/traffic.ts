@@ -1,0 +1,69 @@
+import type { Exchange, LogEntry } from '../../core/phone/log';
+import type { Headers } from '../../core/ports';
+import { element } from '../dom';
+import type { Send } from './messages';
+
+const KEPT_ROWS = 200;
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+
+/** Each request with its response, and each reason for ignoring something. */
+export function createTrafficLog(send: Send) {
+  const rows = element('ol', { id: 'traffic', tabIndex: 0, ariaLabel: 'Traffic, oldest first' });
+  const count = element('span', { className: 'badge' });
+  const latest = element('span', { className: 'latest' });
+  const onclick = (): void => {
+    send({ type: 'action', action: 'clearLog' });
+  };
+  const section = element(
+    'details',
+    { id: 'traffic-section', className: 'controls section' },
+    element('summary', {}, 'Traffic ', count, latest),
+    rows,
+    element('button', { onclick }, 'Clear'),
+  );
+  const scrollToEnd = (): void => {
+    rows.scrollTop = rows.scrollHeight;
+  };
+  section.addEventListener('toggle', scrollToEnd);
+
+  return {
+    element: section,
+    add(entries: readonly LogEntry[], replace: boolean): void {
+      const wasAtEnd = rows.scrollHeight - rows.scrollTop - rows.clientHeight < 2;
+      if (replace) rows.replaceChildren();
+      rows.append(...entries.map(rowOf));
+      while (rows.childElementCount > KEPT_ROWS) rows.firstElementChild?.remove();
+      count.textContent = rows.childElementCount > 0 ? String(rows.childElementCount) : '';
+      latest.textContent = latest.title = entries.at(-1)?.message ?? '';
+      if (wasAtEnd) scrollToEnd();
+    },
+  };
+}
+
+function rowOf(entry: LogEntry): HTMLElement {
+  const time = element('time', {}, TIME.format(entry.time));
+  if (entry.type === 'note') return element('li', {}, time, element('span', {}, entry.message));
+  const { response } = entry.exchange;
+  const details = element(
+    'details',
+    {},
+    element('summary', {}, entry.message),
+    element('pre', {}, transcriptOf(entry.exchange)),
+  );
+  return element('li', { className: response && response.status < 400 ? '' : 'failed' }, time, details);
+}
+
+function transcriptOf({ method, url, requestHeaders, requestBody, response, durationMs }: Exchange): string {
+  const lines = (headers: Headers): string[] => headers.map(([name, value]) => `${name}: ${value}`);
+  const duration = `${Math.round(durationMs)} ms`;
+  return [
+    `${method} ${url}`,
+    ...lines(requestHeaders),
+    ...(requestBody === undefined ? [] : ['', requestBody]),
+    '',
+    ...(response
+      ? [`Status ${response.status}, ${response.bytes} bytes in ${duration}`, ...lines(response.headers)]
+      : [`No response after ${duration}`]),
+    ...(response?.preview ? ['', response.preview] : []),
+  ].join('\n');
+}
