@@ -1,0 +1,53 @@
+import path from 'node:path';
+import * as esbuild from 'esbuild';
+import { chromium } from 'playwright-core';
+import { regionsOf } from '../../core/screen/telephone/regions';
+import { ROOT } from '../../scripts/lib/paths';
+import { toolPath } from '../../scripts/lib/tools';
+
+const ENTRY = `
+  import { Faceplate } from './webview/faceplate/faceplate';
+  window.sent = [];
+  const send = (event) => sent.push(event);
+  window.faceplate = new Faceplate({ onKey: send, onText: (text) => send({ text }), onLcdClick: send });
+  document.body.append(faceplate.element);`;
+
+/** A faceplate alone on a page in Chromium. */
+export async function startStage() {
+  const { outputFiles } = await esbuild.build({
+    stdin: { contents: ENTRY, resolveDir: ROOT },
+    outfile: path.join(ROOT, 'stage.js'),
+    bundle: true,
+    write: false,
+  });
+  const output = (extension) => outputFiles.find((file) => file.path.endsWith(extension)).text;
+  const browser = await chromium.launch({ executablePath: toolPath('chromium') });
+  return {
+    close: () => browser.close(),
+    async open({ width = 520, height = 650, ...options } = {}) {
+      const page = await browser.newPage({ viewport: { width, height }, offline: true, ...options });
+      await page.setContent('<!doctype html><body class="vscode-dark"></body>');
+      await page.addStyleTag({ content: `body { margin: 0; font-family: sans-serif } ${output('.css')}` });
+      await page.addScriptTag({ content: output('.js') });
+      return page;
+    },
+  };
+}
+
+export function show(page, phone, highlights = []) {
+  const state = {
+    model: phone.target.model,
+    lineLabels: regionsOf(phone.target).lines,
+    screen: phone.screen(),
+    indicators: phone.indicators(),
+    highlights,
+  };
+  const pixels = Buffer.from(phone.frame().rgba).toString('base64');
+  return page.evaluate(
+    ([state, pixels]) => {
+      const rgba = Uint8Array.from(atob(pixels), (byte) => byte.charCodeAt(0));
+      window.faceplate.update({ ...state, rgba });
+    },
+    [state, pixels],
+  );
+}
