@@ -114,7 +114,9 @@ export class Faceplate {
     const box = this.element.getBoundingClientRect();
     const allButLcd = box.height - this.lcd.canvas.getBoundingClientRect().height;
     const byWidth = (box.width - keypad.lineKeys.offsetWidth - 2 * RIM) / width;
-    const byHeight = (innerHeight - (box.top + scrollY) - allButLcd - RIM) / height;
+    // The page keeps room for what it shows below the phone by giving it a scroll margin.
+    const below = Math.max(RIM, parseFloat(getComputedStyle(this.element).scrollMarginBottom));
+    const byHeight = (innerHeight - (box.top + scrollY) - allButLcd - below) / height;
     const readable = Math.ceil((READABLE_LCD_WIDTH / width) * devicePixelRatio) / devicePixelRatio;
     const pixel = this.lcd.enlarge(Math.min(byWidth, Math.max(byHeight, readable, 1), LARGEST_LCD_PIXEL));
     this.element.style.setProperty('--lcd-pixel', `${pixel}px`);
