@@ -56,6 +56,8 @@ export class Calls {
   /** While it is set, a call that is sent stays in `Setup` until `proceed`. */
   isStalling = false;
   private readonly byReference = new Map<number, Call>();
+  /** The far end's hold outlasts one of this phone, whose state hides it. */
+  private readonly heldFromAfar = new Set<number>();
   private lastReference = 0;
 
   constructor(private readonly clock: Clock) {}
@@ -138,15 +140,20 @@ export class Calls {
   }
 
   holdFromAfar(call: Call): void {
+    this.heldFromAfar.add(call.reference);
     this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConfHeld' : 'CallHeld' });
   }
 
   resumeFromAfar(call: Call): void {
+    this.heldFromAfar.delete(call.reference);
     this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConference' : 'Connected' });
   }
 
   join(legs: readonly Call[]): void {
-    for (const leg of legs) this.update(leg, { state: legs.length > 1 ? 'CallConference' : 'Connected' });
+    const [talking, held] =
+      legs.length > 1 ? (['CallConference', 'CallConfHeld'] as const) : (['Connected', 'CallHeld'] as const);
+    for (const leg of legs)
+      this.update(leg, { state: this.heldFromAfar.has(leg.reference) ? held : talking });
   }
 
   /** Ending one leg of a conference ends them all. */
@@ -163,6 +170,7 @@ export class Calls {
 
   private remove(call: Call): void {
     this.byReference.delete(call.reference);
+    this.heldFromAfar.delete(call.reference);
     this.listeners.emit({ before: call, after: undefined });
   }
 

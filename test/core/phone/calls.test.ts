@@ -25,7 +25,7 @@ const WAYS = {
   CallConference: [...CONFERENCE, 'remote hold', 'remote resume'],
   CallHold: ['ring 1', 'answer', 'softkey Hold'],
   CallConfHold: [...CONFERENCE, 'softkey Hold'],
-  CallHeld: ['ring 1', 'answer', 'remote hold'],
+  CallHeld: ['ring 1', 'answer', 'remote hold', 'softkey Hold', 'softkey Resume'],
   CallConfHeld: [...CONFERENCE, 'remote hold'],
   CallRemoteActive: ['remote use line 2'],
 };
