@@ -38,8 +38,8 @@ function ownValue(holder: unknown, key: string): unknown {
     : Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
-function escape(value: unknown): string {
-  const text = typeof value === 'object' ? JSON.stringify(value) : String(value as string | number | boolean);
+function escape(value: string | number | boolean | object): string {
+  const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
   return escapeXml(text.replace(NOT_XML, '\uFFFD'));
 }
 

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { FIRMWARE } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
+import { URI_LIST_TYPE } from '../../core/facts/uris';
+import { scanPush } from '../../core/protocol/push-message';
 import { useSandbox } from '../cli/harness';
+import { bench, SITE } from '../core/phone/bench';
 
 const EXAMPLES = path.join(__dirname, '../../examples');
 
@@ -79,6 +83,17 @@ describe('the examples', () => {
     copy('call-back');
     await render('650', 'follow Call Pat Sample', 'expect view call', 'expect text 5550142');
   });
+
+  for (const [file, ...steps] of [['message.xml', 'follow Call Pat Sample'], ['dial.xml']]) {
+    it(`call-back dials after the push of ${file}`, async () => {
+      const read = (name) => readFileSync(path.join(EXAMPLES, 'call-back', name), 'utf8');
+      const list = { headers: { 'Content-Type': URI_LIST_TYPE }, body: read('dial.spipx') };
+      const { phone, run } = bench({ '/dial.spipx': list }, { set: { 'apps.push.serverRootURL': SITE } });
+      phone.receivePush(scanPush(read(file), FIRMWARE['3.1']).push);
+      await phone.settled();
+      assert.match((await run(...steps)).lines.join(' '), /Calling 5550142/);
+    });
+  }
 
   it('needs no file at the path of a form, but does at any other', async () => {
     sandbox.write({
