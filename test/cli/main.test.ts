@@ -46,6 +46,6 @@ describe('the microbrowser command', () => {
     const child = start('lint', 'a.xhtml');
     child.stdout.destroy();
     const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
-    assert.deepEqual([status, stderr], [1, 'Checked 1 page: 1 error.\n']);
+    assert.deepEqual([status, stderr], [1, 'Checked 1 file: 1 error.\n']);
   });
 });
