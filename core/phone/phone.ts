@@ -123,6 +123,14 @@ export class Phone {
     this.board.hideBrowser();
   }
 
+  /** Undoes `openIdle`. */
+  restoreIdle(): void {
+    if (this.chosenIdlePage === undefined) return;
+    this.chosenIdlePage = undefined;
+    this.idleBrowser.close();
+    this.startIdlePage(this.context, this.idleBrowser);
+  }
+
   /** Loads one browser's page again, or both, keeping scroll position, focus and input, with no busy state. */
   reloadInPlace(which?: 'browser' | 'idle'): void {
     if (which !== 'idle') this.board.browser.navigator.reloadInPlace();
@@ -243,8 +251,12 @@ export class Phone {
       this.callListeners.emit(change);
     });
     const idleBrowser = new IdleBrowser(context);
-    const idlePage = this.chosenIdlePage ?? context.settings.text('mb.idleDisplay.home');
-    if (idlePage !== '') idleBrowser.open(idlePage);
+    this.startIdlePage(context, idleBrowser);
     return { context, board, idleBrowser, lcd: new Lcd(context, board, idleBrowser) };
+  }
+
+  private startIdlePage({ settings }: PhoneContext, idleBrowser: IdleBrowser): void {
+    const url = this.chosenIdlePage ?? settings.text('mb.idleDisplay.home');
+    if (url !== '') idleBrowser.open(url);
   }
 }

@@ -194,6 +194,14 @@ describe('reboot', () => {
     assert.deepEqual(states, ['Offering', undefined, 'Offering', undefined]);
   });
 
+  it('keeps an idle page that the host chose, until that is undone', async () => {
+    const { run, phone } = bench({ '/': 'Home', '/own': 'Own' }, { set: { 'mb.idleDisplay.home': SITE } });
+    phone.openIdle(`${SITE}/own`);
+    await run('reboot', 'expect text Own');
+    phone.restoreIdle();
+    await run('expect text Home');
+  });
+
   it('follows Action:UpdateConfig when the configuration has changed and no call is up', async () => {
     const readConfiguration = async () => new Map([['reg.1.label', 'Desk']]);
     const { run, phone, log } = bench(link('Action:UpdateConfig'), { firmware: '4.0', readConfiguration });
