@@ -26,11 +26,13 @@ export class LocalPages implements FileReader {
     return folderReader([...this.roots]).read(url);
   }
 
-  /** Opens the folder of an existing page to the phone, and returns its URL: for a template, the app's. */
+  /** Opens the folder of an existing page to the phone, and returns its URL: for a template, the one that runs it. */
   admit(file: string): string {
     const page = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
     this.roots.add(path.dirname(page));
     const url = pathToFileURL(page).href;
+    const form = [...(this.project?.forms.values() ?? [])].find(({ template }) => template === url);
+    if (form) return form.url;
     if (!isTemplate(page)) return url;
     const served = this.project && appUrlOf(this.project, url);
     if (served === undefined) {

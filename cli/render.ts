@@ -81,12 +81,13 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const workspace = new Workspace(options, terminal);
   const project = await workspace.projectOf(input);
   const idle = options.idle ?? (project && pageRole(project, input.url) === 'idle');
-  const { target, parameters } = await workspace.setUp(workspace.targets(project)[0], project);
-  // The page takes the place of the configured idle page, which would be fetched for nothing.
-  const setup = {
-    target,
-    parameters: idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters,
+  const [target] = workspace.targets(project);
+  const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
+    const { parameters } = await workspace.setUp(target, project);
+    // The page takes the place of the configured idle page, which would be fetched for nothing.
+    return idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters;
   };
+  const setup = { target, parameters: await readConfiguration(), readConfiguration };
 
   const pages = new LocalPages(terminal, project);
   const url = input.kind === 'url' ? input.url : pages.admit(input.path);

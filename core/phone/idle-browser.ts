@@ -35,6 +35,13 @@ export class IdleBrowser {
     this.context.track(this.load(url, { keepOnFailure: false }));
   }
 
+  close(): void {
+    this.reloadTimer.stop();
+    this.loading?.abort();
+    this.url = this.page = this.latest = undefined;
+    this.context.changed();
+  }
+
   reload(): void {
     if (this.url !== undefined) this.open(this.url);
   }
@@ -45,10 +52,10 @@ export class IdleBrowser {
   }
 
   /** Undefined while there is no page. */
-  window(): { area: Rect; layout: PageLayout; view: PageView } | undefined {
+  window(): { page: Page; area: Rect; layout: PageLayout; view: PageView } | undefined {
     const { model, firmware } = this.context.target;
     const area = model.display.idleWindow[firmware.id];
-    return this.page && { area, layout: this.page.layout(area), view: RESTING_VIEW };
+    return this.page && { page: this.page, area, layout: this.page.layout(area), view: RESTING_VIEW };
   }
 
   content(): ScreenContent {

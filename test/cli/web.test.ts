@@ -48,6 +48,21 @@ describe('the command line with a running app', () => {
     assert.deepEqual(value.lines, ['Ran /app/next.php']);
   });
 
+  for (const method of ['get', 'post']) {
+    it(`answers a local ${method} form from the project, also on Refresh`, async () => {
+      sandbox.write({
+        ...project({ forms: { greet: { template: 'greet.mustache' } } }),
+        'a.xhtml': page(
+          `<form action="greet" method="${method}"><input name="who"/><input type="submit"/></form>`,
+        ),
+        'greet.mustache': page('Hi {{form.who}}'),
+      });
+      const steps = ['type Zoë', 'follow Submit', 'softkey Refresh'].flatMap((step) => ['--step', step]);
+      assert.deepEqual((await sandbox.json('render', 'a.xhtml', ...steps)).value.lines, ['Hi Zoë']);
+      assert.deepEqual((await sandbox.json('render', 'greet.mustache')).value.lines, ['Hi']);
+    });
+  }
+
   it('lints the images of a URL from where it redirects to, and fetches no link', async () => {
     const images =
       '<img src="ok.bmp"/><img src="ok.bmp"/><img src="gone.bmp"/><img src="text.bmp"/><img src="down.bmp"/>';

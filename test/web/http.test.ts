@@ -205,14 +205,15 @@ describe('a phone whose server fails', () => {
 
   for (const [title, respond, reason] of [
     ['is no picture', (response) => response.end('<html/>'), /BMP/],
-    ['is cut short', (response) => response.end(blackBmp(8, 8).subarray(0, 30)), /\w/],
+    ['is cut short', (response) => response.end(blackBmp(8, 8).subarray(0, 30)), /ends|cut|short|damaged/],
     ['is missing', (response) => response.writeHead(404).end(), /404/],
     ['never ends', flood, /mb.limits.cache/],
   ]) {
     it(`draws the page without an image that ${title}`, async () => {
-      const { run, log } = livePhone((await site(respond)).url);
+      const { phone, run, log } = livePhone((await site(respond)).url);
       await run('open /pictures', 'expect text Text');
       assert.match(/Left out the image \S+ (.*)/.exec(log())[1], reason);
+      assert.match(phone.page.page.omissions.join(), reason);
     });
   }
 
@@ -241,6 +242,15 @@ describe('a phone whose server fails', () => {
     phone.press('SoftKey2');
     (await held()).response.end(html('At last'));
     assert.deepEqual((await run()).lines, ['At last']);
+  });
+
+  it('explains a list of URIs in place of its first page', async () => {
+    const { url } = await site((response) =>
+      response.setHeader('Content-Type', 'application/x-com-polycom-spipx').end('Key:Mute'),
+    );
+    const { run, cause } = livePhone(url);
+    await run('open /bad', 'expect text Unable to show page');
+    assert.match(cause(), /only when a push names it/);
   });
 
   it('keeps a newer page when an older one answers late', async () => {

@@ -135,6 +135,7 @@ export class Browser {
       (key) =>
         key && {
           label: key.label,
+          element: key.element,
           press: () => {
             this.host.run(key.uri, { origin, element: key.element });
           },

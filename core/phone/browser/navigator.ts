@@ -82,9 +82,7 @@ export class Navigator {
   abandon(): void {
     const request = this.load?.request;
     this.stop();
-    if (!request || this.opened?.page.content.message !== undefined || this.request) return;
-    const cause = 'The page was stopped before it arrived.';
-    this.show(new Page(this.context, { request, message: 'Stopped', failed: true, cause }), 'replace');
+    if (request) this.fillBlank(request, 'Stopped', 'The page was stopped before it arrived.');
   }
 
   say(message: string): void {
@@ -137,10 +135,21 @@ export class Navigator {
       const loaded = await this.loader.load(request, signal);
       if (signal.aborted) return;
       if (loaded instanceof Page) this.show(loaded, arrival);
-      else this.context.log.note(URI_LIST_IGNORED);
+      else this.ignoreUriList(request);
     } finally {
       if (!signal.aborted) this.stop();
     }
+  }
+
+  private ignoreUriList(request: PageRequest): void {
+    this.context.log.note(URI_LIST_IGNORED);
+    this.fillBlank(request, 'Unable to show page', URI_LIST_IGNORED);
+  }
+
+  /** For a load that brought no page. An earlier page stays, if there is one. */
+  private fillBlank(request: PageRequest, message: string, cause: string): void {
+    if (!this.request)
+      this.show(new Page(this.context, { request, message, failed: true, cause }), 'replace');
   }
 
   private show(page: Page, arrival: Arrival): void {

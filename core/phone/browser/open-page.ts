@@ -81,6 +81,16 @@ export class OpenPage {
     });
   }
 
+  /** Returns whether it moved. It does not take a field that is being edited out of sight. */
+  scrollTo(y: number): boolean {
+    const before = this.viewport.scrollY;
+    this.viewport.scrollTo(y);
+    if (this.editing && !this.focus) this.viewport.scrollTo(before);
+    const moved = this.viewport.scrollY !== before;
+    this.touched ||= moved;
+    return moved;
+  }
+
   /** Returns false when the focus is not on a text field. */
   edit(change: (entry: TextEntry) => void): boolean {
     if (!this.editing) this.beginEdit();

@@ -102,7 +102,7 @@ export class Viewport {
     );
   }
 
-  private scrollTo(y: number): void {
+  scrollTo(y: number): void {
     this.scrollY = Math.max(0, Math.min(y, this.geometry.pageHeight - this.geometry.viewHeight));
   }
 }

@@ -125,10 +125,10 @@ export class Loader {
   private explainOmissions(page: Page, { elements }: MarkupDocument): void {
     const name = page.url ?? 'The pushed page';
     for (const omission of new Set(page.elements.map(omissionOf))) {
-      if (omission) this.note(`Ignored ${omission}.`);
+      if (omission) page.omit(`Ignored ${omission}.`);
     }
     if (page.elements.length < elements.length) {
-      this.note(
+      page.omit(
         `${name} has ${elements.length} tags, and mb.limits.nodes cuts it at ${page.elements.length}.`,
       );
     }
@@ -153,7 +153,7 @@ export class Loader {
         if (failure === 'timeout') givenUp = 'an earlier image timed out';
       }
       if (signal?.aborted) return;
-      if (reason) this.note(`Left out the image ${withoutCredentials(url)}: ${reason}`);
+      if (reason) page.omit(`Left out the image ${withoutCredentials(url)}: ${reason}`);
     }
   }
 
@@ -164,7 +164,7 @@ export class Loader {
       if (!src) continue;
       const reached = reach(src, page.origin);
       if ('url' in reached) urls.add(reached.url);
-      else this.note(`Left out the image "${src}": ${reached.refusal}`);
+      else page.omit(`Left out the image "${src}": ${reached.refusal}`);
     }
     return urls;
   }

@@ -43,6 +43,8 @@ export class Page {
   /** By URL. They are kept because another model may decode them differently. */
   readonly imageFiles = new Map<string, Uint8Array>();
   private images = new Map<string, Bitmap>();
+  private readonly leftOut: string[] = [];
+  private undecoded: string[] = [];
   private laidOut: { target: Target; area: Size; layout: PageLayout } | undefined;
 
   constructor(
@@ -87,6 +89,16 @@ export class Page {
     return document && !document.verdict ? document.elements.slice(0, this.maxNodes) : [];
   }
 
+  /** What this model leaves out of the page, each with its reason. */
+  get omissions(): string[] {
+    return [...this.leftOut, ...this.undecoded].map((reason) => this.context.log.secrets.hide(reason));
+  }
+
+  omit(reason: string): void {
+    this.leftOut.push(reason);
+    this.context.log.note(reason);
+  }
+
   layout(area: Size): PageLayout {
     const { target } = this.context;
     if (this.laidOut?.target !== target || this.laidOut.area !== area) {
@@ -98,14 +110,17 @@ export class Page {
   async decodeImages(): Promise<void> {
     const { target, log } = this.context;
     const images = new Map<string, Bitmap>();
+    const undecoded: string[] = [];
     for (const [url, bytes] of this.imageFiles) {
       try {
         images.set(url, await decodePhoneImage(bytes, target));
       } catch (error) {
-        log.note(`Left out the image ${withoutCredentials(url)}: ${messageOf(error)}`);
+        undecoded.push(`Left out the image ${withoutCredentials(url)}: ${messageOf(error)}`);
       }
     }
     if (target !== this.context.target) return this.decodeImages();
+    for (const reason of undecoded) log.note(reason);
+    this.undecoded = undecoded;
     this.images = images;
     this.laidOut = undefined;
   }
