@@ -45,6 +45,8 @@ export class GalleryPanel {
   private isServed = false;
   /** Set while the phone keeps the page up to date. */
   private received: Received | undefined;
+  private readonly subscriptions: vscode.Disposable;
+  private isDisposed = false;
   private updating: AbortController | undefined;
 
   constructor(
@@ -53,7 +55,7 @@ export class GalleryPanel {
     private readonly openModel: OpenModel,
   ) {
     loadWebviewPage(panel.webview, context.extensionUri, 'gallery');
-    const subscriptions = vscode.Disposable.from(
+    this.subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromGalleryView) => this.receive(message)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         const isEdited = contentChanges.length > 0 && document.uri.toString() === this.file?.toString();
@@ -63,11 +65,7 @@ export class GalleryPanel {
       // Pictures, included files and the project file all have a part in the page.
       vscode.workspace.onDidSaveTextDocument(this.reload.bind(this)),
     );
-    panel.onDidDispose(() => {
-      subscriptions.dispose();
-      this.updating?.abort();
-      void this.transport.close();
-    });
+    panel.onDidDispose(this.dispose.bind(this));
   }
 
   reveal(): void {
@@ -105,8 +103,12 @@ export class GalleryPanel {
     this.received = undefined;
   }
 
+  /** The tab stays, so that it comes back with the window. */
   dispose(): void {
-    this.panel.dispose();
+    this.isDisposed = true;
+    this.subscriptions.dispose();
+    this.updating?.abort();
+    void this.transport.close();
   }
 
   private async receive(message: FromGalleryView): Promise<void> {
@@ -132,13 +134,14 @@ export class GalleryPanel {
     const { signal } = (this.updating = new AbortController());
     const { view, file } = this;
     void this.context.workspaceState.update(MEMORY, { file: file?.toString(), view });
-    if (!this.panel.visible) return;
+    if (this.isDisposed || !this.panel.visible) return;
     const content = await this.draw(signal).catch((error: unknown) => ({
       subject: messageOf(error),
       screens: [],
     }));
     if (signal.aborted) return;
-    await this.panel.webview.postMessage({ type: 'state', view, ...content } satisfies GalleryState);
+    // A restored webview loads only once its restoring has ended, so waiting for delivery would never end.
+    void this.panel.webview.postMessage({ type: 'state', view, ...content } satisfies GalleryState);
   }
 
   private async draw(signal: AbortSignal): Promise<Pick<GalleryState, 'subject' | 'screens'>> {

@@ -5,7 +5,8 @@ import type { Loss } from '../../core/gallery/losses';
 import { element } from '../dom';
 import { Lcd } from '../lcd';
 
-const WIDEST_LCD = 320;
+/** Smaller LCDs are enlarged up to this width, at which two cards fit in half of a window. */
+const ENLARGED_WIDTH = 264;
 const BEZEL = 8;
 
 /** One screen of the gallery: its models, its picture and what it cuts off. */
@@ -38,7 +39,8 @@ export class Card {
   }
 
   fit(): void {
-    this.lcd.enlarge(Math.min(WIDEST_LCD, document.body.clientWidth - BEZEL) / this.lcd.canvas.width);
+    const { width } = this.lcd.canvas;
+    this.lcd.enlarge(Math.min(Math.max(width, ENLARGED_WIDTH), document.body.clientWidth - BEZEL) / width);
   }
 
   update({ picture, lines, softKeys, losses }: GalleryScreen): void {
