@@ -154,7 +154,7 @@ export class GalleryPanel {
     const page = this.page ?? (url && (await loader.load({ url }, signal)));
     if (signal.aborted || !(page instanceof Page)) return { subject: NO_PAGE, screens: [] };
     this.page = page;
-    const targets = project?.models?.map(({ id }) => id) ?? [];
+    const targets = project?.models.map(({ id }) => id) ?? [];
     return {
       subject: file ? vscode.workspace.asRelativePath(file) : (page.url ?? 'The pushed page'),
       screens: await drawGallery(page, { ...this.view, phone, firmware: target.firmware, targets }),
