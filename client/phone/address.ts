@@ -30,8 +30,9 @@ export async function resolveAddress(typed: string, context: AddressContext): Pr
   const local = await findLocal(text, context);
   if (local) return local;
   const { page } = context;
-  if (page !== null && /^[/?.]/.test(text) && isWebUrl(page)) return whole(text, page);
-  if (text.startsWith('/') || FILE_NAME.test(text)) throw new InputError(`There is no file "${text}".`);
+  const isPath = /^[/?]/.test(text) || FILE_NAME.test(text);
+  if (isPath && page !== null && isWebUrl(page)) return whole(text, page);
+  if (isPath) throw new InputError(`There is no file "${text}".`);
   return whole(`http://${text}`);
 }
 

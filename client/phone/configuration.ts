@@ -1,12 +1,13 @@
 import { formatNote, type FileNote } from '../../core/config/file-note';
 import { segmentsOf } from '../../core/config/file-urls';
 import { readPhoneFiles } from '../../core/config/phone-files';
-import { readNamedFile, type Project } from '../../core/config/project';
+import type { Project } from '../../core/config/project';
 import { simulatorValues } from '../../core/config/settings';
 import { valueProblem } from '../../core/config/values';
 import { InputError } from '../../core/errors';
 import { findParameter } from '../../core/facts/parameters';
 import type { Target } from '../../core/facts/target';
+import { readCertificates } from '../../network/certificates';
 import { disk } from '../../network/files';
 
 export interface Configuration {
@@ -53,14 +54,14 @@ export function parametersOf(
     .set('mb.main.home', home ?? '');
 }
 
-export async function readCertificates(
+export async function readAuthorities(
   project: Project | undefined,
 ): Promise<{ pems: string[]; problems: string[] }> {
   const pems: string[] = [];
   const problems: string[] = [];
   for (const url of project?.certificates ?? []) {
     try {
-      pems.push(await readNamedFile(url, disk.anywhere));
+      pems.push(...(await readCertificates([url], disk.anywhere)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(error.message);

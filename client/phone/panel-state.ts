@@ -8,6 +8,7 @@ import { shortAddress } from './address';
 import { fileName } from './configuration';
 import type { Session } from './session';
 
+const SHOWN_OMISSIONS = 3;
 const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
 
 export function workspaceFolderUrls(): string[] {
@@ -22,12 +23,13 @@ export function panelState(
   const { phone, setup } = session;
   const { model, firmware } = phone.target;
   const screen = phone.screen();
+  const url = screen.view === 'call' ? session.received?.url : screen.url;
   return {
     toolbar: {
       model: { choices: MODEL_CHOICES, chosen: model.id },
       firmware: { choices: model.firmware.map((id) => ({ id, label: id })), chosen: firmware.id },
       display: setup.display,
-      address: shortAddress(screen.url ?? '', workspaceFolderUrls()),
+      address: shortAddress(url ?? '', workspaceFolderUrls()),
       configFiles: setup.configuration.urls.map(fileName),
       problems,
     },
@@ -39,7 +41,11 @@ export function panelState(
       indicators: phone.indicators(),
       highlights,
     },
-    notices: [...failureNotices(session, problems !== undefined), ...session.notices],
+    notices: [
+      ...failureNotices(session, problems !== undefined),
+      ...omissionNotices(session),
+      ...session.notices,
+    ],
     farEndActions: phone.farEndActions(),
   };
 }
@@ -50,4 +56,12 @@ function failureNotices({ phone: { failure } }: Session, hasSource: boolean): No
     ? { label: 'Show Source', action: 'showSource' }
     : { label: 'Try Again', action: 'reload' };
   return [{ severity: 'error', text: failure, remedy }];
+}
+
+function omissionNotices({ phone }: Session): Notice[] {
+  const omissions = (phone.page ?? phone.idleWindow)?.page.omissions ?? [];
+  const texts = omissions.slice(0, SHOWN_OMISSIONS);
+  if (omissions.length > texts.length)
+    texts.push(`And ${omissions.length - texts.length} more, under Traffic.`);
+  return texts.map((text) => ({ severity: 'warning', text }));
 }

@@ -78,10 +78,7 @@ export class ReceivedSource {
   }
 
   private follow(): void {
-    const { phone, setup } = this.session;
-    const { view } = phone.screen();
-    const isIdle = view === 'call' ? setup.display === 'idle' : view === 'idle';
-    const page = phone.receivedPages().find(({ idle }) => idle === isIdle);
+    const { phone, setup, received: page } = this.session;
     const inputs = [page?.bytes, phone.settings, setup];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;

@@ -6,11 +6,12 @@ import { pageRole, PROJECT_FILE } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import { FIRMWARE, type Firmware, type FirmwareId } from '../../core/facts/firmware';
 import { nearestTarget, resolveTarget, type Target } from '../../core/facts/target';
+import type { ReceivedPage } from '../../core/phone/pages/page';
 import type { Phone } from '../../core/phone/phone';
 import { isWebUrl } from '../../core/phone/web/urls';
 import type { Display, Notice } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
-import { parametersOf, readCertificates, readConfiguration, type Configuration } from './configuration';
+import { parametersOf, readAuthorities, readConfiguration, type Configuration } from './configuration';
 import { FileWatch } from './file-watch';
 import { pageFiles } from './page-files';
 import { Simulator } from './simulator';
@@ -28,7 +29,7 @@ export interface Choices {
 /** The choices, and what the files that they name hold. */
 interface Setup extends Choices {
   readonly configuration: Configuration;
-  readonly certificates: Awaited<ReturnType<typeof readCertificates>>;
+  readonly certificates: Awaited<ReturnType<typeof readAuthorities>>;
 }
 
 /** The display that the project has in mind for a page. */
@@ -74,6 +75,13 @@ export class Session {
 
   get setup(): Setup {
     return this.current;
+  }
+
+  /** The page on the screen, or behind the call that has taken it. */
+  get received(): ReceivedPage | undefined {
+    const { view } = this.phone.screen();
+    const isIdle = (view === 'call' ? this.current.display : view) === 'idle';
+    return this.phone.receivedPages().find(({ idle }) => idle === isIdle);
   }
 
   get notices(): Notice[] {
@@ -158,6 +166,7 @@ export class Session {
     const before = this.current;
     const next = await setUp({ ...before, ...changes });
     const hasSameFiles = isDeepStrictEqual(next.configuration.urls, before.configuration.urls);
+    if (next.display === 'browser') this.phone.restoreIdle();
     this.adopt(hasSameFiles && !changes.target ? { ...next, configuration: before.configuration } : next);
     if (hasSameFiles) this.phone.setTarget(next.target, this.parameters());
     else this.phone.reboot(this.parameters());
@@ -242,6 +251,6 @@ async function setUp(choices: Choices): Promise<Setup> {
   return {
     ...choices,
     configuration: await readConfiguration(configUrls, target),
-    certificates: await readCertificates(subject.project),
+    certificates: await readAuthorities(subject.project),
   };
 }

@@ -2,6 +2,9 @@ import type { Sound } from '../../core/audio/sound';
 import { element } from '../dom';
 import { noticeElement } from './notices';
 
+/** Audio that is allowed also starts out suspended, and a refusal is never announced. */
+const STARTUP_MS = 400;
+
 /** Plays the phone's sounds. A browser allows that only after a click in the page, so it may ask for one. */
 export class Speaker {
   readonly element = element('div', { role: 'status' });
@@ -19,7 +22,9 @@ export class Speaker {
     this.playing.start();
     if (context.state === 'running') return;
     void context.resume();
-    if (!navigator.userActivation.hasBeenActive) this.askForClick(context);
+    setTimeout(() => {
+      if (context.state !== 'running') this.askForClick(context);
+    }, STARTUP_MS);
   }
 
   private createContext(): AudioContext {

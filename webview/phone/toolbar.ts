@@ -27,7 +27,7 @@ export function createToolbar(send: Send) {
   const problemCount = source.appendChild(element('span', { className: 'badge problems' }));
   const tools = [
     config,
-    button('power', 'Reboot', 'reboot'),
+    button('power', 'Reboot phone', 'reboot'),
     button('camera', 'Save screen as PNG', 'saveScreen'),
     button('grid', 'Preview on all models', 'allModels'),
   ];
