@@ -27,6 +27,9 @@ export interface DrawnPage {
 /** How far beside a word a click still counts, so that the spaces of a line are no dead spots. */
 const REACH = 3;
 
+/** The cursor of a newly opened file stands in one of these, and must not light up the whole LCD. */
+const WHOLE_PAGE = ['html', 'head', 'body'];
+
 /** The source that drew a pixel of the LCD. The XML error line leads to the error. */
 export function sourceAt(drawn: DrawnPage, point: Point): Span | undefined {
   const { area, scrollY, layout, document } = drawn;
@@ -73,13 +76,10 @@ function chooser(drawn: DrawnPage, selection: Span): (box: SourceBox) => boolean
 /** The word or control that the cursor touches, or the whole element in whose tag it stands. */
 function spanAtCursor({ layout, document }: DrawnPage, offset: number): Span {
   const touches = (span: Span | undefined): boolean => !!span && span.start <= offset && offset <= span.end;
-  return (
-    layout.boxes.findLast((box) => !isCell(box) && touches(box.source))?.source ??
-    document.elements.findLast(({ startTag, endTag }) => touches(startTag) || touches(endTag)) ?? {
-      start: 0,
-      end: 0,
-    }
-  );
+  const box = layout.boxes.findLast((each) => !isCell(each) && touches(each.source));
+  if (box) return box.source;
+  const element = document.elements.findLast(({ startTag, endTag }) => touches(startTag) || touches(endTag));
+  return element && !WHOLE_PAGE.includes(element.name) ? element : { start: 0, end: 0 };
 }
 
 function isCell({ source }: SourceBox): boolean {

@@ -62,6 +62,7 @@ describe('the link between the LCD and the source', () => {
     assert.deepEqual(lit('<p|>one <b>two</b> three</p><p>four</p>'), ['one…three']);
     assert.deepEqual(lit('<p>one<br/>two</|p><p>four</p>'), ['one', 'two']);
     assert.deepEqual(lit('<table><tr><td>one t|wo</td></tr></table>'), ['two']);
+    assert.deepEqual(lit('<bo|dy>one</body>'), []);
     assert.deepEqual(lit('one <!-- a | note --> two'), []);
   });
 
