@@ -7,8 +7,10 @@ import { valueProblem } from '../../core/config/values';
 import { InputError } from '../../core/errors';
 import { findParameter } from '../../core/facts/parameters';
 import type { Target } from '../../core/facts/target';
+import { isWebUrl } from '../../core/phone/web/urls';
 import { readCertificates } from '../../network/certificates';
 import { disk } from '../../network/files';
+import type { Subject } from './subject';
 
 export interface Configuration {
   readonly urls: readonly string[];
@@ -41,17 +43,25 @@ export async function readConfiguration(urls: readonly string[], target: Target)
   }
 }
 
-/** Without files the phone takes every push, and `home` is what its Applications key opens. */
+/** Without files the phone takes every push, and the subject is what its Applications key opens. */
 export function parametersOf(
   { values }: Configuration,
   { firmware }: Target,
-  home: string | undefined,
+  { url = '', project }: Subject,
 ): ReadonlyMap<string, string> {
   if (values) return values;
   // Firmware 4.0 would leave the page after 40 s without a key press, which is the normal state of a preview.
   return simulatorValues(firmware)
     .set('mb.main.idleTimeout', '0')
-    .set('mb.main.home', home ?? '');
+    .set('mb.main.home', url)
+    .set('apps.push.serverRootURL', serverRoot(url, project));
+}
+
+/** Where `Play:` and URL pushes look for files. */
+function serverRoot(url: string, project: Project | undefined): string {
+  const appUrl = project?.appUrl ?? '';
+  const isOtherApp = isWebUrl(url) && (appUrl === '' || !url.startsWith(appUrl));
+  return isOtherApp ? new URL('.', url).href : appUrl;
 }
 
 export async function readAuthorities(

@@ -186,7 +186,7 @@ export class Session {
 
   private parameters(): ReadonlyMap<string, string> {
     const { configuration, target, subject } = this.current;
-    return parametersOf(configuration, target, subject.url);
+    return parametersOf(configuration, target, subject);
   }
 
   private async readConfigurationAgain(): Promise<ReadonlyMap<string, string>> {
