@@ -159,7 +159,19 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
     await until(async () => assert.equal(await name.inputValue(), file));
     await name.press('Enter');
     await until(() => assert.equal(decode(readFileSync(file)).width, 320));
+    await workbench.notification('Saved');
     await workbench.runCommand('Notifications: Clear All Notifications');
+  });
+
+  it('keeps its page and its log while it is hidden', async () => {
+    const tab = workbench.page.getByRole('tab', { name: /SoundPoint IP 650/ });
+    await tab.click();
+    await workbench.runCommand('File: New Untitled Text File');
+    await workbench.page.locator('iframe.webview').waitFor({ state: 'hidden' });
+    await tab.click();
+    panel = await workbench.webview('canvas#lcd');
+    await expectScreen(/Served \/second/);
+    await expectText('#traffic', /\/broken/);
   });
 
   it('comes back after a reload of the window', async () => {
