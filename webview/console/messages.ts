@@ -1,0 +1,181 @@
+import type { FirmwareId, Priority } from '../../core/facts/firmware';
+
+/** Only what is `saved` can be edited or removed here. */
+export type Origin = 'simulated' | 'saved' | 'project';
+
+/** The outcome of something that the user asked for, in words that can be shown as they are. */
+export interface Status {
+  readonly state: 'busy' | 'good' | 'bad';
+  readonly message: string;
+}
+
+export interface PhoneForm {
+  readonly name: string;
+  readonly address: string;
+  /** Blank when it is to be asked for with the password. */
+  readonly user: string;
+  readonly pollUser: string;
+}
+
+export interface GroupForm {
+  readonly name: string;
+  /** The ids of its phones. */
+  readonly members: readonly string[];
+}
+
+/** Phones and groups never share an id. The panel's phone is first, and has no address until it is open. */
+export interface PhoneRow extends PhoneForm {
+  readonly id: string;
+  readonly origin: Origin;
+  /** The model's name, when it is known. */
+  readonly model: string | undefined;
+  readonly firmware: FirmwareId | undefined;
+  /** The fingerprint of the certificate that the user trusts for it. */
+  readonly fingerprint: string | undefined;
+  /** Of the last connection test. */
+  readonly status: Status | undefined;
+}
+
+export interface GroupRow extends GroupForm {
+  readonly id: string;
+  readonly origin: Origin;
+}
+
+export interface DirectoryState {
+  readonly phones: readonly PhoneRow[];
+  readonly groups: readonly GroupRow[];
+  /** Why phones are missing, such as an unreadable store or Restricted Mode. */
+  readonly problems: readonly string[];
+}
+
+export interface Draft {
+  /** The text is a page, a path below the server root, or one URI a line. */
+  readonly kind: 'data' | 'url' | 'uri';
+  readonly priority: Priority;
+  readonly text: string;
+}
+
+export interface DraftProblem {
+  readonly severity: 'error' | 'warning' | 'info' | 'hint';
+  readonly message: string;
+  /** Offsets in the draft's text. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface DraftReview {
+  /** What the draft was checked for, such as "SoundPoint IP 650, firmware 3.1". */
+  readonly checkedFor: string;
+  /** Those that every recipient has, from lowest to highest. */
+  readonly priorities: readonly Priority[];
+  /** Against the tightest limit among the recipients. Undefined when none applies. */
+  readonly size: { readonly bytes: number; readonly limit: number | undefined };
+  readonly problems: readonly DraftProblem[];
+  /** Only a page has one. */
+  readonly preview:
+    | { readonly width: number; readonly height: number; readonly rgba: Uint8Array; readonly text: string }
+    | undefined;
+}
+
+export interface HistoryRow {
+  readonly id: string;
+  readonly time: number;
+  /** The names of the recipients. */
+  readonly to: string;
+  readonly draft: Draft;
+  readonly status: Status;
+}
+
+export interface DeliveryRow {
+  readonly phone: string;
+  readonly name: string;
+  readonly state: 'waiting' | 'delivered' | 'failed' | 'cancelled';
+  readonly message: string;
+  /** Such a push is left out of a retry, unless the user asks for it. */
+  readonly mayHaveArrived: boolean;
+}
+
+/** The latest push, to one phone or many. */
+export interface DeliveryState {
+  readonly to: string;
+  readonly running: boolean;
+  readonly rows: readonly DeliveryRow[];
+}
+
+export type PollKind = 'call' | 'device' | 'network';
+
+export interface Table {
+  readonly title: string;
+  readonly rows: readonly (readonly [name: string, value: string])[];
+}
+
+export interface PollState {
+  readonly phone: string;
+  readonly kind: PollKind;
+  /** Set while it repeats. */
+  readonly everySeconds: number | undefined;
+  readonly status: Status;
+  /** The latest answer, which stays while the next one is awaited. */
+  readonly answer:
+    { readonly time: number; readonly tables: readonly Table[]; readonly xml: string } | undefined;
+}
+
+export interface TimelineEntry {
+  /** Rises with each entry. */
+  readonly id: number;
+  readonly time: number;
+  /** A `note` is a line of the simulated phone's log, such as why a push did not show. */
+  readonly kind: 'event' | 'poll' | 'http' | 'note';
+  /** The phone's name, or else its address. */
+  readonly phone: string;
+  readonly summary: string;
+  readonly failed: boolean;
+  readonly tables: readonly Table[];
+  /** The XML, or the request and the response. It may be empty. */
+  readonly raw: string;
+}
+
+/** The host keeps this many entries, and so should the page. */
+export const TIMELINE_LENGTH = 2000;
+
+export type ToConsoleView =
+  | { readonly type: 'directory'; readonly directory: DirectoryState }
+  /** Answers `savePhone` and `saveGroup`, with the id or with the reason why nothing was saved. */
+  | { readonly type: 'saved'; readonly id: string }
+  | { readonly type: 'notSaved'; readonly message: string }
+  | { readonly type: 'review'; readonly review: DraftReview }
+  /** Newest first. */
+  | { readonly type: 'history'; readonly rows: readonly HistoryRow[] }
+  | { readonly type: 'delivery'; readonly delivery: DeliveryState }
+  | { readonly type: 'poll'; readonly poll: PollState }
+  /** Oldest first. */
+  | { readonly type: 'timeline'; readonly entries: readonly TimelineEntry[]; readonly replace: boolean }
+  /** Where phones are to send events and poll results. Undefined while nothing listens. */
+  | { readonly type: 'listener'; readonly url: string | undefined };
+
+/** `to` is the id of a phone or a group. Passwords and confirmations are asked for by the host. */
+export type FromConsoleView =
+  | { readonly type: 'ready' }
+  /** Without an id, it adds one. */
+  | { readonly type: 'savePhone'; readonly id: string | undefined; readonly form: PhoneForm }
+  | { readonly type: 'saveGroup'; readonly id: string | undefined; readonly form: GroupForm }
+  | { readonly type: 'remove'; readonly id: string }
+  | { readonly type: 'test'; readonly phone: string }
+  /** Also forgets the trusted certificate. */
+  | { readonly type: 'forgetLogins'; readonly to: string }
+  /** Sent after `ready`, and on each change of the draft or the recipient. Answered by `review`. */
+  | { readonly type: 'draft'; readonly to: string; readonly draft: Draft }
+  | { readonly type: 'push'; readonly to: string; readonly draft: Draft }
+  | { readonly type: 'copyCurl'; readonly to: string; readonly draft: Draft }
+  | { readonly type: 'cancel' }
+  | { readonly type: 'retry' }
+  | { readonly type: 'resend'; readonly id: string }
+  | { readonly type: 'copyHistoryCurl'; readonly id: string }
+  | { readonly type: 'clearHistory' }
+  /** Replaces the poll that is running. */
+  | { readonly type: 'poll'; readonly phone: string; readonly kind: PollKind; readonly everySeconds?: number }
+  | { readonly type: 'stopPolling' }
+  /** Lets the user choose the address at which real phones reach this machine. */
+  | { readonly type: 'listen' }
+  | { readonly type: 'clearTimeline' }
+  | { readonly type: 'copy'; readonly text: string };
