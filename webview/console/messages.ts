@@ -161,6 +161,8 @@ export type FromConsoleView =
   | { readonly type: 'saveGroup'; readonly id: string | undefined; readonly form: GroupForm }
   | { readonly type: 'remove'; readonly id: string }
   | { readonly type: 'test'; readonly phone: string }
+  | { readonly type: 'setLogin'; readonly to: string }
+  | { readonly type: 'trustCertificate'; readonly phone: string }
   /** Also forgets the trusted certificate. */
   | { readonly type: 'forgetLogins'; readonly to: string }
   /** Sent after `ready`, and on each change of the draft or the recipient. Answered by `review`. */
