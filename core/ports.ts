@@ -10,6 +10,8 @@ export interface HttpRequest {
   readonly body?: Uint8Array;
   /** An HTTP proxy, as `host:port`. */
   readonly proxy?: string;
+  /** For HTTPS: the SHA-256 of the only certificate to accept, whoever signed it and whatever it names. */
+  readonly fingerprint?: string;
   /** A longer response fails with `too-large`, without being read to its end. */
   readonly maxBytes: number;
   readonly signal?: AbortSignal;

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server } from 'node:http';
+import { isIP, isIPv6 } from 'node:net';
 import { InputError, messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import { errorCode } from './error-code';
@@ -18,22 +19,44 @@ const LISTEN_PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'this user may not open it',
 };
 
-/** Port 0 takes any free port. Rejects with an `InputError` when the port cannot be had. */
-export async function listenOnLoopback(server: Server, port: number): Promise<Listener> {
+export interface ListenOptions {
+  /** One IP address of this machine. Anything but the default, loopback, must be the user's own choice. */
+  readonly address?: string;
+  /** 0, the default, takes any free port. */
+  readonly port?: number;
+}
+
+export function listenOnLoopback(server: Server, port: number): Promise<Listener> {
+  return listen(server, { port });
+}
+
+/** Rejects with an `InputError` when the address or the port cannot be had. */
+export async function listen(
+  server: Server,
+  { address = LOOPBACK, port = 0 }: ListenOptions = {},
+): Promise<Listener> {
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new InputError(`${String(port)} is not a port. Use 1 to 65535, or 0 for any free one.`);
   }
+  // Node takes an empty address for every interface, and a phone needs one address that it can be told.
+  if (!isIP(address) || /^[0:.]+$/.test(address)) {
+    throw new InputError(`Cannot listen on "${address}". Give one IP address of this machine.`);
+  }
   try {
-    await once(server.listen(port, LOOPBACK), 'listening');
+    await once(server.listen(port, address), 'listening');
   } catch (error) {
+    if (errorCode(error) === 'EADDRNOTAVAIL') {
+      throw new InputError(`Cannot listen on ${address}: it is not an address of this machine.`);
+    }
     const cause = LISTEN_PROBLEMS[errorCode(error)] ?? messageOf(error);
     throw new InputError(
       `Cannot listen on port ${String(port)}: ${cause}. Choose another, or 0 for any free one.`,
     );
   }
-  const address = server.address();
+  const bound = server.address();
+  const host = isIPv6(address) ? `[${address}]` : address;
   return {
-    url: `http://${LOOPBACK}:${String(typeof address === 'object' && address ? address.port : port)}`,
+    url: `http://${host}:${String(typeof bound === 'object' && bound ? bound.port : port)}`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => {

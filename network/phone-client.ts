@@ -9,14 +9,24 @@ import {
 } from '../core/ports';
 import { answerChallenge, findChallenge, type Challenge, type Login } from '../core/protocol/digest';
 import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../core/protocol/push-message';
+import type { PhoneIdentity } from '../core/remote/identity';
+import type { Turn } from '../core/remote/inbox';
+import type { PollKind } from '../core/remote/report';
+import type { ConnectionResult, Failure, PollResult, PushResult } from '../core/remote/results';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
 import { parsePhoneAddress } from './phone-address';
-import { failedPush, pushResultOf, type PushResult } from './push-result';
+import { failedPush, failedRequest, isSuccess, pushResultOf, refusal } from './push-result';
+import { parseFingerprint } from './remote/pinning';
+import { pollResultOf } from './remote/poll-result';
+import type { ReportListener } from './remote/report-listener';
+import { sourcesOf } from './remote/sources';
 
 export interface PhoneAccess extends Login {
   /** In any form that `parsePhoneAddress` takes. */
   readonly address: string;
+  /** Of the one certificate that the user has chosen to trust for this phone. */
+  readonly fingerprint?: string;
 }
 
 export interface RequestOptions {
@@ -25,24 +35,39 @@ export interface RequestOptions {
   readonly timeoutMs?: number;
 }
 
+export interface PollOptions extends RequestOptions {
+  /** Without it, only a result in the answer to the poll can be read. */
+  readonly listener?: Pick<ReportListener, 'url' | 'inbox'>;
+  /** Keeps the result of another phone at the same IP address from being taken for this one's. */
+  readonly identity?: PhoneIdentity;
+}
+
 interface PhoneRequest extends Pick<HttpRequest, 'method' | 'headers' | 'body'> {
   readonly uri: string;
 }
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 
+const HANDLERS: Readonly<Record<PollKind, string>> = {
+  call: 'callstateHandler',
+  device: 'deviceHandler',
+  network: 'networkHandler',
+};
+
 /** Talks to the web server of one phone, real or simulated. */
 export class PhoneClient {
   private readonly origin: string;
+  private readonly fingerprint: string | undefined;
   // A private name keeps the password out of anything that prints or serializes the client.
   readonly #login: Login;
 
   /** Throws an `InputError` for a bad address. */
   constructor(
     private readonly transport: Transport,
-    { address, user, password }: PhoneAccess,
+    { address, user, password, fingerprint }: PhoneAccess,
   ) {
     this.origin = parsePhoneAddress(address);
+    this.fingerprint = fingerprint === undefined ? undefined : parseFingerprint(fingerprint);
     this.#login = { user, password };
   }
 
@@ -50,31 +75,95 @@ export class PhoneClient {
    * Resolves for every failure too. The handshake carries no body, and the push goes out a second time only
    * after the phone has refused it with a 401, so it can never run twice.
    */
-  async push(
-    push: Push,
-    { signal, timeoutMs = DEFAULT_TIMEOUT_MS }: RequestOptions = {},
-  ): Promise<PushResult> {
-    const { host } = new URL(this.origin);
+  async push(push: Push, options: RequestOptions = {}): Promise<PushResult> {
     const headers: Headers = [['Content-Type', contentTypeOf(push)]];
     const opening: PhoneRequest = { method: 'POST', uri: PUSH_PATH, headers };
     const request = { ...opening, body: new TextEncoder().encode(writePush(push)) };
+    let sent = false;
+    try {
+      return await this.inTime(options, async (stop) => {
+        const greeting = await this.send(opening, undefined, stop);
+        const challenge = challengeOf(greeting);
+        if (!challenge && !needsNoLogin(greeting)) return pushResultOf(greeting, this.host);
+        sent = !stop.aborted;
+        return pushResultOf(await this.sendAuthorized(request, challenge, stop), this.host);
+      });
+    } catch (error) {
+      if (!(error instanceof TransportError)) throw error;
+      return failedPush(error, sent);
+    }
+  }
 
+  /** Tries the address and the push login with a request that has no body, so the phone has nothing to run. */
+  test(options: RequestOptions = {}): Promise<ConnectionResult> {
+    const request: PhoneRequest = { method: 'POST', uri: PUSH_PATH, headers: [] };
+    return this.inTime(options, async (stop): Promise<ConnectionResult> => {
+      const greeting = await this.send(request, undefined, stop);
+      const challenge = challengeOf(greeting);
+      if (!challenge && needsNoLogin(greeting)) {
+        const message = `${this.host} answers, but asks for no login as a phone does. Check the address.`;
+        return { ok: false, failure: 'refused', message };
+      }
+      const response = challenge ? await this.sendAuthorized(request, challenge, stop) : greeting;
+      return needsNoLogin(response)
+        ? { ok: true, message: `${this.host} answers, and accepts the push login.` }
+        : refusal(response, this.host, 'test');
+    }).catch(asFailure);
+  }
+
+  /** Resolves for every failure too. The client must have been made with the polling login. */
+  async poll(kind: PollKind, options: PollOptions = {}): Promise<PollResult> {
+    const { listener, identity = {}, signal } = options;
+    let turn: Turn | undefined;
+    try {
+      // The handshake comes before the turn, so that a dead phone keeps no other waiting.
+      const { request, greeting } = await this.inTime(options, (stop) => this.findHandler(kind, stop));
+      const challenge = challengeOf(greeting);
+      if (!challenge && !isSuccess(greeting)) return refusal(greeting, this.host, 'poll');
+      turn = await listener?.inbox.takeTurn(
+        { kind, identity, sources: await sourcesOf(this.origin) },
+        signal,
+      );
+      const posted = listener && turn && { url: listener.url, result: turn.result };
+      return await this.inTime(options, async (stop) => {
+        let response = await this.sendAuthorized(request, challenge, stop);
+        // A phone may ask for the login before it looks at the path.
+        if (response.status === 404) response = await this.sendAuthorized(olderPoll(kind), challenge, stop);
+        if (!isSuccess(response)) return refusal(response, this.host, 'poll');
+        return pollResultOf(response, { host: this.host, kind, posted, stop, cancel: signal });
+      });
+    } catch (error) {
+      return asFailure(error);
+    } finally {
+      turn?.end();
+    }
+  }
+
+  private get host(): string {
+    return new URL(this.origin).host;
+  }
+
+  private async findHandler(kind: PollKind, stop: AbortSignal) {
+    const older = olderPoll(kind);
+    const request = { ...older, uri: `/polling${older.uri}` };
+    const greeting = await this.send(request, undefined, stop);
+    if (greeting.status !== 404) return { request, greeting };
+    return { request: older, greeting: await this.send(older, undefined, stop) };
+  }
+
+  private async inTime<T>(
+    { signal, timeoutMs = DEFAULT_TIMEOUT_MS }: RequestOptions,
+    work: (stop: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     const deadline = new AbortController();
     const stopTimer = systemClock.after(timeoutMs, () => {
       deadline.abort();
     });
-    const stop = AbortSignal.any(signal ? [signal, deadline.signal] : [deadline.signal]);
-    let sent = false;
     try {
-      const greeting = await this.send(opening, undefined, stop);
-      const challenge = challengeOf(greeting);
-      if (!challenge && !needsNoLogin(greeting)) return pushResultOf(greeting, host);
-      sent = !stop.aborted;
-      return pushResultOf(await this.sendAuthorized(request, challenge, stop), host);
+      return await work(AbortSignal.any(signal ? [signal, deadline.signal] : [deadline.signal]));
     } catch (error) {
-      if (!(error instanceof TransportError)) throw error;
-      const late = new TransportError('timeout', `${host} did not answer in ${String(timeoutMs / 1000)} s.`);
-      return failedPush(deadline.signal.aborted ? late : error, sent);
+      if (!(error instanceof TransportError && deadline.signal.aborted)) throw error;
+      throw new TransportError('timeout', `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`);
     } finally {
       stopTimer();
     }
@@ -100,8 +189,19 @@ export class PhoneClient {
       ? [['Authorization', answerChallenge(challenge, this.#login, request, digestTools)], ...request.headers]
       : request.headers;
     const maxBytes = INPUT_LIMITS.requestBodyBytes;
-    return this.transport.send({ method, url: this.origin + uri, headers, body, maxBytes, signal });
+    const { origin, fingerprint } = this;
+    return this.transport.send({ method, url: origin + uri, headers, body, maxBytes, signal, fingerprint });
   }
+}
+
+/** The path that Polycom documents for SIP 3.1. Later it lies below `/polling`. */
+function olderPoll(kind: PollKind): PhoneRequest {
+  return { method: 'GET', uri: `/${HANDLERS[kind]}`, headers: [] };
+}
+
+function asFailure(error: unknown): Failure {
+  if (error instanceof TransportError) return failedRequest(error);
+  throw error;
 }
 
 function challengeOf({ status, headers }: HttpResponse): Challenge | undefined {
@@ -109,6 +209,6 @@ function challengeOf({ status, headers }: HttpResponse): Challenge | undefined {
 }
 
 /** A server that asks for no login yet either takes the empty request or objects to its emptiness. */
-function needsNoLogin({ status }: HttpResponse): boolean {
-  return (status >= 200 && status < 300) || status === 400;
+function needsNoLogin(response: HttpResponse): boolean {
+  return isSuccess(response) || response.status === 400;
 }

@@ -1,26 +1,8 @@
 import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/ports';
 import { findChallenge } from '../core/protocol/digest';
+import type { Failure, PushResult } from '../core/remote/results';
 
-/** What the phone said, for showing as it is. */
-export interface PhoneAnswer {
-  readonly status: number;
-  readonly statusText: string;
-  readonly body: string;
-}
-
-export type PushResult =
-  /** A phone never reports whether it went on to show the push. */
-  | { readonly delivered: true; readonly message: string; readonly answer: PhoneAnswer }
-  | {
-      readonly delivered: false;
-      /** `refused` when the phone answered, with a status other than 2xx. */
-      readonly failure: TransportFailure | 'refused';
-      /** The cause and the cure. */
-      readonly message: string;
-      /** When true, sending it again may run it twice. */
-      readonly mayHaveArrived: boolean;
-      readonly answer?: PhoneAnswer;
-    };
+export type { PushResult };
 
 const CHECK_LOGIN = 'Check the user name and password against apps.push.username and apps.push.password.';
 const CHECK_ADDRESS = 'Check the address and port, and that the phone is on and has httpd.enabled set to 1.';
@@ -34,6 +16,17 @@ const STATUS_CURES: Readonly<Record<number, string>> = {
     'Push may be off: set apps.push.username, apps.push.password and apps.push.messageType, and restart ' +
     'the phone. Also check that this address is a phone with the XML API.',
   413: 'The push is too large. Shorten it, or serve the page and push its URL.',
+};
+
+const CHECK_POLL_LOGIN =
+  'Check the user name and password against apps.statePolling.username and apps.statePolling.password.';
+
+const POLL_CURES: Readonly<Record<number, string>> = {
+  401: CHECK_POLL_LOGIN,
+  403: `${CHECK_POLL_LOGIN} If apps.push.secureTunnelRequired is 1, use https://.`,
+  404:
+    'Polling may be off: set apps.statePolling.username and apps.statePolling.password, and restart the ' +
+    'phone. Also check that this address is a phone with the XML API.',
 };
 
 /** `beforeSending` marks the failures that come before any of the request has left this machine. */
@@ -54,11 +47,11 @@ const FAILURES: Readonly<Record<TransportFailure, { cure: string; beforeSending?
 export function pushResultOf(response: HttpResponse, host: string): PushResult {
   const { status, statusText } = response;
   const answer = { status, statusText, body: new TextDecoder().decode(response.body) };
-  const statusLine = `${String(status)} ${statusText.replace(/\p{Cc}/gu, '')}`.trim();
-  if (status >= 200 && status < 300) {
+  const statusLine = statusLineOf(response);
+  if (isSuccess(response)) {
     return { delivered: true, message: `Delivered to ${host} (${statusLine}).`, answer };
   }
-  const message = `${host} refused the push with ${statusLine}. ${cureFor(response)}`;
+  const message = `${host} refused the push with ${statusLine}. ${cureFor(response, STATUS_CURES)}`;
   return { delivered: false, failure: 'refused', message, mayHaveArrived: status >= 500, answer };
 }
 
@@ -72,11 +65,36 @@ export function failedPush({ failure, message }: TransportError, sent: boolean):
   return { delivered: false, failure, message: `${message} ${advice}`, mayHaveArrived };
 }
 
-function cureFor({ status, headers }: HttpResponse): string {
+export function failedRequest({ failure, message }: TransportError): Failure {
+  return {
+    ok: false,
+    failure,
+    message: failure === 'aborted' ? message : `${message} ${FAILURES[failure].cure}`,
+  };
+}
+
+export function refusal(response: HttpResponse, host: string, request: 'poll' | 'test'): Failure {
+  const cure = cureFor(response, request === 'poll' ? POLL_CURES : STATUS_CURES);
+  return {
+    ok: false,
+    failure: [401, 403].includes(response.status) ? 'login' : 'refused',
+    message: `${host} refused the ${request} with ${statusLineOf(response)}. ${cure}`,
+  };
+}
+
+export function isSuccess({ status }: HttpResponse): boolean {
+  return status >= 200 && status < 300;
+}
+
+function statusLineOf({ status, statusText }: HttpResponse): string {
+  return `${String(status)} ${statusText.replace(/\p{Cc}/gu, '')}`.trim();
+}
+
+function cureFor({ status, headers }: HttpResponse, cures: Readonly<Record<number, string>>): string {
   if (status === 401 && !findChallenge(headerValues(headers, 'www-authenticate'))) {
     return 'It does not offer Digest authentication with MD5, as a phone does. Check the address.';
   }
   if (status >= 300 && status < 400)
-    return 'A push is never redirected. Check the address, and try https://.';
-  return STATUS_CURES[status] ?? 'Check that this address is a phone, and look at its log.';
+    return 'A redirect is never followed. Check the address, and try https://.';
+  return cures[status] ?? 'Check that this address is a phone, and look at its log.';
 }

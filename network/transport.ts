@@ -13,6 +13,7 @@ import {
 import { systemClock } from './clock';
 import { errorCode } from './error-code';
 import { pairHeaders } from './raw-headers';
+import { pinnedConnector } from './remote/pinning';
 import { connectError, exchangeError } from './transport-errors';
 
 export interface TransportOptions {
@@ -42,7 +43,7 @@ export class HttpTransport implements Transport {
     if (this.closed || request.signal?.aborted) cancel();
     stop.signal.throwIfAborted();
 
-    const client = openClient(url, request.proxy, certificates, stop.signal);
+    const client = openClient(url, request, certificates, stop.signal);
     const stopTimer = systemClock.after(timeoutMs, () => {
       stop.abort(
         new TransportError('timeout', `${url.host} did not answer in ${String(timeoutMs / 1000)} s.`),
@@ -87,12 +88,14 @@ function parseProxy(proxy: string): URL {
 /** Aborting `signal` closes the socket, in whatever state it is. */
 function openClient(
   url: URL,
-  proxy: string | undefined,
+  { proxy, fingerprint }: HttpRequest,
   certificates: readonly string[] | undefined,
   signal: AbortSignal,
 ): Client {
   const ca = certificates?.length ? [...rootCertificates, ...certificates] : undefined;
-  const connect = buildConnector({ ca, signal, timeout: 0 });
+  const connect = fingerprint
+    ? pinnedConnector(fingerprint, url.host, signal)
+    : buildConnector({ ca, signal, timeout: 0 });
   const clientOf = (peer: URL, name: string, connector: buildConnector.connector): Client =>
     new Client(peer.origin, {
       headersTimeout: 0,

@@ -30,7 +30,9 @@ export function describeExchange(
 function shownHeaders(headers: Headers, secrets: Secrets): Headers {
   return headers.map(([name, value]) => [
     name,
-    /^authorization$/i.test(name) ? 'Basic (hidden)' : secrets.hide(value),
+    /^authorization$/i.test(name)
+      ? `${/^(?:Basic|Digest) /i.exec(value)?.[0] ?? ''}(hidden)`
+      : secrets.hide(value),
   ]);
 }
 

@@ -1,0 +1,68 @@
+import { createServer, type IncomingMessage } from 'node:http';
+import { InputError } from '../../core/errors';
+import { decodeBytes } from '../../core/markup/encoding';
+import { Listeners } from '../../core/phone/listeners';
+import { PollInbox } from '../../core/remote/inbox';
+import { readReport, type Report } from '../../core/remote/report';
+import { systemClock } from '../clock';
+import { listen, readBody, type Listener, type ListenOptions } from '../listener';
+import { sourceOf } from './sources';
+
+type Content =
+  | { readonly type: 'report'; readonly report: Report }
+  | { readonly type: 'problem'; readonly message: string; readonly body: string };
+
+/** One request to the listener. `from` is the IP address of the sender. */
+export type Arrival = Content & { readonly time: number; readonly from: string; readonly path: string };
+
+export interface ReportListener extends Listener {
+  readonly inbox: PollInbox;
+  /** Returns the function that unsubscribes. */
+  onArrival(listener: (arrival: Arrival) => void): () => void;
+}
+
+export interface ReportListenerOptions extends ListenOptions {
+  /** How long a client may take to send its request. */
+  readonly requestTimeoutMs?: number;
+}
+
+/** Takes events and poll results on any path. Rejects with an `InputError` when it cannot listen. */
+export async function startReportListener(options: ReportListenerOptions = {}): Promise<ReportListener> {
+  const { requestTimeoutMs = 10_000 } = options;
+  const inbox = new PollInbox();
+  const arrivals = new Listeners<[Arrival]>();
+  const settings = {
+    requireHostHeader: false,
+    requestTimeout: requestTimeoutMs,
+    connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 4),
+  };
+  const server = createServer(settings, (request, response) => {
+    const sender = { from: request.socket.remoteAddress ?? '', path: request.url ?? '' };
+    const source = sourceOf(request.socket);
+    void receive(request).then(([status, content]) => {
+      response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', Allow: 'POST' });
+      response.end(content.type === 'problem' ? `${content.message}\n` : '');
+      if (content.type === 'report') inbox.deliver(content.report, source);
+      arrivals.emit({ ...content, ...sender, time: systemClock.now() });
+    });
+  });
+  return { ...(await listen(server, options)), inbox, onArrival: (listener) => arrivals.add(listener) };
+}
+
+async function receive(request: IncomingMessage): Promise<[status: number, content: Content]> {
+  if (request.method !== 'POST') return [405, problem('Events and poll results come by POST.')];
+  let text = '';
+  try {
+    const body = await readBody(request);
+    if (!body) return [413, problem('The message is over 1 MB.')];
+    text = decodeBytes(body).text;
+    return [200, { type: 'report', report: readReport(text) }];
+  } catch (error) {
+    const cut = 'The request ended, or took too long, before all of its body had come.';
+    return [400, problem(error instanceof InputError ? error.message : cut, text)];
+  }
+}
+
+function problem(message: string, body = ''): Content {
+  return { type: 'problem', message, body };
+}
