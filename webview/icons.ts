@@ -11,6 +11,16 @@ const ICONS = {
   camera: 'M1.5 4.5h3l1-2h5l1 2h3v9h-13zM5.5 8.8a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0',
   code: 'M4.5 4.5 1 8l3.5 3.5m7-7L15 8l-3.5 3.5m-2-9-3 11',
   grid: 'M2.5 2.5h4v4h-4zm7 0h4v4h-4zm-7 7h4v4h-4zm7 0h4v4h-4z',
+  add: 'M8 2.5v11M2.5 8h11',
+  addGroup: 'M1.5 3.5h11m-11 4h6m-6 4h5M12 8v6m-3-3h6',
+  edit: 'm2 14 .8-3.3L11.5 2 14 4.5l-8.7 8.7zM9.8 3.7l2.5 2.5',
+  trash: 'M2.5 4h11M6 4V2h4v2M4 4v10h8V4M6.7 6.5v5m2.6-5v5',
+  key: 'M7.2 6.7a3.5 3.5 0 1 1 2.1 2.1L7 11H5.5v1.5H4V14H2v-2.2zM11.3 4.7h.1',
+  signOut: 'M9 2.5H3v11h6M6.5 8H14m-2.5-2.5L14 8l-2.5 2.5',
+  shield: 'M8 1.5 2.5 3.5V8c0 3 2.5 5.3 5.5 6.5 3-1.2 5.5-3.5 5.5-6.5V3.5zM5.7 8l1.6 1.6 3-3.2',
+  copy: 'M5.5 5.5h8v8h-8zm-3 5v-8h8',
+  send: 'M2 2.5 14.5 8 2 13.5 4 8zM4 8h5',
+  clear: 'M2 3.5h12m-12 3h12m-12 3h6m-6 3h6M10.5 9l4 4m0-4-4 4',
 } as const;
 
 export type IconName = keyof typeof ICONS;

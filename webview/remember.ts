@@ -1,24 +1,25 @@
 import type { PageMemory } from './host';
 
+export function rememberValue(memory: PageMemory, key: string, value: unknown): void {
+  memory.remember({ ...memory.recall(), [key]: value });
+}
+
 /** VS Code discards a hidden page. This brings back the fields and the open sections that have an id. */
 export function rememberControls(memory: PageMemory, root: HTMLElement): void {
-  const sections = [...root.querySelectorAll<HTMLDetailsElement>('details[id]')];
-  const fields = [...root.querySelectorAll<HTMLInputElement>('input[id]')];
   const saved = memory.recall();
-  for (const section of sections) {
+  for (const section of root.querySelectorAll<HTMLDetailsElement>('details[id]')) {
     if (section.id in saved) section.open = saved[section.id] === true;
-    section.addEventListener('toggle', save);
+    section.addEventListener('toggle', () => {
+      rememberValue(memory, section.id, section.open);
+    });
   }
-  for (const field of fields) {
+  for (const field of root.querySelectorAll<HTMLInputElement | HTMLTextAreaElement>(
+    'input[id], textarea[id]',
+  )) {
     const value = saved[field.id];
     if (typeof value === 'string') field.value = value;
-    field.addEventListener('input', save);
-  }
-
-  function save(): void {
-    memory.remember({
-      ...Object.fromEntries(sections.map(({ id, open }) => [id, open])),
-      ...Object.fromEntries(fields.map(({ id, value }) => [id, value])),
+    field.addEventListener('input', () => {
+      rememberValue(memory, field.id, field.value);
     });
   }
 }

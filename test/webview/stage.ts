@@ -12,10 +12,10 @@ const ENTRY = `
   window.faceplate = new Faceplate({ onKey: send, onText: (text) => send({ text }), onLcdClick: send });
   document.body.append(faceplate.element);`;
 
-/** A faceplate alone on a page in Chromium. */
-export async function startStage() {
+/** A script alone on a page in Chromium: a faceplate, unless another is given. */
+export async function startStage(entry = ENTRY) {
   const { outputFiles } = await esbuild.build({
-    stdin: { contents: ENTRY, resolveDir: ROOT },
+    stdin: { contents: entry, resolveDir: ROOT },
     outfile: path.join(ROOT, 'stage.js'),
     bundle: true,
     write: false,
@@ -24,11 +24,11 @@ export async function startStage() {
   const browser = await chromium.launch({ executablePath: toolPath('chromium') });
   return {
     close: () => browser.close(),
-    async open({ width = 520, height = 650, ...options } = {}) {
+    async open({ width = 520, height = 650, prelude = '', ...options } = {}) {
       const page = await browser.newPage({ viewport: { width, height }, offline: true, ...options });
       await page.setContent('<!doctype html><body class="vscode-dark"></body>');
       await page.addStyleTag({ content: `body { margin: 0; font-family: sans-serif } ${output('.css')}` });
-      await page.addScriptTag({ content: output('.js') });
+      await page.addScriptTag({ content: prelude + output('.js') });
       return page;
     },
   };

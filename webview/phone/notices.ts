@@ -1,9 +1,6 @@
 import { element, whenChanged } from '../dom';
+import { noticeElement } from '../notice';
 import type { Notice, Send } from './messages';
-
-export function noticeElement(severity: Notice['severity'], text: string, ...buttons: Node[]): HTMLElement {
-  return element('div', { className: `notice ${severity}` }, element('span', {}, text), ...buttons);
-}
 
 /** What went wrong, in plain words, each with the button that helps. */
 export function createNotices(send: Send) {

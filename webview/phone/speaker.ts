@@ -1,6 +1,6 @@
 import type { Sound } from '../../core/audio/sound';
 import { element } from '../dom';
-import { noticeElement } from './notices';
+import { noticeElement } from '../notice';
 
 /** Audio that is allowed also starts out suspended, and a refusal is never announced. */
 const STARTUP_MS = 400;

@@ -1,0 +1,93 @@
+import '../controls.css';
+import './console.css';
+import './lists.css';
+import { element } from '../dom';
+import { connectToHost } from '../host';
+import { rememberControls } from '../remember';
+import { createCompose } from './compose';
+import { createDelivery } from './delivery';
+import { createDirectory } from './directory';
+import { createEditor } from './editor';
+import { createHistory } from './history';
+import type { FromConsoleView, ToConsoleView } from './messages';
+import type { Send } from './parts';
+import { createPolls } from './polls';
+import { createRecipientHeader } from './recipient';
+import { createTabs } from './tabs';
+import { createTimeline } from './timeline';
+
+const host = connectToHost<ToConsoleView, FromConsoleView>();
+const send: Send = (message) => {
+  host.send(message);
+  // The results of a push are under its draft.
+  if (message.type === 'resend') tabs.select('push');
+};
+const editor = createEditor(send);
+const header = createRecipientHeader(send, editor);
+const compose = createCompose(host, send);
+const delivery = createDelivery(send);
+const polls = createPolls(send);
+const timeline = createTimeline(send);
+const history = createHistory(send, (draft) => {
+  tabs.select('push');
+  compose.load(draft);
+});
+const directory = createDirectory(host, editor, (recipient) => {
+  header.update(recipient);
+  compose.address(recipient);
+  polls.address(recipient);
+});
+const tabs = createTabs(host, [
+  { id: 'push', label: 'Push', content: [compose.element, delivery.element] },
+  { id: 'poll', label: 'Poll', content: [polls.element] },
+  { id: 'history', label: 'History', content: [history.element] },
+]);
+
+document.body.append(
+  element(
+    'div',
+    { className: 'controls console' },
+    element('aside', { ariaLabel: 'Phones' }, directory.element),
+    element('main', {}, header.element, tabs.element),
+    element('footer', { role: 'region', ariaLabel: 'Timeline' }, timeline.element),
+    editor.element,
+  ),
+);
+rememberControls(host, document.body);
+timeline.showListener(undefined);
+
+host.onMessage((message) => {
+  switch (message.type) {
+    case 'directory':
+      editor.offer(message.directory.phones);
+      polls.name(message.directory.phones);
+      directory.update(message.directory);
+      return;
+    case 'saved':
+      editor.close();
+      directory.choose(message.id);
+      return;
+    case 'notSaved':
+      editor.refuse(message.message);
+      return;
+    case 'review':
+      compose.showReview(message.review);
+      return;
+    case 'history':
+      history.update(message.rows);
+      return;
+    case 'delivery':
+      delivery.update(message.delivery);
+      compose.setSending(message.delivery.running);
+      return;
+    case 'poll':
+      polls.update(message.poll);
+      return;
+    case 'timeline':
+      timeline.add(message.entries, message.replace);
+      return;
+    case 'listener':
+      timeline.showListener(message.url);
+  }
+});
+send({ type: 'ready' });

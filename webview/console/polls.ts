@@ -1,0 +1,104 @@
+import { element, whenChanged } from '../dom';
+import type { Recipient } from './directory';
+import type { PollKind, PollState, Table } from './messages';
+import {
+  createRawText,
+  emptyState,
+  muted,
+  type Send,
+  sendButton,
+  statusLine,
+  tablesElement,
+  timeElement,
+} from './parts';
+
+const KINDS: readonly PollKind[] = ['call', 'device', 'network'];
+const LABELS = { call: 'Call state', device: 'Device', network: 'Network' } as const;
+const INTERVALS = [2, 5, 15, 60];
+
+export function createPolls(send: Send) {
+  let phone: string | undefined;
+  let poll: PollState | undefined;
+  let names = new Map<string, string>();
+  const repeat = element(
+    'select',
+    { id: 'poll-repeat', ariaLabel: 'How often to poll' },
+    new Option('Once', ''),
+    ...INTERVALS.map((seconds) => new Option(`Every ${seconds} s`, String(seconds))),
+  );
+  const buttons = KINDS.map((kind) => {
+    const onclick = (): void => {
+      if (phone !== undefined)
+        send({ type: 'poll', phone, kind, ...(repeat.value && { everySeconds: Number(repeat.value) }) });
+    };
+    return element('button', { id: `poll-${kind}`, onclick }, LABELS[kind]);
+  });
+  const stop = sendButton(send, 'Stop', { type: 'stopPolling' }, 'poll-stop');
+  const hint = emptyState('');
+  const title = element('h2');
+  const when = muted();
+  const status = element('div', { id: 'poll-status', role: 'status' });
+  const tables = element('div', { id: 'poll-answer' });
+  const xml = createRawText(send);
+  const raw = element('details', { id: 'poll-raw' }, element('summary', {}, 'Raw XML'), xml.element);
+  const result = element(
+    'section',
+    { className: 'stack results' },
+    element('div', { className: 'row' }, element('div', { className: 'grow' }, title, when), stop),
+    status,
+    tables,
+    raw,
+  );
+  const showTables = whenChanged((shown: readonly Table[]) => {
+    tables.replaceChildren(tablesElement(shown));
+  });
+  const showXml = whenChanged((text: string) => (xml.text.textContent = text));
+
+  function draw(): void {
+    for (const control of [...buttons, repeat]) control.disabled = phone === undefined;
+    hint.hidden = phone !== undefined && poll !== undefined;
+    hint.textContent =
+      phone === undefined
+        ? 'A poll asks one phone. Choose a phone instead of a group.'
+        : 'Ask the phone for its lines and calls, its model and firmware, or its network settings.';
+    result.hidden = !poll;
+    if (poll) title.textContent = `${LABELS[poll.kind]} of ${names.get(poll.phone) ?? 'a removed phone'}`;
+  }
+
+  function update(state: PollState): void {
+    const { answer, everySeconds } = (poll = state);
+    const isRepeating = everySeconds !== undefined;
+    if (!isRepeating && document.activeElement === stop) repeat.focus();
+    stop.hidden = !isRepeating;
+    // A screen reader would otherwise be interrupted at each repetition.
+    status.ariaLive = isRepeating ? 'off' : 'polite';
+    status.replaceChildren(statusLine(state.status));
+    when.replaceChildren(
+      isRepeating ? `Every ${everySeconds} s. ` : '',
+      ...(answer ? ['Last answer at ', timeElement(answer.time)] : []),
+    );
+    showTables(answer?.tables ?? []);
+    showXml(answer?.xml ?? '');
+    raw.hidden = !answer;
+    draw();
+  }
+
+  draw();
+  return {
+    element: element(
+      'div',
+      { className: 'stack' },
+      element('div', { className: 'row wrapping' }, ...buttons, repeat),
+      hint,
+      result,
+    ),
+    update,
+    address(recipient: Recipient | undefined): void {
+      phone = recipient && 'address' in recipient ? recipient.id : undefined;
+      draw();
+    },
+    name(phones: readonly Recipient[]): void {
+      names = new Map(phones.map(({ id, name }) => [id, name]));
+    },
+  };
+}
