@@ -5,6 +5,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import type { ImageOptions } from './image';
 import type { LintOptions } from './lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
+import { declareListen, declarePoll, declarePush } from './remote/commands';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
 
@@ -38,7 +39,7 @@ Examples:
   microbrowser image photo.jpg --idle --dither --out idle.bmp`;
 
 /** Runs a subcommand. Each imports its code only then, so that none pays for the start-up of another. */
-type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
+export type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
 
 function declareLint(program: Command, perform: Perform): void {
   const command = program
@@ -108,7 +109,15 @@ function declareLsp(program: Command, perform: Perform): void {
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = createProgram(terminal);
-  for (const declare of [declareLint, declareRender, declareLsp, declareImage]) {
+  for (const declare of [
+    declareLint,
+    declareRender,
+    declarePush,
+    declarePoll,
+    declareListen,
+    declareLsp,
+    declareImage,
+  ]) {
     declare(program, async (work) => {
       status = await work(terminal);
     });

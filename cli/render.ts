@@ -59,7 +59,10 @@ export async function render(
     if (options.format === 'json') terminal.printJson(screen);
     else terminal.print(screenLines(screen));
     const saved = await savePicture(phone, options, terminal);
-    return stepsDone && saved && screen.error === null ? EXIT.fine : EXIT.failed;
+    // A phone shows the body of an error response as a page, so the screen alone does not tell.
+    const isPageInFront = screen.view === (idle ? 'idle' : 'browser');
+    const failed = screen.error !== null || (isPageInFront && phone.failure !== null);
+    return stepsDone && saved && !failed ? EXIT.fine : EXIT.failed;
   } finally {
     phone.dispose();
     await transport.close();

@@ -17,6 +17,8 @@ export interface Listener {
 const LISTEN_PROBLEMS: Readonly<Record<string, string>> = {
   EADDRINUSE: 'it is already in use',
   EACCES: 'this user may not open it',
+  EMFILE: 'too many files are open, so raise the limit (ulimit -n)',
+  ENFILE: 'too many files are open on this machine',
 };
 
 export interface ListenOptions {

@@ -1,0 +1,94 @@
+import { InvalidArgumentError, Argument, Option, type Command } from 'commander';
+import { REPORT_PORT } from '../../core/app/local-ports';
+import { FIRMWARE } from '../../core/facts/firmware';
+import type { ListenOptions } from '../listen';
+import { addTargetOptions, wholeNumber } from '../options';
+import type { PollOptions } from '../poll';
+import type { Perform } from '../program';
+import type { PushOptions } from '../push';
+
+const POLLS = ['call', 'device', 'network'] as const;
+const PHONE_FORMS = 'host[:port], a URL, or a name from the project file';
+const HOST_HELP = 'listen on this address of this machine, open to its network (default: 127.0.0.1)';
+const MAX_TIMEOUT_SECONDS = 3600;
+
+const PASSWORD_HELP = `
+The password comes from MICROBROWSER_PASSWORD, or is asked for.`;
+
+const PUSH_HELP = `${PASSWORD_HELP}
+
+Examples:
+  microbrowser push 192.0.2.41 --text "Lunch is here" --user Push
+  microbrowser push lobby floor-2 --data alarm.xhtml --priority critical`;
+
+const POLL_HELP = `${PASSWORD_HELP}
+
+Example:
+  microbrowser poll 192.0.2.41 call --user Poll --host 192.0.2.10 --listen ${REPORT_PORT}`;
+
+const port = wholeNumber(0, 65535);
+
+export function declarePush(program: Command, perform: Perform): void {
+  const { priorities } = FIRMWARE['4.0'];
+  const priority = new Option('--priority <priority>', "(default: the push message's own, else normal)");
+  const command = program
+    .command('push')
+    .description('Push a page, a text, a URL or internal URIs to real or simulated phones.')
+    .argument('<phone...>', `${PHONE_FORMS}; a group stands for its phones`)
+    .option('--data <file>', 'a page, a push message or a URI list')
+    .option('--text <text>', 'plain text to show')
+    .option('--url <path>', 'a path that the phone appends to apps.push.serverRootURL')
+    .option('--uri <uri...>', 'internal URIs to run, such as Key:Home')
+    .addOption(
+      priority.choices(priorities).argParser((text) => {
+        if (priorities.some((name) => name === text.toLowerCase())) return text.toLowerCase();
+        throw new InvalidArgumentError(`Give one of ${priorities.join(', ')}.`);
+      }),
+    )
+    .option('--force', 'send a page that is not well-formed');
+  addTargetOptions(addAccessOptions(command), 'one')
+    .addHelpText('after', PUSH_HELP)
+    .action((phones: string[], options: PushOptions) =>
+      perform(async (terminal) => (await import('../push')).push(phones, options, terminal)),
+    );
+}
+
+export function declarePoll(program: Command, perform: Perform): void {
+  const command = program
+    .command('poll')
+    .description('Ask a phone for its call state, or its device or network information.')
+    .argument('<phone>', PHONE_FORMS)
+    .addArgument(new Argument('<kind>', 'what to ask for').choices(POLLS))
+    .option('--listen <port>', 'wait here for a phone that posts its result, as firmware 3.x does', port)
+    .option('--host <address>', HOST_HELP);
+  addAccessOptions(command)
+    .addHelpText('after', POLL_HELP)
+    .action((phone: string, kind: (typeof POLLS)[number], options: PollOptions) =>
+      perform(async (terminal) => (await import('../poll')).poll(phone, kind, options, terminal)),
+    );
+}
+
+export function declareListen(program: Command, perform: Perform): void {
+  program
+    .command('listen')
+    .description('Print the events and poll results that phones post, until Ctrl+C.')
+    .option('--port <n>', '0 takes any free port', port, REPORT_PORT)
+    .option('--host <address>', HOST_HELP)
+    .option('--json', 'print one JSON object a line')
+    .action((options: ListenOptions) =>
+      perform(async (terminal) => (await import('../listen')).listen(options, terminal)),
+    );
+}
+
+function addAccessOptions(command: Command): Command {
+  return command
+    .option('-u, --user <name>', 'the user name on the phone (default: from the project file)')
+    .option('--timeout <seconds>', 'how long to wait for a phone', seconds, 10)
+    .option('--trust <fingerprint>', 'for https://, accept only the certificate with this SHA-256')
+    .option('--json', 'print the result as JSON');
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0 && Number(text) <= MAX_TIMEOUT_SECONDS) return Number(text);
+  throw new InvalidArgumentError(`Give a number of seconds above 0, and up to ${MAX_TIMEOUT_SECONDS}.`);
+}

@@ -1,0 +1,25 @@
+import { REPORT_PORT } from '../../core/app/local-ports';
+import type { Report } from '../../core/remote/report';
+import { reportTables } from '../../core/remote/report-tables';
+import { startReportListener, type ReportListener } from '../../network/remote/report-listener';
+import type { Terminal } from '../terminal';
+
+const MAX_LABEL_WIDTH = 30;
+
+export async function openListener(
+  { host, port = REPORT_PORT }: { readonly host?: string; readonly port?: number },
+  terminal: Terminal,
+): Promise<ReportListener> {
+  const listener = await startReportListener({ address: host, port });
+  const reach = host === undefined ? 'for this machine only' : 'for everyone who can reach that address';
+  terminal.tell(`Listening on ${listener.url} ${reach}.`);
+  return listener;
+}
+
+export function reportLines(report: Report): string[] {
+  return reportTables(report).flatMap(({ title, rows }) => {
+    const longest = rows.reduce((width, [label]) => Math.max(width, label.length), 0);
+    const width = Math.min(longest, MAX_LABEL_WIDTH);
+    return [title, ...rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`.trimEnd())];
+  });
+}
