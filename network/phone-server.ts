@@ -1,18 +1,31 @@
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { finished } from 'node:stream';
+import { createServer, type RequestListener, type ServerResponse } from 'node:http';
+import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
+import { finished, type Duplex } from 'node:stream';
+import { TLSSocket } from 'node:tls';
 import { messageOf } from '../core/errors';
-import type { Clock, HttpResponse } from '../core/ports';
+import type { Clock, Headers, HttpResponse } from '../core/ports';
 import { newNonce } from '../core/protocol/digest';
-import { WebApi, type ApiPhone } from '../core/protocol/web-api';
+import { offersHttps, WebApi, type ApiPhone, type ApiRequest } from '../core/protocol/web-api';
 import { errorResponse } from '../core/protocol/web-responses';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
+import { errorCode } from './error-code';
 import { listenOnLoopback, readBody, type Listener } from './listener';
+import { phoneCertificate } from './phone-certificate';
 import { pairHeaders } from './raw-headers';
+
+export interface ServedExchange {
+  readonly request: ApiRequest;
+  readonly response: HttpResponse;
+}
 
 export interface PhoneServerOptions {
   /** 0, the default, takes any free port. */
   readonly port?: number;
+  /** With it, a phone that offers HTTPS listens there too. 0 takes any free port. */
+  readonly securePort?: number;
+  /** Hears of each request once it is answered. Credentials are hidden. */
+  readonly onExchange?: (exchange: ServedExchange) => void;
   /** For the `Date` header. */
   readonly clock?: Pick<Clock, 'now'>;
   /** For replaying recorded requests. Random by default. */
@@ -21,43 +34,100 @@ export interface PhoneServerOptions {
   readonly requestTimeoutMs?: number;
 }
 
-export type PhoneServer = Listener;
+export interface PhoneServer extends Listener {
+  /** Undefined when the phone does not listen for HTTPS. */
+  readonly secureUrl?: string;
+}
 
 /** How long the rest of an oversized body is read and discarded. */
 const LINGER_MS = 2000;
 
 /** The web server of a simulated phone, on loopback. Rejects with an `InputError` when the port is taken. */
-export function startPhoneServer(phone: ApiPhone, options: PhoneServerOptions = {}): Promise<PhoneServer> {
-  const { port = 0, clock = systemClock, nonce = newNonce(digestTools), requestTimeoutMs = 30_000 } = options;
-  const api = new WebApi(phone, { clock, nonce, tools: digestTools });
-
-  const answer = (request: IncomingMessage, body: Uint8Array | undefined): HttpResponse => {
-    const { method = '', url: uri = '', rawHeaders } = request;
-    try {
-      return api.answer({ method, uri, headers: pairHeaders(rawHeaders), body });
-    } catch (error) {
-      phone.log(`The simulated phone failed on a request: ${messageOf(error)}`);
-      return errorResponse(500, 'The simulated phone failed. Its log has the cause.');
-    }
-  };
-
+export async function startPhoneServer(
+  phone: ApiPhone,
+  options: PhoneServerOptions = {},
+): Promise<PhoneServer> {
+  const { port = 0, securePort, requestTimeoutMs = 30_000 } = options;
+  const handler = requestHandler(phone, options);
   const settings = {
     requireHostHeader: false,
     requestTimeout: requestTimeoutMs,
     keepAliveTimeout: requestTimeoutMs,
     connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 4),
   };
-  const server = createServer(settings, (request, response) => {
-    readBody(request).then(
+  const plain = await listenOnLoopback(createServer(settings, handler), port);
+  if (securePort === undefined || !offersHttps(phone)) return plain;
+  try {
+    const server = createSecureServer({ ...settings, ...(await phoneCertificate()) }, handler);
+    const secure = await listenSecurely(server, securePort, phone);
+    const close = async (): Promise<void> => {
+      await Promise.all([plain.close(), secure.close()]);
+    };
+    return { url: plain.url, secureUrl: secure.url, close };
+  } catch (error) {
+    await plain.close();
+    throw error;
+  }
+}
+
+async function listenSecurely(server: SecureServer, port: number, phone: ApiPhone): Promise<Listener> {
+  // The HTTP server knows nothing of a connection until its handshake is done, and would wait for it to end.
+  const sockets = new Set<Duplex>();
+  server.on('connection', (socket: Duplex) => {
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
+  });
+  server.on('tlsClientError', (error) => {
+    phone.log(
+      `An HTTPS handshake failed (${errorCode(error)}). The client must use https, and accept a self-signed certificate.`,
+    );
+  });
+  const listener = await listenOnLoopback(server, port);
+  return {
+    url: listener.url.replace(/^http:/, 'https:'),
+    close() {
+      server.removeAllListeners('tlsClientError');
+      for (const socket of sockets) socket.destroy();
+      return listener.close();
+    },
+  };
+}
+
+function requestHandler(phone: ApiPhone, options: PhoneServerOptions): RequestListener {
+  const { clock = systemClock, nonce = newNonce(digestTools), onExchange } = options;
+  const api = new WebApi(phone, { clock, nonce, tools: digestTools });
+  const answer = (request: ApiRequest): HttpResponse => {
+    try {
+      return api.answer(request);
+    } catch (error) {
+      phone.log(`The simulated phone failed on a request: ${messageOf(error)}`);
+      return errorResponse(500, 'The simulated phone failed. Its log has the cause.');
+    }
+  };
+  return (incoming, outgoing) => {
+    const { method = '', url: uri = '', rawHeaders, socket } = incoming;
+    readBody(incoming).then(
       (body) => {
-        send(response, answer(request, body));
+        const request = {
+          method,
+          uri,
+          headers: pairHeaders(rawHeaders),
+          body,
+          secure: socket instanceof TLSSocket,
+        };
+        const response = answer(request);
+        send(outgoing, response);
+        onExchange?.({ request: { ...request, headers: withoutLogin(request.headers) }, response });
       },
       () => {
         phone.log('A request ended before all of its body had come. Check its Content-Length.');
       },
     );
-  });
-  return listenOnLoopback(server, port);
+  };
+}
+
+/** A phone's nonce lasts, so a Digest header is as good as the password. */
+function withoutLogin(headers: Headers): Headers {
+  return headers.map(([name, value]) => [name, /authorization$/i.test(name) ? '(hidden)' : value]);
 }
 
 function send(response: ServerResponse, { status, statusText, headers, body }: HttpResponse): void {

@@ -3,11 +3,28 @@ export type FirmwareId = (typeof FIRMWARE_IDS)[number];
 
 export type Priority = 'normal' | 'important' | 'high' | 'critical';
 
+const PARTY_FIELDS = [
+  'CalledPartyName',
+  'CalledPartyDirNum',
+  'CallingPartyName',
+  'CallingPartyDirNum',
+] as const;
+export type CallField =
+  | (typeof PARTY_FIELDS)[number]
+  | 'CallReference'
+  | 'CallState'
+  | 'CallType'
+  | 'UIAppearanceIndex'
+  | 'CallDuration';
+
 /** Everything in which firmware profiles differ. Code reads these fields and never compares ids. */
 export interface Firmware {
   readonly id: FirmwareId;
   /** A real release of this profile, for the User-Agent and the device poll. */
   readonly version: string;
+  /** For the device poll. The date and the boot loader's version have the right form, but are made up. */
+  readonly built: string;
+  readonly bootLoader: { readonly element: 'BootROMID' | 'UpdaterID'; readonly version: string };
   readonly userAgentSuffix: string;
   readonly lineKeyUris: number;
   /** Whether `LineN` in a `Tel:` URI must have exactly that case. */
@@ -27,10 +44,18 @@ export interface Firmware {
   readonly uriListInData: boolean;
   /** Whether the phone's web server also speaks HTTPS. */
   readonly https: boolean;
+  /** Where the poll handlers are, the usual place first. */
+  readonly pollFolders: readonly string[];
+  /** Whether `apps.statePolling.responseMode` can put the result of a poll into the answer to it. */
+  readonly pollToRequester: boolean;
+  /** The children of `CallInfo`, in order. */
+  readonly callFields: readonly CallField[];
+  readonly hexCallReference: boolean;
   readonly configRoot: 'sip' | 'polycomConfig';
 }
 
-const SIP_3: Omit<Firmware, 'id' | 'version'> = {
+const SIP_3: Omit<Firmware, 'id' | 'version' | 'built'> = {
+  bootLoader: { element: 'BootROMID', version: '4.1.2.0001' },
   userAgentSuffix: '',
   lineKeyUris: 36,
   telLineIsCaseSensitive: true,
@@ -43,18 +68,36 @@ const SIP_3: Omit<Firmware, 'id' | 'version'> = {
   pushLimit: { bytes: 1024, of: 'data' },
   uriListInData: false,
   https: false,
+  pollFolders: ['/polling/'],
+  pollToRequester: false,
+  callFields: ['CallState', 'CallType', ...PARTY_FIELDS, 'CallReference', 'CallDuration'],
+  hexCallReference: false,
   configRoot: 'sip',
 };
 
 const UCS_4_PRIORITIES: readonly Priority[] = ['normal', 'important', 'high', 'critical'];
 
 export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
-  '3.1': { ...SIP_3, id: '3.1', version: '3.1.2.0392' },
-  '3.2': { ...SIP_3, id: '3.2', version: '3.2.3.1734' },
-  '3.3': { ...SIP_3, id: '3.3', version: '3.3.5.0247', configRoot: 'polycomConfig' },
+  '3.1': {
+    ...SIP_3,
+    id: '3.1',
+    version: '3.1.2.0392',
+    built: '05-Jan-09 10:15',
+    pollFolders: ['/polling/', '/'],
+  },
+  '3.2': { ...SIP_3, id: '3.2', version: '3.2.3.1734', built: '01-Mar-10 12:00' },
+  '3.3': {
+    ...SIP_3,
+    id: '3.3',
+    version: '3.3.5.0247',
+    built: '01-Jun-12 12:00',
+    configRoot: 'polycomConfig',
+  },
   '4.0': {
     id: '4.0',
     version: '4.0.15.1047',
+    built: '01-Jul-20 12:00',
+    bootLoader: { element: 'UpdaterID', version: '5.0.15.0001' },
     userAgentSuffix: ' Type/Application',
     lineKeyUris: 48,
     telLineIsCaseSensitive: false,
@@ -67,6 +110,17 @@ export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
     pushLimit: { bytes: 2048, of: 'body' },
     uriListInData: true,
     https: true,
+    pollFolders: ['/polling/'],
+    pollToRequester: true,
+    callFields: [
+      'CallReference',
+      'CallState',
+      'CallType',
+      'UIAppearanceIndex',
+      ...PARTY_FIELDS,
+      'CallDuration',
+    ],
+    hexCallReference: true,
     configRoot: 'polycomConfig',
   },
 };

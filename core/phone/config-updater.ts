@@ -27,7 +27,7 @@ export class ConfigUpdater {
     }
     try {
       const values = await options.readConfiguration();
-      this.pending = isSame(values, this.context.settings.values) ? undefined : values;
+      this.pending = isSame(values, this.context.parameters) ? undefined : values;
     } catch (error) {
       log.note(`Kept the configuration, which could not be read again: ${messageOf(error)}`);
       return;

@@ -6,6 +6,7 @@ import type { Clock, FileReader, Transport } from '../ports';
 import { identityOf, type Identity } from './identity';
 import { Listeners } from './listeners';
 import { PhoneLog } from './log';
+import { Outbox } from './reports/outbox';
 
 export interface PhoneOptions {
   readonly target: Target;
@@ -31,15 +32,21 @@ export class PhoneContext {
   readonly log: PhoneLog;
   readonly changes: Listeners;
   readonly sounds: Listeners<[Sound]>;
+  readonly events: Listeners<[xml: string]>;
+  readonly outbox: Outbox;
   readonly disposal = new Listeners();
   isDisposed = false;
   target: Target;
+  /** As configured. In `settings`, the overrides lie over them. */
+  parameters: ReadonlyMap<string, string>;
   settings: Settings;
+  access: { readonly isLocked: boolean; readonly user: string | undefined };
 
   private readonly work: Set<Promise<unknown>>;
+  private overrides: ReadonlyMap<string, string>;
   private changePending = false;
 
-  /** The log, the listeners and the unfinished work carry over from `beforeReboot`. */
+  /** The log, the listeners, the overrides, the lock, the user and the unfinished work carry over from `beforeReboot`. */
   constructor(
     readonly options: PhoneOptions,
     beforeReboot?: PhoneContext,
@@ -49,14 +56,25 @@ export class PhoneContext {
     this.log = beforeReboot?.log ?? new PhoneLog(options.clock);
     this.changes = beforeReboot?.changes ?? new Listeners();
     this.sounds = beforeReboot?.sounds ?? new Listeners();
+    this.events = beforeReboot?.events ?? new Listeners();
+    this.outbox = beforeReboot?.outbox ?? new Outbox();
+    this.overrides = beforeReboot?.overrides ?? new Map();
+    this.access = beforeReboot?.access ?? { isLocked: false, user: undefined };
     this.work = beforeReboot?.work ?? new Set();
     this.target = options.target;
-    this.settings = new Settings(options.target.firmware, options.parameters);
+    this.parameters = options.parameters;
+    this.settings = this.currentSettings();
   }
 
-  retarget(target: Target, parameters = this.settings.values): void {
+  retarget(target: Target, parameters = this.parameters): void {
     this.target = target;
-    this.settings = new Settings(target.firmware, parameters);
+    this.parameters = parameters;
+    this.settings = this.currentSettings();
+  }
+
+  override(values: ReadonlyMap<string, string>): void {
+    this.overrides = values;
+    this.settings = this.currentSettings();
   }
 
   /** Listeners hear of all the changes of one action at once, so that they never see it half done. */
@@ -88,6 +106,8 @@ export class PhoneContext {
   dispose(): void {
     this.changes.clear();
     this.log.listeners.clear();
+    this.events.clear();
+    this.outbox.dispose();
     this.halt();
   }
 
@@ -95,5 +115,13 @@ export class PhoneContext {
   halt(): void {
     this.isDisposed = true;
     this.disposal.emit();
+  }
+
+  private currentSettings(): Settings {
+    const { target, parameters, overrides } = this;
+    return new Settings(
+      target.firmware,
+      overrides.size > 0 ? new Map([...parameters, ...overrides]) : parameters,
+    );
   }
 }

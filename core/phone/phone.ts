@@ -5,8 +5,10 @@ import type { KeyName } from '../facts/uris';
 import type { Element } from '../markup/tree';
 import type { Clock } from '../ports';
 import type { Push } from '../protocol/push-message';
+import type { PollKind } from '../protocol/reports/polls';
 import type { FrameBuffer } from '../screen/frame-buffer';
 import type { MenuView } from '../screen/telephone/menu';
+import { Account } from './account';
 import type { OpenPage } from './browser/open-page';
 import { PhoneContext, type PhoneOptions } from './context';
 import type { Identity } from './identity';
@@ -16,6 +18,7 @@ import { Listeners } from './listeners';
 import type { LogEntry } from './log';
 import type { ReceivedPage } from './pages/page';
 import type { PushOutcome } from './push/queue';
+import { Reporter } from './reports/reporter';
 import type { Screen } from './screen';
 import { Switchboard } from './switchboard';
 import type { CallChange } from './telephone/calls';
@@ -37,6 +40,7 @@ interface Parts {
   readonly board: Switchboard;
   readonly idleBrowser: IdleBrowser;
   readonly lcd: Lcd;
+  readonly reporter: Reporter;
 }
 
 /** An emulated phone. Its methods return at once; `settled` waits for the loads that they start. */
@@ -69,6 +73,11 @@ export class Phone {
   /** Lines and calls, and the far end's side of them. */
   get telephone(): Telephone {
     return this.board.telephone;
+  }
+
+  /** The lock, and who is signed in. */
+  get account(): Account {
+    return new Account(this.context, this.parts.reporter);
   }
 
   /** The main browser's page, while that is on the screen. */
@@ -145,10 +154,16 @@ export class Phone {
     this.board.noteActivity();
   }
 
+  /** Sets parameters over the configured ones, with no reboot. They last until the next call of this. */
+  override(values: ReadonlyMap<string, string>): void {
+    this.context.override(values);
+  }
+
   /** Forgets pages, history, cookies, calls and queued pushes. It keeps the parameters unless given. */
-  reboot(parameters = this.settings.values): void {
+  reboot(parameters = this.context.parameters): void {
     const { context, target, telephone } = this;
     if (context.isDisposed) return;
+    this.parts.reporter.announceLines('LineUnregistrationEvent');
     context.halt();
     this.log('Rebooted.');
     this.parts = this.boot(new PhoneContext({ ...context.options, target, parameters }, context));
@@ -192,6 +207,16 @@ export class Phone {
     return this.board.pushes.receive(push);
   }
 
+  /** The XML that a poll would give now. */
+  pollResult(kind: PollKind): string {
+    return this.parts.reporter.pollResult(kind);
+  }
+
+  /** Returns the result if it belongs in the answer to the poll, and otherwise posts it. */
+  answerPoll(kind: PollKind): string | undefined {
+    return this.parts.reporter.answerPoll(kind);
+  }
+
   screen(): Screen {
     return this.parts.lcd.screen();
   }
@@ -214,6 +239,11 @@ export class Phone {
     return this.callListeners.add(listener);
   }
 
+  /** Gets the XML of every event that the firmware has, also of those that the configuration does not send. */
+  onEvent(listener: (xml: string) => void): Unsubscribe {
+    return this.context.events.add(listener);
+  }
+
   /** Gets the sound of each `Play:` URI, and the alert of a push. */
   onSound(listener: (sound: Sound) => void): Unsubscribe {
     return this.context.sounds.add(listener);
@@ -223,7 +253,7 @@ export class Phone {
     this.context.log.note(message);
   }
 
-  /** Resolves when nothing is loading. It does not wait for timers. */
+  /** Resolves when nothing is loading or being posted. It does not wait for timers. */
   settled(): Promise<void> {
     return this.context.settled();
   }
@@ -250,9 +280,11 @@ export class Phone {
     board.telephone.calls.listeners.add((change) => {
       this.callListeners.emit(change);
     });
+    const reporter = new Reporter(context, board.telephone);
+    reporter.announceLines('LineRegistrationEvent');
     const idleBrowser = new IdleBrowser(context);
     this.startIdlePage(context, idleBrowser);
-    return { context, board, idleBrowser, lcd: new Lcd(context, board, idleBrowser) };
+    return { context, board, idleBrowser, reporter, lcd: new Lcd(context, board, idleBrowser) };
   }
 
   private startIdlePage({ settings }: PhoneContext, idleBrowser: IdleBrowser): void {

@@ -236,7 +236,7 @@ export class Switchboard {
         this.telephone.place(uri);
         break;
       case 'play':
-        this.context.track(this.speaker.play(uri.path));
+        this.speaker.play(uri.path, origin);
         break;
       case 'call-action': {
         const call = this.telephone.calls.all.find(

@@ -4,15 +4,23 @@ import type { Target } from '../facts/target';
 import { headerValue, type Clock, type Headers, type HttpResponse } from '../ports';
 import { authorizationProblem, pathOf, writeChallenge, type DigestTools, type Login } from './digest';
 import { envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
+import { POLL_HANDLERS, pollAt, type PollKind } from './reports/polls';
 import { errorResponse, okResponse, type ErrorStatus } from './web-responses';
 
 const REALM = 'PUSH Authentication';
+
+const LOGINS = {
+  Push: { user: 'apps.push.username', password: 'apps.push.password' },
+  Polling: { user: 'apps.statePolling.username', password: 'apps.statePolling.password' },
+} as const;
 
 /** What the web server needs from the phone that it belongs to. */
 export interface ApiPhone {
   readonly target: Target;
   readonly settings: Settings;
   receivePush(push: Push): 'shown' | 'queued' | 'filtered' | 'queue-full';
+  /** Undefined when the result does not go to the requester. */
+  answerPoll(kind: PollKind): string | undefined;
   log(message: string): void;
 }
 
@@ -23,6 +31,8 @@ export interface ApiRequest {
   readonly headers: Headers;
   /** Undefined when it is over `INPUT_LIMITS.requestBodyBytes`. */
   readonly body: Uint8Array | undefined;
+  /** Whether it came over HTTPS. */
+  readonly secure: boolean;
 }
 
 export interface WebApiOptions {
@@ -30,6 +40,10 @@ export interface WebApiOptions {
   readonly tools: DigestTools;
   /** A phone keeps one nonce until it restarts, and takes it any number of times. */
   readonly nonce: string;
+}
+
+export function offersHttps({ target, settings }: ApiPhone): boolean {
+  return target.firmware.https && settings.flag('apps.push.secureTunnelEnabled');
 }
 
 /** Answers requests as a phone does, and tells the phone's log what a real one keeps to itself. */
@@ -45,26 +59,48 @@ export class WebApi {
     if (!settings.flag('httpd.enabled')) {
       return this.refuse(request, 404, 'The web server is off, because httpd.enabled is 0.');
     }
-    return pathOf(request.uri) === PUSH_PATH
-      ? this.answerPush(request)
-      : this.refuse(request, 404, `There is nothing at this path. Pushes go to ${PUSH_PATH}.`);
-  }
-
-  private answerPush(request: ApiRequest): HttpResponse {
-    const { settings } = this.phone;
-    const login = {
-      user: settings.text('apps.push.username'),
-      password: settings.text('apps.push.password'),
-    };
-    if (!login.user || !login.password) {
+    if (request.secure && !offersHttps(this.phone)) {
       return this.refuse(
         request,
         404,
-        'Push is off until apps.push.username and apps.push.password are set.',
+        'HTTPS is off. It needs apps.push.secureTunnelEnabled, and firmware that has it.',
       );
     }
-    const challenge = this.challengeUnlessAuthorized(request, login);
-    if (challenge) return challenge;
+    if (!request.secure && settings.flag('apps.push.secureTunnelRequired')) {
+      return this.refuse(request, 403, 'Use HTTPS, because apps.push.secureTunnelRequired is 1.');
+    }
+    const path = pathOf(request.uri);
+    if (path === PUSH_PATH) return this.turnAway(request, 'Push') ?? this.answerPush(request);
+    const poll = pollAt(path, target.firmware);
+    if (poll) return this.turnAway(request, 'Polling') ?? this.answerPoll(request, poll);
+    const [folder = ''] = target.firmware.pollFolders;
+    const polls = Object.values(POLL_HANDLERS).map((handler) => folder + handler);
+    return this.refuse(
+      request,
+      404,
+      `There is nothing at this path. Pushes go to ${PUSH_PATH}, and polls to ${polls.join(', ')}.`,
+    );
+  }
+
+  /** Undefined when the feature is on and the request has its login. */
+  private turnAway(request: ApiRequest, feature: keyof typeof LOGINS): HttpResponse | undefined {
+    const { settings } = this.phone;
+    const names = LOGINS[feature];
+    const login = { user: settings.text(names.user), password: settings.text(names.password) };
+    if (login.user && login.password) return this.challengeUnlessAuthorized(request, login);
+    return this.refuse(request, 404, `${feature} is off until ${names.user} and ${names.password} are set.`);
+  }
+
+  private answerPoll(request: ApiRequest, kind: PollKind): HttpResponse {
+    if (request.method !== 'GET' && request.method !== 'POST') {
+      return this.refuse(request, 405, 'A poll must be a GET or a POST.', [['Allow', 'GET, POST']]);
+    }
+    const result = this.phone.answerPoll(kind);
+    const now = this.options.clock.now();
+    return result === undefined ? okResponse('', now) : okResponse(result, now, 'text/xml');
+  }
+
+  private answerPush(request: ApiRequest): HttpResponse {
     if (request.method !== 'POST')
       return this.refuse(request, 405, 'A push must be a POST.', [['Allow', 'POST']]);
     if (!request.body) {

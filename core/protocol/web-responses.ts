@@ -16,14 +16,14 @@ const ERRORS = {
 
 export type ErrorStatus = keyof typeof ERRORS;
 
-export function okResponse(text: string, now: number): HttpResponse {
+export function okResponse(text: string, now: number, type = 'text/html'): HttpResponse {
   const body = new TextEncoder().encode(text);
   const headers: Headers = [
     SERVER,
     ['Date', new Date(now).toUTCString().toUpperCase()],
     ['Connection', 'keep-alive'],
     ['Content-length', String(body.length)],
-    ['Content-type', 'text/html'],
+    ['Content-type', type],
   ];
   return { status: 200, statusText: 'OK', headers, body };
 }

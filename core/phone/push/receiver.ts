@@ -117,6 +117,10 @@ export class PushReceiver {
   }
 
   private runList(text: string): void {
+    if (this.context.access.isLocked) {
+      this.note('Ran nothing of the pushed list: the phone is locked.');
+      return;
+    }
     const { uris, rejection } = parseUriList(text, this.context.target.firmware);
     if (rejection) this.note(`Ran nothing of the pushed list. ${rejection}`);
     for (const uri of uris) this.host.run(uri);

@@ -3,6 +3,7 @@ import { findKey, KEYS, type KeyName } from '../../facts/uris';
 import { closest, didYouMean } from '../../suggest';
 import type { Phone } from '../phone';
 import { VirtualClock } from '../virtual-clock';
+import { ACCOUNT_STEPS } from './account';
 import { CALL_STEPS } from './calls';
 import { follow, pressSoftKey, type } from './hands';
 import { unquoted, type Verb } from './verb';
@@ -51,6 +52,7 @@ export const ACTIONS: readonly Verb[] = [
     },
   },
   ...CALL_STEPS,
+  ...ACCOUNT_STEPS,
   {
     name: 'reboot',
     prepare: () => (phone) => {

@@ -1,6 +1,7 @@
 import { CookieJar } from 'tough-cookie';
 import { messageOf } from '../../errors';
-import { PHONE_LIMITS } from '../../facts/limits';
+import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
+import { URI_LIST_TYPE } from '../../facts/uris';
 import {
   headerValue,
   headerValues,
@@ -20,6 +21,11 @@ export interface WebRequest {
   readonly url: string;
   /** An encoded form, which makes the request a POST. */
   readonly form?: string;
+}
+
+interface Outgoing extends WebRequest {
+  /** The type of a body that is no form. */
+  readonly contentType?: string;
 }
 
 export interface WebResponse extends HttpResponse {
@@ -66,7 +72,16 @@ const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
 export class WebClient {
   private cookies: CookieJar | undefined;
 
-  constructor(private readonly context: PhoneContext) {}
+  /** Its requests stop at the end of `lifetime`. */
+  constructor(
+    private readonly context: PhoneContext,
+    private readonly lifetime: Pick<PhoneContext, 'isDisposed' | 'disposal'> = context,
+  ) {}
+
+  /** Sends an event or a poll result, and ignores the answer. Rejects with a `FetchError`. */
+  async post(url: string, xml: string): Promise<void> {
+    await this.exchange({ url, form: xml, contentType: URI_LIST_TYPE }, INPUT_LIMITS.documentBytes);
+  }
 
   /** Follows redirects. Rejects with a `FetchError`. */
   async fetch(first: WebRequest, maxBytes: number, signal?: AbortSignal): Promise<WebResponse> {
@@ -87,7 +102,7 @@ export class WebClient {
     throw new FetchError('redirects', `it redirects more than ${PHONE_LIMITS.redirects} times`);
   }
 
-  private async exchange(request: WebRequest, maxBytes: number, signal?: AbortSignal): Promise<HttpResponse> {
+  private async exchange(request: Outgoing, maxBytes: number, signal?: AbortSignal): Promise<HttpResponse> {
     const { clock, log } = this.context;
     const http = this.describe(request, maxBytes);
     const started = clock.now();
@@ -106,7 +121,10 @@ export class WebClient {
     }
   }
 
-  private describe({ url, form }: WebRequest, maxBytes: number): HttpRequest {
+  private describe(
+    { url, form, contentType = 'application/x-www-form-urlencoded' }: Outgoing,
+    maxBytes: number,
+  ): HttpRequest {
     const { target, settings, identity, log } = this.context;
     const address = withoutCredentials(url).replace(/#.*/s, '');
     const authorization = basicAuthorization(new URL(url));
@@ -117,7 +135,7 @@ export class WebClient {
       ['Accept', '*/*'],
       ['Authorization', authorization],
       ['Cookie', this.cookies?.getCookieStringSync(address)],
-      ['Content-Type', form === undefined ? undefined : 'application/x-www-form-urlencoded'],
+      ['Content-Type', form === undefined ? undefined : contentType],
     ];
     return {
       method: form === undefined ? 'GET' : 'POST',
@@ -132,7 +150,7 @@ export class WebClient {
   /** Ends on time and on Stop, whether or not the transport heeds its signal. */
   private async sendInTime(request: HttpRequest, signal?: AbortSignal): Promise<HttpResponse> {
     const { transport, clock, timeoutClock = clock } = this.context.options;
-    if (signal?.aborted || this.context.isDisposed) throw stopped();
+    if (signal?.aborted || this.lifetime.isDisposed) throw stopped();
 
     const sending = new AbortController();
     const cleanUps: (() => void)[] = [];
@@ -145,7 +163,7 @@ export class WebClient {
       signal?.addEventListener('abort', stop);
       cleanUps.push(
         () => signal?.removeEventListener('abort', stop),
-        this.context.disposal.add(stop),
+        this.lifetime.disposal.add(stop),
         timeoutClock.after(PHONE_LIMITS.fetchTimeoutMs, interruptWith(timedOut)),
       );
     });

@@ -1,0 +1,52 @@
+import { messageOf } from '../../errors';
+import type { PhoneContext } from '../context';
+import { Listeners } from '../listeners';
+import { isWebUrl, withoutCredentials } from '../web/urls';
+import { WebClient } from '../web/web-client';
+
+const MOST_WAITING = 200;
+
+interface Queue {
+  last: Promise<void>;
+  waiting: number;
+}
+
+/**
+ * Posts messages one after another, and never twice. Each listener has its own queue, so that one that hangs
+ * delays no other. It outlives a reboot, which has events of its own to send.
+ */
+export class Outbox {
+  private readonly queues = new Map<string, Queue>();
+  private readonly lifetime = { isDisposed: false, disposal: new Listeners() };
+
+  post(context: PhoneContext, url: string, what: string, xml: string): void {
+    const giveUp = (reason: string): void => {
+      context.log.note(`Could not post ${what} to ${withoutCredentials(url)}: ${reason}`);
+    };
+    const queue = this.queues.get(url) ?? { last: Promise.resolve(), waiting: 0 };
+    if (!isWebUrl(url) || !URL.canParse(url)) {
+      giveUp('it is not an http or https URL.');
+    } else if (queue.waiting >= MOST_WAITING) {
+      giveUp(`${MOST_WAITING} messages are already waiting for it to answer.`);
+    } else {
+      this.queues.set(url, queue);
+      queue.waiting++;
+      queue.last = queue.last
+        .then(() =>
+          this.lifetime.isDisposed ? undefined : new WebClient(context, this.lifetime).post(url, xml),
+        )
+        .catch((error: unknown) => {
+          giveUp(messageOf(error));
+        })
+        .finally(() => {
+          if (--queue.waiting === 0) this.queues.delete(url);
+        });
+      context.track(queue.last);
+    }
+  }
+
+  dispose(): void {
+    this.lifetime.isDisposed = true;
+    this.lifetime.disposal.emit();
+  }
+}

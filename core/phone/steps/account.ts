@@ -1,0 +1,17 @@
+import type { Account } from '../account';
+import { StepError } from './step-error';
+import { unquoted, type StepAction, type Verb } from './verb';
+
+function attempt(change: (account: Account) => string | undefined): StepAction {
+  return (phone) => {
+    const obstacle = change(phone.account);
+    if (obstacle !== undefined) throw new StepError(obstacle);
+  };
+}
+
+export const ACCOUNT_STEPS: readonly Verb[] = [
+  { name: 'lock', prepare: () => attempt((account) => account.setLocked(true)) },
+  { name: 'unlock', prepare: () => attempt((account) => account.setLocked(false)) },
+  { name: 'sign in', takes: 'NAME', prepare: (name) => attempt((account) => account.signIn(unquoted(name))) },
+  { name: 'sign out', prepare: () => attempt((account) => account.signOut()) },
+];
