@@ -9,9 +9,9 @@ import {
 } from '../core/ports';
 import { answerChallenge, findChallenge, type Challenge, type Login } from '../core/protocol/digest';
 import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../core/protocol/push-message';
+import { POLL_HANDLERS, type PollKind } from '../core/protocol/reports/polls';
 import type { PhoneIdentity } from '../core/remote/identity';
 import type { Turn } from '../core/remote/inbox';
-import type { PollKind } from '../core/remote/report';
 import type { ConnectionResult, Failure, PollResult, PushResult } from '../core/remote/results';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
@@ -47,12 +47,6 @@ interface PhoneRequest extends Pick<HttpRequest, 'method' | 'headers' | 'body'> 
 }
 
 const DEFAULT_TIMEOUT_MS = 10_000;
-
-const HANDLERS: Readonly<Record<PollKind, string>> = {
-  call: 'callstateHandler',
-  device: 'deviceHandler',
-  network: 'networkHandler',
-};
 
 /** Talks to the web server of one phone, real or simulated. */
 export class PhoneClient {
@@ -196,7 +190,7 @@ export class PhoneClient {
 
 /** The path that Polycom documents for SIP 3.1. Later it lies below `/polling`. */
 function olderPoll(kind: PollKind): PhoneRequest {
-  return { method: 'GET', uri: `/${HANDLERS[kind]}`, headers: [] };
+  return { method: 'GET', uri: `/${POLL_HANDLERS[kind]}`, headers: [] };
 }
 
 function asFailure(error: unknown): Failure {

@@ -1,9 +1,9 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError, messageOf } from '../errors';
 import { INPUT_LIMITS } from '../facts/limits';
+import type { PollKind } from '../protocol/reports/polls';
 
-export const POLL_KINDS = ['call', 'device', 'network'] as const;
-export type PollKind = (typeof POLL_KINDS)[number];
+export type { PollKind };
 
 /** Text by element or attribute name, in the phone's order. A nested one is `A.B`, and a repeat is `A#2`. */
 export type Fields = Readonly<Record<string, string>>;
