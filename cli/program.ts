@@ -1,7 +1,10 @@
 import { Command, CommanderError } from 'commander';
+import { APP_PORT, REPORT_PORT } from '../core/app/local-ports';
 import { InputError } from '../core/errors';
 import { version } from '../package.json';
+import type { ConfigOptions } from './config';
 import { EXIT, type ExitStatus } from './exit-status';
+import { declarePhone } from './fleet/command';
 import type { ImageOptions } from './image';
 import type { LintOptions } from './lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
@@ -37,6 +40,11 @@ const IMAGE_HELP = `
 Examples:
   microbrowser image logo.png --model 331
   microbrowser image photo.jpg --idle --dither --out idle.bmp`;
+
+const CONFIG_HELP = `
+Examples:
+  microbrowser config --firmware 4.0 --address 192.0.2.10 --out microbrowser.cfg
+  microbrowser config 000000000000.cfg --model 450`;
 
 /** Runs a subcommand. Each imports its code only then, so that none pays for the start-up of another. */
 export type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
@@ -91,6 +99,27 @@ function declareImage(program: Command, perform: Perform): void {
     );
 }
 
+function declareConfig(program: Command, perform: Perform): void {
+  const port = wholeNumber(1, 65535);
+  const command = program
+    .command('config')
+    .description('Write the .cfg that points a phone at this machine, or explain existing files.')
+    .argument('[file...]', 'configuration or master files to explain; the first value found wins')
+    .option('--address <host>', 'this machine, as the phone reaches it (default: 127.0.0.1)')
+    .option('--app-port <n>', 'the port of the app server', port, APP_PORT)
+    .option('--report-port <n>', 'the port for events and poll results', port, REPORT_PORT)
+    .option('--built-in', "use the built-in app server, not the project's appUrl")
+    .option('--user <name>', 'the user name for push and polling (default: microbrowser)')
+    .option('-o, --out <file.cfg>', 'the file to write, which must not exist (default: stdout)')
+    .option('--mac <address>', 'the MAC address for the file names in a master file')
+    .addOption(formatOption(['text', 'json']));
+  addTargetOptions(command, 'one')
+    .addHelpText('after', CONFIG_HELP)
+    .action((files: string[], options: ConfigOptions) =>
+      perform(async (terminal) => (await import('./config')).config(files, options, terminal)),
+    );
+}
+
 function declareLsp(program: Command, perform: Perform): void {
   program
     .command('lsp')
@@ -112,9 +141,11 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   for (const declare of [
     declareLint,
     declareRender,
+    declarePhone,
     declarePush,
     declarePoll,
     declareListen,
+    declareConfig,
     declareLsp,
     declareImage,
   ]) {

@@ -56,6 +56,8 @@ export interface CodeServerOptions {
   readonly profile: string;
   /** `null` lets every local process in, which is only fit for the length of a test. */
   readonly password: string | null;
+  /** Whether folders open in Restricted Mode until they are trusted. */
+  readonly asksForTrust?: boolean;
 }
 
 export interface CodeServer {
@@ -85,7 +87,11 @@ export async function installExtension(profile: string, vsix: string): Promise<v
 }
 
 /** Resolves once it listens, on a free port of the loopback address. */
-export async function startCodeServer({ profile, password }: CodeServerOptions): Promise<CodeServer> {
+export async function startCodeServer({
+  profile,
+  password,
+  asksForTrust,
+}: CodeServerOptions): Promise<CodeServer> {
   const config = {
     'bind-addr': '127.0.0.1:0',
     ...(password ? { auth: 'password', password } : { auth: 'none' }),
@@ -95,7 +101,8 @@ export async function startCodeServer({ profile, password }: CodeServerOptions):
   // A file that exists would keep its mode, and this one holds the password.
   rmSync(configFile, { force: true });
   writeFileSync(configFile, JSON.stringify(config), { mode: 0o600 });
-  const switches = ['telemetry', 'update-check', 'workspace-trust', 'proxy', 'getting-started-override'];
+  const switches = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
+  if (!asksForTrust) switches.push('workspace-trust');
   const args = [...commandLine(profile), ...switches.map((name) => `--disable-${name}`)];
   const child = spawn(process.execPath, args, { env: environment(), stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(child, 'exit');

@@ -9,11 +9,17 @@ const OFFLINE = [
 ];
 
 /** code-server and a blank page to open it in. `prepare` runs while they start. */
-export async function startSession({ profile, prepare, viewport = { width: 1280, height: 800 }, scale = 1 }) {
+export async function startSession({
+  profile,
+  prepare,
+  asksForTrust,
+  viewport = { width: 1280, height: 800 },
+  scale = 1,
+}) {
   const executablePath = toolPath('chromium');
   ensureCodeServer();
   const starting = [
-    startCodeServer({ profile, password: null }),
+    startCodeServer({ profile, password: null, asksForTrust }),
     chromium.launch({ executablePath, args: OFFLINE }),
     prepare(),
   ];

@@ -138,13 +138,14 @@ class Workbench {
 /**
  * Starts VS Code with the packaged extension installed, on a new workspace: a copy of the folder `copyOf`, plus
  * `files` (contents by name). `settings` are user settings; `viewport` and `scale` shape screenshots.
+ * With `untrusted`, the workspace is in Restricted Mode.
  */
-export async function startWorkbench({ copyOf, files, settings, viewport, scale } = {}) {
+export async function startWorkbench({ copyOf, files, settings, viewport, scale, untrusted } = {}) {
   packaged ??= process.env.MICROBROWSER_VSIX ?? privateVsix();
   const workspace = createWorkspace({ copyOf, files });
-  const profile = createProfile(settings);
+  const profile = createProfile({ 'security.workspace.trust.startupPrompt': 'never', ...settings });
   const prepare = async () => installExtension(profile, await packaged);
-  const session = await startSession({ profile, prepare, viewport, scale });
+  const session = await startSession({ profile, prepare, viewport, scale, asksForTrust: untrusted });
   try {
     await session.page.goto(`${session.url}/?folder=${encodeURIComponent(workspace)}`);
     // Themes come from extensions, so once one applies, the commands of all extensions are known too.

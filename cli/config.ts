@@ -1,0 +1,116 @@
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { effectiveValues, features, type EffectiveValue } from '../core/config/explain';
+import { CONFIG_FILE, generateConfig, installSteps, isLoopback } from '../core/config/generate';
+import { parseMac, readPhoneFiles } from '../core/config/phone-files';
+import { chooseTargets, findProject, PROJECT_FILE, type Project } from '../core/config/project';
+import { InputError, messageOf } from '../core/errors';
+import type { Target } from '../core/facts/target';
+import { errorCode } from '../network/error-code';
+import { disk } from '../network/files';
+import { EXIT, type ExitStatus } from './exit-status';
+import type { PhoneOptions } from './options';
+import type { Line, Terminal } from './terminal';
+
+export interface ConfigOptions extends Pick<PhoneOptions, 'model' | 'firmware' | 'mac'> {
+  readonly address?: string;
+  readonly appPort?: number;
+  readonly reportPort?: number;
+  readonly user?: string;
+  readonly builtIn?: boolean;
+  readonly out?: string;
+  readonly format: 'text' | 'json';
+}
+
+export async function config(
+  files: readonly string[],
+  options: ConfigOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const urlOf = (file: string): string => pathToFileURL(terminal.resolve(file)).href;
+  const project = await findProject(urlOf(files[0] ?? PROJECT_FILE), disk.anywhere);
+  for (const warning of project?.warnings ?? []) terminal.warn(warning);
+  const [target] = chooseTargets({ models: options.model, firmware: options.firmware }, project);
+  if (files.length === 0) return write(target, project, options, terminal);
+  if (options.out !== undefined || options.address !== undefined) {
+    throw new InputError(
+      'Name files to explain them, or give --address and --out to write one, but not both.',
+    );
+  }
+  return explain(files.map(urlOf), target, options, terminal);
+}
+
+async function write(
+  { firmware }: Target,
+  project: Project | undefined,
+  options: ConfigOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const { address = '127.0.0.1', out } = options;
+  if (options.format === 'json') throw new InputError('--format json is for explaining files. Name one.');
+  const appUrl = options.builtIn ? undefined : project?.appUrl;
+  const text = generateConfig({ ...options, firmware, address, appUrl });
+  if (out === undefined) terminal.print(text.trimEnd().split('\n'));
+  else {
+    try {
+      await writeFile(terminal.resolve(out), text, { flag: 'wx' });
+    } catch (error) {
+      const exists = errorCode(error) === 'EEXIST';
+      terminal.error(`Cannot write ${out}: ${exists ? 'it exists. Choose another name.' : messageOf(error)}`);
+      return EXIT.failed;
+    }
+    terminal.tell(`Wrote ${out} for firmware ${firmware.id}.`);
+  }
+  if (isLoopback(address)) {
+    terminal.warn(
+      `Only simulated phones reach ${address}. For a real one, give this machine's LAN address with --address.`,
+    );
+  }
+  for (const step of installSteps(path.basename(out ?? CONFIG_FILE))) terminal.tell(step);
+  return EXIT.fine;
+}
+
+async function explain(
+  urls: readonly string[],
+  target: Target,
+  { mac, format }: ConfigOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  const { model, firmware } = target;
+  const configuration = await readPhoneFiles(urls, {
+    files: disk.anywhere,
+    model,
+    mac: mac === undefined ? undefined : parseMac(mac),
+  });
+  for (const note of configuration.notes) terminal.warn(note);
+  const nameOf = (url: string): string => path.relative(terminal.resolve('.'), fileURLToPath(url));
+  const values = effectiveValues(configuration, target).map((entry) => ({
+    ...entry,
+    source: entry.source && nameOf(entry.source),
+    overrides: entry.overrides.map(nameOf),
+  }));
+  const results = features(configuration, target);
+  if (format === 'json') {
+    const parameters = values.map((entry) => ({
+      ...entry,
+      source: entry.source ?? null,
+      note: entry.note ?? null,
+    }));
+    terminal.printJson({ model: model.id, firmware: firmware.id, parameters, features: results });
+  } else {
+    terminal.print([
+      `${model.name}, firmware ${firmware.id}`,
+      '',
+      ...values.filter(({ source, value }) => source ?? value).map(valueLine),
+      '',
+      ...results.map(({ name, works, detail }) => `${works ? 'yes' : 'no '}  ${name}: ${detail}`),
+    ]);
+  }
+  return EXIT.fine;
+}
+
+function valueLine({ name, value, source = 'default', overrides, note }: EffectiveValue): Line {
+  const origin = overrides.length > 0 ? `${source}, over ${overrides.join(', ')}` : source;
+  return [`${name}="${value}"  `, { text: `(${origin}${note ? `; ${note}` : ''})`, colour: 'grey' }];
+}

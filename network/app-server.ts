@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import { isIP } from 'node:net';
+import { PAGE_TYPE } from '../core/app/public-files';
+import { decodeSegment } from '../core/config/file-urls';
+import { messageOf } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
+import type { AppFolder, Content } from './app-folder';
+import { listen, readBody, type Listener } from './listener';
+
+/** A request that has been answered. */
+export interface Visit {
+  /** Decoded, and without the query, which may hold a password. */
+  readonly path: string;
+  readonly status: number;
+  readonly refusal?: string;
+}
+
+interface Failure {
+  readonly status: number;
+  readonly refusal: string;
+}
+
+/** More than a phone queues. */
+const MOST_HELD = 32;
+const METHODS = ['GET', 'HEAD', 'POST'];
+const TOO_LARGE = `The request is over the limit of ${INPUT_LIMITS.requestBodyBytes} bytes.`;
+
+/** Serves phones the public files and the forms of one folder, and pages that exist in no file. */
+export class AppServer {
+  /** Without one, only what is held is served. */
+  folder: AppFolder | undefined;
+  private readonly held = new Map<string, Content>();
+  private readonly observers = new Set<(visit: Visit) => void>();
+
+  /** On loopback unless an address is given. Rejects with an `InputError`. */
+  listen(place: { readonly address?: string; readonly port: number }): Promise<Listener> {
+    const server = createServer((request, response) => void this.handle(request, response));
+    return listen(server, place);
+  }
+
+  /** Serves content as if it were a file in a subfolder, and gives its path. Only the latest few are kept. */
+  hold(subfolder: readonly string[], extension: string, content: Content): string[] {
+    const names = [...subfolder, `push-${randomUUID().slice(0, 8)}${extension}`];
+    this.held.set(names.join('/'), content);
+    for (const key of [...this.held.keys()].slice(0, -MOST_HELD)) this.held.delete(key);
+    return names;
+  }
+
+  /** The visits from now until `names` has been asked for `times` times, or until the signal. */
+  visitsUntil(names: readonly string[], times: number, signal: AbortSignal): Promise<Visit[]> {
+    const wanted = pathOf(names);
+    const hits: Visit[] = [];
+    let lastMiss: Visit[] = [];
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        this.observers.delete(observe);
+        resolve([...hits, ...lastMiss]);
+      };
+      const observe = (visit: Visit): void => {
+        if (visit.path !== wanted) lastMiss = visit.refusal ? [visit] : lastMiss;
+        else if (hits.push(visit) >= times) finish();
+      };
+      this.observers.add(observe);
+      if (signal.aborted) finish();
+      else signal.addEventListener('abort', finish, { once: true });
+    });
+  }
+
+  private async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    // URL would resolve `..` and backslashes, which are to be refused.
+    const [, path = '', query = ''] = /^(?:https?:\/\/[^/]*)?([^?]*)(.*)$/is.exec(request.url ?? '') ?? [];
+    const names = path.split('/').filter(Boolean).map(decodeSegment);
+    const answer = await this.answer(request, names, query, path.endsWith('/')).catch(
+      (error: unknown): Failure => ({ status: 500, refusal: messageOf(error) }),
+    );
+    const outcome = 'status' in answer ? answer : { status: 200 };
+    send(response, outcome.status, 'status' in answer ? errorPage(answer.status) : answer);
+    for (const observe of this.observers) observe({ path: pathOf(names), ...outcome });
+  }
+
+  private async answer(
+    request: IncomingMessage,
+    names: readonly string[],
+    query: string,
+    isFolder: boolean,
+  ): Promise<Content | Failure> {
+    const { method = '' } = request;
+    if (!METHODS.includes(method)) return { status: 405, refusal: `${method} is not supported.` };
+    if (isRebound(request)) return { status: 403, refusal: 'The request names another host.' };
+    const body = await readBody(request);
+    if (!body) return { status: 413, refusal: TOO_LARGE };
+
+    const posted = method === 'POST' ? new TextDecoder().decode(body) : undefined;
+    const { folder } = this;
+    const found =
+      this.held.get(names.join('/')) ??
+      (await folder?.form(names, query, posted)) ??
+      (await (isFolder ? folder?.index(names) : folder?.file(names))) ??
+      ({ refusal: 'No folder is being served.' } as const);
+    // One status for all, so that a refusal does not tell which files exist.
+    return 'refusal' in found ? { status: 404, refusal: found.refusal } : found;
+  }
+}
+
+export function pathOf(names: readonly string[]): string {
+  return `/${names.join('/')}`;
+}
+
+/** A web site can point its own name at loopback, and then read from it through the user's browser. */
+function isRebound({ socket, headers: { host } }: IncomingMessage): boolean {
+  if (host === undefined || !socket.localAddress?.startsWith('127.')) return false;
+  const name = host.replace(/:\d+$/, '').toLowerCase();
+  return name !== 'localhost' && isIP(name) === 0;
+}
+
+function errorPage(status: number): Content {
+  const text = status === 413 ? TOO_LARGE : `${status} ${STATUS_CODES[status] ?? ''}`;
+  return { type: PAGE_TYPE, bytes: new TextEncoder().encode(`<html><body><p>${text}</p></body></html>`) };
+}
+
+function send(response: ServerResponse, status: number, { type, bytes }: Content): void {
+  response.writeHead(status, {
+    'Content-Type': type,
+    'Content-Length': bytes.length,
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+    ...(status === 405 && { Allow: METHODS.join(', ') }),
+    ...(status === 413 && { Connection: 'close' }),
+  });
+  response.end(bytes);
+}
