@@ -122,6 +122,7 @@ function parse(xml: string): Element[] {
   const text = xml.trim();
   if (text === '') throw new InputError('The message is empty.');
   // A caller named "R&D" is no reason to lose an event, so ampersands are not checked.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor is the same check in another package.
   const verdict = XMLValidator.validate(text.replaceAll('&', '_'));
   if (verdict !== true) {
     const { line, msg } = verdict.err;

@@ -108,7 +108,7 @@ describe('PhoneClient', () => {
   it('gives neither password nor push to a server that wants Basic, or redirects', async () => {
     for (const [status, cure] of [
       [401, /does not offer Digest/],
-      [302, /never redirected/],
+      [302, /never followed/],
     ]) {
       const headers = { 'WWW-Authenticate': 'Basic realm="r"', Location: '/login' };
       const server = await servers.http((response) => response.writeHead(status, headers).end());
