@@ -20,11 +20,11 @@ export function pageFiles(page: () => vscode.Uri | undefined): FileReader {
   };
 }
 
-function rootOf(page: vscode.Uri): string {
+export function rootOf(page: vscode.Uri): string {
   return vscode.workspace.getWorkspaceFolder(page)?.uri.fsPath ?? path.dirname(page.fsPath);
 }
 
 /** The phone judges bytes, so an edit is encoded just as saving it would. */
-function bytesOnSave(document: vscode.TextDocument): Thenable<Uint8Array> {
+export function bytesOnSave(document: vscode.TextDocument): Thenable<Uint8Array> {
   return vscode.workspace.encode(document.getText(), { encoding: document.encoding });
 }

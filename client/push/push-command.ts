@@ -1,107 +1,175 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
-import { InputError, messageOf } from '../../core/errors';
-import { formatXmlError } from '../../core/markup/document';
-import { parseMarkup } from '../../core/markup/parse';
-import type { Login } from '../../core/protocol/digest';
-import { pageAsData, type Push } from '../../core/protocol/push-message';
-import { parsePhoneAddress } from '../../network/phone-address';
-import { PhoneClient, type PhoneAccess } from '../../network/phone-client';
-import type { PushResult } from '../../network/push-result';
-import { HttpTransport } from '../../network/transport';
-import { plainText } from '../commands';
-import type { Preview } from '../phone/preview';
-import { UNTRUSTED } from '../trust';
-import type { Passwords } from './passwords';
+import { recognise } from '../../core/checks/recognise';
+import { pageRole } from '../../core/config/project';
+import { planPush } from '../../core/push-plan/plan';
+import { systemClock } from '../../network/clock';
+import { plainText, showingInputErrors } from '../commands';
+import { urlOf } from '../documents';
+import { confirm } from '../phones/dialogs';
+import type { Recipients } from '../phones/entries';
+import type { Phones } from '../phones/phones';
+import { folderToServe, folderUrl } from '../serving/folders';
+import type { Serving } from '../serving/serving';
+import { projectOf, targetOf } from '../targets';
+import { requireTrust } from '../trust';
+import {
+  batchesOf,
+  isServed,
+  pushesOf,
+  type Batch,
+  type Delivery,
+  type Parcel,
+  type Place,
+} from './delivery';
 
-const RECENT_PHONES = 'recentPhones';
-const MOST_RECENT_PHONES = 10;
-const SIMULATED = { label: 'Simulated phone', description: 'beside the editor, with no set-up' };
-const ANOTHER = { label: 'Another phone…', description: 'by its address' };
+/** How long a phone gets to fetch a pushed URL, from the end of the push. */
+const FETCH_PATIENCE_MS = 10_000;
+const MOST_WARNINGS = 5;
+const STATUS_MS = 8000;
 
-/** Sends the open page as a data push, to the simulated phone or to a real one. */
+interface Job {
+  readonly recipients: Recipients;
+  readonly batches: readonly Batch[];
+  readonly place: Place;
+}
+
+/** Sends a document or its selection to phones, on request and on save. */
 export class PushCommand {
+  /** Kept for this window only, so that no save reaches a phone that was chosen on another day. */
+  private last: { readonly recipients: string; readonly uri: vscode.Uri } | undefined;
+  private saves: Promise<void> = Promise.resolve();
+  private readonly saving = vscode.workspace.onDidSaveTextDocument((document) => {
+    const push = (): Promise<void> => showingInputErrors(() => this.pushSaved(document));
+    this.saves = this.saves.then(push, push);
+  });
+
   constructor(
-    private readonly preview: Preview,
-    private readonly passwords: Passwords,
-    private readonly memory: vscode.Memento,
+    private readonly phones: Phones,
+    private readonly delivery: Delivery,
+    private readonly serving: Serving,
   ) {}
 
   async run(document: vscode.TextDocument): Promise<void> {
-    if (!vscode.workspace.isTrusted) throw new InputError(UNTRUSTED);
-    const push: Push = { kind: 'data', priority: 'critical', content: pageAsData(document.getText()) };
-    const recent = this.memory.get<string[]>(RECENT_PHONES, []).map((label) => ({ label }));
-    const choice = await vscode.window.showQuickPick([SIMULATED, ...recent, ANOTHER], {
-      title: 'Push to Phone',
+    requireTrust();
+    const selection = selectionIn(document);
+    const title = selection === undefined ? 'Push to Phone' : 'Push to Phone: the selection';
+    const recipients = await this.phones.pick(title, document.uri);
+    if (!recipients) return;
+    const job = await plan(document, selection, recipients);
+    this.last = { recipients: recipients.id, uri: document.uri };
+    if (!(await confirmWarnings(job))) return;
+    if (mayAct(job) && recipients.phones.length > 1 && !(await confirmAction(job))) return;
+    await this.send(job, (message) => void vscode.window.showInformationMessage(plainText(message)));
+  }
+
+  dispose(): void {
+    this.saving.dispose();
+  }
+
+  private async pushSaved(document: vscode.TextDocument): Promise<void> {
+    const { last } = this;
+    const isOn = vscode.workspace.getConfiguration('microbrowser.push', document).get('onSave') === true;
+    if (!isOn || !last || !vscode.workspace.isTrusted) return;
+    if (urlOf(document.uri) !== urlOf(last.uri) && !(await isForPhones(document))) return;
+    const job = await plan(document, undefined, await this.phones.recipients(last.recipients, last.uri));
+
+    const [warning] = warningsOf(job);
+    const served = job.batches.filter(({ plan: { route } }) => isServed(route));
+    const isShut = served.some(({ phones }) => this.serving.needsConsent(phones, job.place.folder));
+    const obstacle =
+      warning ?? (isShut ? 'Its folder is not being served on the LAN. Run Push to Phone.' : undefined);
+    if (obstacle) {
+      void vscode.window.showWarningMessage(
+        plainText(`${path.basename(document.fileName)} was not pushed. ${obstacle}`),
+      );
+    } else if (!mayAct(job) || (await confirmAction(job))) {
+      await this.send(job, () => vscode.window.setStatusBarMessage('$(check) Push delivered', STATUS_MS));
+    }
+  }
+
+  private async send({ recipients, batches, place }: Job, tell: (message: string) => unknown): Promise<void> {
+    const parcels = await this.delivery.prepare(batches, place);
+    if (!parcels) return;
+    // A phone may fetch the URL before it has answered the push.
+    const patience = new AbortController();
+    const problems = Promise.all(parcels.map(async ({ watch }) => watch?.(patience.signal)));
+    const giveUp = (): void => {
+      patience.abort();
+    };
+    const status = await this.phones.send(recipients, pushesOf(parcels)).catch((error: unknown) => {
+      giveUp();
+      throw error;
     });
-    if (choice === SIMULATED) {
-      const { simulator } = await this.preview.reveal(document.uri);
-      report(await send(push, await simulator.pushAccess()));
+    if (status?.state !== 'good') {
+      giveUp();
+      if (status) void vscode.window.showErrorMessage(plainText(status.message));
       return;
     }
-    const address = choice === ANOTHER ? await askAddress() : choice?.label;
-    if (address && (await confirmBroken(push))) await this.pushToRealPhone(push, address);
-  }
-
-  private async pushToRealPhone(push: Push, address: string): Promise<void> {
-    const login = (await this.passwords.get(address)) ?? (await askLogin(address));
-    if (!login) return;
-    const result = await send(push, { address, ...login });
-    if (result.answer?.status === 401) await this.passwords.forget(address);
-    else if (result.answer) await this.remember(address, login);
-    report(result);
-  }
-
-  private async remember(address: string, login: Login): Promise<void> {
-    await this.passwords.store(address, login);
-    const recent = new Set([address, ...this.memory.get<string[]>(RECENT_PHONES, [])]);
-    await this.memory.update(RECENT_PHONES, [...recent].slice(0, MOST_RECENT_PHONES));
+    tell([status.message, ...adviceOf(parcels)].join(' '));
+    const stopTimer = systemClock.after(FETCH_PATIENCE_MS, giveUp);
+    void problems.then((found) => {
+      stopTimer();
+      const problem = found.find(Boolean);
+      if (problem) void vscode.window.showWarningMessage(plainText(problem));
+    });
   }
 }
 
-async function askAddress(): Promise<string | undefined> {
-  const typed = await vscode.window.showInputBox({
-    prompt: "The phone's address",
-    placeHolder: '192.0.2.41',
-    ignoreFocusOut: true,
-    validateInput(text) {
-      try {
-        parsePhoneAddress(text);
-        return undefined;
-      } catch (error) {
-        return plainText(messageOf(error));
-      }
-    },
-  });
-  return typed && parsePhoneAddress(typed);
+async function plan(
+  document: vscode.TextDocument,
+  selection: string | undefined,
+  recipients: Recipients,
+): Promise<Job> {
+  const file = document.uri;
+  const project = await projectOf(file);
+  const folder = folderToServe(file, project);
+  const source = {
+    text: selection ?? document.getText(),
+    isSelection: selection !== undefined,
+    url: urlOf(file),
+    project,
+    folder: folder && folderUrl(folder),
+  };
+  const batches = batchesOf(recipients.phones, targetOf(file, project), (target) => planPush(source, target));
+  return { recipients, batches, place: { file, folder, project } };
 }
 
-async function askLogin(address: string): Promise<Login | undefined> {
-  const box = { title: address, ignoreFocusOut: true };
-  const user = await vscode.window.showInputBox({ ...box, prompt: 'User name (apps.push.username)' });
-  if (!user) return undefined;
-  const password = await vscode.window.showInputBox({
-    ...box,
-    prompt: 'Password (apps.push.password)',
-    password: true,
-  });
-  return password ? { user, password } : undefined;
+function selectionIn(document: vscode.TextDocument): string | undefined {
+  const editor = vscode.window.activeTextEditor;
+  const text = editor?.document === document ? document.getText(editor.selection) : '';
+  return text.trim() === '' || text.trim() === document.getText().trim() ? undefined : text;
 }
 
-async function confirmBroken({ content }: Push): Promise<boolean> {
-  const { verdict } = parseMarkup(content, { fragment: true });
-  if (!verdict) return true;
-  const message = `The phone would show "${formatXmlError(verdict)}", and a broken table can restart it.`;
-  return (await vscode.window.showWarningMessage(message, { modal: true }, 'Push Anyway')) !== undefined;
+async function isForPhones(document: vscode.TextDocument): Promise<boolean> {
+  const project = await projectOf(document.uri).catch(() => undefined);
+  const role = project && pageRole(project, urlOf(document.uri));
+  if (role) return role === 'page';
+  const kind = recognise(document.getText(), document.fileName);
+  return kind === 'page' || kind === 'push' || kind === 'uri-list';
 }
 
-async function send(push: Push, access: PhoneAccess): Promise<PushResult> {
-  return vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: `Pushing to ${access.address}` },
-    () => new PhoneClient(new HttpTransport(), access).push(push),
+function warningsOf({ batches }: Job): string[] {
+  return [...new Set(batches.flatMap(({ plan: { warnings } }) => warnings))];
+}
+
+function adviceOf(parcels: readonly Parcel[]): Set<string> {
+  return new Set(parcels.flatMap(({ advice }) => advice ?? []));
+}
+
+function mayAct({ batches }: Job): boolean {
+  return batches.some(({ plan: { mayAct: may } }) => may);
+}
+
+async function confirmWarnings(job: Job): Promise<boolean> {
+  const [first, ...others] = warningsOf(job);
+  return first === undefined || confirm(first, others.slice(0, MOST_WARNINGS).join('\n\n'), 'Push Anyway');
+}
+
+function confirmAction({ recipients }: Job): Promise<boolean> {
+  return confirm(
+    `This push may dial or press keys on ${recipients.name}.`,
+    'It takes effect at once.',
+    'Push',
   );
-}
-
-function report({ delivered, message }: PushResult): void {
-  if (delivered) void vscode.window.showInformationMessage(plainText(message));
-  else void vscode.window.showErrorMessage(plainText(message));
 }

@@ -1,0 +1,26 @@
+import * as vscode from 'vscode';
+import { pathBeside } from '../../core/config/file-urls';
+import { PROJECT_FILE, type Project } from '../../core/config/project';
+import { urlOf } from '../documents';
+import { rootOf } from '../phone/page-files';
+
+/** The one folder to serve for a file: its app's, else the one that its preview may read. */
+export function folderToServe(
+  file: vscode.Uri | undefined,
+  project: Project | undefined,
+): vscode.Uri | undefined {
+  if (file?.scheme !== 'file') return undefined;
+  const readable = vscode.Uri.file(rootOf(file));
+  const candidates = project ? [project.appRoot, new URL('.', project.url).href] : [];
+  // A project file must not widen what is served beyond the workspace.
+  const app = candidates.find((url) => contains(url, urlOf(file)) && contains(folderUrl(readable), url));
+  return app === undefined ? readable : vscode.Uri.parse(app.slice(0, -1));
+}
+
+export function folderUrl(folder: vscode.Uri): string {
+  return urlOf(folder).replace(/\/?$/, '/');
+}
+
+function contains(folder: string, url: string): boolean {
+  return pathBeside(folder + PROJECT_FILE, url) !== undefined;
+}
