@@ -5,7 +5,6 @@ import { pageRole } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { LogEntry } from '../core/phone/log';
 import { Phone } from '../core/phone/phone';
-import type { Screen } from '../core/phone/screen';
 import { parseStep, runStep, type Step } from '../core/phone/steps/step';
 import { StepError } from '../core/phone/steps/step-error';
 import { VirtualClock } from '../core/phone/virtual-clock';
@@ -17,6 +16,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
 import { LocalPages } from './local-pages';
 import type { PhoneOptions } from './options';
+import { screenLines } from './screen-lines';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
 
@@ -120,10 +120,6 @@ async function runSteps(
 
 function explainsSomething(entry: LogEntry): boolean {
   return entry.type === 'note' || !entry.exchange.response || entry.exchange.response.status >= 400;
-}
-
-function screenLines({ lines, softkeys }: Screen): string[] {
-  return [...lines, '', softkeys.map((label) => `[${label || ' '}]`).join(' ')];
 }
 
 async function savePicture(

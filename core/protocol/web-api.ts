@@ -42,7 +42,7 @@ export interface WebApiOptions {
   readonly nonce: string;
 }
 
-export function offersHttps({ target, settings }: ApiPhone): boolean {
+export function offersHttps({ target, settings }: Pick<ApiPhone, 'target' | 'settings'>): boolean {
   return target.firmware.https && settings.flag('apps.push.secureTunnelEnabled');
 }
 

@@ -33,6 +33,8 @@ const TOOLS = {
   curl: { name: 'curl', programs: ['curl'], debianPackage: 'curl' },
   openssl: { name: 'OpenSSL', programs: ['openssl'], debianPackage: 'openssl' },
   php: { name: 'PHP', programs: ['php'], debianPackage: 'php-cli' },
+  perl: { name: 'Perl', programs: ['perl'], debianPackage: 'perl' },
+  lwp: { name: 'LWP for Perl', programs: ['lwp-request'], debianPackage: 'libwww-perl' },
   ripgrep: { name: 'ripgrep', programs: ['rg'], debianPackage: 'ripgrep' },
   python: { name: 'Python 3', programs: ['python3', 'python'], debianPackage: 'python3' },
   make: { name: 'make', programs: ['make', 'msbuild'], debianPackage: 'make' },

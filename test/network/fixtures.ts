@@ -43,7 +43,7 @@ export function useServers() {
       return outcome();
     };
     const server = await startPhoneServer(
-      { target, settings, receivePush, log: (line) => logs.push(line) },
+      { target, settings, receivePush, answerPoll: () => undefined, log: (line) => logs.push(line) },
       options,
     );
     open.push(server);

@@ -47,8 +47,7 @@ export class Reporter {
   answerPoll(kind: PollKind): string | undefined {
     const { target, settings, log, outbox } = this.context;
     const { pollToRequester, id } = target.firmware;
-    if (pollToRequester && settings.number('apps.statePolling.responseMode') === 0)
-      return this.pollResult(kind);
+    if (pollToRequester && !settings.flag('apps.statePolling.responseMode')) return this.pollResult(kind);
 
     const url = settings.text('apps.statePolling.URL');
     if (url === '') {
