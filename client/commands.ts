@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { InputError } from '../core/errors';
 
+const NOTE_MS = 6000;
+
 /** Menus pass the resource that they belong to. An `InputError` is shown as it is, without VS Code's preamble. */
 export function registerCommand(
   id: `microbrowser.${string}`,
@@ -18,6 +20,11 @@ export async function showingInputErrors(run: () => Promise<void> | void): Promi
     if (!(error instanceof InputError)) throw error;
     void vscode.window.showErrorMessage(plainText(error.message));
   }
+}
+
+export async function copyText(text: string, note = 'Copied.'): Promise<void> {
+  await vscode.env.clipboard.writeText(text);
+  vscode.window.setStatusBarMessage(note, NOTE_MS);
 }
 
 /** Notifications turn `[text](command:…)` into a link, which text from a page or a phone must not become. */

@@ -6,6 +6,7 @@ import type { Lazy } from '../lazy';
 import type { PhoneTools } from './tools';
 
 export const PHONE_VIEW = 'microbrowser.phone';
+export const CONSOLE_VIEW = 'microbrowser.console';
 
 /** The commands that do what a button of the panel does. */
 const ACTIONS = new Map<`microbrowser.${string}`, PanelAction>([
@@ -20,7 +21,7 @@ const ACTIONS = new Map<`microbrowser.${string}`, PanelAction>([
 export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposable {
   const command = (
     id: `microbrowser.${string}`,
-    run: (loaded: PhoneTools, resource: vscode.Uri | undefined) => Promise<void>,
+    run: (loaded: PhoneTools, resource: vscode.Uri | undefined) => Promise<void> | void,
   ): vscode.Disposable => registerCommand(id, async (resource) => run(await tools.get(), resource));
 
   return vscode.Disposable.from(
@@ -31,9 +32,24 @@ export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposabl
     command('microbrowser.push', async ({ preview, push }, resource) => {
       await push.run(await documentFor(resource ?? preview.fileInFront));
     }),
+    command('microbrowser.console', (loaded) => {
+      loaded.console.show();
+    }),
+    command('microbrowser.serveOnLan', async ({ preview, serving }, resource) =>
+      (await import('../serving/commands')).serveOnLan(serving, resource ?? preview.fileInFront),
+    ),
+    command('microbrowser.stopServing', ({ serving }) => serving.stop()),
+    command('microbrowser.generateConfig', async ({ preview, serving }, resource) =>
+      (await import('../serving/commands')).generatePhoneConfig(serving, resource ?? preview.fileInFront),
+    ),
     ...[...ACTIONS].map(([id, action]) => command(id, ({ preview }) => preview.run(action))),
     vscode.window.registerWebviewPanelSerializer(PHONE_VIEW, {
       deserializeWebviewPanel: async (panel) => (await tools.get()).preview.restore(panel),
+    }),
+    vscode.window.registerWebviewPanelSerializer(CONSOLE_VIEW, {
+      deserializeWebviewPanel: async (panel) => {
+        (await tools.get()).console.restore(panel);
+      },
     }),
     vscode.window.registerWebviewPanelSerializer('microbrowser.gallery', {
       deserializeWebviewPanel: async (panel) => (await tools.get()).preview.gallery.restore(panel),

@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import type { Rect } from '../../core/facts/displays';
 import { MODELS } from '../../core/facts/models';
+import type { LogEntry } from '../../core/phone/log';
 import { regionsOf } from '../../core/screen/telephone/regions';
-import type { Notice, PhoneState } from '../../webview/phone/messages';
+import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
+import { logHappening } from '../phones/happenings';
 import { shortAddress } from './address';
 import { fileName } from './configuration';
 import type { Session } from './session';
@@ -25,6 +27,7 @@ export function panelState(
   const screen = phone.screen();
   const url = screen.view === 'call' ? session.received?.url : screen.url;
   return {
+    access: session.simulator.access ?? null,
     toolbar: {
       model: { choices: MODEL_CHOICES, chosen: model.id },
       firmware: { choices: model.firmware.map((id) => ({ id, label: id })), chosen: firmware.id },
@@ -48,6 +51,11 @@ export function panelState(
     ],
     farEndActions: phone.farEndActions(),
   };
+}
+
+export function trafficEntry(entry: LogEntry): TrafficEntry {
+  const { raw, failed = false } = logHappening('', entry);
+  return { time: entry.time, message: entry.message, transcript: raw, failed };
 }
 
 function failureNotices({ phone: { failure } }: Session, hasSource: boolean): Notice[] {

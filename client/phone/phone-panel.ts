@@ -4,10 +4,10 @@ import type { Page } from '../../core/phone/pages/page';
 import { isWebUrl } from '../../core/phone/web/urls';
 import { formAt } from '../../core/app/forms';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
-import { showingInputErrors } from '../commands';
+import { copyText, showingInputErrors } from '../commands';
 import { loadWebviewPage } from '../webview-page';
 import { chooseConfig, saveScreen } from './dialogs';
-import { panelState } from './panel-state';
+import { panelState, trafficEntry } from './panel-state';
 import { RECEIVED_URI, ReceivedSource } from './received-source';
 import type { Session } from './session';
 import { SourceLink } from './source-link';
@@ -41,7 +41,7 @@ export class PhonePanel {
     session.onDidChange(draw);
     this.source.onDidChange(draw);
     phone.onLog((entry) => {
-      this.post({ type: 'log', entries: [entry], replace: false });
+      this.post({ type: 'log', entries: [trafficEntry(entry)], replace: false });
     });
     phone.onSound((sound) => {
       this.post({ type: 'sound', sound });
@@ -78,6 +78,12 @@ export class PhonePanel {
         return this.source.show(
           this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
         );
+      case 'copyCurl':
+        return copyText(session.simulator.access?.curl ?? '');
+      case 'copyAddress':
+        return copyText(session.simulator.access?.address ?? '');
+      case 'console':
+        return vscode.commands.executeCommand('microbrowser.console');
       case 'clearLog':
         this.clearedAt = session.phone.logEntries.at(-1);
         this.sendLog();
@@ -139,7 +145,7 @@ export class PhonePanel {
     const all = this.session.phone.logEntries;
     this.post({
       type: 'log',
-      entries: all.slice(this.clearedAt ? all.indexOf(this.clearedAt) + 1 : 0),
+      entries: all.slice(this.clearedAt ? all.indexOf(this.clearedAt) + 1 : 0).map(trafficEntry),
       replace: true,
     });
   }

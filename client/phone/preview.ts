@@ -19,6 +19,8 @@ import { findSubject, type Wish } from './subject';
 /** The one phone beside the editor. */
 export class Preview {
   readonly gallery: Gallery;
+  /** Each is called with every new phone, and what it returns is disposed of when that phone closes. */
+  readonly ties = new Set<(session: Session) => vscode.Disposable | undefined>();
   private panel: PhonePanel | undefined;
   private opening: Promise<PhonePanel> | undefined;
 
@@ -32,6 +34,10 @@ export class Preview {
         : await this.reveal(undefined);
       await session.setModel(model);
     });
+  }
+
+  get session(): Session | undefined {
+    return this.panel?.session;
   }
 
   /** The active editor's file, else the one on the phone. */
@@ -136,6 +142,7 @@ export class Preview {
       session.onDidChange(save),
       followActiveEditor(session, this.claims),
       new vscode.Disposable(this.gallery.follow(session.phone)),
+      ...[...this.ties].flatMap((tie) => tie(session) ?? []),
     );
     view.onDidDispose(() => {
       ties.dispose();

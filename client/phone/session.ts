@@ -65,7 +65,10 @@ export class Session {
       readConfiguration: this.readConfigurationAgain.bind(this),
     };
     this.wantedFirmware = current.target.firmware;
-    this.simulator = new Simulator(options, current.certificates.pems);
+    this.simulator = new Simulator(options, current.certificates.pems, () => {
+      this.changed.fire();
+    });
+    this.simulator.respect(current.configuration.values);
     this.phone = this.simulator.phone;
     this.phone.onChange(() => {
       this.changed.fire();
@@ -96,6 +99,7 @@ export class Session {
     return this.inTurn(async () => {
       const subject = await findSubject({ file: this.current.subject.file, ...wish });
       const usual = wish.address === undefined ? displayFor(subject) : this.current.display;
+      this.simulator.serveFrom(undefined);
       await this.choose({ subject, display: display ?? usual });
       this.openSubject();
     });
@@ -181,6 +185,7 @@ export class Session {
   private adopt(setup: Setup): void {
     this.current = setup;
     this.simulator.trust(setup.certificates.pems);
+    this.simulator.respect(setup.configuration.values);
     this.changed.fire();
   }
 

@@ -4,6 +4,7 @@ import { element } from '../dom';
 import { Faceplate } from '../faceplate/faceplate';
 import { connectToHost } from '../host';
 import { rememberControls } from '../remember';
+import { createAccess } from './access';
 import { createCallControls } from './calls';
 import type { FromPhoneView, Send, ToPhoneView } from './messages';
 import { createNotices } from './notices';
@@ -18,6 +19,7 @@ const send: Send = (message) => {
 const toolbar = createToolbar(send);
 const notices = createNotices(send);
 const calls = createCallControls(send);
+const access = createAccess(send);
 const traffic = createTrafficLog(send);
 const speaker = new Speaker();
 const faceplate = new Faceplate({
@@ -38,6 +40,7 @@ const footer = element(
   {},
   element('div', { className: 'controls messages' }, notices.element, speaker.element),
   calls.element,
+  access.element,
   traffic.element,
 );
 document.body.append(toolbar.element, element('main', {}, faceplate.element), footer);
@@ -49,6 +52,7 @@ host.onMessage((message) => {
       toolbar.update(message.state.toolbar);
       faceplate.update(message.state.faceplate);
       notices.update(message.state.notices);
+      access.update(message.state.access);
       calls.update(message.state.farEndActions);
       return;
     case 'log':

@@ -1,7 +1,6 @@
 import type { Sound } from '../../core/audio/sound';
 import type { FirmwareId } from '../../core/facts/firmware';
 import type { KeyName } from '../../core/facts/uris';
-import type { LogEntry } from '../../core/phone/log';
 import type { Party } from '../../core/phone/telephone/calls';
 import type { FarEndAction, FarEndActionId } from '../../core/phone/telephone/far-end';
 import type { Point } from '../../core/screen/source-map';
@@ -18,6 +17,9 @@ export type PanelAction =
   | 'saveScreen'
   | 'showSource'
   | 'allModels'
+  | 'copyCurl'
+  | 'copyAddress'
+  | 'console'
   | 'clearLog';
 
 export interface Choice<Id extends string> {
@@ -46,16 +48,31 @@ export interface Notice {
   readonly remedy?: { readonly label: string; readonly action: PanelAction };
 }
 
+export interface Access {
+  readonly address: string;
+  readonly curl: string;
+}
+
 export interface PhoneState {
+  /** Null while the phone has no web server. */
+  readonly access: Access | null;
   readonly toolbar: ToolbarState;
   readonly faceplate: FaceplateState;
   readonly notices: readonly Notice[];
   readonly farEndActions: readonly FarEndAction[];
 }
 
+export interface TrafficEntry {
+  readonly time: number;
+  readonly message: string;
+  /** The request and the response. A note has none. */
+  readonly transcript: string | undefined;
+  readonly failed: boolean;
+}
+
 export type ToPhoneView =
   | { readonly type: 'state'; readonly state: PhoneState }
-  | { readonly type: 'log'; readonly entries: readonly LogEntry[]; readonly replace: boolean }
+  | { readonly type: 'log'; readonly entries: readonly TrafficEntry[]; readonly replace: boolean }
   | { readonly type: 'sound'; readonly sound: Sound };
 
 export type FromPhoneView =

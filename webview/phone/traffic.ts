@@ -1,7 +1,5 @@
-import type { Exchange, LogEntry } from '../../core/phone/log';
-import type { Headers } from '../../core/ports';
 import { element } from '../dom';
-import type { Send } from './messages';
+import type { Send, TrafficEntry } from './messages';
 
 const KEPT_ROWS = 200;
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
@@ -28,7 +26,7 @@ export function createTrafficLog(send: Send) {
 
   return {
     element: section,
-    add(entries: readonly LogEntry[], replace: boolean): void {
+    add(entries: readonly TrafficEntry[], replace: boolean): void {
       const wasAtEnd = rows.scrollHeight - rows.scrollTop - rows.clientHeight < 2;
       if (replace) rows.replaceChildren();
       rows.append(...entries.map(rowOf));
@@ -40,30 +38,14 @@ export function createTrafficLog(send: Send) {
   };
 }
 
-function rowOf(entry: LogEntry): HTMLElement {
+function rowOf(entry: TrafficEntry): HTMLElement {
   const time = element('time', {}, TIME.format(entry.time));
-  if (entry.type === 'note') return element('li', {}, time, element('span', {}, entry.message));
-  const { response } = entry.exchange;
+  if (entry.transcript === undefined) return element('li', {}, time, element('span', {}, entry.message));
   const details = element(
     'details',
     {},
     element('summary', {}, entry.message),
-    element('pre', {}, transcriptOf(entry.exchange)),
+    element('pre', {}, entry.transcript),
   );
-  return element('li', { className: response && response.status < 400 ? '' : 'failed' }, time, details);
-}
-
-function transcriptOf({ method, url, requestHeaders, requestBody, response, durationMs }: Exchange): string {
-  const lines = (headers: Headers): string[] => headers.map(([name, value]) => `${name}: ${value}`);
-  const duration = `${Math.round(durationMs)} ms`;
-  return [
-    `${method} ${url}`,
-    ...lines(requestHeaders),
-    ...(requestBody === undefined ? [] : ['', requestBody]),
-    '',
-    ...(response
-      ? [`Status ${response.status}, ${response.bytes} bytes in ${duration}`, ...lines(response.headers)]
-      : [`No response after ${duration}`]),
-    ...(response?.preview ? ['', response.preview] : []),
-  ].join('\n');
+  return element('li', { className: entry.failed ? 'failed' : '' }, time, details);
 }

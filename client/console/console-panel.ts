@@ -1,0 +1,197 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../core/errors';
+import { systemClock } from '../../network/clock';
+import type { Draft, FromConsoleView, PhoneRow, Status, ToConsoleView } from '../../webview/console/messages';
+import { showingInputErrors } from '../commands';
+import { SIMULATED } from '../phones/entries';
+import type { Phones } from '../phones/phones';
+import type { Serving } from '../serving/serving';
+import { loadWebviewPage } from '../webview-page';
+import type { ConsoleActions } from './actions';
+import { Outbox } from './outbox';
+import { Poller } from './poller';
+import { reviewDraft } from './review';
+
+const TOPICS = ['directory', 'history', 'delivery', 'poll', 'timeline', 'listener', 'review'] as const;
+type Topic = (typeof TOPICS)[number];
+
+/** Shows the phones in a webview. All state lives on this side, so a hidden page loses nothing. */
+export class ConsolePanel {
+  private readonly outbox = new Outbox<Topic>(systemClock, (topic) => void this.send(topic));
+  private readonly closing = new AbortController();
+  private readonly tests = new Map<string, Status>();
+  private readonly phones: Phones;
+  private readonly serving: Serving;
+  /** Without the project's phones, the page would forget the one that it has chosen. */
+  private readonly loading: Promise<void>;
+  private readonly poller: Poller;
+  private readonly actions: ConsoleActions;
+  private readonly subscriptions: vscode.Disposable;
+  private composed: { readonly to: string; readonly draft: Draft } | undefined;
+  /** The id of the last timeline entry that the page has. Undefined when it needs them all. */
+  private sentUpTo: number | undefined;
+
+  constructor(
+    readonly view: vscode.WebviewPanel,
+    { phones, serving, actions }: { phones: Phones; serving: Serving; actions: ConsoleActions },
+    extension: vscode.Uri,
+  ) {
+    this.phones = phones;
+    this.serving = serving;
+    this.actions = actions;
+    this.loading = phones.projects.refresh();
+    this.poller = new Poller(systemClock, phones.poll.bind(phones));
+    const marking = (...topics: Topic[]) => this.mark.bind(this, ...topics);
+    const unsubscribers = [
+      phones.directory.changes.add(marking('directory', 'review')),
+      phones.history.changes.add(marking('history')),
+      phones.deliveries.changes.add(marking('delivery')),
+      phones.timeline.changes.add(marking('timeline')),
+      this.poller.changes.add(marking('poll')),
+    ];
+    this.subscriptions = vscode.Disposable.from(
+      ...unsubscribers.map((dispose) => ({ dispose })),
+      serving.onDidChange(() => {
+        this.mark('listener');
+      }),
+      view.webview.onDidReceiveMessage((message: FromConsoleView) =>
+        showingInputErrors(() => this.receive(message)),
+      ),
+      view.onDidChangeViewState(this.sendAll.bind(this)),
+      view.onDidDispose(this.dispose.bind(this)),
+    );
+    loadWebviewPage(view.webview, extension, 'console');
+  }
+
+  dispose(): void {
+    this.closing.abort();
+    this.poller.stop();
+    this.outbox.clear();
+    this.subscriptions.dispose();
+  }
+
+  private async receive(message: FromConsoleView): Promise<void> {
+    const { directory, timeline } = this.phones;
+    switch (message.type) {
+      case 'ready':
+        this.sentUpTo = undefined;
+        this.sendAll();
+        return;
+      case 'draft':
+        this.composed = message;
+        this.mark('review');
+        return;
+      case 'savePhone':
+        this.tests.delete(message.id ?? '');
+        return this.save(() => this.phones.savePhone(message.form, message.id));
+      case 'saveGroup':
+        return this.save(() => directory.saveGroup(message.form, message.id));
+      case 'test':
+        return this.test(message.phone);
+      case 'poll':
+        if (message.phone === SIMULATED) await this.phones.recipients(SIMULATED);
+        return this.poller.start(message.phone, message.kind, message.everySeconds);
+      case 'stopPolling':
+        this.poller.stop();
+        return;
+      case 'clearTimeline':
+        timeline.clear();
+        this.sentUpTo = undefined;
+        return this.send('timeline');
+      default:
+        return this.actions.run(message);
+    }
+  }
+
+  private async save(store: () => Promise<string>): Promise<void> {
+    try {
+      const id = await store();
+      await this.send('directory');
+      this.post({ type: 'saved', id });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.post({ type: 'notSaved', message: error.message });
+    }
+  }
+
+  private async test(id: string): Promise<void> {
+    if (this.tests.get(id)?.state === 'busy') return;
+    this.tests.set(id, { state: 'busy', message: 'Testing…' });
+    this.mark('directory');
+    try {
+      this.tests.set(id, await this.phones.test(id, this.closing.signal));
+    } catch (error) {
+      this.tests.delete(id);
+      throw error;
+    } finally {
+      this.mark('directory');
+    }
+  }
+
+  /** A hidden page is gone, and asks for everything when it returns. */
+  private get isShown(): boolean {
+    return !this.closing.signal.aborted && this.view.visible;
+  }
+
+  private sendAll(): void {
+    this.mark(...TOPICS);
+  }
+
+  private mark(...topics: Topic[]): void {
+    if (this.isShown) for (const topic of topics) this.outbox.mark(topic);
+  }
+
+  private async send(topic: Topic): Promise<void> {
+    await this.loading;
+    if (this.isShown) this.post(topic === 'review' ? await this.review() : this.messageOn(topic));
+  }
+
+  private post(message: ToConsoleView | undefined): void {
+    if (message && this.isShown) void this.view.webview.postMessage(message);
+  }
+
+  private messageOn(type: Exclude<Topic, 'review'>): ToConsoleView | undefined {
+    const { directory, history, deliveries, timeline } = this.phones;
+    switch (type) {
+      case 'directory': {
+        const problems = [...directory.problems, ...(history.problem === undefined ? [] : [history.problem])];
+        return { type, directory: { phones: this.phoneRows(), groups: directory.groups, problems } };
+      }
+      case 'history':
+        return { type, rows: history.rows };
+      case 'delivery': {
+        const delivery = deliveries.state;
+        return delivery && { type, delivery };
+      }
+      case 'poll':
+        return this.poller.state && { type, poll: this.poller.state };
+      case 'listener':
+        return { type, url: this.serving.reportUrl };
+      case 'timeline': {
+        const replace = this.sentUpTo === undefined;
+        const entries = timeline.after(this.sentUpTo ?? 0);
+        this.sentUpTo = entries.at(-1)?.id ?? this.sentUpTo ?? 0;
+        return replace || entries.length > 0 ? { type, entries, replace } : undefined;
+      }
+    }
+  }
+
+  private phoneRows(): PhoneRow[] {
+    return this.phones.directory.phones.map(({ model, firmware, fingerprint, ...phone }) => ({
+      ...phone,
+      model: model?.name,
+      firmware: firmware?.id,
+      fingerprint,
+      status: this.tests.get(phone.id),
+    }));
+  }
+
+  /** Undefined when a later draft has overtaken this one. */
+  private async review(): Promise<ToConsoleView | undefined> {
+    const { composed, phones } = this;
+    if (!composed) return undefined;
+    const recipients = phones.directory.find(composed.to)?.phones ?? [];
+    const review = await reviewDraft(composed.draft, recipients, await phones.assumedTarget());
+    return composed === this.composed ? { type: 'review', review } : undefined;
+  }
+}

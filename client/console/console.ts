@@ -1,0 +1,65 @@
+import * as vscode from 'vscode';
+import { showingInputErrors } from '../commands';
+import { CONSOLE_VIEW } from '../phone/commands';
+import type { Preview } from '../phone/preview';
+import type { Phones } from '../phones/phones';
+import type { Delivery } from '../push/delivery';
+import type { Serving } from '../serving/serving';
+import { ConsoleActions } from './actions';
+import { ConsolePanel } from './console-panel';
+
+export interface ConsoleTools {
+  readonly phones: Phones;
+  readonly preview: Preview;
+  readonly serving: Serving;
+  readonly delivery: Delivery;
+}
+
+/** The one console of the window. While it is open, the report listener runs. */
+export class PhoneConsole {
+  private panel: ConsolePanel | undefined;
+
+  constructor(
+    private readonly tools: ConsoleTools,
+    private readonly extension: vscode.Uri,
+  ) {
+    tools.preview.ties.add(() => {
+      if (this.panel) this.listen();
+      return undefined;
+    });
+  }
+
+  /** It opens in the first column, so that the phone beside the editor stays in sight. */
+  show(): void {
+    if (this.panel) this.panel.view.reveal();
+    else this.restore(vscode.window.createWebviewPanel(CONSOLE_VIEW, 'Phone Console', vscode.ViewColumn.One));
+  }
+
+  /** A hidden tab is restored only when it is looked at, and by then another console may be open. */
+  restore(view: vscode.WebviewPanel): void {
+    if (this.panel) {
+      view.dispose();
+      return;
+    }
+    const { phones, preview, serving, delivery } = this.tools;
+    const actions = new ConsoleActions(phones, preview, delivery);
+    this.panel = new ConsolePanel(view, { phones, serving, actions }, this.extension);
+    view.onDidDispose(() => {
+      this.panel = undefined;
+      phones.deliveries.cancel();
+      preview.session?.simulator.postPollsTo(undefined);
+      void serving.stopListeningLocally();
+    });
+    this.listen();
+  }
+
+  /** The tab stays, so that it comes back with the window. */
+  dispose(): void {
+    this.panel?.dispose();
+  }
+
+  private listen(): void {
+    if (vscode.workspace.isTrusted)
+      void showingInputErrors(async () => void (await this.tools.phones.listen()));
+  }
+}

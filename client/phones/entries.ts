@@ -1,0 +1,23 @@
+import type { Firmware } from '../../core/facts/firmware';
+import type { Model } from '../../core/facts/models';
+import type { Origin, PhoneForm } from '../../webview/console/messages';
+
+/** The id of the phone in the panel. */
+export const SIMULATED = 'simulated';
+export const SIMULATED_NAME = 'Simulated phone';
+
+export interface KnownPhone extends PhoneForm {
+  readonly id: string;
+  readonly origin: Origin;
+  readonly model?: Model | undefined;
+  readonly firmware?: Firmware | undefined;
+  /** Of the certificate that the user trusts for this address. */
+  readonly fingerprint?: string | undefined;
+}
+
+/** One phone, or the phones of a group. */
+export interface Recipients {
+  readonly id: string;
+  readonly name: string;
+  readonly phones: readonly KnownPhone[];
+}

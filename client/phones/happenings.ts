@@ -1,0 +1,66 @@
+import type { LogEntry } from '../../core/phone/log';
+import { transcriptOf } from '../../core/phone/transcript';
+import { describeExchange } from '../../core/phone/web/exchange';
+import { Secrets } from '../../core/phone/web/secrets';
+import { headerValue } from '../../core/ports';
+import { identityOf } from '../../core/remote/identity';
+import type { ObservedExchange } from '../../core/remote/observe';
+import type { Report } from '../../core/remote/report';
+import { reportSummary, reportTables } from '../../core/remote/report-tables';
+import type { ServedExchange } from '../../network/phone-server';
+import type { Arrival } from '../../network/remote/report-listener';
+import type { KnownPhone } from './entries';
+import type { Happening } from './timeline';
+
+/** The path at the report listener to which the panel's phone posts. */
+export const SIMULATED_PATH = '/simulated';
+
+/** A 401 to a request without a login is only the start of the handshake. */
+export function exchangeHappening(
+  phone: string,
+  { message, exchange }: Omit<ObservedExchange, 'time'>,
+): Happening {
+  const status = exchange.response?.status;
+  const isChallenge = status === 401 && headerValue(exchange.requestHeaders, 'authorization') === undefined;
+  const failed = status === undefined || (status >= 400 && !isChallenge);
+  const summary = isChallenge ? `${message} (asks for the login)` : message;
+  return { kind: 'http', phone, summary, failed, raw: transcriptOf(exchange) };
+}
+
+export function logHappening(phone: string, entry: LogEntry): Happening {
+  return entry.type === 'http'
+    ? exchangeHappening(phone, entry)
+    : { kind: 'note', phone, summary: entry.message };
+}
+
+export function servedHappening(phone: string, { request, response }: ServedExchange): Happening {
+  const asked = { ...request, method: 'GET', url: request.uri, maxBytes: 0 } as const;
+  const exchange = {
+    ...describeExchange(asked, response, new Secrets()),
+    method: request.method,
+    durationMs: 0,
+  };
+  const message = `Received ${request.method} ${exchange.url}: ${response.status} ${response.statusText}`;
+  return exchangeHappening(phone, { message, exchange });
+}
+
+export function reportHappening(phone: string, report: Report): Happening {
+  const kind = report.kind === 'event' ? 'event' : 'poll';
+  return { kind, phone, summary: reportSummary(report), tables: reportTables(report), raw: report.xml };
+}
+
+/** Several phones can share an IP address, and then only the address is named. */
+export function arrivalHappening(arrival: Arrival, phones: readonly KnownPhone[]): Happening {
+  const source = arrival.from.replace(/^::ffff:/, '');
+  const senders = phones.filter(({ origin, address }) =>
+    arrival.path === SIMULATED_PATH
+      ? origin === 'simulated'
+      : origin !== 'simulated' && new URL(address).hostname === source,
+  );
+  const mac = arrival.type === 'report' ? identityOf(arrival.report).mac : undefined;
+  const phone =
+    (senders.length === 1 ? senders[0]?.name : undefined) ?? (mac ? `${source} (${mac})` : source);
+  return arrival.type === 'report'
+    ? reportHappening(phone, arrival.report)
+    : { kind: 'event', phone, summary: arrival.message, failed: true, raw: arrival.body };
+}
