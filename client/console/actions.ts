@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/errors';
+import { isWebUrl } from '../../core/phone/web/urls';
 import { writePush } from '../../core/protocol/push-message';
 import { planPush } from '../../core/push-plan/plan';
 import { curlCommand, PASSWORD_VARIABLE } from '../../core/remote/curl';
@@ -12,7 +13,7 @@ import { pushOf } from '../phones/drafts';
 import type { KnownPhone, Recipients } from '../phones/entries';
 import type { PastPush } from '../phones/history';
 import type { Phones } from '../phones/phones';
-import { batchesOf, pushesOf, type Batch, type Delivery } from '../push/delivery';
+import { batchesOf, pushesOf, type Batch, type Delivery, type Parcel } from '../push/delivery';
 import { folderToServe } from '../serving/folders';
 import { reviewDraft } from './review';
 
@@ -81,18 +82,26 @@ export class ConsoleActions {
     if (draft.text.trim() === '') throw new InputError('There is nothing to push: the text is empty.');
     const recipients = await this.phones.recipients(to);
     if (!(await this.confirmPush(recipients, draft))) return;
+    const parcels = await this.prepare(recipients, draft);
+    if (parcels) await this.phones.send(recipients, pushesOf(parcels), draft);
+  }
+
+  /** Undefined when the user declines to serve what the push needs. */
+  private async prepare(recipients: Recipients, draft: Draft): Promise<Parcel[] | undefined> {
     const { file, project } = this.preview.session?.setup.subject ?? {};
     // A list needs no folder, so none is opened to the LAN for it.
     const place = draft.kind === 'url' ? { file, project, folder: folderToServe(file, project) } : {};
     const parcels = await this.delivery.prepare(await this.batches(recipients, draft), place);
-    if (parcels) await this.phones.send(recipients, pushesOf(parcels), draft);
+    for (const summary of new Set(parcels?.flatMap(({ advice }) => advice ?? [])))
+      this.phones.timeline.add({ kind: 'note', phone: recipients.name, summary });
+    return parcels;
   }
 
   /** A draft goes as it is written, except for a URI list that the firmware runs only from a URL. */
   private async batches({ phones }: Recipients, draft: Draft): Promise<Batch[]> {
     const { kind, priority } = draft;
-    const usesRoot =
-      kind === 'url' && this.preview.session?.phone.settings.text('apps.push.serverRootURL') === '';
+    // While the panel's phone shows a server's page, that server is its root already.
+    const usesRoot = kind === 'url' && !isWebUrl(this.preview.session?.setup.subject.url ?? '');
     const route = { via: 'push', push: pushOf(draft), usesRoot } as const;
     return batchesOf(phones, await this.phones.assumedTarget(), (target) =>
       kind === 'uri'
@@ -132,7 +141,8 @@ export class ConsoleActions {
 
   /** A group gives one command for each phone. */
   private async copyCurl(to: string, draft: Draft): Promise<void> {
-    const { phones } = await this.phones.recipients(to);
+    const recipients = await this.phones.recipients(to);
+    const { phones } = recipients;
     const logins = await this.phones.logins.known(realPhones({ phones }), 'push');
     const simulated = this.preview.session?.simulator.login('push');
     const userOf = ({ origin, address, user }: KnownPhone): string =>
@@ -140,9 +150,11 @@ export class ConsoleActions {
     const unnamed = phones.filter((phone) => userOf(phone) === '');
     const asked = unnamed.length > 0 ? await askUser(unnamed, 'push') : '';
     if (asked === undefined) return;
-    const push = pushOf(draft);
+    const parcels = await this.prepare(recipients, draft);
+    if (!parcels) return;
+    const pushFor = pushesOf(parcels);
     const commands = phones.map((phone) =>
-      curlCommand(push, { ...phone, user: userOf(phone) || asked }, SHELL),
+      curlCommand(pushFor(phone), { ...phone, user: userOf(phone) || asked }, SHELL),
     );
     await copyText(
       commands.join('\n'),

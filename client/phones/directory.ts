@@ -61,7 +61,13 @@ export class Directory {
 
   get problems(): string[] {
     const stores = [this.savedPhones, this.savedGroups, this.facts];
-    return [...stores.flatMap(({ problem }) => problem ?? []), ...this.listed.problems];
+    const ids = new Set(this.phones.map(({ id }) => id));
+    const incomplete = this.savedGroups.items
+      .filter(({ members }) => members.some((member) => !ids.has(member)))
+      .map(
+        ({ name }) => `The group "${name}" has phones that no project here lists. A push leaves them out.`,
+      );
+    return [...stores.flatMap(({ problem }) => problem ?? []), ...this.listed.problems, ...incomplete];
   }
 
   /** A phone that a group lists under two names gets a push once, since a push may dial. */
@@ -147,7 +153,7 @@ export class Directory {
   private addProject({ url, phones, groups }: ProjectPhones): void {
     const origin = 'project';
     const idOf = (name: string): string => `${url}#phone:${name}`;
-    for (const [name, { user = '', pollUser = '', ...phone }] of phones) {
+    for (const [name, { user = '', pollUser = user, ...phone }] of phones) {
       try {
         const address = parsePhoneAddress(phone.address);
         this.listed.phones.push({ ...phone, id: idOf(name), origin, name, address, user, pollUser });

@@ -10,6 +10,7 @@ const LEFT_OUT = 'The phones of project files are left out in Restricted Mode, a
 /** Keeps the directory in step with the project files of the workspace, as they are saved. */
 export class ProjectWatch {
   private readonly subscriptions: vscode.Disposable;
+  private resource: vscode.Uri | undefined;
   private turn = Promise.resolve();
 
   constructor(private readonly directory: Directory) {
@@ -27,9 +28,10 @@ export class ProjectWatch {
     );
   }
 
-  /** The project of `resource` counts too, even if it lies outside the workspace. */
+  /** The project of the latest `resource` counts too, even if it lies outside the workspace. */
   refresh(resource?: vscode.Uri): Promise<void> {
-    const read = (): Promise<void> => this.read(resource);
+    this.resource = resource ?? this.resource;
+    const read = (): Promise<void> => this.read(this.resource);
     return (this.turn = this.turn.then(read, read));
   }
 

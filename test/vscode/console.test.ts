@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { SIMULATOR_LOGIN } from '../../core/config/settings';
+import { peekFingerprint } from '../../network/remote/pinning';
+import { toolPath } from '../../scripts/lib/tools';
+import { until } from '../support/until';
+import { Fleet } from '../support/fleet';
+import { describeWorkbench } from './harness/workbench';
+
+const options = {
+  files: { 'page.html': '<html><body><p>Canteen</p></body></html>\n' },
+  settings: { 'microbrowser.server.reportPort': 0, 'microbrowser.server.appPort': 0 },
+  viewport: { width: 1700, height: 1000 },
+};
+
+const phoneOf = (workbench) => workbench.webview('canvas#lcd');
+const consoleOf = (workbench) => workbench.webview('#timeline');
+const matches = (locator, pattern) => until(async () => assert.match(await locator.innerText(), pattern));
+
+async function shoot(workbench, name) {
+  const folder = process.env.MICROBROWSER_SHOTS;
+  if (folder) await workbench.screenshot(path.join(folder, `console-${name}.png`));
+}
+
+async function choose(view, name) {
+  await view.locator('#directory label', { hasText: name }).first().click();
+}
+
+async function giveLogin(workbench, parameters) {
+  await workbench.answer(`${parameters}.username`, SIMULATOR_LOGIN.user);
+  await workbench.answer(`${parameters}.password`, SIMULATOR_LOGIN.password);
+}
+
+/** Each test goes on from the one before. */
+describeWorkbench('the console', options, () => {
+  const fleet = new Fleet();
+  after(() => fleet.close());
+
+  it('shows on the emulated phone what its own curl command pushes', async function () {
+    await this.workbench.openFile('page.html');
+    await this.workbench.runCommand('Microbrowser: Open Phone Preview');
+    const phone = await phoneOf(this.workbench);
+    await phone.locator('#access-section summary').click();
+    const words = (await phone.locator('#curl').innerText()).match(/"[^"]*"|\S+/g);
+    await phone.getByRole('button', { name: 'Open Console' }).click();
+    const view = await consoleOf(this.workbench);
+
+    const args = words.slice(1).map((word) => word.replace(/^"|"$/g, ''));
+    await promisify(execFile)(await toolPath('curl'), ['--noproxy', '*', '--fail', ...args]);
+    await until(async () => assert.match(await phone.locator('body').ariaSnapshot(), /Hello from curl/));
+    await matches(view.locator('#timeline'), /POST \/push: 200/);
+  });
+
+  it('shows a simulated call in the timeline and in a poll', async function () {
+    const phone = await phoneOf(this.workbench);
+    const view = await consoleOf(this.workbench);
+    await phone.locator('#calls-section summary').click();
+    await phone.getByRole('button', { name: 'Ring', exact: true }).click();
+    await matches(view.locator('#timeline'), /Incoming call: Test Caller \(5550142\)/);
+    await view.locator('#tab-poll').click();
+    await view.locator('#poll-call').click();
+    await matches(view.locator('#poll-answer'), /Offering[^]*Test Caller|Test Caller[^]*Offering/);
+    await matches(view.locator('#poll-status'), /posted/);
+    await shoot(this.workbench, 'call');
+  });
+
+  it("keeps the phone's address through a reboot and a change of model", async function () {
+    const phone = await phoneOf(this.workbench);
+    const address = await phone.locator('#phone-address').innerText();
+    await phone.getByRole('button', { name: 'Reboot phone' }).click();
+    await phone.locator('select#model').selectOption('450');
+    const view = await consoleOf(this.workbench);
+    await view.locator('#poll-device').click();
+    await matches(view.locator('#poll-answer'), /SoundPoint IP 450/);
+    assert.equal(await phone.locator('#phone-address').innerText(), address);
+  });
+
+  it('runs a URI list on firmware that takes one only from a URL', async function () {
+    const view = await consoleOf(this.workbench);
+    await view.locator('#tab-push').click();
+    await view.getByRole('button', { name: 'URI', exact: true }).click();
+    await view.locator('#draft-uri').fill('Tel:5550199');
+    await view.locator('#send').click();
+    await matches(view.locator('#timeline'), /Outgoing call.*5550199/);
+  });
+
+  it('saves a phone, trusts its certificate on request, and learns its model', async function () {
+    const { address } = await fleet.live({ model: '335', firmware: '4.0', securePort: 0 });
+    const view = await consoleOf(this.workbench);
+    await view.getByRole('button', { name: 'Add phone' }).click();
+    const form = view.locator('dialog[open]');
+    await form.getByLabel('Name', { exact: true }).fill('Lobby');
+    await form.getByLabel('Address').fill(address);
+    await form.getByRole('button', { name: 'Save' }).click();
+    await matches(view.locator('main'), /Lobby/);
+    await view.getByRole('button', { name: 'Test connection' }).click();
+    await giveLogin(this.workbench, 'apps.push');
+    const dialog = this.workbench.page.locator('.monaco-dialog-box');
+    await matches(dialog, new RegExp(await peekFingerprint(address)));
+    await shoot(this.workbench, 'certificate');
+    await dialog.getByRole('button', { name: 'Trust for This Phone' }).click();
+    await giveLogin(this.workbench, 'apps.statePolling');
+    await matches(view.locator('main'), /SoundPoint IP 335[^]*4\.0/);
+  });
+
+  it('reports each of 500 phones, of which 50 are dead or hanging, and asks for one password', async function () {
+    const members = [];
+    for (let index = 0; index < 500; index++) {
+      const kind = index % 10 > 0 ? 'live' : index % 20 > 0 ? 'dead' : 'hanging';
+      members.push({ name: `desk-${index}`, kind, ...(await fleet[kind]()) });
+    }
+    const phones = Object.fromEntries(members.map(({ name, address }) => [name, { address, user: 'Push' }]));
+    const project = { version: 1, phones, groups: { everyone: Object.keys(phones) } };
+    this.workbench.writeFile('microbrowser.json', JSON.stringify(project));
+    const view = await consoleOf(this.workbench);
+    await choose(view, 'everyone');
+    await view.getByRole('button', { name: 'Data', exact: true }).click();
+    await view.locator('#draft-data').fill('<h1>Fire drill</h1>');
+    await view.locator('#send').click();
+    await this.workbench.answer('500 phones', SIMULATOR_LOGIN.password);
+    await matches(view.locator('#delivery-summary'), /^450 delivered, 50 failed$/);
+    await shoot(this.workbench, 'group');
+
+    const rows = await view
+      .locator('#delivery li')
+      .evaluateAll((items) => items.map((item) => [/desk-\d+/.exec(item.textContent)[0], item.textContent]));
+    const expected = { live: /Delivered to/, dead: /failed.*refused/i, hanging: /failed.*did not answer/ };
+    const texts = new Map(rows);
+    assert.equal(rows.length, 500);
+    for (const { name, kind, address, pushes } of members) {
+      assert.match(texts.get(name), expected[kind]);
+      assert.ok(texts.get(name).includes(new URL(address).host), name);
+      if (pushes)
+        assert.deepEqual(
+          pushes.map(({ content }) => content),
+          ['<h1>Fire drill</h1>'],
+        );
+    }
+  });
+
+  it('comes back after it was hidden, and after a reload of the window', async function () {
+    await this.workbench.openFile('page.html');
+    await this.workbench.runCommand('Microbrowser: Open Phone Console');
+    await matches((await consoleOf(this.workbench)).locator('#delivery-summary'), /450 delivered/);
+    const reloaded = this.workbench.page.waitForEvent('load');
+    await this.workbench.runCommand('Developer: Reload Window');
+    await reloaded;
+    const view = await consoleOf(this.workbench);
+    await matches(view.locator('#directory'), /Lobby/);
+    await view.locator('#tab-history').click();
+    await matches(view.locator('#history'), /Delivered to 450 of 500/);
+    await shoot(this.workbench, 'history');
+  });
+});
