@@ -1,10 +1,12 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { localForms } from '../core/app/forms';
 import { Settings, simulatorValues } from '../core/config/settings';
 import { InputError } from '../core/errors';
+import { isWebUrl } from '../core/phone/web/urls';
 import type { Clock } from '../core/ports';
 import { offersHttps } from '../core/protocol/web-api';
 import { HttpTransport } from '../network/transport';
@@ -74,7 +76,11 @@ async function prepare(options: FleetOptions, terminal: Terminal) {
   return {
     setup: { target, parameters, readConfiguration, files, localForms: localForms(project, files) },
     certificates: await workspace.certificates(project),
-    resolveUrl: (text: string) => files.resolve(text, here),
+    resolveUrl: (text: string): string => {
+      const url = files.resolve(text, here);
+      if (isWebUrl(url) || existsSync(terminal.resolve(text)) || text.startsWith('file:')) return url;
+      throw new InputError(`"${text}" is neither a file nor an http or https URL.`);
+    },
   };
 }
 

@@ -31,11 +31,12 @@ describe('microbrowser phone', () => {
 
   it('outlives a bad step and the end of stdin, and shows a push', async () => {
     const { next, stop } = start('--port', '0');
-    child.stdin.end('# comment\n\nrnig 5\nanswer\n');
+    child.stdin.end('# comment\n\nrnig 5\nanswer\nopen gone.xhtml\n');
     const listening = await next();
     assert.deepEqual(Object.keys(listening), ['type', 'url']);
     assert.match((await next()).message, /Unknown step "rnig 5"/);
     assert.match((await next()).message, /no ringing call/);
+    assert.match((await next()).message, /"gone.xhtml" is neither a file nor/);
     const body = '<PolycomIPPhone><Data>Hi</Data></PolycomIPPhone>';
     await curl('--digest', '-u', 'Push:Push', '-d', body, `${listening.url}/push`);
     const { type, lines } = await next();
