@@ -30,7 +30,7 @@ export class AppFolder {
   /** The answer of one of the project's `forms`, if the path is that of a form. */
   async form(names: readonly string[], query: string, posted?: string): Promise<Content | undefined> {
     if (!names.every(isPublicName)) return undefined;
-    const project = await findProject(this.urlOf([path.sep]), disk.anywhere);
+    const project = await findProject(this.urlOf(names.length > 0 ? names : [path.sep]), this.projectFiles());
     if (!project) return undefined;
     const files = this.readerOf(fileURLToPath(new URL('.', project.url)));
     const bytes = await localForms(project, files)(this.urlOf(names) + query, posted);
@@ -57,6 +57,19 @@ export class AppFolder {
     if (!bytes) return MISSING;
     const type = publicType(names, bytes);
     return typeof type === 'string' ? { type, bytes } : type;
+  }
+
+  /** The project file may lie above the folder, but not behind a link that leads out of it. */
+  private projectFiles(): FileReader {
+    const inside = this.urlOf([path.sep]);
+    return {
+      read: (url) =>
+        url.startsWith(inside)
+          ? folderReader([this.root])
+              .read(url)
+              .catch(() => undefined)
+          : disk.anywhere.read(url),
+    };
   }
 
   private urlOf(names: readonly string[]): string {

@@ -39,7 +39,7 @@ describe('safety', () => {
         await assert.rejects(openSocket(url.replace('127.0.0.1', '127.0.0.2')), { code: 'ECONNREFUSED' });
       });
 
-      it(`${name} refuses a body over 1 MB before it is sent`, async () => {
+      it(`${name} does not wait for a body over 1 MB`, async () => {
         const head = 'POST /push HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1048577\r\n\r\n';
         // A phone asks for the login first.
         assert.match(

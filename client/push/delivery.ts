@@ -4,6 +4,7 @@ import type { Project } from '../../core/config/project';
 import type { Priority } from '../../core/facts/firmware';
 import { nearestTarget, type Target } from '../../core/facts/target';
 import { URI_LIST_TYPE } from '../../core/facts/uris';
+import { withoutCredentials } from '../../core/phone/web/urls';
 import { pushedPath, type PushPlan, type Route } from '../../core/push-plan/plan';
 import type { Push } from '../../core/protocol/push-message';
 import { pathOf, type Visit } from '../../network/app-server';
@@ -92,7 +93,9 @@ export class Delivery {
 
     if (route.via === 'app') {
       await pointAt(route.root);
-      const advice = rootAdvice(`${route.root}, with a host name that the phone can reach`);
+      const advice = rootAdvice(
+        `${withoutCredentials(route.root)}, with a host name that the phone can reach`,
+      );
       return { phones, push: urlPush(route.path, priority), advice };
     }
     if (route.via === 'push') {

@@ -13,7 +13,7 @@ import type { Target } from '../facts/target';
 import { URI_LIST_TYPE } from '../facts/uris';
 import { envelopeSizeProblem, pageAsData, scanPush, writePush, type Push } from '../protocol/push-message';
 import { looksLikeUriList } from '../protocol/uri-list';
-import { asWholePage, listWarnings, modelWarnings, pageWarnings } from './warnings';
+import { asWholePage, listWarnings, modelWarnings, pageWarnings, templateWarnings } from './warnings';
 
 /** What the user wants on the phone. */
 export interface PushSource {
@@ -78,7 +78,7 @@ function planByKind(source: PushSource, target: Target): PushPlan {
     case 'config':
       throw new InputError('A configuration file cannot be pushed. A phone loads it from its boot server.');
     case 'template':
-      return planTemplate(source);
+      return planTemplate(source, target);
     case 'push':
       return planMessage(source, target);
     case 'uri-list':
@@ -145,7 +145,7 @@ function planMessage(source: PushSource, target: Target): PushPlan {
   };
 }
 
-function planTemplate({ text, url, isSelection, project, folder }: PushSource): PushPlan {
+function planTemplate({ text, url, isSelection, project, folder }: PushSource, target: Target): PushPlan {
   if (isSelection) throw new InputError('The selection holds template code. Push the whole file instead.');
   if (kindOfOutput('', text) !== 'page') {
     throw new InputError(
@@ -154,7 +154,7 @@ function planTemplate({ text, url, isSelection, project, folder }: PushSource): 
   }
   const address = project && appUrlOf(project, url);
   const form = address === undefined || isValidWebUrl(address) ? undefined : namesBelow(folder, address);
-  const plan = { priority: PRIORITY, warnings: [] } as const;
+  const plan = { priority: PRIORITY, warnings: templateWarnings(text, url, target) } as const;
   if (form) return { ...plan, route: { via: 'file', names: form, why: 'it is a form' }, mayAct: false };
   if (address === undefined || project?.appUrl === undefined || !isValidWebUrl(address)) {
     throw new InputError(

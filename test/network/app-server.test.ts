@@ -48,7 +48,12 @@ describe('the app server', () => {
   before(async () => {
     const outer = scratchFolder('served');
     root = path.join(outer, 'app');
-    writeFiles(outer, { 'outside.html': SECRET, 'app-2/a.html': SECRET });
+    writeFiles(outer, {
+      'outside.html': SECRET,
+      'app-2/a.html': SECRET,
+      'app-2/microbrowser.json': PRIVATE['microbrowser.json'],
+      'app-2/r.mustache': SECRET,
+    });
     writeFiles(root, {
       ...PRIVATE,
       'index.xhtml': page('Home'),
@@ -91,7 +96,7 @@ describe('the app server', () => {
     ...['/../outside.html', '/%2e%2e/outside.html', '/sub/..%2f..%2foutside.html', '/..\\outside.html'],
     ...['/sub%5c..%5cindex.xhtml', '/sub/../index.xhtml', '/%252e%252e/outside.html', '/%2ehidden.html'],
     ...['/out.html', '/out/a.html', '/dot.html', '/php.html', '/a.php%00.html', '/a.php::$DATA.html'],
-    ...['/sub/', '/%zz.html', '/sub/../find'],
+    ...['/sub/', '/%zz.html', '/sub/../find', '/out/find'],
   ]) {
     it(`answers for ${target} as for a missing file`, async () => {
       const undated = async (name) => (await ask(name)).replace(/^Date:.*/m, '');
@@ -141,14 +146,15 @@ describe('the app server', () => {
   });
 
   it('runs the directory example on a phone', async () => {
-    server.folder = new AppFolder(path.resolve('examples/directory'));
+    server.folder = new AppFolder(path.resolve('examples'));
     const target = resolveTarget();
     const parameters = simulatorValues(target.firmware);
     const phone = new Phone({ target, parameters, transport: new HttpTransport(), clock: systemClock });
     try {
-      for (const step of [`open ${listener.url}/`, 'follow Sales']) await runStep(phone, parseStep(step));
+      for (const step of [`open ${listener.url}/directory/`, 'follow Sales'])
+        await runStep(phone, parseStep(step));
       const { url, error, lines } = phone.screen();
-      assert.deepEqual([url, error], [`${listener.url}/search?team=Sales`, null]);
+      assert.deepEqual([url, error], [`${listener.url}/directory/search?team=Sales`, null]);
       assert.doesNotMatch(lines.join(' '), /404|\{\{/);
     } finally {
       phone.dispose();

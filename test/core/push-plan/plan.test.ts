@@ -90,6 +90,9 @@ describe('planning a push', () => {
 
   it('warns of what would break, for the target', () => {
     assert.match(plan(page('<table><tr><td>x</table>')).warnings[0], /XML Error \(1,\d+\) mismatched tag/);
+    const json = { appUrl: 'http://localhost:8000/' };
+    assert.equal(plan(page('<?= $x ?><br>'), { name: 'a.php', json }).warnings.length, 1);
+    assert.deepEqual(plan(page('<?= $x ?><br/>'), { name: 'a.php', json }).warnings, []);
     assert.match(plan('Key:Hoem', { name: 'a.spipx' }).warnings[0], /rejects the whole list/);
     assert.equal(plan('Key:Line40', { name: 'a.spipx' }).warnings.length, 1);
     assert.deepEqual(plan('Key:Line40', { name: 'a.spipx', firmware: '4.0' }).warnings, []);
