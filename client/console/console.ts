@@ -59,7 +59,9 @@ export class PhoneConsole {
   }
 
   private listen(): void {
-    if (vscode.workspace.isTrusted)
-      void showingInputErrors(async () => void (await this.tools.phones.listen()));
+    if (!vscode.workspace.isTrusted) return;
+    void showingInputErrors(async () => {
+      await this.tools.phones.listen();
+    });
   }
 }

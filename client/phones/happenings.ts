@@ -1,8 +1,9 @@
-import type { LogEntry } from '../../core/phone/log';
+import type { Exchange, LogEntry } from '../../core/phone/log';
 import { transcriptOf } from '../../core/phone/transcript';
 import { describeExchange } from '../../core/phone/web/exchange';
 import { Secrets } from '../../core/phone/web/secrets';
 import { headerValue } from '../../core/ports';
+import { PUSH_PATH } from '../../core/protocol/push-message';
 import { identityOf } from '../../core/remote/identity';
 import type { ObservedExchange } from '../../core/remote/observe';
 import type { Report } from '../../core/remote/report';
@@ -15,16 +16,29 @@ import type { Happening } from './timeline';
 /** The path at the report listener to which the panel's phone posts. */
 export const SIMULATED_PATH = '/simulated';
 
-/** A 401 to a request without a login is only the start of the handshake. */
 export function exchangeHappening(
   phone: string,
   { message, exchange }: Omit<ObservedExchange, 'time'>,
 ): Happening {
-  const status = exchange.response?.status;
-  const isChallenge = status === 401 && headerValue(exchange.requestHeaders, 'authorization') === undefined;
-  const failed = status === undefined || (status >= 400 && !isChallenge);
-  const summary = isChallenge ? `${message} (asks for the login)` : message;
-  return { kind: 'http', phone, summary, failed, raw: transcriptOf(exchange) };
+  const excuse = excuseFor(exchange);
+  const failed = !excuse && (!exchange.response || exchange.response.status >= 400);
+  return {
+    kind: 'http',
+    phone,
+    summary: excuse ? `${message} (${excuse})` : message,
+    failed,
+    raw: transcriptOf(exchange),
+  };
+}
+
+/** The refusals that belong to a handshake or a connection test. */
+function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): string | undefined {
+  const hasLogin = headerValue(requestHeaders, 'authorization') !== undefined;
+  if (response?.status === 401 && !hasLogin) return 'asks for the login';
+  const isEmptyPush = url.endsWith(PUSH_PATH) && !requestBody;
+  return response?.status === 400 && hasLogin && isEmptyPush
+    ? 'takes the login; the push is empty'
+    : undefined;
 }
 
 export function logHappening(phone: string, entry: LogEntry): Happening {

@@ -10,6 +10,8 @@ import { startPhoneServer } from '../../network/phone-server';
 /** Phones on loopback for a test to push to: simulated ones, dead ones and hanging ones. */
 export class Fleet {
   #endings = [];
+  /** Connections to different servers could share their near port, so all go to this one. */
+  #holder;
 
   /** `pushes` holds what has reached it. */
   async live({ model, firmware, ...serverOptions } = {}) {
@@ -41,13 +43,18 @@ export class Fleet {
 
   /** The near end of a connection refuses others, and keeps any other program from taking its port. */
   async dead() {
-    const socket = connect(await this.#silentPort(), '127.0.0.1').on('error', () => undefined);
+    const port = await (this.#holder ??= this.#silentPort());
+    const socket = connect({ port, host: '127.0.0.1', localAddress: '127.0.0.1' }).on(
+      'error',
+      () => undefined,
+    );
     await once(socket, 'connect');
     this.#endings.push(() => socket.destroy());
     return { address: `http://127.0.0.1:${socket.localPort}` };
   }
 
   async close() {
+    this.#holder = undefined;
     await Promise.all(this.#endings.splice(0).map((end) => end()));
   }
 

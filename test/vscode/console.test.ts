@@ -140,6 +140,14 @@ describeWorkbench('the console', options, () => {
     }
   });
 
+  it('retries only the failed phones, and cancels those that hang', async function () {
+    const view = await consoleOf(this.workbench);
+    await view.locator('#retry').click();
+    await matches(view.locator('#delivery-summary'), /^450 delivered, 25 failed, 25 waiting$/);
+    await view.locator('#cancel').click();
+    await matches(view.locator('#delivery-summary'), /^450 delivered, 25 failed, 25 cancelled$/);
+  });
+
   it('comes back after it was hidden, and after a reload of the window', async function () {
     await this.workbench.openFile('page.html');
     await this.workbench.runCommand('Microbrowser: Open Phone Console');
