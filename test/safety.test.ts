@@ -1,5 +1,6 @@
 // The promises of docs/real-phones.md#safety, across the product. The app server's are in
-// network/app-server.test.ts, and those that need an editor in vscode/serving.test.ts.
+// network/app-server.test.ts, those that need an editor in vscode/serving.test.ts, the webview's in
+// webview/console.test.ts, and the bounds of the history in client/phones/deliveries.test.ts.
 import 'tsx';
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
@@ -7,12 +8,15 @@ import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { inspect, promisify } from 'node:util';
 import { Logins } from '../client/phones/logins';
+import { hover } from '../core/editing/hover';
 import { curlCommand } from '../core/remote/curl';
 import { AppServer } from '../network/app-server';
 import { PhoneClient } from '../network/phone-client';
 import { startReportListener } from '../network/remote/report-listener';
 import { HttpTransport } from '../network/transport';
 import { page, useSandbox } from './cli/harness';
+import { on } from './core/checks/helpers';
+import { at } from './core/editing/helpers';
 import { bench, blackBmp } from './core/phone/bench';
 import { openSocket, rawExchange, useServers } from './network/fixtures';
 
@@ -161,6 +165,11 @@ describe('safety', () => {
         contentType,
       });
       assert.deepEqual([delivered, requests], [false, []]);
+    });
+
+    it('in a hover', () => {
+      const { markdown } = hover(...at(page('<a href="Pl|ay:`[a](command:b)`.wav">a</a>')), on('650'));
+      assert.ok(markdown.includes('`` `[a](command:b)`.wav ``'), markdown);
     });
 
     it('in a terminal', async () => {
