@@ -167,8 +167,8 @@ describe('safety', () => {
       assert.deepEqual([delivered, requests], [false, []]);
     });
 
-    it('in a hover', () => {
-      const { markdown } = hover(...at(page('<a href="Pl|ay:`[a](command:b)`.wav">a</a>')), on('650'));
+    it('in a hover', async () => {
+      const { markdown } = await hover(...at(page('<a href="Pl|ay:`[a](command:b)`.wav">a</a>')), on('650'));
       assert.ok(markdown.includes('`` `[a](command:b)`.wav ``'), markdown);
     });
 
