@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import path from 'node:path';
 import { promisify } from 'node:util';
 import { SIMULATOR_LOGIN } from '../../core/config/settings';
 import { peekFingerprint } from '../../network/remote/pinning';
@@ -18,11 +17,6 @@ const options = {
 const phoneOf = (workbench) => workbench.webview('canvas#lcd');
 const consoleOf = (workbench) => workbench.webview('#timeline');
 const matches = (locator, pattern) => until(async () => assert.match(await locator.innerText(), pattern));
-
-async function shoot(workbench, name) {
-  const folder = process.env.MICROBROWSER_SHOTS;
-  if (folder) await workbench.screenshot(path.join(folder, `console-${name}.png`));
-}
 
 async function choose(view, name) {
   await view.locator('#directory label', { hasText: name }).first().click();
@@ -63,7 +57,6 @@ describeWorkbench('the console', options, () => {
     await view.locator('#poll-call').click();
     await matches(view.locator('#poll-answer'), /Offering[^]*Test Caller|Test Caller[^]*Offering/);
     await matches(view.locator('#poll-status'), /posted/);
-    await shoot(this.workbench, 'call');
   });
 
   it("keeps the phone's address through a reboot and a change of model", async function () {
@@ -99,7 +92,6 @@ describeWorkbench('the console', options, () => {
     await giveLogin(this.workbench, 'apps.push');
     const dialog = this.workbench.page.locator('.monaco-dialog-box');
     await matches(dialog, new RegExp(await peekFingerprint(address)));
-    await shoot(this.workbench, 'certificate');
     await dialog.getByRole('button', { name: 'Trust for This Phone' }).click();
     await giveLogin(this.workbench, 'apps.statePolling');
     await matches(view.locator('main'), /SoundPoint IP 335[^]*4\.0/);
@@ -121,7 +113,6 @@ describeWorkbench('the console', options, () => {
     await view.locator('#send').click();
     await this.workbench.answer('500 phones', SIMULATOR_LOGIN.password);
     await matches(view.locator('#delivery-summary'), /^450 delivered, 50 failed$/);
-    await shoot(this.workbench, 'group');
 
     const rows = await view
       .locator('#delivery li')
@@ -159,6 +150,5 @@ describeWorkbench('the console', options, () => {
     await matches(view.locator('#directory'), /Lobby/);
     await view.locator('#tab-history').click();
     await matches(view.locator('#history'), /Delivered to 450 of 500/);
-    await shoot(this.workbench, 'history');
   });
 });
