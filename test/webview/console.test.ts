@@ -55,6 +55,15 @@ describe('console page', function () {
     assert.deepEqual(await sent('push'), []);
   });
 
+  it('scrolls to the result of a push that is over at once', async () => {
+    await page.setViewportSize({ width: 320, height: 400 });
+    await page.fill('#draft-data', 'Hello');
+    await page.keyboard.press('Control+Enter');
+    await post({ type: 'delivery', delivery: { to: 'a', running: false, rows: [result('a', 'delivered')] } });
+    const { y, height } = await page.locator('#delivery li').boundingBox();
+    assert.ok(y > 0 && y + height <= 400, `The row is at ${y}`);
+  });
+
   it('selects the text of a problem', async () => {
     await page.fill('#draft-data', 'one two three');
     await post(review([{ severity: 'error', message: 'Wrong', start: 4, end: 7 }]));

@@ -31,31 +31,38 @@ export function createDelivery(send: Send) {
     list,
   );
   const showRows = keyedList(list, ({ phone }: DeliveryRow) => phone, rowOf);
-  cancel.hidden = true;
+  let isAwaited = false;
+
+  const draw = whenChanged(({ to, running, rows }: DeliveryState) => {
+    const having = (state: DeliveryRow['state']): DeliveryRow[] => rows.filter((row) => row.state === state);
+    const counts = SUMMARY_ORDER.filter((state) => having(state).length > 0).map(
+      (state) => `${having(state).length} ${state}`,
+    );
+    const focused = [cancel, retry].find((button) => button === document.activeElement);
+    section.hidden = rows.length === 0;
+    title.textContent = `Push to ${to}`;
+    summary.ariaBusy = String(running);
+    summary.textContent = counts.join(', ');
+    progress.max = rows.length;
+    progress.value = rows.length - having('waiting').length;
+    progress.hidden = cancel.hidden = !running;
+    retry.hidden = running || having('delivered').length === rows.length;
+    note.textContent = noteOn(rows);
+    showRows(ORDER.flatMap(having));
+    if (focused?.hidden) summary.focus();
+  });
 
   return {
     element: section,
-    update: whenChanged(({ to, running, rows }: DeliveryState) => {
-      const having = (state: DeliveryRow['state']): DeliveryRow[] =>
-        rows.filter((row) => row.state === state);
-      const counts = SUMMARY_ORDER.filter((state) => having(state).length > 0).map(
-        (state) => `${having(state).length} ${state}`,
-      );
-      const focused = [cancel, retry].find((button) => button === document.activeElement);
-      const isStarting = running && cancel.hidden;
-      section.hidden = rows.length === 0;
-      title.textContent = `Push to ${to}`;
-      summary.ariaBusy = String(running);
-      summary.textContent = counts.join(', ');
-      progress.max = rows.length;
-      progress.value = rows.length - having('waiting').length;
-      progress.hidden = cancel.hidden = !running;
-      retry.hidden = running || having('delivered').length === rows.length;
-      note.textContent = noteOn(rows);
-      showRows(ORDER.flatMap(having));
-      if (isStarting) progress.scrollIntoView({ block: 'nearest' });
-      if (focused?.hidden) summary.focus();
-    }),
+    /** Scrolls to the next results, which can lie below the preview. */
+    awaitResults(): void {
+      isAwaited = true;
+    },
+    update(state: DeliveryState): void {
+      draw(state);
+      if (isAwaited) summary.scrollIntoView({ block: 'nearest' });
+      isAwaited = false;
+    },
   };
 }
 

@@ -21,6 +21,7 @@ const send: Send = (message) => {
   host.send(message);
   // The results of a push are under its draft.
   if (message.type === 'resend') tabs.select('push');
+  if (message.type === 'push' || message.type === 'resend') delivery.awaitResults();
 };
 const editor = createEditor(send);
 const header = createRecipientHeader(send, editor);
