@@ -6,6 +6,7 @@ import type { ConfigOptions } from './config';
 import { EXIT, type ExitStatus } from './exit-status';
 import { declarePhone } from './fleet/command';
 import type { ImageOptions } from './image';
+import { declareInit } from './init-command';
 import type { LintOptions } from './lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
 import { declareListen, declarePoll, declarePush } from './remote/commands';
@@ -139,6 +140,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   let status: ExitStatus = EXIT.fine;
   const program = createProgram(terminal);
   for (const declare of [
+    declareInit,
     declareLint,
     declareRender,
     declarePhone,

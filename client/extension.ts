@@ -6,6 +6,7 @@ import { LanguageModes } from './language/modes';
 import type { LanguageService } from './language/service';
 import { Lazy } from './lazy';
 import { registerPhoneCommands } from './phone/commands';
+import { registerWelcomeCommands } from './welcome/commands';
 
 let language: Lazy<LanguageService> | undefined;
 
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     watchForPhoneFiles(claims, () => void service.get()),
     registerLanguageCommands(context.extensionUri, claims, service),
     registerPhoneCommands(tools),
+    registerWelcomeCommands(context),
   );
 }
 

@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** Loads the bundle `dist/webview/NAME`. The page may run that script and load nothing from elsewhere. */
-export function loadWebviewPage(webview: vscode.Webview, extension: vscode.Uri, name: string): void {
+export function loadWebviewPage(panel: vscode.WebviewPanel, extension: vscode.Uri, name: string): void {
+  const { webview } = panel;
+  panel.iconPath = vscode.Uri.joinPath(extension, 'media', 'phone.svg');
   const folder = vscode.Uri.joinPath(extension, 'dist', 'webview');
   const asset = (ending: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, `${name}.${ending}`)).toString();

@@ -60,7 +60,7 @@ export class ConsolePanel {
       view.onDidChangeViewState(this.sendAll.bind(this)),
       view.onDidDispose(this.dispose.bind(this)),
     );
-    loadWebviewPage(view.webview, extension, 'console');
+    loadWebviewPage(view, extension, 'console');
   }
 
   dispose(): void {

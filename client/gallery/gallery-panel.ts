@@ -54,7 +54,7 @@ export class GalleryPanel {
     private readonly context: vscode.ExtensionContext,
     private readonly openModel: OpenModel,
   ) {
-    loadWebviewPage(panel.webview, context.extensionUri, 'gallery');
+    loadWebviewPage(panel, context.extensionUri, 'gallery');
     this.subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromGalleryView) => this.receive(message)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

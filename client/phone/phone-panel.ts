@@ -56,7 +56,7 @@ export class PhonePanel {
       vscode.Disposable.from(this.link, this.source, session).dispose();
     });
     view.title = phone.target.model.name;
-    loadWebviewPage(view.webview, extension, 'phone');
+    loadWebviewPage(view, extension, 'phone');
   }
 
   async run(action: PanelAction): Promise<void> {

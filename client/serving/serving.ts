@@ -127,8 +127,10 @@ export class Serving {
     ]
       .filter(Boolean)
       .join('\n');
-    if (lan ?? urls.appPort) status.show();
+    const isServing = Boolean(lan ?? urls.appPort);
+    if (isServing) status.show();
     else status.hide();
+    void vscode.commands.executeCommand('setContext', 'microbrowser.serving', isServing);
     this.changed.fire();
   }
 }
