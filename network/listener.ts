@@ -14,11 +14,13 @@ export interface Listener {
   close(): Promise<void>;
 }
 
+const OTHER_PORT = 'Choose another, or 0 for any free one.';
+
 const LISTEN_PROBLEMS: Readonly<Record<string, string>> = {
-  EADDRINUSE: 'it is already in use',
-  EACCES: 'this user may not open it',
-  EMFILE: 'too many files are open, so raise the limit (ulimit -n)',
-  ENFILE: 'too many files are open on this machine',
+  EADDRINUSE: `it is already in use. ${OTHER_PORT}`,
+  EACCES: `this user may not open it. ${OTHER_PORT}`,
+  EMFILE: 'too many files are open. Raise the limit (ulimit -n).',
+  ENFILE: 'too many files are open on this machine.',
 };
 
 export interface ListenOptions {
@@ -50,10 +52,8 @@ export async function listen(
     if (errorCode(error) === 'EADDRNOTAVAIL') {
       throw new InputError(`Cannot listen on ${address}: it is not an address of this machine.`);
     }
-    const cause = LISTEN_PROBLEMS[errorCode(error)] ?? messageOf(error);
-    throw new InputError(
-      `Cannot listen on port ${String(port)}: ${cause}. Choose another, or 0 for any free one.`,
-    );
+    const cause = LISTEN_PROBLEMS[errorCode(error)] ?? `${messageOf(error)}.`;
+    throw new InputError(`Cannot listen on port ${String(port)}: ${cause}`);
   }
   const bound = server.address();
   const host = isIPv6(address) ? `[${address}]` : address;

@@ -151,13 +151,15 @@ export class PhoneClient {
   ): Promise<T> {
     const deadline = new AbortController();
     const stopTimer = systemClock.after(timeoutMs, () => {
-      deadline.abort();
+      deadline.abort(
+        new TransportError('timeout', `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`),
+      );
     });
     try {
       return await work(AbortSignal.any(signal ? [signal, deadline.signal] : [deadline.signal]));
     } catch (error) {
-      if (!(error instanceof TransportError && deadline.signal.aborted)) throw error;
-      throw new TransportError('timeout', `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`);
+      if (error instanceof TransportError) deadline.signal.throwIfAborted();
+      throw error;
     } finally {
       stopTimer();
     }

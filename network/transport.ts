@@ -38,7 +38,12 @@ export class HttpTransport implements Transport {
     const { timeoutMs = PHONE_LIMITS.fetchTimeoutMs, certificates } = this.options;
     const stop = new AbortController();
     const cancel = (): void => {
-      stop.abort(new TransportError('aborted', `The request to ${url.host} was cancelled.`));
+      const reason: unknown = request.signal?.reason;
+      stop.abort(
+        reason instanceof TransportError
+          ? reason
+          : new TransportError('aborted', `The request to ${url.host} was cancelled.`),
+      );
     };
     if (this.closed || request.signal?.aborted) cancel();
     stop.signal.throwIfAborted();

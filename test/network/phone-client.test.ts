@@ -131,6 +131,16 @@ describe('PhoneClient', () => {
     }
   });
 
+  it('lets the transport know a timeout from a cancellation', async () => {
+    const silent = await servers.http(() => undefined);
+    const exchanges = [];
+    const send = (request) => (exchanges[0] = new HttpTransport().send(request));
+    await new PhoneClient({ send }, { address: silent.url, user: 'a', password: 'b' }).push(PAGE, {
+      timeoutMs: 50,
+    });
+    await assert.rejects(exchanges[0], /did not answer in 0\.05 s/);
+  });
+
   it('never resends a push whose answer was lost, or that was cancelled on its way', async () => {
     const cancel = new AbortController();
     for (const [failure, respond] of [
