@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { appUrlOf } from '../core/app/app-url';
+import { appUrlOf, formWithTemplate } from '../core/app/app-url';
 import { kindOfFile } from '../core/checks/recognise';
 import { PROJECT_FILE, type Project } from '../core/config/project';
 import { InputError } from '../core/errors';
@@ -31,7 +31,7 @@ export class LocalPages implements FileReader {
     const page = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
     this.roots.add(path.dirname(page));
     const url = pathToFileURL(page).href;
-    const form = [...(this.project?.forms.values() ?? [])].find(({ template }) => template === url);
+    const form = this.project && formWithTemplate(this.project, url);
     if (form) return form.url;
     if (!isTemplate(page)) return url;
     const served = this.project && appUrlOf(this.project, url);

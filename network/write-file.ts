@@ -1,6 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { errorCode } from './error-code';
+
+const HELD_OPEN = ['EPERM', 'EBUSY', 'EACCES'];
+const RETRY_PAUSES_MS = [10, 20, 50, 100, 200, 400];
 
 /**
  * Leaves the file either as it was or complete. An existing file keeps its permissions, and a link keeps
@@ -16,11 +21,25 @@ export async function writeFileAtomically(path: string, content: Uint8Array | st
   const temporary = join(dirname(target), `.microbrowser-${randomUUID()}.tmp`);
   try {
     await writeAndFlush(temporary, content, existing?.mode);
-    await rename(temporary, target);
+    await renameOver(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
   }
+}
+
+/** Windows refuses while any program has the file open, which virus scanners and indexers do for a moment. */
+export async function renameOver(from: string, to: string, attempt = rename): Promise<void> {
+  for (const milliseconds of RETRY_PAUSES_MS) {
+    try {
+      await attempt(from, to);
+      return;
+    } catch (error) {
+      if (!HELD_OPEN.includes(errorCode(error))) throw error;
+      await pause(milliseconds);
+    }
+  }
+  await attempt(from, to);
 }
 
 async function writeAndFlush(path: string, content: Uint8Array | string, mode?: number): Promise<void> {

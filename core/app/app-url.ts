@@ -17,7 +17,8 @@ export function appUrlOf(project: Project, fileUrl: string): string | undefined 
   return resolvePath(path.replace(INDEX_FILE, ''), project.appUrl);
 }
 
-function formWithTemplate({ url, forms }: Project, fileUrl: string): ProjectForm | undefined {
+export function formWithTemplate({ url, forms }: Project, fileUrl: string): ProjectForm | undefined {
   const path = pathBeside(url, fileUrl);
+  if (path === undefined) return [...forms.values()].find(({ template }) => template === fileUrl);
   return [...forms.values()].find(({ template }) => pathBeside(url, template) === path);
 }

@@ -1,3 +1,5 @@
+const DRIVE = /^[a-z]:$/i;
+
 /** The names along a URL's path, decoded. */
 export function segmentsOf(url: string): string[] {
   return new URL(url).pathname.split('/').filter(Boolean).map(decodeSegment);
@@ -13,7 +15,24 @@ export function decodeSegment(segment: string): string {
 
 /** Resolves a path as people write it in a file: with either slash, and with `#`, `?` and `%` as plain text. */
 export function resolvePath(path: string, base: string): string {
-  return new URL(path.split(/[\\/]/).map(encodeSegment).join('/'), base).href;
+  const names = path.split(/[\\/]/);
+  const isOnDrive = base.startsWith('file:') && names.length > 1 && DRIVE.test(names[0] ?? '');
+  return new URL(names.map(encodeSegment).join('/'), isOnDrive ? 'file:///' : base).href;
+}
+
+/**
+ * The folder above one whose URL ends in `/`, or undefined at the top. `URL` alone would climb out of a network
+ * share, and out of a drive that is spelled `c%3A` as in VS Code.
+ */
+export function folderAbove(folder: string): string | undefined {
+  const depth = segmentsOf(folder).length;
+  return depth > (isOnWindows(folder) ? 1 : 0) ? new URL('..', folder).href : undefined;
+}
+
+/** On a drive or a network share. */
+function isOnWindows(url: string): boolean {
+  const { protocol, host } = new URL(url);
+  return protocol === 'file:' && (host !== '' || DRIVE.test(segmentsOf(url)[0] ?? ''));
 }
 
 function encodeSegment(segment: string): string {
@@ -25,13 +44,10 @@ function encodeSegment(segment: string): string {
 export function pathBeside(sibling: string, url: string): string | undefined {
   const [base, target] = [new URL(sibling), new URL(url)];
   if (base.protocol !== target.protocol || base.host !== target.host) return undefined;
-  const folder = segmentsOf(sibling).slice(0, -1).map(withLowerCaseDrive);
+  // Windows ignores case, and VS Code writes `c:` where Node writes `C:`.
+  const keyOf = isOnWindows(sibling) ? (name: string) => name.toLowerCase() : (name: string) => name;
+  const folder = segmentsOf(sibling).slice(0, -1);
   const segments = segmentsOf(url);
-  const inside = folder.every((name, index) => name === withLowerCaseDrive(segments[index] ?? '', index));
+  const inside = folder.every((name, index) => keyOf(name) === keyOf(segments[index] ?? ''));
   return inside ? segments.slice(folder.length).join('/') : undefined;
-}
-
-/** VS Code writes `c:` where Node writes `C:`. */
-function withLowerCaseDrive(segment: string, index: number): string {
-  return index === 0 && /^[A-Z]:$/.test(segment) ? segment.toLowerCase() : segment;
 }

@@ -2,7 +2,7 @@ import { nearestTarget, resolveTarget, type Target } from '../facts/target';
 import { decodeBytes } from '../markup/encoding';
 import type { FileReader } from '../ports';
 import { FileError, notesFor, type FileNote } from './file-note';
-import { pathBeside } from './file-urls';
+import { folderAbove, pathBeside } from './file-urls';
 import { parseFirmware, parseProject, type ProjectSettings } from './parse-project';
 
 export const PROJECT_FILE = 'microbrowser.json';
@@ -19,14 +19,12 @@ export interface Project extends ProjectSettings {
 /** The project file nearest above a file, or above a folder whose URL ends in `/`. Throws a `FileError`. */
 export async function findProject(from: string, files: FileReader): Promise<Project | undefined> {
   if (!URL.canParse(PROJECT_FILE, from)) return undefined;
-  let url = new URL(PROJECT_FILE, from).href;
-  for (;;) {
+  for (let folder: string | undefined = new URL('.', from).href; folder; folder = folderAbove(folder)) {
+    const url = folder + PROJECT_FILE;
     const bytes = await files.read(url);
     if (bytes) return loadProject(url, bytes);
-    const above = new URL(`../${PROJECT_FILE}`, url).href;
-    if (above === url) return undefined;
-    url = above;
   }
+  return undefined;
 }
 
 function loadProject(url: string, bytes: Uint8Array): Project {
