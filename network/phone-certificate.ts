@@ -13,12 +13,12 @@ export function phoneCertificate(): Promise<KeyPair> {
 }
 
 async function makeCertificate(): Promise<KeyPair> {
-  const { generate } = await import('selfsigned');
+  const { default: selfsigned } = await import('selfsigned');
   const altNames = [
     { type: ALT_NAME.ip, ip: '127.0.0.1' },
     { type: ALT_NAME.dns, value: 'localhost' },
   ];
-  const made = await generate([{ name: 'commonName', value: 'Simulated phone' }], {
+  const made = await selfsigned.generate([{ name: 'commonName', value: 'Simulated phone' }], {
     keyType: 'ec',
     algorithm: 'sha256',
     extensions: [{ name: 'subjectAltName', altNames }],

@@ -1,10 +1,11 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { writeChunks } from './chunks';
 import { thirdPartyNotices } from './notices';
 import { ROOT } from './paths';
+import { replaceFile } from './replace-file';
 
 const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'cli/server-main.ts', cli: 'cli/main.ts' };
 
@@ -24,14 +25,17 @@ const modernBuffers: esbuild.Plugin = {
   },
 };
 
-/** One set of options for each runtime. */
-async function bundleOptions(outdir: string, minify: boolean) {
+interface Runtime {
+  readonly options: esbuild.BuildOptions & { readonly plugins: esbuild.Plugin[] };
+  readonly write: (result: esbuild.BuildResult) => Promise<void>;
+}
+
+async function runtimes(outdir: string, minify: boolean): Promise<Runtime[]> {
   const common = {
     absWorkingDir: ROOT,
     outdir,
     bundle: true,
     minify,
-    sourcemap: true,
     legalComments: 'none',
     metafile: true,
     write: false,
@@ -40,53 +44,59 @@ async function bundleOptions(outdir: string, minify: boolean) {
   } satisfies esbuild.BuildOptions;
   return [
     {
-      ...common,
-      entryPoints: NODE_ENTRIES,
-      platform: 'node',
-      target: 'node20',
-      // The `main` of the VS Code language libraries is UMD, whose imports a bundler cannot follow.
-      mainFields: ['module', 'main'],
-      external: ['vscode'],
+      options: {
+        ...common,
+        entryPoints: NODE_ENTRIES,
+        platform: 'node',
+        target: 'node20',
+        // Each `import()` becomes a chunk that is read on demand, and the three entries share what they have in common.
+        splitting: true,
+        format: 'esm',
+        sourcemap: 'inline',
+        // The `main` of the VS Code language libraries is UMD, whose imports a bundler cannot follow.
+        mainFields: ['module', 'main'],
+        external: ['vscode'],
+      },
+      write: (result) => writeChunks(result, outdir, minify),
     },
-    { ...common, entryPoints: await webviewEntries(), platform: 'browser', target: 'es2022' },
-  ] satisfies esbuild.BuildOptions[];
-}
-
-/** A reader sees the old file or the new one, never a part, even while another build writes it too. */
-async function replaceFile(file: string, contents: Uint8Array | string, mode?: number): Promise<void> {
-  const draft = `${file}.${randomUUID()}.tmp`;
-  await mkdir(path.dirname(file), { recursive: true });
-  await writeFile(draft, contents, { mode });
-  await rename(draft, file);
-}
-
-async function writeOutputs({ outputFiles = [] }: esbuild.BuildResult): Promise<void> {
-  for (const { path: file, contents, text } of outputFiles) {
-    await replaceFile(file, contents, text.startsWith('#!') ? 0o755 : undefined);
-  }
+    {
+      options: {
+        ...common,
+        entryPoints: await webviewEntries(),
+        platform: 'browser',
+        target: 'es2022',
+        sourcemap: true,
+      },
+      async write({ outputFiles = [] }) {
+        for (const file of outputFiles) await replaceFile(file.path, file.contents);
+      },
+    },
+  ];
 }
 
 export async function buildBundles(outdir: string, { minify = true } = {}): Promise<void> {
-  const options = await bundleOptions(outdir, minify);
-  const results = await Promise.all(options.map((runtime) => esbuild.build(runtime)));
-  await Promise.all(results.map(writeOutputs));
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const builds = (await runtimes(outdir, minify)).map(async ({ options, write }) => {
+    const result = await esbuild.build(options);
+    await write(result);
+    return Object.keys(result.metafile?.inputs ?? {});
+  });
+  const inputs = (await Promise.all(builds)).flat();
   await replaceFile(path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
 }
 
 /** Rebuilds on every change, unminified so that a debugger shows the names of variables. */
 export async function watchBundles(outdir: string): Promise<void> {
-  const write: esbuild.Plugin = {
-    name: 'write',
-    setup(build) {
-      build.onEnd(writeOutputs);
-    },
-  };
-  for (const options of await bundleOptions(outdir, false)) {
+  for (const { options, write } of await runtimes(outdir, false)) {
+    const writer: esbuild.Plugin = {
+      name: 'write',
+      setup(build) {
+        build.onEnd((result) => (result.errors.length === 0 ? write(result) : undefined));
+      },
+    };
     const context = await esbuild.context({
       ...options,
       logLevel: 'info',
-      plugins: [...options.plugins, write],
+      plugins: [...options.plugins, writer],
     });
     await context.watch();
   }
