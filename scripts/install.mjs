@@ -20,8 +20,10 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.error('Installing dependencies…');
+  // An npm that has started this script hands down its own options.
+  const overrides = '--include=dev --no-global --no-dry-run';
   // On Windows npm is a batch file, which only a shell can start.
-  const { status } = spawnSync('npm install --no-save --include=dev --no-audit --no-fund', {
+  const { status } = spawnSync(`npm install --no-save --no-audit --no-fund ${overrides}`, {
     cwd: root,
     stdio: 'inherit',
     shell: true,
