@@ -23,7 +23,7 @@ function node(script: string, ...args: string[]): void {
 
 const STEPS: Readonly<Record<string, () => Promise<void> | void>> = {
   Tools: () => {
-    requireTools(['chromium', 'curl', 'openssl', 'php', 'python', 'lwp', 'ripgrep']);
+    requireTools(['chromium', 'curl', 'git', 'lwp', 'openssl', 'perl', 'php', 'ps', 'python', 'ripgrep']);
     ensureCodeServer();
   },
   Format: () => {

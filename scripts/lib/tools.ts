@@ -31,6 +31,8 @@ const TOOLS = {
     variable: 'MICROBROWSER_CHROMIUM',
   },
   curl: { name: 'curl', programs: ['curl'], debianPackage: 'curl' },
+  git: { name: 'Git', programs: ['git'], debianPackage: 'git' },
+  ps: { name: 'ps', programs: ['ps'], debianPackage: 'procps' },
   openssl: { name: 'OpenSSL', programs: ['openssl'], debianPackage: 'openssl' },
   php: { name: 'PHP', programs: ['php'], debianPackage: 'php-cli' },
   perl: { name: 'Perl', programs: ['perl'], debianPackage: 'perl' },
