@@ -1,10 +1,18 @@
 import path from 'node:path';
 import type { Finding, Severity } from '../core/checks/finding';
 import { RULES } from '../core/checks/rules';
+import type { CrawlFinding } from '../core/crawl/report';
+import { counted, tally } from '../core/crawl/wording';
 import { LineMap } from '../core/markup/line-map';
 import { displayName, version } from '../package.json';
 import type { Input } from './inputs';
 import type { Line, Terminal, TextColour } from './terminal';
+
+/** What a crawl adds to a finding. */
+interface CrawlDetails extends Pick<CrawlFinding, 'template'> {
+  /** From the start page to the page of the finding. */
+  readonly path: readonly Input[];
+}
 
 /** A finding with its place, counted from 1. */
 export interface Result extends Pick<Finding, 'rule' | 'severity' | 'message'> {
@@ -13,11 +21,18 @@ export interface Result extends Pick<Finding, 'rule' | 'severity' | 'message'> {
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
+  readonly crawl?: CrawlDetails;
 }
 
-export function resultsOf(input: Input, text: string, findings: readonly Finding[]): Result[] {
+export function resultsOf<Found extends Finding>(
+  input: Input,
+  text: string,
+  findings: readonly Found[],
+  detailsOf?: (finding: Found) => CrawlDetails,
+): Result[] {
   const lines = new LineMap(text);
-  return findings.map(({ rule, severity, message, start, end }) => {
+  return findings.map((finding) => {
+    const { rule, severity, message, start, end } = finding;
     const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
     const place = {
       line: from.line + 1,
@@ -25,7 +40,7 @@ export function resultsOf(input: Input, text: string, findings: readonly Finding
       endLine: to.line + 1,
       endColumn: to.column + 1,
     };
-    return { input, rule, severity, message, ...place };
+    return { input, rule, severity, message, ...place, crawl: detailsOf?.(finding) };
   });
 }
 
@@ -50,18 +65,10 @@ export const REPORTERS = {
 
 /** `Checked 3 files: 1 error, 2 warnings.` */
 export function summary(results: readonly Result[], files: number): string {
-  const counts = Object.keys(SEVERITIES).flatMap((severity) => {
-    const { length } = results.filter((result) => result.severity === severity);
-    return length === 0 ? [] : [counted(length, severity)];
-  });
-  return `Checked ${counted(files, 'file')}: ${counts.join(', ') || 'no problems'}.`;
+  return `Checked ${counted(files, 'file')}: ${tally(results)}.`;
 }
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-function textLine({ input, line, column, rule, severity, message }: Result): Line {
+export function textLine({ input, line, column, rule, severity, message }: Result): Line {
   return [
     `${input.name}:${line}:${column}: `,
     { text: severity, colour: SEVERITIES[severity].colour },
@@ -70,8 +77,9 @@ function textLine({ input, line, column, rule, severity, message }: Result): Lin
   ];
 }
 
-function jsonEntry({ input, line, column, rule, severity, message }: Result) {
-  return { file: input.name, line, column, rule, severity, message };
+function jsonEntry({ input, line, column, rule, severity, message, crawl }: Result) {
+  const details = crawl && { path: crawl.path.map(({ name }) => name), template: crawl.template };
+  return { file: input.name, line, column, rule, severity, message, ...details };
 }
 
 function sarifLog(results: readonly Result[], cwd: string) {
@@ -88,7 +96,7 @@ function sarifLog(results: readonly Result[], cwd: string) {
 }
 
 function sarifResult(
-  { input, line, column, endLine, endColumn, rule, severity, message }: Result,
+  { input, line, column, endLine, endColumn, rule, severity, message, crawl }: Result,
   cwd: string,
 ) {
   const physicalLocation = {
@@ -100,7 +108,15 @@ function sarifResult(
     level: SEVERITIES[severity].sarif,
     message: { text: message },
     locations: [{ physicalLocation }],
+    ...(crawl && { codeFlows: [sarifFlow(crawl.path, cwd)], properties: { template: crawl.template } }),
   };
+}
+
+function sarifFlow(pages: readonly Input[], cwd: string) {
+  const locations = pages.map((page) => ({
+    location: { physicalLocation: { artifactLocation: { uri: sarifUri(page, cwd) } } },
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 /** Code scanning services match a relative URI against the repository. */

@@ -20,6 +20,8 @@ import { Workspace } from './workspace';
 export interface LintOptions extends PhoneOptions {
   readonly idle?: boolean;
   readonly fix?: boolean;
+  readonly crawl?: boolean;
+  readonly maxPages?: number;
   readonly format: keyof typeof REPORTERS;
 }
 
@@ -28,6 +30,8 @@ export async function lint(
   options: LintOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
+  if (options.crawl) return (await import('./lint-crawl')).lintCrawl(args, options, terminal);
+  if (options.maxPages !== undefined) throw new InputError('--max-pages has no use without --crawl.');
   const linter = new Linter(options, terminal);
   for (const argument of args) await linter.add(argument);
   const results = [...linter.resultsByUrl.values()].flat();

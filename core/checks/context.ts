@@ -2,6 +2,14 @@ import type { Settings } from '../config/settings';
 import type { Target } from '../facts/target';
 import type { Severity } from './finding';
 
+/** What a crawl of the app has learnt about the addresses of one page. */
+export interface CrawlKnowledge {
+  /** Why the address could not be loaded, in whole sentences. Undefined when it could, or was not tried. */
+  failureOf(url: string, role: 'page' | 'image'): string | undefined;
+  /** Where the page's `Refresh` header leads. */
+  readonly refreshUrl?: string;
+}
+
 /** Where a document is going to be shown, and how strictly to judge it. */
 export interface CheckContext {
   /** The document must work on all of them. */
@@ -14,6 +22,7 @@ export interface CheckContext {
   readonly settings?: Settings;
   /** Whether the project's `forms` answer a local URL, which then needs no file. */
   readonly isForm?: (url: string) => boolean;
+  readonly crawl?: CrawlKnowledge;
   /** Replaces the default severity, by rule id. */
   readonly severities?: Readonly<Record<string, Severity | 'off'>>;
 }

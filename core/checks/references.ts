@@ -59,14 +59,19 @@ function referenceIn(element: Element, text: string): Reference | undefined {
   };
 }
 
+/** Every address of a page or template, also one that is only a query. */
+export function addressesOf(document: PhoneDocument): Reference[] {
+  if (document.kind !== 'page' && document.kind !== 'template') return [];
+  return document.markup.elements.flatMap((element) => referenceIn(element, document.text) ?? []);
+}
+
 /**
  * The addresses of a page or template, less those whose path template code decides. A push has none to
  * follow, because the phone adds them to an address from its configuration.
  */
 export function referencesOf(document: PhoneDocument): Reference[] {
-  if (document.kind !== 'page' && document.kind !== 'template') return [];
   const holes = Holes.of(document);
-  return document.markup.elements
-    .flatMap((element) => referenceIn(element, document.text) ?? [])
-    .filter(({ address, pathSpan }) => pathOf(address) !== '' && !holes.within(pathSpan));
+  return addressesOf(document).filter(
+    ({ address, pathSpan }) => pathOf(address) !== '' && !holes.within(pathSpan),
+  );
 }

@@ -10,6 +10,7 @@ import { LIMITS } from './topics/limits';
 import { LINKS } from './topics/links';
 import { LINKED_FILES } from './topics/linked-files';
 import { PUSH } from './topics/push';
+import { RUNNING_APP } from './topics/running-app';
 import { SOFT_KEYS } from './topics/soft-keys';
 import { TABLES } from './topics/tables';
 import { URI_LISTS } from './topics/uri-list';
@@ -32,6 +33,7 @@ export const TOPICS: readonly Topic[] = [
   CHARACTERS,
   IDLE_PAGES,
   LINKED_FILES,
+  RUNNING_APP,
   PUSH,
   URI_LISTS,
   CONFIGURATION,

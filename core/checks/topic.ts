@@ -22,6 +22,8 @@ export interface Example {
   readonly fileName?: string;
   /** The files beside it, by relative path. */
   readonly files?: () => Readonly<Record<string, string | Uint8Array>>;
+  /** What a crawl could not load, and why, by relative address. */
+  readonly failures?: Readonly<Record<string, string>>;
   /** Makes the real document of a text that cannot be printed as it is, such as a huge one. */
   readonly expand?: (text: string) => string | Uint8Array;
   /** A sentence that tells the reader what `files` or `expand` stand for. Markdown. */

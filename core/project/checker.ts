@@ -36,6 +36,7 @@ export interface Circumstances {
   readonly idle?: boolean;
   /** The project file overrules these, so that everybody on a project gets the same findings. */
   readonly severities?: CheckContext['severities'];
+  readonly crawl?: CheckContext['crawl'];
 }
 
 /** Checks one file for all of its phones. The editor and the command line both go through here. */
@@ -45,12 +46,13 @@ export class Checker {
   /** All targets at once, with the first fleet's configuration. */
   readonly context: CheckContext;
 
-  constructor({ url, project, fleets, idle, severities }: Circumstances) {
+  constructor({ url, project, fleets, idle, severities, crawl }: Circumstances) {
     const common = {
       url: url.startsWith('untitled:') ? undefined : url,
       idle: idle ?? (project && pageRole(project, url) === 'idle'),
       isForm: project && ((address: string) => formAt(project, address) !== undefined),
       severities: { ...severities, ...project?.rules },
+      crawl,
     };
     this.contexts = fleets.map((fleet) => ({ ...common, ...fleet }));
     this.context = { ...common, ...fleets[0], targets: fleets.flatMap(({ targets }) => targets) };

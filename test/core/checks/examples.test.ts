@@ -11,7 +11,8 @@ function check(example, text) {
   const content = expand(kind === 'page' && !text.includes('<html') ? page(text) : text);
   const target = resolveTarget(example.model, example.firmware);
   const settings = parameters && new Settings(target.firmware, new Map(Object.entries(parameters)));
-  const context = { targets: [target], url: APP_URL + fileName, idle, settings };
+  const crawl = { failureOf: (url) => example.failures?.[url.slice(APP_URL.length)] };
+  const context = { targets: [target], url: APP_URL + fileName, idle, settings, crawl };
   const files = filesOf({ [fileName]: content, ...example.files?.() });
   return checkWithFiles(readDocument(content, kind, { fileName }), context, files);
 }

@@ -1,0 +1,126 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { localForms } from '../core/app/forms';
+import { crawl } from '../core/crawl/crawl';
+import { foldRepeats } from '../core/crawl/fold';
+import { shortfallOf, stepsTo, summaryOf, type CrawledPage, type CrawlReport } from '../core/crawl/report';
+import type { Progress } from '../core/crawl/walk';
+import { counted, describeShare } from '../core/crawl/wording';
+import { InputError } from '../core/errors';
+import { isWebUrl } from '../core/phone/web/urls';
+import { formFleets } from '../core/project/checker';
+import { systemClock } from '../network/clock';
+import { HttpTransport } from '../network/transport';
+import { EXIT, type ExitStatus } from './exit-status';
+import { identify, type Input } from './inputs';
+import type { LintOptions } from './lint';
+import { REPORTERS, resultsOf, textLine, type Result } from './lint-report';
+import { LocalPages } from './local-pages';
+import { interruptible } from './remote/interrupt';
+import type { Line, Terminal } from './terminal';
+import { Workspace } from './workspace';
+
+const PAGES_PER_PROGRESS_LINE = 25;
+const LONGEST_PATH = 7;
+
+export async function lintCrawl(
+  [argument = '', ...others]: readonly string[],
+  options: LintOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  if (others.length > 0) throw new InputError('--crawl takes one start page.');
+  if (options.fix) throw new InputError('--crawl only checks. Use --fix on the files, without it.');
+  const report = await crawlFrom(await identify(argument, terminal), options, terminal);
+  const { pages, startFailure, cutShortBy } = report;
+
+  if (options.format === 'text') terminal.print(textReport(pages, terminal));
+  else
+    REPORTERS[options.format](
+      pages.flatMap((page) => resultsOfPage(page, terminal)),
+      terminal,
+    );
+  if (startFailure) terminal.error(startFailure);
+  const shortfall = shortfallOf(report);
+  const cure = cutShortBy === 'pages' || cutShortBy === 'images' ? ' Raise --max-pages to see more.' : '';
+  if (shortfall) terminal.warn(shortfall + cure);
+  terminal.tell(summaryOf(report));
+
+  const hasErrors = pages.some(({ findings }) => findings.some(({ severity }) => severity === 'error'));
+  return hasErrors || startFailure || cutShortBy === 'cancelled' ? EXIT.failed : EXIT.fine;
+}
+
+async function crawlFrom(input: Input, options: LintOptions, terminal: Terminal): Promise<CrawlReport> {
+  if (input.kind === 'folder')
+    throw new InputError(`--crawl starts at a page, and "${input.name}" is a folder.`);
+  const workspace = new Workspace(options, terminal);
+  const project = await workspace.projectOf(input);
+  const targets = workspace.targets(project);
+  const fleets = await formFleets(
+    targets,
+    async (target) => (await workspace.setUp(target, project)).parameters,
+  );
+  const files = new LocalPages(terminal, project);
+  const start = input.kind === 'url' ? input.url : files.admit(input.path);
+  const phone = {
+    ...(await workspace.setUp(targets[0], project)),
+    transport: new HttpTransport({ certificates: await workspace.certificates(project) }),
+    clock: systemClock,
+    files,
+    localForms: localForms(project, files),
+  };
+  const checks = { project, fleets, idle: options.idle };
+  return interruptible((signal) =>
+    crawl(start, { phone, checks, signal, maxPages: options.maxPages, onProgress: progressOn(terminal) }),
+  );
+}
+
+/** Whole lines now and then, which suit the log of a CI job as well as a terminal. */
+function progressOn(terminal: Terminal): (progress: Progress) => void {
+  let next = 1;
+  return ({ fetched, waiting }) => {
+    if (fetched < next || waiting === 0) return;
+    next = fetched + PAGES_PER_PROGRESS_LINE;
+    terminal.tell(`Fetched ${counted(fetched, 'page')}, ${waiting} waiting…`);
+  };
+}
+
+function inputOf({ url }: CrawledPage, terminal: Terminal): Input {
+  if (isWebUrl(url)) return { kind: 'url', name: url, url };
+  const file = fileURLToPath(url);
+  const name = path.relative(terminal.resolve('.'), file) + new URL(url).search;
+  return { kind: 'file', name, url, path: file };
+}
+
+function pathTo(page: CrawledPage): CrawledPage[] {
+  return [...stepsTo(page).map((step) => step.page), page];
+}
+
+function resultsOfPage(page: CrawledPage, terminal: Terminal): Result[] {
+  const inputs = pathTo(page).map((step) => inputOf(step, terminal));
+  const detailsOf = ({ template }: CrawledPage['findings'][number]) => ({ path: inputs, template });
+  return resultsOf(inputOf(page, terminal), page.text, page.findings, detailsOf);
+}
+
+/** Errors come last, where a terminal leaves them in view. */
+function textReport(pages: readonly CrawledPage[], terminal: Terminal): Line[] {
+  const entries = foldRepeats(pages).flatMap(({ page, findings }) => {
+    const results = resultsOf(inputOf(page, terminal), page.text, findings);
+    return results.map((result, index) => {
+      const { template, morePages = 0 } = findings[index] ?? {};
+      const notes = [
+        morePages > 0 && `the same on ${counted(morePages, 'more page')} of ${page.pattern}`,
+        morePages === 0 && template && `on ${describeShare(template)}`,
+        page.from && `path: ${pathText(page)}`,
+      ].flatMap((note): Line[] => (note ? [[{ text: `  ${note}`, colour: 'grey' }]] : []));
+      return { rank: Number(result.severity === 'error'), lines: [textLine(result), ...notes] };
+    });
+  });
+  return entries.sort((a, b) => a.rank - b.rank).flatMap(({ lines }) => lines);
+}
+
+function pathText(page: CrawledPage): string {
+  const names = pathTo(page).map(({ name }) => name);
+  const surplus = names.length - LONGEST_PATH + 1;
+  if (surplus > 1) names.splice(Math.floor(LONGEST_PATH / 2), surplus, `(${surplus} more)`);
+  return names.join(' > ');
+}

@@ -1,0 +1,153 @@
+import * as vscode from 'vscode';
+import { localForms } from '../../core/app/forms';
+import { readPhoneFiles } from '../../core/config/phone-files';
+import { PROJECT_FILE, type Project } from '../../core/config/project';
+import { crawl, type CrawlOptions } from '../../core/crawl/crawl';
+import { shortfallOf, summaryOf, type CrawlReport } from '../../core/crawl/report';
+import { CRAWL_LIMITS } from '../../core/crawl/walk';
+import { counted } from '../../core/crawl/wording';
+import type { Target } from '../../core/facts/target';
+import { isWebUrl, withoutCredentials } from '../../core/phone/web/urls';
+import { formFleets } from '../../core/project/checker';
+import { foldersAround } from '../../core/project/folders';
+import { preferredTargets, readPreferences } from '../../core/project/preferences';
+import { readCertificates } from '../../network/certificates';
+import { systemClock } from '../../network/clock';
+import { disk } from '../../network/files';
+import { HttpTransport } from '../../network/transport';
+import { plainText, showingInputErrors } from '../commands';
+import { urlOf } from '../documents';
+import { resolveAddress, shortAddress } from '../phone/address';
+import { projectOf } from '../targets';
+import { CrawlProblems } from './problems';
+
+const SHOW = 'Show Problems';
+const CLEAR = 'Clear';
+/** How much higher the limit of pages is when the user asks for more. */
+const GROWTH = 5;
+
+interface App {
+  readonly start: string;
+  /** Where the settings and the project file are looked up. */
+  readonly place: vscode.Uri | undefined;
+  readonly project: Project | undefined;
+}
+
+/** The command "Check Running App". A new run ends the one before it and replaces its results. */
+export class AppCheck {
+  private readonly problems = new CrawlProblems();
+  private readonly lastStarts = new Map<string | undefined, string>();
+  private running: AbortController | undefined;
+
+  async run(resource: vscode.Uri | undefined): Promise<void> {
+    const place = resource ?? currentPlace();
+    const project = place && (await projectOf(place));
+    const start = await askStart(this.lastStarts.get(project?.url) ?? project?.appUrl, place);
+    if (start === undefined) return;
+    this.lastStarts.set(project?.url, withoutCredentials(start));
+    await this.check({ start, place, project }, CRAWL_LIMITS.defaultPages);
+  }
+
+  dispose(): void {
+    this.running?.abort();
+    this.problems.dispose();
+  }
+
+  private async check(app: App, maxPages: number): Promise<void> {
+    this.running?.abort();
+    const running = (this.running = new AbortController());
+    const report = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Notification, title: 'Checking the app', cancellable: true },
+      async (progress, token) => {
+        token.onCancellationRequested(() => {
+          running.abort();
+        });
+        return crawl(app.start, {
+          ...(await optionsFor(app)),
+          maxPages,
+          signal: running.signal,
+          onProgress({ fetched, waiting }) {
+            progress.report({ message: `${counted(fetched, 'page')} fetched, ${waiting} waiting` });
+          },
+        });
+      },
+    );
+    if (this.running !== running) return;
+    this.problems.show(report.pages);
+    void showingInputErrors(() => this.summarise(report, app, maxPages));
+  }
+
+  private async summarise(report: CrawlReport, app: App, maxPages: number): Promise<void> {
+    const notes = [report.startFailure, shortfallOf(report)].filter((note) => note !== undefined);
+    const hasFindings = report.pages.some(({ findings }) => findings.length > 0);
+    const more = `Check up to ${maxPages * GROWTH} Pages`;
+    const choices = [...(hasFindings ? [SHOW, CLEAR] : []), ...(report.cutShortBy === 'pages' ? [more] : [])];
+    const message = plainText([summaryOf(report), ...notes].join(' '));
+    const choice = await (hasFindings || notes.length > 0
+      ? vscode.window.showWarningMessage(message, ...choices)
+      : vscode.window.showInformationMessage(message));
+    if (choice === SHOW) await vscode.commands.executeCommand('workbench.actions.view.problems');
+    if (choice === CLEAR) this.problems.show([]);
+    if (choice === more) await this.check(app, maxPages * GROWTH);
+  }
+}
+
+function currentPlace(): vscode.Uri | undefined {
+  const active = vscode.window.activeTextEditor?.document.uri;
+  if (active?.scheme === 'file') return active;
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  return folder && vscode.Uri.joinPath(folder, PROJECT_FILE);
+}
+
+function workspaceFolders(): string[] {
+  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => urlOf(uri).replace(/\/?$/, '/'));
+}
+
+async function askStart(
+  usual: string | undefined,
+  place: vscode.Uri | undefined,
+): Promise<string | undefined> {
+  const folders = workspaceFolders();
+  const page = place && /\.x?html?$/i.test(place.path) ? urlOf(place) : '';
+  const typed = await vscode.window.showInputBox({
+    title: 'Check Running App',
+    prompt: 'The address of the start page. Every link on its origin is fetched, and no form is submitted.',
+    placeHolder: 'localhost:8000/index.php',
+    value: shortAddress(usual ?? page, folders),
+    validateInput: (text) => (text.trim() === '' ? 'Give a URL, or the path of a page.' : undefined),
+    ignoreFocusOut: true,
+  });
+  return typed && resolveAddress(typed, { page: null, folders, exists });
+}
+
+async function exists(url: string): Promise<boolean> {
+  return vscode.workspace.fs.stat(vscode.Uri.parse(url)).then(
+    () => true,
+    () => false,
+  );
+}
+
+async function optionsFor(app: App): Promise<Pick<CrawlOptions, 'phone' | 'checks'>> {
+  const { start, place } = app;
+  const isLocal = !isWebUrl(start);
+  const project = isLocal ? await projectOf(vscode.Uri.parse(start)) : app.project;
+  const preferences = readPreferences(
+    vscode.workspace.getConfiguration(undefined, place).get('microbrowser'),
+  );
+  const targets = preferredTargets(preferences, project);
+  const parametersOf = async ({ model }: Target) =>
+    (await readPhoneFiles(project?.config ?? [], { files: disk.anywhere, model })).values;
+  const files = disk.within(isLocal ? foldersAround(start, project, workspaceFolders()) : []);
+  const certificates = await readCertificates(project?.certificates ?? [], disk.anywhere);
+  return {
+    phone: {
+      target: targets[0],
+      parameters: await parametersOf(targets[0]),
+      transport: new HttpTransport({ certificates }),
+      clock: systemClock,
+      files,
+      localForms: localForms(project, files),
+    },
+    checks: { project, fleets: await formFleets(targets, parametersOf), severities: preferences.rules },
+  };
+}

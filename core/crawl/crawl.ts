@@ -1,0 +1,46 @@
+import { InputError } from '../errors';
+import type { PhoneOptions } from '../phone/context';
+import type { Circumstances } from '../project/checker';
+import { keyOf } from './addresses';
+import { Fetcher } from './fetcher';
+import { asSentence, judgePages } from './judge';
+import type { CrawlReport } from './report';
+import { CRAWL_LIMITS, Walk, type Progress } from './walk';
+
+export interface CrawlOptions {
+  /** The phone that fetches. Its clock times the crawl. */
+  readonly phone: PhoneOptions;
+  readonly checks: Omit<Circumstances, 'url' | 'crawl'>;
+  readonly maxPages?: number;
+  /** Ends the fetching. What has arrived is still checked. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Checks every page that a start page leads to. Rejects with an `InputError` when that page cannot be loaded. */
+export async function crawl(start: string, options: CrawlOptions): Promise<CrawlReport> {
+  const { phone, checks, maxPages = CRAWL_LIMITS.defaultPages, onProgress } = options;
+  const timeUp = new AbortController();
+  const signal = AbortSignal.any([timeUp.signal, ...(options.signal ? [options.signal] : [])]);
+  const stopTimer = phone.clock.after(CRAWL_LIMITS.minutes * 60_000, () => {
+    timeUp.abort();
+  });
+  const walk = new Walk(start, new Fetcher(start, phone, signal), maxPages);
+  const bound = await walk.run(signal, onProgress).finally(stopTimer);
+  const startFailure = failureAtStart(start, walk);
+  if (startFailure && walk.visits.size === 0) throw new InputError(startFailure);
+  return {
+    pages: await judgePages(walk, checks),
+    startFailure,
+    images: [...walk.answers.image.values()].filter(({ content, failure }) => content ?? failure).length,
+    skipped: walk.skipped.size,
+    waiting: walk.frontier.size,
+    cutShortBy: timeUp.signal.aborted ? 'time' : bound,
+  };
+}
+
+function failureAtStart(start: string, { answers, names }: Walk): string | undefined {
+  const { failure, elsewhere } = answers.page.get(keyOf(start)) ?? {};
+  const cause = elsewhere ? `it redirects to another origin. Start at ${elsewhere} to check that` : failure;
+  return cause && names.hide(asSentence(`Cannot load ${names.whole(start)}: ${cause}`));
+}
