@@ -5,7 +5,7 @@ import { InputError } from '../core/errors';
 export async function documentFor(resource: vscode.Uri | undefined): Promise<vscode.TextDocument> {
   if (resource) return vscode.workspace.openTextDocument(resource);
   const document = vscode.window.activeTextEditor?.document;
-  if (!document) throw new InputError('Open a phone page first.');
+  if (!document) throw new InputError('Open a phone page first, or create one with New Phone App.');
   return document;
 }
 

@@ -9,27 +9,42 @@ import { useSandbox } from './harness';
 
 const EXAMPLES = path.join(__dirname, '../../examples');
 
+/** The warnings that are true of some phones: the 600 and 601 lack the XML API, and small screens cut a picture. */
+const LIMITS = {
+  hello: { 3.1: ['no-xml-api'] },
+  'call-back': { 3.1: ['no-xml-api', 'push-unsupported'] },
+  idle: Object.fromEntries(FIRMWARE_IDS.map((id) => [id, ['idle-page-clipped', 'image-too-wide']])),
+};
+
 describe('microbrowser init', () => {
   const sandbox = useSandbox();
   const read = (name) => readFileSync(sandbox.path(name), 'utf8');
 
-  async function assertWorks(folder, ...options) {
+  async function assertWorks(folder, options, warnings = []) {
     assert.equal((await sandbox.run('init', folder, ...options)).status, 0);
-    assert.deepEqual((await sandbox.json('lint', folder)).value, []);
+    const findings = (await sandbox.json('lint', folder)).value.map(
+      ({ severity, rule }) => `${severity} ${rule}`,
+    );
+    assert.deepEqual(
+      [...new Set(findings)],
+      warnings.map((rule) => `warning ${rule}`),
+    );
     const { status, stdout, stderr } = await sandbox.run('test', folder);
     assert.equal(status, 0, stdout + stderr);
   }
 
   it('lists every example as a template, and creates nothing', async () => {
     const { stdout } = await sandbox.run('init', '--list');
-    const examples = readdirSync(EXAMPLES).filter((name) => !name.includes('.'));
+    const examples = readdirSync(EXAMPLES).filter((name) =>
+      existsSync(path.join(EXAMPLES, name, START_PAGE)),
+    );
     assert.deepEqual(stdout.match(/^\S+/gm).sort(), examples.sort());
     assert.deepEqual(readdirSync(sandbox.cwd), []);
   });
 
   for (const { name } of TEMPLATES) {
     it(`copies ${name}, which lints clean and passes its scenario`, async () => {
-      await assertWorks('new/my app', '--template', name);
+      await assertWorks('new/my app', ['--template', name]);
       const files = readdirSync(sandbox.path('new/my app'));
       assert.ok(files.includes(START_PAGE) && files.some((file) => file.endsWith('.scenario')));
       for (const file of files.filter((entry) => entry.includes('.'))) {
@@ -41,7 +56,8 @@ describe('microbrowser init', () => {
     for (const firmware of FIRMWARE_IDS) {
       it(`makes ${name} work on every model with firmware ${firmware}`, async () => {
         const models = MODELS.filter((model) => model.firmware.includes(firmware)).map(({ id }) => id);
-        await assertWorks('app', '-t', name, '--model', models.join(), '--firmware', firmware);
+        const options = ['-t', name, '--model', models.join(), '--firmware', firmware];
+        await assertWorks('app', options, LIMITS[name]?.[firmware]);
       });
     }
   }

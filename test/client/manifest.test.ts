@@ -62,8 +62,9 @@ describe('the manifest', () => {
 
   it('names only files that exist', () => {
     const files = found(JSON.stringify(manifest), /"(?:\.\/)?((?:media|schemas|syntaxes)\/[^"]+)"/g);
+    // VS Code breaks a picture in Markdown's own syntax when the extension's path has a space.
     const pictures = steps.flatMap(({ media }) =>
-      found(readFileSync(path.join(ROOT, media.markdown), 'utf8'), /!\[.*?\]\((.*?)\)/g).map((picture) =>
+      found(readFileSync(path.join(ROOT, media.markdown), 'utf8'), /<img src="(.*?)"/g).map((picture) =>
         path.join(path.dirname(media.markdown), picture),
       ),
     );
