@@ -46,9 +46,11 @@ export function phone(options: FleetOptions, terminal: Terminal): Promise<ExitSt
       const output = new FleetOutput(options, terminal);
       output.follow(fleet);
       const lines = createInterface({ input: process.stdin, crlfDelay: Infinity });
-      runLines(lines, fleet, output, { resolveUrl, signal }).catch((error: unknown) => {
-        terminal.error(error);
-      });
+      runLines(lines, fleet, output, { resolveUrl, signal, environment: process.env }).catch(
+        (error: unknown) => {
+          terminal.error(error);
+        },
+      );
       await interrupted;
       lines.close();
       process.stdin.destroy();

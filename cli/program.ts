@@ -12,6 +12,7 @@ import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber 
 import { declareListen, declarePoll, declarePush } from './remote/commands';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
+import { declareTest } from './test-command';
 
 const MAX_SCALE = 16;
 const MAX_IMAGE_SIDE = 4096;
@@ -26,12 +27,14 @@ const LINT_HELP = `
 Examples:
   microbrowser lint app/
   microbrowser lint menu.xhtml --model 331 --model 650
-  microbrowser lint http://localhost:8080/idle.php --idle --format json`;
+  microbrowser lint http://localhost:8080/idle.php --idle --format json
+  microbrowser lint http://localhost:8080/ --crawl`;
 
 const RENDER_HELP = `
 Steps:
   open URL, press KEY, softkey LABEL, follow TEXT, type TEXT,
-  ring NUMBER [NAME], answer, hangup, wait SECONDS, expect text WORDS
+  ring NUMBER [NAME], answer, hangup, wait SECONDS, expect text WORDS,
+  push data MARKUP, poll call, and more, which an unknown step lists
 
 Examples:
   microbrowser render menu.xhtml --model 331 --out menu.png --scale 3
@@ -57,6 +60,8 @@ function declareLint(program: Command, perform: Perform): void {
     .argument('<file|dir|url...>', 'files, folders, or URLs to fetch as the phone would')
     .option('--idle', 'check them as pages of the idle display')
     .option('--fix', 'apply every certain fix to the files, and report what remains')
+    .option('--crawl', 'also check the pages that their links and Fetch keys lead to, on the same origin')
+    .option('--max-pages <n>', 'the most pages that --crawl fetches (default: 200)', wholeNumber(1, 100_000))
     .addOption(formatOption(['text', 'json', 'sarif']));
   addPhoneOptions(command, 'several')
     .addHelpText('after', LINT_HELP)
@@ -143,6 +148,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     declareInit,
     declareLint,
     declareRender,
+    declareTest,
     declarePhone,
     declarePush,
     declarePoll,

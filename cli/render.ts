@@ -9,6 +9,7 @@ import { parseStep, runStep, type Step } from '../core/phone/steps/step';
 import { StepError } from '../core/phone/steps/step-error';
 import { VirtualClock } from '../core/phone/virtual-clock';
 import { isWebUrl } from '../core/phone/web/urls';
+import { pushDefaults } from '../core/scenario/push-defaults';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import { writeFileAtomically } from '../network/write-file';
@@ -16,7 +17,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
 import { LocalPages } from './local-pages';
 import type { PhoneOptions } from './options';
-import { screenLines } from './screen-lines';
+import { screenLines } from '../core/phone/screen-lines';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
 
@@ -86,7 +87,9 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const idle = options.idle ?? (project && pageRole(project, input.url) === 'idle');
   const [target] = workspace.targets(project);
   const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
-    const { parameters } = await workspace.setUp(target, project);
+    const { parameters: configured } = await workspace.setUp(target, project);
+    const hasFiles = (options.config ?? project?.config ?? []).length > 0;
+    const parameters = hasFiles ? configured : new Map([...pushDefaults(target, project), ...configured]);
     // The page takes the place of the configured idle page, which would be fetched for nothing.
     return idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters;
   };
@@ -108,7 +111,7 @@ async function runSteps(
 ): Promise<boolean> {
   for (const [index, step] of steps.entries()) {
     try {
-      await runStep(phone, step, { resolveUrl });
+      await runStep(phone, step, { resolveUrl, environment: process.env });
     } catch (error) {
       if (!(error instanceof StepError)) throw error;
       terminal.error(`Step ${index + 1} (${step.text}) failed. ${error.message}`);

@@ -51,7 +51,16 @@ export class Terminal {
   }
 
   error(error: unknown): void {
-    this.tellOnce(`error: ${error instanceof FileError ? this.describe(error.note) : messageOf(error)}`);
+    this.tellOnce(`error: ${this.explain(error)}`);
+  }
+
+  explain(error: unknown): string {
+    return error instanceof FileError ? this.describe(error.note) : messageOf(error);
+  }
+
+  /** The path of a file URL, from the working directory. */
+  nameOf(url: string): string {
+    return path.relative(this.surroundings.cwd, fileURLToPath(url)) || '.';
   }
 
   resolve(file: string): string {
@@ -59,7 +68,7 @@ export class Terminal {
   }
 
   private describe(note: FileNote): string {
-    return formatNote(note, path.relative(this.surroundings.cwd, fileURLToPath(note.url)) || '.');
+    return formatNote(note, this.nameOf(note.url));
   }
 
   private tellOnce(message: string): void {

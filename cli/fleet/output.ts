@@ -1,7 +1,7 @@
 import { SIMULATOR_LOGIN } from '../../core/config/settings';
 import type { Screen } from '../../core/phone/screen';
 import { PUSH_PATH } from '../../core/protocol/push-message';
-import { screenLines } from '../screen-lines';
+import { screenLines } from '../../core/phone/screen-lines';
 import type { Terminal } from '../terminal';
 import type { FleetOptions } from './command';
 import type { Member } from './fleet';

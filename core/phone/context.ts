@@ -7,6 +7,7 @@ import { identityOf, type Identity } from './identity';
 import { Listeners } from './listeners';
 import { PhoneLog } from './log';
 import { Outbox } from './reports/outbox';
+import type { WebRequest } from './web/web-client';
 
 export interface PhoneOptions {
   readonly target: Target;
@@ -41,6 +42,8 @@ export class PhoneContext {
   parameters: ReadonlyMap<string, string>;
   settings: Settings;
   access: { readonly isLocked: boolean; readonly user: string | undefined };
+  /** The last page that either browser asked for, before any redirect. */
+  lastRequest: WebRequest | undefined;
 
   private readonly work: Set<Promise<unknown>>;
   private overrides: ReadonlyMap<string, string>;

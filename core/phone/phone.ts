@@ -4,7 +4,6 @@ import type { Target } from '../facts/target';
 import type { KeyName } from '../facts/uris';
 import type { Element } from '../markup/tree';
 import type { Clock } from '../ports';
-import type { Push } from '../protocol/push-message';
 import type { PollKind } from '../protocol/reports/polls';
 import type { FrameBuffer } from '../screen/frame-buffer';
 import type { MenuView } from '../screen/telephone/menu';
@@ -17,7 +16,7 @@ import { Lcd } from './lcd';
 import { Listeners } from './listeners';
 import type { LogEntry } from './log';
 import type { ReceivedPage } from './pages/page';
-import type { PushOutcome } from './push/queue';
+import type { IncomingPush, PushOutcome } from './push/queue';
 import { Reporter } from './reports/reporter';
 import type { Screen } from './screen';
 import { Switchboard } from './switchboard';
@@ -31,6 +30,7 @@ import {
 } from './telephone/far-end';
 import { indicatorsOf, type Indicators } from './telephone/indicators';
 import type { Telephone } from './telephone/telephone';
+import type { WebRequest } from './web/web-client';
 
 type Unsubscribe = () => void;
 
@@ -46,6 +46,7 @@ interface Parts {
 /** An emulated phone. Its methods return at once; `settled` waits for the loads that they start. */
 export class Phone {
   private readonly callListeners = new Listeners<[CallChange]>();
+  private readonly pushListeners = new Listeners<[IncomingPush]>();
   private parts: Parts;
   /** An idle page that the host chose, in place of `mb.idleDisplay.home`. */
   private chosenIdlePage: string | undefined;
@@ -113,6 +114,16 @@ export class Phone {
   /** The latest entries, oldest first. */
   get logEntries(): readonly LogEntry[] {
     return this.context.log.entries;
+  }
+
+  /** The last page that either browser asked for, before any redirect. It may hold passwords. */
+  get lastRequest(): WebRequest | undefined {
+    return this.context.lastRequest;
+  }
+
+  /** Hides the passwords that the phone has seen. */
+  withoutSecrets(text: string): string {
+    return this.context.log.secrets.hide(text);
   }
 
   /** What each browser last received. */
@@ -203,7 +214,8 @@ export class Phone {
     return typed;
   }
 
-  receivePush(push: Push): PushOutcome {
+  receivePush(push: IncomingPush): PushOutcome {
+    this.pushListeners.emit(push);
     return this.board.pushes.receive(push);
   }
 
@@ -237,6 +249,11 @@ export class Phone {
 
   onCall(listener: (change: CallChange) => void): Unsubscribe {
     return this.callListeners.add(listener);
+  }
+
+  /** Called before the phone looks at a push, so also for one that it refuses. */
+  onPush(listener: (push: IncomingPush) => void): Unsubscribe {
+    return this.pushListeners.add(listener);
   }
 
   /** Gets the XML of every event that the firmware has, also of those that the configuration does not send. */

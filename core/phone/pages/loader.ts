@@ -28,6 +28,7 @@ export class Loader {
   }
 
   async load(request: PageRequest, signal?: AbortSignal): Promise<Loaded> {
+    if ('url' in request) this.context.lastRequest = request;
     if ('data' in request) {
       const document = parseMarkup(request.data, { fragment: true });
       const source = { bytes: new TextEncoder().encode(request.data), contentType: undefined };

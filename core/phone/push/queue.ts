@@ -6,14 +6,19 @@ import type { PhoneContext } from '../context';
 /** `shown` means that the phone acts on it at once. A pushed URL may still fail to load. */
 export type PushOutcome = 'shown' | 'queued' | 'filtered' | 'queue-full';
 
+export interface IncomingPush extends Push {
+  /** Stands for the URL of a server that answers with `content` as a URI list, which every firmware runs. */
+  readonly isServedList?: boolean;
+}
+
 /** Decides whether and when the phone acts on a push. */
 export class PushQueue {
-  private readonly waiting: Push[] = [];
+  private readonly waiting: IncomingPush[] = [];
   private lastHandled: Priority = 'normal';
 
   constructor(private readonly context: PhoneContext) {}
 
-  admit(push: Push, phoneIsIdle: boolean): PushOutcome {
+  admit(push: IncomingPush, phoneIsIdle: boolean): PushOutcome {
     const { settings, target, log } = this.context;
     const priority = this.priorityOf(push);
     const messageType = settings.number('apps.push.messageType');
@@ -40,13 +45,13 @@ export class PushQueue {
   }
 
   /** The highest priority first, and within it the oldest. */
-  take(): Push | undefined {
+  take(): IncomingPush | undefined {
     const push = this.waiting.shift();
     if (push) this.lastHandled = push.priority;
     return push;
   }
 
-  private priorityOf({ priority }: Push): Priority {
+  private priorityOf({ priority }: IncomingPush): Priority {
     return this.rank(priority) < 0 ? 'normal' : priority;
   }
 

@@ -1,12 +1,12 @@
 import { URI_LIST_TYPE } from '../../facts/uris';
 import type { InternalUri } from '../../protocol/internal-uri';
-import { isUriListType, type Push } from '../../protocol/push-message';
+import { isUriListType } from '../../protocol/push-message';
 import { looksLikeUriList, parseUriList } from '../../protocol/uri-list';
 import type { Navigator } from '../browser/navigator';
 import type { PhoneContext } from '../context';
 import { Page, pushOrigin, type PageRequest } from '../pages/page';
 import { withoutCredentials } from '../web/urls';
-import { PushQueue, type PushOutcome } from './queue';
+import { PushQueue, type IncomingPush, type PushOutcome } from './queue';
 
 /** What pushes ask of the rest of the phone. */
 export interface PushHost {
@@ -31,7 +31,7 @@ export class PushReceiver {
     this.queue = new PushQueue(context);
   }
 
-  receive(push: Push): PushOutcome {
+  receive(push: IncomingPush): PushOutcome {
     const { model } = this.context.target;
     if (!model.xmlApi) {
       this.note(`Refused a push: the ${model.name} takes none.`);
@@ -63,13 +63,13 @@ export class PushReceiver {
   }
 
   /** Resolves to the page that it put on the screen, if any. */
-  private async carryOut(push: Push): Promise<Page | undefined> {
+  private async carryOut(push: IncomingPush): Promise<Page | undefined> {
     if (this.context.settings.flag('apps.push.alertSound')) this.host.alert();
     if (push.kind === 'url') {
       const url = this.joinedUrl(push.content);
       return url === undefined ? undefined : this.load({ url });
     }
-    if (!this.isUriList(push)) return this.load({ data: push.content });
+    if (!push.isServedList && !this.isUriList(push)) return this.load({ data: push.content });
     this.runList(push.content);
     return undefined;
   }
@@ -82,7 +82,7 @@ export class PushReceiver {
     return undefined;
   }
 
-  private isUriList({ content, contentType }: Push): boolean {
+  private isUriList({ content, contentType }: IncomingPush): boolean {
     const { firmware } = this.context.target;
     const isTyped = isUriListType(contentType);
     if (firmware.uriListInData && isTyped) {

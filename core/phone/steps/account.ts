@@ -10,8 +10,17 @@ function attempt(change: (account: Account) => string | undefined): StepAction {
 }
 
 export const ACCOUNT_STEPS: readonly Verb[] = [
-  { name: 'lock', prepare: () => attempt((account) => account.setLocked(true)) },
-  { name: 'unlock', prepare: () => attempt((account) => account.setLocked(false)) },
-  { name: 'sign in', takes: 'NAME', prepare: (name) => attempt((account) => account.signIn(unquoted(name))) },
-  { name: 'sign out', prepare: () => attempt((account) => account.signOut()) },
+  { name: 'lock', doc: 'Locks the phone.', prepare: () => attempt((account) => account.setLocked(true)) },
+  {
+    name: 'unlock',
+    doc: 'Unlocks the phone.',
+    prepare: () => attempt((account) => account.setLocked(false)),
+  },
+  {
+    name: 'sign in',
+    doc: 'Signs a user in.',
+    takes: 'NAME',
+    prepare: (name) => attempt((account) => account.signIn(unquoted(name))),
+  },
+  { name: 'sign out', doc: 'Signs the user out.', prepare: () => attempt((account) => account.signOut()) },
 ];

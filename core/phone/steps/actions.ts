@@ -6,22 +6,35 @@ import { VirtualClock } from '../virtual-clock';
 import { ACCOUNT_STEPS } from './account';
 import { CALL_STEPS } from './calls';
 import { follow, pressSoftKey, type } from './hands';
+import { StepError } from './step-error';
 import { unquoted, type Verb } from './verb';
 
 const LONGEST_WAIT_SECONDS = 24 * 60 * 60;
 
 export const ACTIONS: readonly Verb[] = [
   {
+    name: 'open idle',
+    takes: 'URL',
+    doc: 'Shows a page in the window of the idle screen.',
+    prepare:
+      (argument) =>
+      async (phone, { resolveUrl = (url) => url }) => {
+        phone.openIdle(await resolveUrl(unquoted(argument)));
+      },
+  },
+  {
     name: 'open',
+    doc: 'Opens a file or a URL in the browser.',
     takes: 'URL',
     prepare:
       (argument) =>
-      (phone, { resolveUrl = (url) => url }) => {
-        phone.open(resolveUrl(unquoted(argument)));
+      async (phone, { resolveUrl = (url) => url }) => {
+        phone.open(await resolveUrl(unquoted(argument)));
       },
   },
   {
     name: 'press',
+    doc: 'Presses a key by its `Key:` name, such as `ArrowDown` or `Line1`.',
     takes: 'KEY',
     prepare(argument) {
       const key = keyNamed(argument);
@@ -32,6 +45,7 @@ export const ACTIONS: readonly Verb[] = [
   },
   {
     name: 'softkey',
+    doc: 'Presses the soft key with this label, also behind More.',
     takes: 'LABEL',
     prepare: (label) => (phone) => {
       pressSoftKey(phone, unquoted(label));
@@ -39,6 +53,7 @@ export const ACTIONS: readonly Verb[] = [
   },
   {
     name: 'follow',
+    doc: 'Moves to a link, button or menu item with the arrow keys, and selects it.',
     takes: 'LINK-OR-BUTTON-TEXT',
     prepare: (text) => (phone) => {
       follow(phone, unquoted(text));
@@ -46,21 +61,38 @@ export const ACTIONS: readonly Verb[] = [
   },
   {
     name: 'type',
+    doc: 'Types into the focused or next text field, or dials.',
     takes: 'TEXT',
     prepare: (text) => (phone) => {
       type(phone, unquoted(text));
+    },
+  },
+  {
+    name: 'secret',
+    takes: 'VARIABLE',
+    doc: 'Types the value of an environment variable, so that a password need not be in the file.',
+    prepare(name) {
+      if (!/^\w+$/.test(name))
+        throw new InputError('"secret" takes the name of an environment variable, such as PHONE_PIN.');
+      return (phone, { environment = {} }) => {
+        const value = Object.hasOwn(environment, name) ? environment[name] : undefined;
+        if (!value) throw new StepError(`The environment variable ${name} is not set, or is empty.`);
+        type(phone, value);
+      };
     },
   },
   ...CALL_STEPS,
   ...ACCOUNT_STEPS,
   {
     name: 'reboot',
+    doc: 'Restarts the phone, which forgets pages, cookies and calls.',
     prepare: () => (phone) => {
       phone.reboot();
     },
   },
   {
     name: 'wait',
+    doc: 'Lets time pass, so that pages refresh and timers run.',
     takes: 'SECONDS',
     prepare(argument) {
       if (!/^(\d+(\.\d*)?|\.\d+)$/.test(argument) || Number(argument) > LONGEST_WAIT_SECONDS) {

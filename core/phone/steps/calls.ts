@@ -1,9 +1,8 @@
 import { InputError } from '../../errors';
-import { closest, didYouMean } from '../../suggest';
 import { CALL_STATES } from '../telephone/calls';
 import type { FarEndActionId, FarEndDetails } from '../telephone/far-end';
 import { quoted, StepError } from './step-error';
-import { unquoted, type StepAction, type Verb } from './verb';
+import { oneOf, unquoted, type StepAction, type Verb } from './verb';
 
 const NO_CALL = 'none';
 
@@ -28,6 +27,7 @@ function lineNumber(text: string): number {
 export const CALL_STEPS: readonly Verb[] = [
   {
     name: 'ring line',
+    doc: 'A call comes in on line N.',
     takes: 'N NUMBER [NAME]',
     prepare(argument) {
       const [line = '', ...caller] = argument.split(/\s+/);
@@ -36,34 +36,52 @@ export const CALL_STEPS: readonly Verb[] = [
       return ring(caller.join(' '), lineNumber(line));
     },
   },
-  { name: 'ring', takes: 'NUMBER [NAME]', prepare: ring },
+  { name: 'ring', doc: 'A call comes in.', takes: 'NUMBER [NAME]', prepare: ring },
   {
     name: 'answer',
+    doc: 'Answers the ringing call.',
     prepare: () => (phone) => {
       if (!phone.telephone.answer()) throw new StepError('There is no ringing call to answer.');
     },
   },
   {
     name: 'hangup',
+    doc: 'Ends the call.',
     prepare: () => (phone) => {
       if (!phone.telephone.hangUp()) throw new StepError('There is no call to hang up.');
     },
   },
   ...(['answer', 'hold', 'resume', 'hangup'] as const).map((id) => ({
     name: `remote ${id}`,
+    doc: `The other party presses ${id}.`,
     prepare: () => farEnd(id),
   })),
-  { name: 'remote use line', takes: 'N', prepare: (line) => farEnd('use-line', { line: lineNumber(line) }) },
-  { name: 'remote free line', prepare: () => farEnd('free-line') },
-  ...(['stall', 'proceed'] as const).map((id) => ({ name: `network ${id}`, prepare: () => farEnd(id) })),
+  {
+    name: 'remote use line',
+    doc: 'Another phone takes shared line N.',
+    takes: 'N',
+    prepare: (line) => farEnd('use-line', { line: lineNumber(line) }),
+  },
+  {
+    name: 'remote free line',
+    doc: 'The other phone frees the shared line.',
+    prepare: () => farEnd('free-line'),
+  },
+  {
+    name: 'network stall',
+    doc: 'Calls that the phone makes stop short of ringing.',
+    prepare: () => farEnd('stall'),
+  },
+  { name: 'network proceed', doc: 'Lets a stalled call go on.', prepare: () => farEnd('proceed') },
 ];
 
 export const CALL_EXPECTATIONS: readonly Verb[] = [
   {
     name: 'expect call',
+    doc: 'A call is in this state, such as `Offering` or `Connected`, or there is `none`.',
     takes: 'STATE',
     prepare(argument) {
-      const wanted = stateNamed(argument);
+      const wanted = oneOf([...CALL_STATES, NO_CALL], argument, 'call state');
       return ({ telephone }) => {
         const states: string[] = telephone.calls.all.map(({ state }) => state);
         if (wanted === NO_CALL ? states.length === 0 : states.includes(wanted)) return;
@@ -74,6 +92,7 @@ export const CALL_EXPECTATIONS: readonly Verb[] = [
   },
   {
     name: 'expect dialled',
+    doc: 'The last call that the phone made was to this number.',
     takes: 'NUMBER',
     prepare:
       (number) =>
@@ -85,12 +104,3 @@ export const CALL_EXPECTATIONS: readonly Verb[] = [
       },
   },
 ];
-
-function stateNamed(text: string): string {
-  const names = [...CALL_STATES, NO_CALL];
-  const state = names.find((name) => name.toLowerCase() === text.toLowerCase());
-  if (state) return state;
-  throw new InputError(
-    `There is no call state "${text}".${didYouMean(closest(text, names))} The states are ${names.join(', ')}.`,
-  );
-}

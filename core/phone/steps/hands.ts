@@ -41,7 +41,7 @@ export function follow(phone: Phone, text: string): void {
   }
   if (!page) throw new StepError(`Cannot follow "${text}": the ${phone.screen().view} screen is showing.`);
   const names = page.layout.focusables.map(nameOf);
-  const index = findText(names, text, [same, sameButForCase, contains]);
+  const index = findChoice(names, text);
   if (index < 0) {
     const { error } = phone.screen();
     const choices = names.filter((name) => name !== '');
@@ -57,7 +57,7 @@ export function follow(phone: Phone, text: string): void {
 }
 
 function chooseItem(phone: Phone, { items, position }: MenuView, text: string): void {
-  const index = findText(items, text, [same, sameButForCase, contains]);
+  const index = findChoice(items, text);
   if (index < 0) throw new StepError(`There is no item "${text}". The menu has ${quoted(items)}.`);
   for (let left = Math.abs(index - position); left > 0; left--)
     phone.press(index > position ? 'ArrowDown' : 'ArrowUp');
@@ -98,7 +98,7 @@ function pressPosition(phone: Phone, index: number): void {
 }
 
 /** What has no text of its own goes by an attribute. */
-function nameOf({ kind, element, text }: Focusable): string {
+export function nameOf({ kind, element, text }: Focusable): string {
   const attribute = kind === 'link' ? 'href' : kind === 'radio' ? 'value' : 'name';
   return text || (attributeValue(element, attribute) ?? '');
 }
@@ -108,6 +108,11 @@ type Match = (candidate: string, wanted: string) => boolean;
 const same: Match = (candidate, wanted) => candidate === wanted;
 const sameButForCase: Match = (candidate, wanted) => candidate.toLowerCase() === wanted.toLowerCase();
 const contains: Match = (candidate, wanted) => candidate.toLowerCase().includes(wanted.toLowerCase());
+
+/** Which of the names `follow` takes the text to mean, or -1. */
+export function findChoice(names: readonly string[], text: string): number {
+  return findText(names, text, [same, sameButForCase, contains]);
+}
 
 /** The first candidate that passes the strictest test that any passes, or -1. */
 function findText(candidates: readonly string[], text: string, tests: readonly Match[]): number {

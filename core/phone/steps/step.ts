@@ -4,18 +4,39 @@ import type { Phone } from '../phone';
 import { ACTIONS } from './actions';
 import { CALL_EXPECTATIONS } from './calls';
 import { EXPECTATIONS } from './expectations';
+import { POLL_STEPS } from './polls';
+import { PUSH_STEPS } from './pushes';
+import { REQUEST_EXPECTATIONS } from './requests';
 import type { StepAction, StepOptions, Verb } from './verb';
 
 export interface Step {
   /** The line as written, trimmed. */
   readonly text: string;
+  /** Of its kind, such as `expect text`. */
+  readonly name: string;
   readonly action: StepAction;
 }
 
-const VERBS: readonly Verb[] = [...ACTIONS, ...EXPECTATIONS, ...CALL_EXPECTATIONS];
+const VERBS: readonly Verb[] = [
+  ...ACTIONS,
+  ...PUSH_STEPS,
+  ...POLL_STEPS,
+  ...EXPECTATIONS,
+  ...CALL_EXPECTATIONS,
+  ...REQUEST_EXPECTATIONS,
+];
 
-/** How to write each kind of step, for help texts. */
-export const STEP_USAGES: readonly string[] = VERBS.map(usageOf);
+export interface StepDoc extends Pick<Verb, 'name' | 'takes' | 'doc'> {
+  readonly usage: string;
+}
+
+/** How to write each kind of step, for the manual and the editor. */
+export const STEPS: readonly StepDoc[] = VERBS.map((verb) => ({
+  name: verb.name,
+  takes: verb.takes,
+  doc: verb.doc,
+  usage: usageOf(verb),
+}));
 
 /** Throws an `InputError` that says how to write the step. */
 export function parseStep(line: string): Step {
@@ -27,7 +48,7 @@ export function parseStep(line: string): Step {
     if ((argument === '') !== (verb.takes === undefined)) {
       throw new InputError(`Write the step "${text}" as "${usageOf(verb)}".`);
     }
-    return { text, action: verb.prepare(argument) };
+    return { text, name: verb.name, action: verb.prepare(argument) };
   }
   throw unknownStep(text);
 }
@@ -46,8 +67,8 @@ function usageOf({ name, takes }: Verb): string {
 function unknownStep(text: string): InputError {
   const words = text.split(/\s+/, 3);
   const names = VERBS.map(({ name }) => name);
-  const meant = [1, 2, 3].map((count) => closest(words.slice(0, count).join(' '), names)).find(Boolean);
+  const meant = [3, 2, 1].map((count) => closest(words.slice(0, count).join(' '), names)).find(Boolean);
   return new InputError(
-    `Unknown step "${text}".${didYouMean(meant)} The steps are: ${STEP_USAGES.join(', ')}.`,
+    `Unknown step "${text}".${didYouMean(meant)} The steps are: ${VERBS.map(usageOf).join(', ')}.`,
   );
 }

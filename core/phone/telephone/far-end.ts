@@ -24,7 +24,7 @@ interface Row {
   plan(telephone: Telephone, details: FarEndDetails): (() => void) | undefined;
 }
 
-const CALLER: Party = { number: '5550142', name: 'Test Caller' };
+export const CALLER: Party = { number: '5550142', name: 'Test Caller' };
 
 /** Acts on a call in the first of the states that any call is in. */
 function onCall(

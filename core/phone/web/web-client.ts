@@ -1,4 +1,3 @@
-import { CookieJar } from 'tough-cookie';
 import { messageOf } from '../../errors';
 import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { URI_LIST_TYPE } from '../../facts/uris';
@@ -13,6 +12,7 @@ import {
 } from '../../ports';
 import type { PhoneContext } from '../context';
 import { userAgent } from '../identity';
+import { Cookies } from './cookies';
 import { describeExchange } from './exchange';
 import { basicAuthorization, escapeRawBytes, proxyAddress } from './headers';
 import { isWebUrl, resolveUrl, withoutCredentials } from './urls';
@@ -70,7 +70,7 @@ const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
 
 /** HTTP as one of the phone's browsers speaks it. Each has its own cookies. */
 export class WebClient {
-  private cookies: CookieJar | undefined;
+  private cookies: Cookies | undefined;
 
   /** Its requests stop at the end of `lifetime`. */
   constructor(
@@ -134,7 +134,7 @@ export class WebClient {
       ['User-Agent', userAgent(target, settings.flag('sec.tagSerialNo') ? identity.mac : undefined)],
       ['Accept', '*/*'],
       ['Authorization', authorization],
-      ['Cookie', this.cookies?.getCookieStringSync(address)],
+      ['Cookie', this.cookies?.headerFor(address)],
       ['Content-Type', form === undefined ? undefined : contentType],
     ];
     return {
@@ -176,9 +176,9 @@ export class WebClient {
 
   private keepCookies(headers: Headers, url: string): void {
     for (const cookie of headerValues(headers, 'set-cookie')) {
-      this.cookies ??= new CookieJar(undefined, { looseMode: true, allowSecureOnLocal: false });
+      this.cookies ??= new Cookies(this.context.clock);
       try {
-        this.cookies.setCookieSync(cookie, url);
+        this.cookies.keep(cookie, url);
       } catch (error) {
         this.context.log.note(`Ignored a cookie from ${url}: ${messageOf(error)}`);
       }

@@ -2,7 +2,7 @@ import type { CallField, Firmware } from '../../facts/firmware';
 import type { CallStatus, LineStatus, PhoneStatus } from './status';
 import { emptyField, field, group, message, timeStamp, type XmlLines } from './xml';
 
-const POLL_KINDS = ['call', 'device', 'network'] as const;
+export const POLL_KINDS = ['call', 'device', 'network'] as const;
 export type PollKind = (typeof POLL_KINDS)[number];
 
 export const POLL_HANDLERS: Readonly<Record<PollKind, string>> = {

@@ -8,7 +8,7 @@ describe('steps', () => {
   for (const [line, message] of [
     ['folow Next', /Unknown step "folow Next"\. Did you mean "follow"/],
     ['expect txt Hi', /Did you mean "expect text"/],
-    ['', /The steps are: open URL, press KEY/],
+    ['', /The steps are: .*open URL, press KEY/],
     ['press', /as "press KEY"/],
     ['answer now', /as "answer"/],
     ['press Down', /Did you mean "ArrowDown"/],

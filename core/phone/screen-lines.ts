@@ -1,4 +1,4 @@
-import type { Screen } from '../core/phone/screen';
+import type { Screen } from './screen';
 
 export function screenLines({ lines, softkeys }: Screen): string[] {
   return [...lines, '', softkeys.map((label) => `[${label || ' '}]`).join(' ')];

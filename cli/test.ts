@@ -1,0 +1,141 @@
+import { mkdir } from 'node:fs/promises';
+import path from 'node:path';
+import { checkAssignment } from '../core/config/assignment';
+import { parseFirmware } from '../core/config/parse-project';
+import { InputError, messageOf } from '../core/errors';
+import type { Target } from '../core/facts/target';
+import { decodeBytes } from '../core/markup/encoding';
+import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '../core/scenario/parse';
+import { scenarioTargets } from '../core/scenario/run';
+import { runScenarioHere } from '../network/scenarios';
+import { writeFileAtomically } from '../network/write-file';
+import { EXIT, type ExitStatus } from './exit-status';
+import { entriesOf, identify, readInput, type LocalInput } from './inputs';
+import { parseSetOptions } from './set-option';
+import type { Terminal } from './terminal';
+import type { TestOptions } from './test-command';
+import { junitReport } from './test-junit';
+import { TestReport, type Outcome } from './test-report';
+import { Workspace } from './workspace';
+
+export async function test(
+  args: readonly string[],
+  options: TestOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
+  refuseWrongUsage(options);
+  const files = await findScenarios(args.length > 0 ? args : ['.'], terminal);
+  // --set is left out here, because it goes over the scenario's own parameters.
+  const workspace = new Workspace({ ...options, set: [] }, terminal);
+  const report = new TestReport(options.format, terminal);
+  for (const file of files) {
+    try {
+      for await (const outcome of runFile(file, options, workspace, terminal)) report.add(file.name, outcome);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report.add(file.name, { message: terminal.explain(error) });
+    }
+  }
+  report.finish();
+  const isSaved =
+    options.junit === undefined || (await save(options.junit, junitReport(report.entries), terminal));
+  if (report.count('error') > 0) return EXIT.unusable;
+  return report.count('failed') === 0 && isSaved ? EXIT.fine : EXIT.failed;
+}
+
+function refuseWrongUsage({ model = [], firmware, junit }: TestOptions): void {
+  modelsNamed(model);
+  if (firmware !== undefined) parseFirmware(firmware);
+  // In "--junit *.scenario" the report would replace the first scenario.
+  if (junit !== undefined && isScenario(junit))
+    throw new InputError(`--junit takes the report to write, and "${junit}" is a scenario.`);
+}
+
+async function findScenarios(args: readonly string[], terminal: Terminal): Promise<LocalInput[]> {
+  const files = new Map<string, LocalInput>();
+  for (const argument of args) {
+    const input = await identify(argument, terminal);
+    if (input.kind === 'url')
+      throw new InputError(`"${input.name}" is a URL. Name a ${SCENARIO_EXTENSION} file that opens it.`);
+    const found = await scenariosIn(input);
+    if (found.length === 0) {
+      throw new InputError(
+        input.kind === 'file'
+          ? `"${input.name}" is not a ${SCENARIO_EXTENSION} file.`
+          : `There is no ${SCENARIO_EXTENSION} file in "${input.name}".`,
+      );
+    }
+    for (const file of found) if (!files.has(file.url)) files.set(file.url, file);
+  }
+  return [...files.values()];
+}
+
+async function scenariosIn(input: LocalInput): Promise<LocalInput[]> {
+  if (input.kind === 'file') return isScenario(input.path) ? [input] : [];
+  const found: LocalInput[] = [];
+  for (const entry of await entriesOf(input)) found.push(...(await scenariosIn(entry)));
+  return found;
+}
+
+function isScenario(file: string): boolean {
+  return file.toLowerCase().endsWith(SCENARIO_EXTENSION);
+}
+
+async function* runFile(
+  file: LocalInput,
+  options: TestOptions,
+  workspace: Workspace,
+  terminal: Terminal,
+): AsyncGenerator<Outcome> {
+  const scenario = parseScenario(decodeBytes(await readInput(file)).text);
+  yield* scenario.problems;
+  if (scenario.problems.length > 0) return;
+  const project = await workspace.projectOf(file);
+  const certificates = await workspace.certificates(project);
+  for (const target of scenarioTargets(scenario, project, {
+    models: options.model,
+    firmware: options.firmware,
+  })) {
+    const run = {
+      url: file.url,
+      project,
+      target,
+      readConfiguration: async () => (await workspace.setUp(target, project)).parameters,
+      overrides: parseSetOptions(options.set ?? [], target.firmware, terminal),
+      update: options.update,
+    };
+    yield (
+      wrongParameter(scenario, target, file, terminal) ?? (await runScenarioHere(scenario, run, certificates))
+    );
+  }
+}
+
+/** What a parameter may be depends on the firmware, so the parser could not tell. */
+function wrongParameter(
+  { parameters }: Scenario,
+  target: Target,
+  file: LocalInput,
+  terminal: Terminal,
+): Outcome | undefined {
+  for (const { name, value, line } of parameters) {
+    try {
+      const warning = checkAssignment(name, value, target.firmware);
+      if (warning) terminal.warn(`${file.name}:${line}: ${warning}`);
+    } catch (error) {
+      return { target, line, message: messageOf(error) };
+    }
+  }
+  return undefined;
+}
+
+async function save(name: string, text: string, terminal: Terminal): Promise<boolean> {
+  try {
+    const file = terminal.resolve(name);
+    await mkdir(path.dirname(file), { recursive: true });
+    await writeFileAtomically(file, text);
+    return true;
+  } catch (error) {
+    terminal.error(`Cannot write "${name}": ${messageOf(error)}`);
+    return false;
+  }
+}

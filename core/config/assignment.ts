@@ -1,0 +1,30 @@
+import { InputError } from '../errors';
+import { isAtLeast, type Firmware } from '../facts/firmware';
+import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../facts/parameters';
+import { isLineParameter } from '../phone/telephone/lines';
+import { closest, didYouMean } from '../suggest';
+import { valueProblem } from './values';
+
+/** Judges a parameter that the user typed. Throws an `InputError` for a slip, and returns a warning if it has no effect. */
+export function checkAssignment(name: string, value: string, firmware: Firmware): string | undefined {
+  if (isLineParameter(name)) return undefined;
+  const parameter = findParameter(name);
+  if (!parameter) {
+    refuseMisspelling(name);
+    return `${name} has no effect on the emulated phone.`;
+  }
+  if (!isAtLeast(firmware, parameter.since))
+    return `${name} has no effect before firmware ${parameter.since}.`;
+  const problem = valueProblem(parameter, value, firmware);
+  if (problem) throw new InputError(problem);
+  return undefined;
+}
+
+export function refuseMisspelling(name: string): void {
+  if (isIgnoredParameter(name)) return;
+  const names = PARAMETERS.map((parameter) => parameter.name);
+  const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, names);
+  if (meant !== undefined || /^(mb|apps)\./i.test(name) || !name.includes('.')) {
+    throw new InputError(`Unknown parameter "${name}".${didYouMean(meant)}`);
+  }
+}

@@ -1,0 +1,24 @@
+import { CookieJar } from 'tough-cookie';
+import type { Clock } from '../../ports';
+
+/** The cookies of one browser. They age by the phone's clock, which need not show the server's date. */
+export class Cookies {
+  private readonly jar = new CookieJar(undefined, { looseMode: true, allowSecureOnLocal: false });
+  private readonly deadlines = new WeakMap<object, number>();
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Throws when the cookie is malformed, or not for this URL. */
+  keep(setCookie: string, url: string): void {
+    const cookie = this.jar.setCookieSync(setCookie, url);
+    if (cookie) this.deadlines.set(cookie, this.clock.now() + cookie.TTL());
+  }
+
+  headerFor(url: string): string {
+    return this.jar
+      .getCookiesSync(url, { expire: false, sort: true })
+      .filter((cookie) => (this.deadlines.get(cookie) ?? Infinity) > this.clock.now())
+      .map((cookie) => cookie.cookieString())
+      .join('; ');
+  }
+}

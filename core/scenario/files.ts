@@ -1,0 +1,62 @@
+import { appUrlOf } from '../app/app-url';
+import { formAt } from '../app/forms';
+import { kindOfFile } from '../checks/recognise';
+import { resolvePath } from '../config/file-urls';
+import { PROJECT_FILE, type Project } from '../config/project';
+import { InputError } from '../errors';
+import { decodeBytes } from '../markup/encoding';
+import type { Disk, FileReader } from '../ports';
+
+/** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
+export class ScenarioFiles implements FileReader {
+  private readonly folders = new Set<string>();
+
+  constructor(
+    private readonly scenarioUrl: string,
+    private readonly project: Project | undefined,
+    private readonly disk: Disk,
+  ) {
+    if (project) this.folders.add(new URL('.', project.url).href);
+  }
+
+  read(url: string): Promise<Uint8Array | undefined> {
+    return this.disk.within([...this.folders]).read(url);
+  }
+
+  async text(path: string): Promise<string> {
+    const bytes = await this.disk.anywhere.read(this.urlOf(path));
+    if (bytes) return decodeBytes(bytes).text;
+    const cure = path.startsWith('/')
+      ? `For a path on your server, set appUrl in ${PROJECT_FILE}.`
+      : 'Paths are relative to the scenario.';
+    throw new InputError(`There is no file "${path}". ${cure}`);
+  }
+
+  /** The argument of an `open` step. A template is opened where it runs. */
+  async pageUrl(text: string): Promise<string> {
+    const { project } = this;
+    if (/^https?:/i.test(text)) return parsedUrl(text);
+    if (text.startsWith('/') && project?.appUrl !== undefined)
+      return parsedUrl(project.appUrl.replace(/\/$/, '') + text);
+    const path = text.replace(/[?#].*/s, '');
+    const [url, query] = [this.urlOf(path), text.slice(path.length)];
+    if (project && formAt(project, url)) return parsedUrl(url + query);
+    const isTemplate = kindOfFile(path, await this.text(path)) === 'template';
+    const served = isTemplate && project ? appUrlOf(project, url) : undefined;
+    this.folders.add(new URL('.', url).href);
+    return parsedUrl((served ?? url) + query);
+  }
+
+  private urlOf(path: string): string {
+    if (/^file:/i.test(path)) return parsedUrl(path);
+    const drive = /^[a-z]:[\\/]/i.exec(path)?.[0];
+    return drive
+      ? resolvePath(path.slice(drive.length), `file:///${drive}`)
+      : resolvePath(path, this.scenarioUrl);
+  }
+}
+
+function parsedUrl(text: string): string {
+  if (URL.canParse(text)) return new URL(text).href;
+  throw new InputError(`"${text}" is not a valid URL.`);
+}

@@ -1,0 +1,179 @@
+import { localForms } from '../app/forms';
+import { checkAssignment } from '../config/assignment';
+import { parseFirmware } from '../config/parse-project';
+import { chooseTargets, type Project, type TargetChoice } from '../config/project';
+import { InputError } from '../errors';
+import { nearestTarget, type Target } from '../facts/target';
+import { Phone } from '../phone/phone';
+import type { Screen } from '../phone/screen';
+import { pageProblem } from '../phone/steps/expectations';
+import { runStep } from '../phone/steps/step';
+import { StepError } from '../phone/steps/step-error';
+import type { StepOptions } from '../phone/steps/verb';
+import { VirtualClock } from '../phone/virtual-clock';
+import type { Clock, Disk, Transport } from '../ports';
+import { ScenarioFiles } from './files';
+import { modelsNamed, type Place, type Scenario, type ScenarioStep } from './parse';
+import { pushDefaults } from './push-defaults';
+import { ScreenshotError, Screenshots, type Pictures, type PictureStore } from './screenshots';
+
+const LOG_LINES = 10;
+/** The steps that show that the author has seen an error page, and means to test it. */
+const ERROR_READERS = ['expect error', 'expect text', 'expect screenshot'];
+
+export interface RunOptions {
+  /** Of the scenario file. */
+  readonly url: string;
+  readonly project: Project | undefined;
+  readonly target: Target;
+  /** From the configuration files. The scenario's `set` lines lie over them. */
+  readonly readConfiguration: () => Promise<ReadonlyMap<string, string>>;
+  /** These lie over the scenario's `set` lines. */
+  readonly overrides?: ReadonlyMap<string, string>;
+  /** Stores the screenshots that are missing or differ. */
+  readonly update?: boolean;
+  /** Makes the run reject with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface ScenarioHost {
+  readonly disk: Disk;
+  readonly environment: StepOptions['environment'];
+  readonly pictures: PictureStore;
+  readonly transport: Transport;
+  /** A real one, which times requests and the run. */
+  readonly clock: Clock;
+}
+
+export interface ScenarioFailure extends Place {
+  /** The line as written. */
+  readonly step: string;
+  /** Says what was expected, and what is so. */
+  readonly message: string;
+  /** Why the page on the screen did not load or draw. */
+  readonly pageError: string | undefined;
+  readonly screen: Screen;
+  /** The latest messages, oldest first. */
+  readonly log: readonly string[];
+  readonly pictures: Pictures | undefined;
+}
+
+export interface ScenarioResult {
+  readonly target: Target;
+  /** Undefined when it passed. */
+  readonly failure: ScenarioFailure | undefined;
+  /** The URLs of the screenshots that were stored. */
+  readonly updated: readonly string[];
+  readonly durationMs: number;
+}
+
+/** The user's choice, else the scenario's, else the project's. Throws an `InputError`. */
+export function scenarioTargets(
+  scenario: Scenario,
+  project: Project | undefined,
+  { models = [], firmware }: TargetChoice = {},
+): Target[] {
+  const chosen = models.length > 0 ? modelsNamed(models) : scenario.models;
+  if (firmware !== undefined && models.length > 0)
+    return chooseTargets({ models: chosen, firmware }, project);
+  const named = firmware ?? scenario.firmware;
+  const wanted = named === undefined ? project?.firmware : parseFirmware(named);
+  return chooseTargets({ models: chosen }, project).map(({ model }) => nearestTarget(model, wanted));
+}
+
+/** Runs it on a new phone, up to the first step that fails. Rejects with an `InputError` when the phone cannot be set up. */
+export async function runScenario(
+  scenario: Scenario,
+  options: RunOptions,
+  host: ScenarioHost,
+): Promise<ScenarioResult> {
+  const { url, project, target, update = false, signal } = options;
+  const started = host.clock.now();
+  const files = new ScenarioFiles(url, project, host.disk);
+  const screenshots = new Screenshots(url, target.model.id, host.pictures, update);
+  const readConfiguration = () => parametersOf(scenario, options);
+  const phone = new Phone({
+    target,
+    parameters: await readConfiguration(),
+    readConfiguration,
+    files,
+    localForms: localForms(project, files),
+    transport: host.transport,
+    clock: new VirtualClock(),
+    timeoutClock: host.clock,
+  });
+  const stop = phone.dispose.bind(phone);
+  signal?.addEventListener('abort', stop);
+  try {
+    const failure = await firstFailure(phone, scenario.steps, {
+      resolveUrl: (text) => files.pageUrl(text),
+      environment: host.environment,
+      readFile: (path) => files.text(path),
+      async compareScreenshot(name) {
+        signal?.throwIfAborted();
+        await screenshots.compare(name, phone.frame());
+      },
+    });
+    signal?.throwIfAborted();
+    return { target, failure, updated: screenshots.updated, durationMs: host.clock.now() - started };
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
+  }
+}
+
+async function parametersOf(scenario: Scenario, options: RunOptions): Promise<Map<string, string>> {
+  const { target, project, overrides = [] } = options;
+  for (const { name, value } of scenario.parameters) checkAssignment(name, value, target.firmware);
+  const configured = await options.readConfiguration();
+  return new Map([
+    ...(configured.size > 0 ? configured : pushDefaults(target, project)),
+    ...scenario.parameters.map(({ name, value }) => [name, value] as const),
+    ...overrides,
+  ]);
+}
+
+/** An error page that no step has read fails too, or `expect no text` would pass with the server down. */
+async function firstFailure(
+  phone: Phone,
+  steps: readonly ScenarioStep[],
+  options: StepOptions,
+): Promise<ScenarioFailure | undefined> {
+  let problem: string | undefined;
+  let unread: ScenarioFailure | undefined;
+  for (const step of steps) {
+    try {
+      await runStep(phone, step, options);
+    } catch (error) {
+      if (error instanceof StepError || error instanceof InputError) return failureAt(step, error, phone);
+      throw error;
+    }
+    const before = problem;
+    problem = pageProblem(phone);
+    if (problem === undefined) continue;
+    if (ERROR_READERS.includes(step.name)) {
+      if (unread?.pageError === problem) unread = undefined;
+    } else if (problem !== before) {
+      unread ??= failureAt(
+        step,
+        new StepError('Expected a page, but the phone shows an error. If that is meant, add "expect error".'),
+        phone,
+      );
+    }
+  }
+  return unread;
+}
+
+function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone: Phone): ScenarioFailure {
+  return {
+    line,
+    start,
+    end,
+    step: phone.withoutSecrets(text),
+    message: error.message,
+    pageError: pageProblem(phone),
+    screen: phone.screen(),
+    log: phone.logEntries.slice(-LOG_LINES).map(({ message }) => message),
+    pictures: error instanceof ScreenshotError ? error.pictures : undefined,
+  };
+}

@@ -1,0 +1,40 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { InputError, messageOf } from '../core/errors';
+import type { Scenario } from '../core/scenario/parse';
+import { runScenario, type RunOptions, type ScenarioHost, type ScenarioResult } from '../core/scenario/run';
+import type { PictureStore } from '../core/scenario/screenshots';
+import { systemClock } from './clock';
+import { disk } from './files';
+import { HttpTransport } from './transport';
+
+export const pictures: PictureStore = {
+  read: (url) => disk.anywhere.read(url),
+  async write(url, content) {
+    await mkdir(new URL('.', url), { recursive: true }).catch(cannotStore);
+    await disk.write(url, content);
+  },
+  remove: (url) => rm(new URL(url), { force: true }).catch(cannotStore),
+};
+
+/** `runScenario` with this machine's disk and network. */
+export async function runScenarioHere(
+  scenario: Scenario,
+  options: RunOptions,
+  certificates: readonly string[],
+  adapt = (host: ScenarioHost) => host,
+): Promise<ScenarioResult> {
+  const transport = new HttpTransport({ certificates });
+  try {
+    return await runScenario(
+      scenario,
+      options,
+      adapt({ disk, pictures, transport, clock: systemClock, environment: process.env }),
+    );
+  } finally {
+    await transport.close();
+  }
+}
+
+function cannotStore(error: unknown): never {
+  throw new InputError(`Cannot store the screenshot: ${messageOf(error)}`);
+}

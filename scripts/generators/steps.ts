@@ -1,0 +1,24 @@
+import { STEPS, type StepDoc } from '../../core/phone/steps/step';
+import { DIRECTIVES } from '../../core/scenario/parse';
+import type { Generator } from '../lib/generated';
+import { code, page, table } from '../lib/markdown';
+
+const isExpectation = ({ name }: StepDoc): boolean => name.startsWith('expect ');
+
+const list = (rows: readonly StepDoc[]): string =>
+  table(rows, { Line: ({ usage }) => code(usage), Meaning: ({ doc }) => doc });
+
+export const generator: Generator = {
+  file: 'docs/steps.md',
+  content: () =>
+    page('Steps', 'core/phone/steps', [
+      'A step is one line, the same in a [scenario](scenarios.md), after `render --step` and on the stdin of `phone`. ' +
+        'It ends when the phone has nothing left to load. Quotes around a text are optional, and keep the spaces at its ends.',
+      '## Actions',
+      list(STEPS.filter((step) => !isExpectation(step))),
+      '## Expectations',
+      list(STEPS.filter(isExpectation)),
+      '## Before the first step of a scenario',
+      list(DIRECTIVES),
+    ]),
+};
