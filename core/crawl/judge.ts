@@ -108,6 +108,6 @@ class Judge implements FileReader {
       affected: this.requests.of(pattern, 'failed'),
       pages: this.requests.of(pattern),
     };
-    return role === 'page' && share.pages > 1 ? `${cause} Loading fails for ${describeShare(share)}.` : cause;
+    return role === 'page' && share.pages > 1 ? `${cause} Loading ${describeShare(share)} fails.` : cause;
   }
 }
