@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { registerCrawlCommand } from './crawl/command';
 import { UserClaims } from './language/claims';
 import { registerLanguageCommands } from './language/commands';
 import { watchForPhoneFiles } from './language/lookout';
@@ -6,6 +7,7 @@ import { LanguageModes } from './language/modes';
 import type { LanguageService } from './language/service';
 import { Lazy } from './lazy';
 import { registerPhoneCommands } from './phone/commands';
+import { watchForScenarios } from './scenarios/lookout';
 import { registerWelcomeCommands } from './welcome/commands';
 
 let language: Lazy<LanguageService> | undefined;
@@ -28,6 +30,8 @@ export function activate(context: vscode.ExtensionContext): void {
     watchForPhoneFiles(claims, () => void service.get()),
     registerLanguageCommands(context.extensionUri, claims, service),
     registerPhoneCommands(tools),
+    watchForScenarios(context),
+    registerCrawlCommand(),
     registerWelcomeCommands(context),
   );
 }

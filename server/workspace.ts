@@ -4,7 +4,7 @@ import type { DocumentKind } from '../core/checks/documents';
 import type { Project } from '../core/config/project';
 import {
   CLAIMS_NOTIFICATION,
-  LANGUAGE_ID,
+  vouchesForFile,
   type Claims,
   type InitializationOptions,
 } from '../core/editing/messages';
@@ -141,7 +141,7 @@ export class Workspace {
     const candidate = { url: uri, text: source.getText(), project };
     const kind = phoneKindOf({
       ...candidate,
-      claim: claim ?? (languageId.startsWith(LANGUAGE_ID) || undefined),
+      claim: claim ?? (vouchesForFile(languageId) || undefined),
     });
     if (kind) this.recognised.set(uri, kind);
     return claim === false ? undefined : this.recognised.get(uri);

@@ -61,6 +61,8 @@ async function readPushFile(name: string, terminal: Terminal): Promise<Push> {
   switch (kindOfFile(input.path, text)) {
     case 'config':
       throw new InputError(`"${name}" is a configuration file. A phone loads that from its boot server.`);
+    case 'scenario':
+      throw new InputError(`"${name}" is a scenario. Run it with "microbrowser test".`);
     case 'template':
       throw new InputError(
         `"${name}" is a template. Push its output, or its path on your server with --url.`,

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { recognise } from '../../core/checks/recognise';
-import { LANGUAGE_ID } from '../../core/editing/messages';
+import { vouchesForFile } from '../../core/editing/messages';
 import type { UserClaims } from './claims';
 import { editableSchemes } from './schemes';
 
@@ -59,7 +59,7 @@ function showsItself(document: vscode.TextDocument, claims: UserClaims): boolean
   const { uri, languageId } = document;
   const claim = claims.all[uri.toString()];
   if (claim !== undefined) return claim;
-  if (languageId.startsWith(LANGUAGE_ID)) return true;
+  if (vouchesForFile(languageId)) return true;
   return recognise(document.getText(), uri.path) !== undefined;
 }
 

@@ -83,7 +83,7 @@ export class LanguageService {
   private showStatus(): void {
     this.statusBar.show(this.statusOf(vscode.window.activeTextEditor?.document.uri));
     const uris = [...this.statuses.keys()];
-    const pages = uris.filter((uri) => this.statuses.get(uri)?.kind !== 'config');
+    const pages = uris.filter((uri) => !['config', 'scenario'].includes(this.statuses.get(uri)?.kind ?? ''));
     setResources('microbrowser.phoneFiles', uris);
     setResources('microbrowser.pages', pages);
   }

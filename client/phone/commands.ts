@@ -15,6 +15,7 @@ const ACTIONS = new Map<`microbrowser.${string}`, PanelAction>([
   ['microbrowser.chooseConfig', 'chooseConfig'],
   ['microbrowser.saveScreen', 'saveScreen'],
   ['microbrowser.showReceivedSource', 'showSource'],
+  ['microbrowser.stopRecording', 'stopRecording'],
 ]);
 
 /** This runs at activation, so it imports nothing of the emulator. */
@@ -29,6 +30,7 @@ export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposabl
     command('microbrowser.previewIdle', ({ preview }, resource) => preview.showResource(resource, 'idle')),
     command('microbrowser.previewAllModels', ({ preview }, resource) => preview.showAllModels(resource)),
     command('microbrowser.openUrl', ({ preview }) => preview.askAddress()),
+    command('microbrowser.recordScenario', ({ preview }, resource) => preview.record(resource)),
     command('microbrowser.push', async ({ preview, push }, resource) => {
       await push.run(await documentFor(resource ?? preview.fileInFront));
     }),

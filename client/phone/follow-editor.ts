@@ -11,7 +11,7 @@ export function followActiveEditor(session: Session, claims: UserClaims): vscode
   let latest =
     vscode.window.activeTextEditor?.document.uri.toString() ?? session.setup.subject.file?.toString();
   return vscode.window.onDidChangeActiveTextEditor(async (editor) => {
-    if (!editor || !editableSchemes().includes(editor.document.uri.scheme)) return;
+    if (!editor || session.recording || !editableSchemes().includes(editor.document.uri.scheme)) return;
     const { document } = editor;
     const key = document.uri.toString();
     if (key === latest) return;

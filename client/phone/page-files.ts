@@ -10,12 +10,9 @@ export function pageFiles(page: () => vscode.Uri | undefined): FileReader {
     async read(url) {
       const uri = page();
       if (!uri) return undefined;
-      const document = openDocumentAt(url);
-      const isOnDisk = uri.scheme === 'file';
-      // Reading the disk first also decides whether the file may be read at all.
-      const saved = isOnDisk ? await folderReader([rootOf(uri)]).read(url) : undefined;
-      if (!document || !(isOnDisk || url === urlOf(uri))) return saved;
-      return saved && !document.isDirty ? saved : bytesOnSave(document);
+      if (uri.scheme === 'file') return withUnsavedEdits(folderReader([rootOf(uri)])).read(url);
+      const document = url === urlOf(uri) ? openDocumentAt(url) : undefined;
+      return document && bytesOnSave(document);
     },
   };
 }
@@ -27,4 +24,14 @@ export function rootOf(page: vscode.Uri): string {
 /** The phone judges bytes, so an edit is encoded just as saving it would. */
 export function bytesOnSave(document: vscode.TextDocument): Thenable<Uint8Array> {
   return vscode.workspace.encode(document.getText(), { encoding: document.encoding });
+}
+
+/** Reading the disk first also decides whether the file may be read at all. */
+export function withUnsavedEdits(files: FileReader): FileReader {
+  return {
+    async read(url) {
+      const [saved, document] = [await files.read(url), openDocumentAt(url)];
+      return !document || (saved && !document.isDirty) ? saved : bytesOnSave(document);
+    },
+  };
 }

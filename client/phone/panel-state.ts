@@ -35,6 +35,7 @@ export function panelState(
       address: shortAddress(url ?? '', workspaceFolderUrls()),
       configFiles: setup.configuration.urls.map(fileName),
       problems,
+      recording: session.recording ? { lastStep: session.recording.lastStep } : null,
     },
     faceplate: {
       model,
@@ -55,7 +56,12 @@ export function panelState(
 
 export function trafficEntry(entry: LogEntry): TrafficEntry {
   const { raw, failed = false } = logHappening('', entry);
-  return { time: entry.time, message: entry.message, transcript: raw, failed };
+  return { time: entry.time, message: shortened(entry.message), transcript: raw, failed };
+}
+
+/** Names the files in a message as the address bar does. */
+function shortened(message: string): string {
+  return workspaceFolderUrls().reduce((text, folder) => text.replaceAll(folder, ''), message);
 }
 
 function failureNotices({ phone: { failure } }: Session, hasSource: boolean): Notice[] {
@@ -63,12 +69,12 @@ function failureNotices({ phone: { failure } }: Session, hasSource: boolean): No
   const remedy: Notice['remedy'] = hasSource
     ? { label: 'Show Source', action: 'showSource' }
     : { label: 'Try Again', action: 'reload' };
-  return [{ severity: 'error', text: failure, remedy }];
+  return [{ severity: 'error', text: shortened(failure), remedy }];
 }
 
 function omissionNotices({ phone }: Session): Notice[] {
   const omissions = (phone.page ?? phone.idleWindow)?.page.omissions ?? [];
-  const texts = omissions.slice(0, SHOWN_OMISSIONS);
+  const texts = omissions.slice(0, SHOWN_OMISSIONS).map(shortened);
   if (omissions.length > texts.length)
     texts.push(`And ${omissions.length - texts.length} more, under Traffic.`);
   return texts.map((text) => ({ severity: 'warning', text }));

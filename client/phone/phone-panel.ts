@@ -52,6 +52,8 @@ export class PhonePanel {
     view.onDidChangeViewState(draw);
     view.onDidDispose(() => {
       this.isClosed = true;
+      // Closing the phone must not lose what has been recorded.
+      void showingInputErrors(() => session.endRecording()?.save());
       clearImmediate(this.drawing);
       vscode.Disposable.from(this.link, this.source, session).dispose();
     });
@@ -84,6 +86,16 @@ export class PhonePanel {
         return copyText(session.simulator.access?.address ?? '');
       case 'console':
         return vscode.commands.executeCommand('microbrowser.console');
+      case 'record':
+        return session.startRecording();
+      case 'addExpectation':
+        return session.recording?.askExpectation();
+      case 'addScreenshot':
+        return session.recording?.addScreenshot();
+      case 'stopRecording':
+        return session.endRecording()?.save();
+      case 'discardRecording':
+        return session.endRecording()?.discard();
       case 'clearLog':
         this.clearedAt = session.phone.logEntries.at(-1);
         this.sendLog();
@@ -92,6 +104,7 @@ export class PhonePanel {
 
   private async receive(message: FromPhoneView): Promise<void> {
     const { session } = this;
+    const input = session.recording?.recorder ?? session.phone;
     switch (message.type) {
       case 'ready':
         this.draw();
@@ -110,13 +123,12 @@ export class PhonePanel {
       case 'lcdClick':
         return this.link.reveal(message.point);
       case 'press':
-        session.phone.press(message.key);
-        return;
+        return input.press(message.key);
       case 'text':
-        session.phone.type(message.text);
+        await input.type(message.text);
         return;
       case 'farEnd':
-        session.phone.actAsFarEnd(message.id, { caller: message.caller });
+        await input.actAsFarEnd(message.id, { caller: message.caller });
     }
   }
 

@@ -65,6 +65,12 @@ export class Preview {
     await this.gallery.show(isPlain ? file : undefined);
   }
 
+  /** Starts from what is on the phone, or else from the page in the editor. */
+  async record(resource: vscode.Uri | undefined): Promise<void> {
+    if (resource ?? this.session?.setup.subject.url === undefined) await this.showResource(resource);
+    await (await this.reveal(undefined)).startRecording();
+  }
+
   async askAddress(): Promise<void> {
     const { address, project } =
       this.panel?.session.setup.subject ?? (await findSubject({ file: activeFile() }));

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
-import type { Finding, Severity } from '../../core/checks/finding';
-import { LANGUAGE_ID, SHOW_RULE_COMMAND } from '../../core/editing/messages';
+import type { Finding } from '../../core/checks/finding';
+import { LANGUAGE_ID } from '../../core/editing/messages';
 import { InputError } from '../../core/errors';
 import { LineMap } from '../../core/markup/line-map';
 import { parseBytes } from '../../core/markup/parse';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import { Checker } from '../../core/project/checker';
 import { readPreferences } from '../../core/project/preferences';
+import { diagnosticOf, rangeOf, SEVERITIES } from '../diagnostics';
 import type { Session } from './session';
 
 export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', path: '/Received Source' });
@@ -14,13 +15,6 @@ export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', p
 /** An editor shows no more than about this many for a file. */
 const MAX_DIAGNOSTICS = 1000;
 const NO_FILES = { read: () => Promise.resolve(undefined) };
-
-const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
-  error: vscode.DiagnosticSeverity.Error,
-  warning: vscode.DiagnosticSeverity.Warning,
-  info: vscode.DiagnosticSeverity.Information,
-  hint: vscode.DiagnosticSeverity.Hint,
-};
 
 /** Checks the page on the phone's screen as it arrived, and shows it in a read-only editor that follows the phone. */
 export class ReceivedSource {
@@ -126,20 +120,4 @@ function isSourceTab({ input }: vscode.Tab): boolean {
 
 function sourceTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isSourceTab));
-}
-
-function rangeOf({ start, end }: Finding, lines: LineMap): vscode.Range {
-  const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
-  return new vscode.Range(from.line, from.column, to.line, to.column);
-}
-
-function diagnosticOf(finding: Finding, lines: LineMap): vscode.Diagnostic {
-  const { rule, message, severity } = finding;
-  const target = vscode.Uri.from({
-    scheme: 'command',
-    path: SHOW_RULE_COMMAND,
-    query: JSON.stringify([rule]),
-  });
-  const diagnostic = new vscode.Diagnostic(rangeOf(finding, lines), message, SEVERITIES[severity]);
-  return Object.assign(diagnostic, { source: 'microbrowser', code: { value: rule, target } });
 }

@@ -11,6 +11,7 @@ import type { Phone } from '../../core/phone/phone';
 import { isWebUrl } from '../../core/phone/web/urls';
 import type { Display, Notice } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
+import { Recording } from '../scenarios/recording';
 import { parametersOf, readAuthorities, readConfiguration, type Configuration } from './configuration';
 import { FileWatch } from './file-watch';
 import { pageFiles } from './page-files';
@@ -49,6 +50,7 @@ export class Session {
   private wantedFirmware: Firmware;
   private turn: Promise<unknown> = Promise.resolve();
   private isDisposed = false;
+  private recorded: Recording | undefined;
 
   static async start(choices: Choices): Promise<Session> {
     return new Session(await setUp(choices));
@@ -80,6 +82,11 @@ export class Session {
     return this.current;
   }
 
+  /** While there is one, input goes through it, and the phone does not follow files or other choices. */
+  get recording(): Recording | undefined {
+    return this.recorded;
+  }
+
   /** The page on the screen, or behind the call that has taken it. */
   get received(): ReceivedPage | undefined {
     const { view } = this.phone.screen();
@@ -98,6 +105,7 @@ export class Session {
   show(wish: Wish, display?: Display): Promise<void> {
     return this.inTurn(async () => {
       const subject = await findSubject({ file: this.current.subject.file, ...wish });
+      if (this.recorded && subject.url !== undefined) return this.recorded.open(subject.url);
       const usual = wish.address === undefined ? displayFor(subject) : this.current.display;
       this.simulator.serveFrom(undefined);
       await this.choose({ subject, display: display ?? usual });
@@ -133,7 +141,31 @@ export class Session {
   }
 
   reboot(): Promise<void> {
-    return this.inTurn(() => this.restart({}));
+    return this.recorded?.reboot() ?? this.inTurn(() => this.restart({}));
+  }
+
+  /** It starts with a reboot, since a scenario does too. */
+  startRecording(): Promise<void> {
+    return this.inTurn(async () => {
+      const { url } = this.current.subject;
+      if (url === undefined) throw new InputError('Open a page or a URL in the phone first.');
+      this.refuseWhileRecording();
+      this.phone.restoreIdle();
+      await this.restart({});
+      await this.phone.settled();
+      this.recorded = new Recording(this.phone, this.current, () => {
+        this.changed.fire();
+      });
+      void this.recorded.open(url, this.current.display);
+    });
+  }
+
+  /** Gives the recording, for the caller to save or to drop. */
+  endRecording(): Recording | undefined {
+    const { recorded } = this;
+    this.recorded = undefined;
+    this.changed.fire();
+    return recorded;
   }
 
   /** Loads the page on the screen again, or else the one that was asked for. */
@@ -158,6 +190,10 @@ export class Session {
     return url !== null && (view === 'browser' || this.current.display === 'idle');
   }
 
+  private refuseWhileRecording(): void {
+    if (this.recorded) throw new InputError('A scenario is being recorded. Stop the recording first.');
+  }
+
   /** Each choice reads files first, and a slow read must not overrule a later choice. */
   private inTurn(task: () => Promise<void>): Promise<void> {
     const done = this.turn.then(() => (this.isDisposed ? undefined : task()));
@@ -167,6 +203,7 @@ export class Session {
 
   /** As on a real phone, edits to the configuration wait for a reboot. Other files are a reboot in themselves. */
   private async choose(changes: Partial<Choices>): Promise<void> {
+    this.refuseWhileRecording();
     const before = this.current;
     const next = await setUp({ ...before, ...changes });
     const hasSameFiles = isDeepStrictEqual(next.configuration.urls, before.configuration.urls);
@@ -177,6 +214,7 @@ export class Session {
   }
 
   private async restart(changes: Partial<Choices>): Promise<void> {
+    this.refuseWhileRecording();
     const subject = await findSubject(this.current.subject);
     this.adopt(await setUp({ ...this.current, subject, ...changes }));
     this.phone.reboot(this.parameters());
@@ -225,6 +263,7 @@ export class Session {
   }
 
   private followFiles(has: (url: string | undefined) => boolean): void {
+    if (this.recorded) return;
     const { subject, display } = this.current;
     const { url, view } = this.phone.screen();
     const isElsewhere = view !== 'call' && (view !== display || url !== subject.url);
@@ -243,6 +282,7 @@ export class Session {
 
   /** A server sees only what is saved, and its page may include any file of the app. */
   private followSave({ uri }: vscode.TextDocument): void {
+    if (this.recorded) return;
     const { url, project } = this.current.subject;
     if (!project?.appUrl || !url?.startsWith(project.appUrl) || /\.cfg$/i.test(uri.path)) return;
     const saved = urlOf(uri);

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { appUrlOf } from '../../core/app/app-url';
+import { appUrlOf, formWithTemplate } from '../../core/app/app-url';
 import { kindOfFile } from '../../core/checks/recognise';
 import { PROJECT_FILE, type Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
@@ -31,7 +31,7 @@ export async function findSubject({ file, address }: Wish): Promise<Subject> {
   if (address !== undefined || !file) return { ...found, url: address };
 
   const url = urlOf(file);
-  const isForm = [...(project?.forms.values() ?? [])].some(({ template }) => template === url);
+  const isForm = project && formWithTemplate(project, url) !== undefined;
   if (!isForm && !(await isTemplate(file))) return { ...found, url };
   const served = project && appUrlOf(project, url);
   if (served === undefined) notices.push(unservedNotice(project));

@@ -31,7 +31,7 @@ export function pageLimits({ settings, targets }: CheckContext): { tags: number;
 }
 
 export function budgetsOf(document: PhoneDocument, context: CheckContext, imageBytes = 0): Budgets {
-  if (document.kind === 'uri-list' || document.kind === 'config') return {};
+  if (!('markup' in document) || document.kind === 'config') return {};
   const { kind, text, markup } = document;
   if (kind === 'push') return { push: pushBudget(text, markup.elements, context) };
   const limits = pageLimits(context);

@@ -31,8 +31,14 @@ export interface UriListDocument {
   readonly text: string;
 }
 
+export interface ScenarioDocument {
+  readonly kind: 'scenario';
+  readonly text: string;
+}
+
 /** A parsed file of one of the kinds that people write for phones. */
-export type PhoneDocument = PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument;
+export type PhoneDocument =
+  PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument | ScenarioDocument;
 export type DocumentKind = PhoneDocument['kind'];
 
 export interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
@@ -50,7 +56,7 @@ export function readDocument(
 ): PhoneDocument {
   // The parser refuses what is too large at once, and says why.
   if (content.length > INPUT_LIMITS.documentBytes) return readMarkup(content, 'page', options);
-  if (kind === 'uri-list') return { kind, text: textOf(content) };
+  if (kind === 'uri-list' || kind === 'scenario') return { kind, text: textOf(content) };
   return kind === 'template' ? readTemplate(textOf(content), options) : readMarkup(content, kind, options);
 }
 

@@ -31,18 +31,23 @@ const CONFIG_ROOT = /<(?:polycomConfig|sip|phone1)[\s>]/;
 const MASTER_FILE = /<APPLICATION\w*\s[^<>]*\bCONFIG_FILES\w{0,20}\s*=/i;
 
 const URI_LIST_NAME = /\.spipx$/i;
+const SCENARIO_NAME = /\.scenario$/i;
+/** The commonest lines. The table of all steps would load the emulator in projects that have no use for it. */
+const SCENARIO_LINE =
+  /^\s*(?:open (?:idle )?\S*[./]|(?:follow|softkey|type|ring|models) |press \w+\s*$|wait \d|push (?:data|ur[li]|file) |expect (?:text|no text|softkeys|focus|url|view|call|dialled|screenshot|push) )/i;
 /** Any other extension is that of a program or of prose, which may quote phone markup. */
 const MARKUP_NAME = /\.(?:x?html?|xht|xml|cfg|tpl|tmpl|inc)$|(?:^|[/\\])[^./\\]*$/i;
 
 /** Whether a file of this name is worth reading to find out. */
 export function mayBePhoneFile(fileName: string): boolean {
-  const names = [URI_LIST_NAME, MARKUP_NAME, ...DIALECTS.map((dialect) => dialect.fileName)];
+  const names = [URI_LIST_NAME, SCENARIO_NAME, MARKUP_NAME, ...DIALECTS.map((dialect) => dialect.fileName)];
   return names.some((name) => name.test(fileName));
 }
 
 /** What kind of phone file this is. Undefined unless the evidence is clear. */
 export function recognise(text: string, fileName = ''): DocumentKind | undefined {
   if (URI_LIST_NAME.test(fileName)) return kindOfFile(fileName, text);
+  if (isScenarioName(fileName)) return looksLikeScenario(text) ? 'scenario' : undefined;
   if (!mayBePhoneFile(fileName)) return undefined;
   const live = withoutInertSections(text);
   const isTemplate = dialectOf(text, fileName) !== undefined;
@@ -55,6 +60,7 @@ export function recognise(text: string, fileName = ''): DocumentKind | undefined
 
 /** The kind of a file that the user says is for phones, however little its content shows that. */
 export function kindOfFile(fileName: string, text: string): DocumentKind {
+  if (isScenarioName(fileName)) return 'scenario';
   const kind = kindOfOutput(fileName, text);
   if (kind === 'uri-list') return kind;
   // Even factory files have placeholders, but in values that are none of our business.
@@ -63,7 +69,7 @@ export function kindOfFile(fileName: string, text: string): DocumentKind {
 }
 
 /** The kind of what a server sends. That is never a template, whatever its path ends in. */
-export function kindOfOutput(path: string, text: string): Exclude<DocumentKind, 'template'> {
+export function kindOfOutput(path: string, text: string): Exclude<DocumentKind, 'template' | 'scenario'> {
   const live = withoutInertSections(text);
   if (URI_LIST_NAME.test(path)) return 'uri-list';
   if (PUSH_ROOT.test(live)) return 'push';
@@ -79,6 +85,16 @@ export function isForeign(text: string): boolean {
 /** Whether this is an event or the answer to a poll, in which there is nothing to check. */
 export function isFromPhone(text: string): boolean {
   return FROM_PHONE.test(withoutInertSections(text));
+}
+
+export function isScenarioName(fileName: string): boolean {
+  return SCENARIO_NAME.test(fileName);
+}
+
+/** Other tools use the extension too. */
+function looksLikeScenario(text: string): boolean {
+  const lines = text.split(/[\r\n]/).filter((line) => /^\s*[^\s#]/.test(line));
+  return lines.length > 0 && lines.filter((line) => SCENARIO_LINE.test(line)).length * 2 >= lines.length;
 }
 
 function isConfiguration(live: string): boolean {

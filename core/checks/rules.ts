@@ -11,6 +11,7 @@ import { LINKS } from './topics/links';
 import { LINKED_FILES } from './topics/linked-files';
 import { PUSH } from './topics/push';
 import { RUNNING_APP } from './topics/running-app';
+import { SCENARIOS } from './topics/scenario';
 import { SOFT_KEYS } from './topics/soft-keys';
 import { TABLES } from './topics/tables';
 import { URI_LISTS } from './topics/uri-list';
@@ -37,6 +38,7 @@ export const TOPICS: readonly Topic[] = [
   PUSH,
   URI_LISTS,
   CONFIGURATION,
+  SCENARIOS,
   COMMENTS,
 ];
 

@@ -11,6 +11,7 @@ import { listUris } from './complete-uris';
 import { completeConfig } from './config/complete';
 import { cursorAt, type TagCursor } from './cursor';
 import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
+import { completeScenario } from './scenario';
 import { suggestSnippets } from './snippets';
 import type { Suggestion } from './suggestion';
 
@@ -18,6 +19,7 @@ import type { Suggestion } from './suggestion';
 export function complete(document: PhoneDocument, offset: number, context: CheckContext): Suggestion[] {
   if (document.kind === 'config') return completeConfig(document.markup, offset, context);
   if (document.kind === 'uri-list') return suggestUriLine(document, offset, context);
+  if (document.kind === 'scenario') return completeScenario(document.text, offset);
   if (isInTemplateCode(document, offset)) return [];
   const takesUris = apiFirmware(context).every(({ uriListInData }) => uriListInData);
   return [

@@ -11,6 +11,7 @@ import { elementFact } from './envelope';
 import { explainReference, explainUri } from './hover-values';
 import { code, paragraphs, plain } from './markdown';
 import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
+import { hoverScenario } from './scenario';
 import { elementNamedAt, nameSpans } from './tags';
 
 export interface Hover extends Span {
@@ -37,6 +38,7 @@ export async function hover(
   files?: FileReader,
 ): Promise<Hover | undefined> {
   if (document.kind === 'config') return hoverConfig(document.markup, offset, context, files);
+  if (document.kind === 'scenario') return hoverScenario(document.text, offset);
   if (isInTemplateCode(document, offset)) return undefined;
   const line = uriLineAt(document, offset);
   if (line) return over(line, explainUri(document.text.slice(line.start, line.end), 'list', context));

@@ -3,6 +3,12 @@
 import type { DocumentKind } from '../checks/documents';
 
 export const LANGUAGE_ID = 'microbrowser';
+const SCENARIO_LANGUAGE_ID = `${LANGUAGE_ID}-scenario`;
+
+/** Whether the mode shows that a file is for phones. Other tools' `.scenario` files get our mode too. */
+export function vouchesForFile(languageId: string): boolean {
+  return languageId.startsWith(LANGUAGE_ID) && languageId !== SCENARIO_LANGUAGE_ID;
+}
 
 /** The user's word, by document URI: true for a phone file whatever its content, and false for any other file. */
 export type Claims = Readonly<Record<string, boolean>>;

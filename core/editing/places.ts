@@ -17,7 +17,7 @@ export function coversTemplateCode(document: PhoneDocument, span: Span): boolean
 
 /** The line at `offset` without its outer white space, where each line may be a URI. */
 export function uriLineAt(document: PhoneDocument, offset: number): Span | undefined {
-  if (document.kind === 'template') return undefined;
+  if (document.kind === 'template' || document.kind === 'scenario') return undefined;
   const { text } = document;
   const list =
     document.kind === 'uri-list' ? { start: 0, end: text.length } : taglessData(document.markup, offset);

@@ -10,7 +10,8 @@ export interface Insertion extends Span {
 
 /** A completion. The text of a `snippet` has numbered placeholders, as in `${1:default}`. */
 export interface Suggestion extends Insertion {
-  readonly kind: 'element' | 'attribute' | 'value' | 'uri' | 'entity' | 'snippet' | 'file' | 'folder';
+  readonly kind:
+    'element' | 'attribute' | 'value' | 'uri' | 'entity' | 'snippet' | 'file' | 'folder' | 'step';
   readonly label: string;
   /** Shown beside the label. */
   readonly detail?: string;

@@ -1,5 +1,5 @@
 import type { DocumentKind } from '../checks/documents';
-import { kindOfFile, recognise } from '../checks/recognise';
+import { isScenarioName, kindOfFile, recognise } from '../checks/recognise';
 import { pageRole, type Project } from '../config/project';
 
 export interface Candidate {
@@ -16,5 +16,6 @@ export function phoneKindOf({ url, text, project, claim }: Candidate): DocumentK
   const role = project && pageRole(project, url);
   if (claim === false || (role === 'excluded' && !claim)) return undefined;
   if (claim ?? role) return kindOfFile(pathname, text);
+  if (project && isScenarioName(pathname)) return 'scenario';
   return recognise(text, pathname);
 }

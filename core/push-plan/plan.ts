@@ -77,6 +77,8 @@ function planByKind(source: PushSource, target: Target): PushPlan {
   switch (kindOfFile(name, text)) {
     case 'config':
       throw new InputError('A configuration file cannot be pushed. A phone loads it from its boot server.');
+    case 'scenario':
+      throw new InputError('A scenario cannot be pushed. Run it from the Test Explorer.');
     case 'template':
       return planTemplate(source, target);
     case 'push':

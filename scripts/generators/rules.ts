@@ -13,6 +13,7 @@ const LANGUAGES: Readonly<Record<DocumentKind, string>> = {
   push: 'xml',
   'uri-list': 'text',
   config: 'xml',
+  scenario: 'text',
 };
 
 const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text.trimEnd()}\n\`\`\``;

@@ -16,6 +16,7 @@ const KINDS: Readonly<Record<Suggestion['kind'], CompletionItemKind>> = {
   snippet: CompletionItemKind.Snippet,
   file: CompletionItemKind.File,
   folder: CompletionItemKind.Folder,
+  step: CompletionItemKind.Keyword,
 };
 
 const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };

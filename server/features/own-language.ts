@@ -11,7 +11,7 @@ export function answerInOwnLanguage<T>(
 ): Promise<T | null> {
   return workspace.answer(uri, (snapshot) => {
     const { document, source } = snapshot;
-    if (source.languageId !== LANGUAGE_ID || document.kind === 'uri-list') return null;
+    if (source.languageId !== LANGUAGE_ID || !('markup' in document)) return null;
     return feature(document.markup, snapshot) ?? null;
   });
 }

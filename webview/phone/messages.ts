@@ -20,7 +20,12 @@ export type PanelAction =
   | 'copyCurl'
   | 'copyAddress'
   | 'console'
-  | 'clearLog';
+  | 'clearLog'
+  | 'record'
+  | 'addExpectation'
+  | 'addScreenshot'
+  | 'stopRecording'
+  | 'discardRecording';
 
 export interface Choice<Id extends string> {
   readonly id: Id;
@@ -32,6 +37,10 @@ export interface Picker<Id extends string> {
   readonly chosen: Id;
 }
 
+export interface RecordingState {
+  readonly lastStep: string;
+}
+
 export interface ToolbarState {
   readonly model: Picker<string>;
   readonly firmware: Picker<FirmwareId>;
@@ -40,6 +49,7 @@ export interface ToolbarState {
   readonly configFiles: readonly string[];
   /** In the received source. Undefined when there is none. */
   readonly problems: number | undefined;
+  readonly recording: RecordingState | null;
 }
 
 export interface Notice {

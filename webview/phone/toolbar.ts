@@ -2,6 +2,7 @@ import type { FirmwareId } from '../../core/facts/firmware';
 import { element, whenChanged } from '../dom';
 import { iconButton, type IconName } from '../icons';
 import type { Choice, Display, PanelAction, Picker, Send, ToolbarState } from './messages';
+import { createRecordingBar } from './recording';
 
 const DISPLAYS: readonly Choice<Display>[] = [
   { id: 'browser', label: 'Browser' },
@@ -25,7 +26,10 @@ export function createToolbar(send: Send) {
   const source = button('code', 'Show received source', 'showSource');
   const configCount = config.appendChild(element('span', { className: 'badge' }));
   const problemCount = source.appendChild(element('span', { className: 'badge problems' }));
+  const record = button('record', 'Record scenario', 'record');
+  const recording = createRecordingBar(send);
   const tools = [
+    record,
     config,
     button('power', 'Reboot phone', 'reboot'),
     button('camera', 'Save screen as PNG', 'saveScreen'),
@@ -44,6 +48,7 @@ export function createToolbar(send: Send) {
         element('div', { className: 'row tools' }, ...tools),
       ),
       element('div', { className: 'row' }, button('reload', 'Reload', 'reload'), address.element, source),
+      recording.element,
     ),
     update: whenChanged((state: ToolbarState) => {
       const { configFiles, problems = 0 } = state;
@@ -51,6 +56,10 @@ export function createToolbar(send: Send) {
       firmware.update(state.firmware);
       display.update(state.display);
       address.update(state.address);
+      recording.update(state.recording);
+      // A scenario runs on one phone from start to end.
+      for (const control of [record, config, model.element, firmware.element, ...display.buttons])
+        control.disabled = state.recording !== null;
       configCount.textContent = configFiles.length > 0 ? String(configFiles.length) : '';
       config.title = `Choose configuration files (now ${configFiles.join(', ') || 'none'})`;
       source.disabled = state.problems === undefined;
@@ -87,6 +96,7 @@ function createDisplaySwitch(send: Send) {
     return element('button', { value: id, onclick }, label);
   });
   return {
+    buttons,
     element: element(
       'div',
       { className: 'switch', role: 'group', ariaLabel: 'Show the page in' },

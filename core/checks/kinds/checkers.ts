@@ -4,6 +4,7 @@ import { Holes } from '../holes';
 import { inspectMarkup } from '../inspect';
 import type { Report } from '../topic';
 import { checkConfig } from '../topics/config';
+import { checkScenario } from '../topics/scenario';
 import { checkUriList } from '../topics/uri-list';
 import { checkPush } from './push';
 import { checkTemplate } from './template';
@@ -19,6 +20,9 @@ const CHECKERS: { readonly [Kind in DocumentKind]: Checker<DocumentOf[Kind]> } =
   push: checkPush,
   'uri-list': ({ text }, context, report) => {
     checkUriList(text, context, report);
+  },
+  scenario: ({ text }, _context, report) => {
+    checkScenario(text, report);
   },
   config: ({ markup }, context, report) => {
     checkConfig({ markup, context, holes: Holes.NONE, report });

@@ -79,7 +79,7 @@ function simplifying(text: string, span: Span): Fix[] {
 }
 
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {
-  if (document.kind === 'config' || document.kind === 'uri-list') return;
+  if (document.kind === 'config' || !('markup' in document)) return;
   const characters = drawnCharacters(document.markup);
   if (characters.length === 0) return;
   const { facesOf } = await import('../../screen/fonts/faces');

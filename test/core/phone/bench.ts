@@ -25,7 +25,7 @@ export function heldRoute() {
  * A phone on a virtual clock with a site behind a fake transport. A route is a page's body, a response, or a
  * function from the request to either.
  */
-export function bench(routes = {}, { model, firmware, set = {}, files, ...options } = {}) {
+export function bench(routes = {}, { model, firmware, set = {}, files, reader, ...options } = {}) {
   const target = resolveTarget(model, firmware);
   const clock = new VirtualClock();
   const requests = [];
@@ -45,7 +45,7 @@ export function bench(routes = {}, { model, firmware, set = {}, files, ...option
     parameters,
     clock,
     transport: { send },
-    files: files && { read },
+    files: reader ?? (files && { read }),
     ...options,
   });
   return {

@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import type { Project } from '../../core/config/project';
+import { InputError } from '../../core/errors';
+import type { Target } from '../../core/facts/target';
+import { decodeBytes } from '../../core/markup/encoding';
+import { phoneKindOf } from '../../core/project/ownership';
+import { parseScenario, type Scenario } from '../../core/scenario/parse';
+import { scenarioTargets } from '../../core/scenario/run';
+import { disk } from '../../network/files';
+import { openDocumentAt, urlOf } from '../documents';
+import { projectOf } from '../targets';
+
+export interface ScenarioFile {
+  readonly uri: vscode.Uri;
+  readonly scenario: Scenario;
+  readonly project: Project | undefined;
+  readonly targets: readonly Target[];
+}
+
+/** Unsaved edits count. Undefined when the file is gone or is another tool's. Throws an `InputError`. */
+export async function readScenarioFile(uri: vscode.Uri): Promise<ScenarioFile | undefined> {
+  const url = urlOf(uri);
+  const bytes = await disk.anywhere.read(url);
+  if (!bytes) return undefined;
+  const document = openDocumentAt(url);
+  const text = document?.isDirty ? document.getText() : decodeBytes(bytes).text;
+  const project = await projectOf(uri);
+  if (phoneKindOf({ url, text, project }) !== 'scenario') return undefined;
+  const scenario = parseScenario(text);
+  return { uri, scenario, project, targets: scenarioTargets(scenario, project) };
+}
+
+/** For `catch`, where bad input is an outcome and anything else a fault. */
+export function keepInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}

@@ -1,0 +1,141 @@
+import * as vscode from 'vscode';
+import { readPhoneFiles } from '../../core/config/phone-files';
+import { code, plain } from '../../core/editing/markdown';
+import { InputError } from '../../core/errors';
+import type { Target } from '../../core/facts/target';
+import { failureLines } from '../../core/scenario/describe';
+import type { Pictures } from '../../core/scenario/screenshots';
+import type { ScenarioFailure, ScenarioHost, ScenarioResult } from '../../core/scenario/run';
+import { readCertificates } from '../../network/certificates';
+import { disk } from '../../network/files';
+import { runScenarioHere } from '../../network/scenarios';
+import { urlOf } from '../documents';
+import { withUnsavedEdits } from '../phone/page-files';
+import { whenTrusted } from '../trust';
+import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
+
+/** One run in the Test Explorer. */
+export class ScenarioRun {
+  private readonly cancelling = new AbortController();
+
+  constructor(
+    private readonly run: vscode.TestRun,
+    private readonly request: vscode.TestRunRequest,
+    private readonly updatesScreenshots: boolean,
+  ) {}
+
+  async perform(items: readonly vscode.TestItem[], token: vscode.CancellationToken): Promise<void> {
+    const { signal } = this.cancelling;
+    const cancel = (): void => {
+      this.cancelling.abort();
+    };
+    const listeners = [token, this.run.token].map((source) => source.onCancellationRequested(cancel));
+    const tests = items.flatMap((item) => this.testsOf(item));
+    try {
+      for (const test of tests) this.run.enqueued(test);
+      for (const test of tests) {
+        if (token.isCancellationRequested || signal.aborted) this.run.skipped(test);
+        else await this.runTest(test);
+      }
+    } finally {
+      vscode.Disposable.from(...listeners).dispose();
+      this.run.end();
+    }
+  }
+
+  /** A file that could not be read has no models, and stands for itself. */
+  private testsOf(item: vscode.TestItem): vscode.TestItem[] {
+    if (this.request.exclude?.includes(item)) return [];
+    return item.children.size > 0 ? [...item.children].flatMap(([, child]) => this.testsOf(child)) : [item];
+  }
+
+  private async runTest(test: vscode.TestItem): Promise<void> {
+    this.run.started(test);
+    try {
+      const file = test.uri && (await readScenarioFile(test.uri));
+      const target = file?.targets.find(({ model }) => model.id === test.id);
+      const problems = file?.scenario.problems ?? [];
+      if (!file || !target) this.run.skipped(test);
+      else if (problems.length === 0) this.report(test, await this.runOn(file, target));
+      else
+        this.run.errored(
+          test,
+          problems.map(({ message, line }) => messageAt(test, line, message)),
+        );
+    } catch (error) {
+      if (this.cancelling.signal.aborted) this.run.skipped(test);
+      else this.run.errored(test, messageAt(test, 1, keepInputError(error).message));
+    }
+  }
+
+  private async runOn({ uri, scenario, project }: ScenarioFile, target: Target): Promise<ScenarioResult> {
+    if (this.updatesScreenshots && !vscode.workspace.isTrusted)
+      throw new InputError(
+        'Screenshots are not stored in Restricted Mode. Trust this workspace to allow it.',
+      );
+    const files = disk.anywhere;
+    const options = {
+      url: urlOf(uri),
+      project,
+      target,
+      readConfiguration: async () =>
+        (await readPhoneFiles(project?.config ?? [], { files, model: target.model })).values,
+      update: this.updatesScreenshots,
+      signal: this.cancelling.signal,
+    };
+    return runScenarioHere(
+      scenario,
+      options,
+      await readCertificates(project?.certificates ?? [], files),
+      inEditor,
+    );
+  }
+
+  private report(test: vscode.TestItem, { target, failure, updated, durationMs }: ScenarioResult): void {
+    const lines = [
+      `${failure ? 'FAIL' : 'pass'} ${test.parent?.label ?? ''} on ${target.model.id}`,
+      ...updated.map((url) => `updated ${nameOf(url)}`),
+      ...(failure ? failureLines(failure, nameOf) : []),
+    ];
+    this.run.appendOutput(
+      lines.map((line) => `${line.replace(/\p{Cc}/gu, ' ')}\r\n`).join(''),
+      undefined,
+      test,
+    );
+    if (failure) this.run.failed(test, messageAt(test, failure.line, describe(failure)), durationMs);
+    else this.run.passed(test, durationMs);
+  }
+}
+
+function inEditor(host: ScenarioHost): ScenarioHost {
+  const within: typeof disk.within = (folders) => {
+    const reader = host.disk.within(folders);
+    return { ...reader, ...withUnsavedEdits(reader) };
+  };
+  return { ...host, transport: whenTrusted(host.transport), disk: { ...host.disk, within } };
+}
+
+function nameOf(url: string): string {
+  return vscode.workspace.asRelativePath(vscode.Uri.parse(url));
+}
+
+function messageAt(
+  { uri }: vscode.TestItem,
+  line: number,
+  text: string | vscode.MarkdownString,
+): vscode.TestMessage {
+  const location = uri && new vscode.Location(uri, new vscode.Position(line - 1, 0));
+  return Object.assign(new vscode.TestMessage(text), { location });
+}
+
+/** Plain text keeps the layout of the screen. Pictures need Markdown. */
+function describe(failure: ScenarioFailure): string | vscode.MarkdownString {
+  if (!failure.pictures) return failureLines(failure, nameOf).join('\n');
+  return new vscode.MarkdownString([plain(failure.message), ...pictureLinks(failure.pictures)].join('\n\n'));
+}
+
+function pictureLinks({ expected, actual, difference }: Pictures): string[] {
+  return Object.entries({ Expected: difference && expected, Actual: actual, Difference: difference }).flatMap(
+    ([role, url]) => (url ? [`${role}: [${code(nameOf(url))}](${vscode.Uri.parse(url).toString()})`] : []),
+  );
+}

@@ -1,0 +1,54 @@
+import type { Fix } from '../../markup/document';
+import { DIRECTIVES, parseScenario, type ScenarioProblem } from '../../scenario/parse';
+import { closest, didYouMean } from '../../suggest';
+import { guess, replacement } from '../finding';
+import type { Report, Rule, Topic } from '../topic';
+
+const RULES = {
+  'scenario-line': {
+    severity: 'error',
+    doc: 'Each line of a scenario is a step, a setting or a comment. A scenario with a wrong line is not run.',
+    example: {
+      kind: 'scenario',
+      bad: 'open index.xhtml\nfolow Sales',
+      good: 'open index.xhtml\nfollow Sales',
+    },
+  },
+} satisfies Record<string, Rule>;
+
+export const SCENARIOS: Topic<keyof typeof RULES> = { title: 'Scenarios', rules: RULES };
+
+/** Only these get a fix, since each try parses a line again. */
+const LONGEST_FIXED_LINE = 500;
+
+export function checkScenario(text: string, report: Report<keyof typeof RULES>): void {
+  for (const problem of parseScenario(text).problems) {
+    const line = text.slice(problem.start, problem.end);
+    const setting = problem.message.startsWith('Unknown step') ? misspeltSetting(line) : undefined;
+    // In an editor, completion lists the steps.
+    const message = problem.message.replace(
+      /( Did you mean "[^"]*"\?)? The steps are: .*/s,
+      setting ? didYouMean(setting) : '$1',
+    );
+    report('scenario-line', problem, message, ...respelling({ ...problem, message }, line));
+  }
+}
+
+function misspeltSetting(line: string): string | undefined {
+  return closest(
+    line.replace(/\s.*/s, ''),
+    DIRECTIVES.map(({ name }) => name),
+  );
+}
+
+/** Puts the suggested words in the place of as many, at the start of the line or else at its end. */
+function respelling(problem: ScenarioProblem, line: string): Fix[] {
+  const meant = / Did you mean "([^"]+)"\?/.exec(problem.message)?.[1];
+  if (meant === undefined || line.length > LONGEST_FIXED_LINE) return [];
+  const words = String.raw`\S+(?:\s+\S+){${meant.split(' ').length - 1}}`;
+  const candidates = [`^${words}`, `${words}$`, String.raw`(?<=^set\s+)[^=\s]+`].map((place) =>
+    line.replace(new RegExp(place), () => meant),
+  );
+  const fixed = candidates.find((candidate) => parseScenario(`${candidate}\nreboot`).problems.length === 0);
+  return fixed === undefined ? [] : [guess(replacement(`Change to "${meant}"`, problem, fixed))];
+}
