@@ -1,4 +1,4 @@
-import { decodeSegment } from '../config/file-urls';
+import { decodeSegment, folderAbove } from '../config/file-urls';
 import { InputError } from '../errors';
 import { isWebUrl, resolveUrl } from '../phone/web/urls';
 import type { FileReader, FolderEntry, FolderReader } from '../ports';
@@ -34,8 +34,8 @@ export function folderOf(url: string): string {
 export function foldersAbove(url: string): string[] {
   const folders = [folderOf(url)];
   for (const folder of folders) {
-    const parent = new URL('..', folder).href;
-    if (parent !== folder) folders.push(parent);
+    const parent = folderAbove(folder);
+    if (parent) folders.push(parent);
   }
   return folders;
 }
