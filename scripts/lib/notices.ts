@@ -5,6 +5,7 @@ import { ROOT } from './paths';
 const FONT_NOTICE = 'core/screen/fonts/NOTICE.md';
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|third-?party-?notices)/i;
+const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?\*\/))+/;
 
 interface Manifest {
   readonly name: string;
@@ -14,14 +15,14 @@ interface Manifest {
 
 const read = (...parts: string[]): string => readFileSync(path.resolve(ROOT, ...parts), 'utf8').trim();
 
-/** A package without a licence file has its terms in the comment that opens its source. */
+/** The comments that open a source file count too: they can name other authors, or be the only terms there are. */
 function licenceTexts(folder: string, inputs: readonly string[]): string[] {
   const files = readdirSync(path.resolve(ROOT, folder)).filter((name) => LICENCE_FILE.test(name));
-  if (files.length > 0) return files.map((name) => read(folder, name));
   const headers = inputs
-    .filter((input) => input.startsWith(`${folder}/`))
-    .map((input) => /^(\/\/.*\s*)+|^\/\*[^]*?\*\//.exec(read(input))?.[0] ?? '');
-  return [...new Set(headers.filter((header) => /copyright/i.test(header)))];
+    .filter((input) => PACKAGE_FOLDER.exec(input)?.[0] === folder)
+    .map((input) => OPENING_COMMENTS.exec(read(input))?.[0].trim() ?? '')
+    .filter((header) => /copyright/i.test(header));
+  return [...new Set([...files.map((name) => read(folder, name)), ...headers])];
 }
 
 function packageNotice(folder: string, inputs: readonly string[]): string {

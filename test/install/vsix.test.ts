@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { unzipSync } from 'fflate';
+import manifest from '../../package.json';
+import { ROOT } from '../../scripts/lib/paths';
+import { packageExtension } from '../../scripts/lib/vsix';
+import { scratchFolder, writeFiles } from '../support/scratch';
+
+const SHIPPED = [
+  /^(package\.json|readme\.md|changelog\.md|license\.txt|docs\/rules\.md)$/i,
+  /^dist\/([\w.-]+\.js|webview\/\w+\.(js|css)|THIRD-PARTY-NOTICES\.txt)$/,
+  /^(schemas|snippets|syntaxes)\/[^/]+\.json$/,
+  /^examples\/[^/]+\/./,
+  /^media\/.+\.(png|svg|md)$/,
+];
+
+describe('the .vsix', () => {
+  let vsix, stage, files;
+
+  before(async function () {
+    this.timeout(120_000);
+    const folder = scratchFolder('my extensions');
+    vsix = process.env.MICROBROWSER_VSIX ?? path.join(folder, 'test.vsix');
+    if (!process.env.MICROBROWSER_VSIX) await packageExtension(vsix);
+    const entries = unzipSync(readFileSync(vsix));
+    writeFiles(folder, entries);
+    stage = path.join(folder, 'extension');
+    files = Object.keys(entries).flatMap((entry) => /(?<=^extension\/).+/.exec(entry) ?? []);
+  });
+
+  it('is under 2 MB', () => {
+    assert.ok(statSync(vsix).size < 2_000_000, `It has ${statSync(vsix).size} bytes.`);
+  });
+
+  it('has the bundles, and no sources, source maps or pictures of the manual', () => {
+    for (const bundle of ['extension.js', 'server.js', 'cli.js', 'webview/phone.js', 'webview/phone.css']) {
+      assert.ok(files.includes(`dist/${bundle}`), bundle);
+    }
+    assert.deepEqual(
+      files.filter((file) => !SHIPPED.some((pattern) => pattern.test(file))),
+      [],
+    );
+  });
+
+  it('has every file that its manifest names', () => {
+    const named = JSON.stringify(manifest).match(/(?<="\.\/)[^"]+|(?<=")media\/[^"]+/g);
+    assert.deepEqual(
+      named.filter((file) => !files.includes(file)),
+      [],
+    );
+  });
+
+  it('has a command that runs without node_modules and without warnings', () => {
+    const cli = path.join(stage, manifest.bin.microbrowser);
+    const { stdout, stderr } = spawnSync(process.execPath, [cli, '--version'], { encoding: 'utf8' });
+    assert.deepEqual({ stdout, stderr }, { stdout: `${manifest.version}\n`, stderr: '' });
+    const bundles = files.filter((file) => file.endsWith('.js'));
+    assert.deepEqual(
+      bundles.filter((file) => readFileSync(path.join(stage, file), 'utf8').includes('new Buffer(')),
+      [],
+    );
+  });
+
+  it('credits the fonts and the bundled packages, each with its terms, and no build tool', () => {
+    const notices = readFileSync(path.join(stage, 'dist', 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+    const [, fonts, ...packages] = notices.split(/\n\n-{80}\n\n/);
+    assert.equal(fonts, readFileSync(path.join(ROOT, 'core/screen/fonts/NOTICE.md'), 'utf8').trim());
+    const names = packages.map((section) => section.split(' ')[0]);
+    assert.ok(names.includes('undici') && names.includes('vscode-languageclient'));
+    assert.ok(!names.includes('esbuild'));
+    assert.match(packages[names.indexOf('jpeg-js')], /Copyright 2011 notmasteryet/);
+    assert.deepEqual(
+      packages.filter((section) => !/copyright|licen[cs]e/i.test(section)),
+      [],
+    );
+  });
+});
