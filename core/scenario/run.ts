@@ -9,7 +9,7 @@ import type { Screen } from '../phone/screen';
 import { pageProblem } from '../phone/steps/expectations';
 import { runStep } from '../phone/steps/step';
 import { StepError } from '../phone/steps/step-error';
-import type { StepOptions } from '../phone/steps/verb';
+import { splitWord, unquoted, type StepOptions } from '../phone/steps/verb';
 import { VirtualClock } from '../phone/virtual-clock';
 import type { Clock, Disk, Transport } from '../ports';
 import { ScenarioFiles } from './files';
@@ -91,7 +91,7 @@ export async function runScenario(
   const started = host.clock.now();
   const files = new ScenarioFiles(url, project, host.disk);
   const screenshots = new Screenshots(url, target.model.id, host.pictures, update);
-  const readConfiguration = () => parametersOf(scenario, options);
+  const readConfiguration = () => parametersOf(scenario, options, files);
   const phone = new Phone({
     target,
     parameters: await readConfiguration(),
@@ -122,15 +122,26 @@ export async function runScenario(
   }
 }
 
-async function parametersOf(scenario: Scenario, options: RunOptions): Promise<Map<string, string>> {
+async function parametersOf(
+  scenario: Scenario,
+  options: RunOptions,
+  files: ScenarioFiles,
+): Promise<Map<string, string>> {
   const { target, project, overrides = [] } = options;
   for (const { name, value } of scenario.parameters) checkAssignment(name, value, target.firmware);
   const configured = await options.readConfiguration();
+  const defaults = new Map(pushDefaults(target, project)).set('mb.main.home', await homeOf(scenario, files));
   return new Map([
-    ...(configured.size > 0 ? configured : pushDefaults(target, project)),
+    ...(configured.size > 0 ? configured : defaults),
     ...scenario.parameters.map(({ name, value }) => [name, value] as const),
     ...overrides,
   ]);
+}
+
+/** The first page that it opens, as in the preview. If that is missing, its own step says so. */
+async function homeOf({ steps }: Scenario, files: ScenarioFiles): Promise<string> {
+  const first = steps.find(({ name }) => name === 'open');
+  return first ? files.pageUrl(unquoted(splitWord(first.text)[1])).catch(() => '') : '';
 }
 
 /** An error page that no step has read fails too, or `expect no text` would pass with the server down. */
