@@ -13,14 +13,14 @@ type Undo = () => Promise<void>;
 /** The sources and the bundles both lie one folder below the package's root. */
 const TEMPLATES_FOLDER = path.join(__dirname, '..', 'examples');
 
-export async function readTemplate({ name }: Template, choice: TargetChoice): Promise<AppFiles> {
-  const folder = path.join(TEMPLATES_FOLDER, name);
+export async function readTemplate(template: Template, choice: TargetChoice): Promise<AppFiles> {
+  const folder = path.join(TEMPLATES_FOLDER, template.name);
   const files = new Map<string, Uint8Array | string>();
   for (const file of (await readdir(folder, { recursive: true })).sort()) {
     const source = path.join(folder, file);
     if (!(await stat(source)).isFile()) continue;
     const bytes = await readFile(source);
-    files.set(file, file === PROJECT_FILE ? retarget(bytes.toString(), choice) : bytes);
+    files.set(file, file === PROJECT_FILE ? retarget(template, bytes.toString(), choice) : bytes);
   }
   return files;
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { TargetChoice } from '../../core/config/project';
 import { MODELS, type Model } from '../../core/facts/models';
-import { TEMPLATES, type Template } from '../../core/starter/templates';
+import { TEMPLATES, worksOn, type Template } from '../../core/starter/templates';
 import { findObstacle, readTemplate, writeApp, type AppFiles } from '../../network/new-app';
 import { plainText } from '../commands';
 
@@ -13,7 +13,7 @@ const ASKING = { title: TITLE, ignoreFocusOut: true, matchOnDescription: true };
 /** Asks what to create and where, and gives the app's folder. Undefined when the user gives up. */
 export async function createApp(clicked: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
   const template = await chooseTemplate();
-  const target = template && (await chooseTarget());
+  const target = template && (await chooseTarget(template));
   if (!target) return undefined;
   const files = await readTemplate(template, target);
   const parent = clicked ?? (await chooseParent());
@@ -32,10 +32,10 @@ async function chooseTemplate(): Promise<Template | undefined> {
   return vscode.window.showQuickPick(items, { ...ASKING, placeHolder: 'The template to start from' });
 }
 
-async function chooseTarget(): Promise<TargetChoice | undefined> {
+async function chooseTarget(template: Template): Promise<TargetChoice | undefined> {
   const items: (vscode.QuickPickItem & { model?: Model })[] = [
     { label: 'Several common models', description: 'You can change them later in the status bar' },
-    ...MODELS.map((model) => ({ label: model.name, model })),
+    ...MODELS.filter((model) => worksOn(template, model)).map((model) => ({ label: model.name, model })),
   ];
   const choice = await vscode.window.showQuickPick(items, {
     ...ASKING,

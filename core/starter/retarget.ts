@@ -1,9 +1,16 @@
 import { applyEdits, modify } from 'jsonc-parser';
 import { chooseTargets, type TargetChoice } from '../config/project';
+import { InputError } from '../errors';
+import { worksOn, type Template } from './templates';
 
-/** The text of a project file with the user's models and firmware. What they left open stays as it is. */
-export function retarget(projectFile: string, choice: TargetChoice): string {
+/** The text of a template's project file with the user's models and firmware. What they left open stays as it is. */
+export function retarget(template: Template, projectFile: string, choice: TargetChoice): string {
   const targets = chooseTargets(choice);
+  const unfit = targets.find(({ model }) => !worksOn(template, model))?.model;
+  if (unfit)
+    throw new InputError(
+      `The template "${template.name}" needs push, which is not documented for the ${unfit.name}.`,
+    );
   const ids = targets.map(({ model }) => model.id);
   const withModels = choice.models?.length ? withProperty(projectFile, 'models', ids) : projectFile;
   return choice.firmware === undefined ? withModels : withProperty(withModels, 'firmware', choice.firmware);

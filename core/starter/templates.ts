@@ -1,10 +1,12 @@
 import { InputError } from '../errors';
+import type { Model } from '../facts/models';
 import { closest, didYouMean } from '../suggest';
 
 export interface Template {
   /** Also its folder in examples/. */
   readonly name: string;
   readonly summary: string;
+  readonly needsPush?: boolean;
 }
 
 export const DEFAULT_TEMPLATE = 'hello';
@@ -17,8 +19,12 @@ export const TEMPLATES: readonly Template[] = [
   { name: 'directory', summary: 'A staff directory with a search and click-to-dial' },
   { name: 'stock-quote', summary: 'A form that is sent by POST, and its answer' },
   { name: 'idle', summary: 'A page with a picture for the idle screen' },
-  { name: 'call-back', summary: 'Messages to push to a phone: one to read, one that dials' },
+  { name: 'call-back', summary: 'Messages to push to a phone: one to read, one that dials', needsPush: true },
 ];
+
+export function worksOn({ needsPush }: Template, model: Model): boolean {
+  return !needsPush || model.xmlApi;
+}
 
 export function findTemplate(name: string): Template {
   const template = TEMPLATES.find((known) => known.name === name.toLowerCase());

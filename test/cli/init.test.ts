@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
-import { START_PAGE, TEMPLATES } from '../../core/starter/templates';
+import { START_PAGE, TEMPLATES, worksOn } from '../../core/starter/templates';
 import { writeApp } from '../../network/new-app';
 import { useSandbox } from './harness';
 
@@ -12,7 +12,6 @@ const EXAMPLES = path.join(__dirname, '../../examples');
 /** The warnings that are true of some phones: the 600 and 601 lack the XML API, and small screens cut a picture. */
 const LIMITS = {
   hello: { 3.1: ['no-xml-api'] },
-  'call-back': { 3.1: ['no-xml-api', 'push-unsupported'] },
   idle: Object.fromEntries(FIRMWARE_IDS.map((id) => [id, ['idle-page-clipped', 'image-too-wide']])),
 };
 
@@ -42,7 +41,10 @@ describe('microbrowser init', () => {
     assert.deepEqual(readdirSync(sandbox.cwd), []);
   });
 
-  for (const { name } of TEMPLATES) {
+  for (const template of TEMPLATES) {
+    const { name } = template;
+    const suited = MODELS.filter((model) => worksOn(template, model));
+
     it(`copies ${name}, which lints clean and passes its scenario`, async () => {
       await assertWorks('new/my app', ['--template', name]);
       const files = readdirSync(sandbox.path('new/my app'));
@@ -55,7 +57,7 @@ describe('microbrowser init', () => {
 
     for (const firmware of FIRMWARE_IDS) {
       it(`makes ${name} work on every model with firmware ${firmware}`, async () => {
-        const models = MODELS.filter((model) => model.firmware.includes(firmware)).map(({ id }) => id);
+        const models = suited.filter((model) => model.firmware.includes(firmware)).map(({ id }) => id);
         const options = ['-t', name, '--model', models.join(), '--firmware', firmware];
         await assertWorks('app', options, LIMITS[name]?.[firmware]);
       });
@@ -90,6 +92,7 @@ describe('microbrowser init', () => {
 
   for (const [options, message] of [
     [['--template', 'helo'], /Did you mean "hello"/],
+    [['--template', 'call-back', '--model', '601'], /needs push.*IP 601/],
     [['--model', '999'], /Unknown model "999"/],
     [['--firmware', '9'], /firmware "9"/],
     [['--model', '501', '--firmware', '4.0'], /does not run firmware 4.0/],
