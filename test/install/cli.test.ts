@@ -45,7 +45,8 @@ function gitUrl() {
 }
 
 for (const [origin, source] of Object.entries({ 'a tarball': tarball, git: gitUrl })) {
-  describe(`the command, installed from ${origin}`, () => {
+  describe(`the command, installed from ${origin}`, function () {
+    this.timeout(120_000);
     let cwd, installed, cli;
     const env = { ...USER_ENV, MICROBROWSER_PASSWORD: 'Push' };
     const microbrowser = (...args) => promisify(execFile)(process.execPath, [cli, ...args], { cwd, env });
