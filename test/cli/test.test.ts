@@ -58,6 +58,10 @@ describe('microbrowser test', function () {
     assert.equal((await sandbox.run('test')).status, 0);
   });
 
+  it('matches an accent that is stored as two characters', async () => {
+    await passes(['open a.xhtml', 'expect text Cafe\u0301']);
+  });
+
   it('gives the place, both values and the screen of a failure', async () => {
     sandbox.write({ 'a.scenario': '# a\nopen a.xhtml\nexpect text Tea' });
     const { status, stdout } = await sandbox.run('test');

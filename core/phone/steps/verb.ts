@@ -32,8 +32,9 @@ export function unquoted(argument: string): string {
   return /^"([^"]*)"$/.exec(argument)?.[1] ?? argument;
 }
 
+/** Text as it is compared: neither spacing nor the way in which an accent is stored counts. */
 export function collapsed(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.normalize().replace(/\s+/g, ' ').trim();
 }
 
 /** The one of `choices` that `text` names, in any case. Throws an `InputError` that lists them. */
