@@ -11,6 +11,7 @@ interface Manifest {
   readonly name: string;
   readonly version: string;
   readonly license?: string;
+  readonly author?: string | { readonly name: string };
 }
 
 const read = (...parts: string[]): string => readFileSync(path.resolve(ROOT, ...parts), 'utf8').trim();
@@ -25,10 +26,19 @@ function licenceTexts(folder: string, inputs: readonly string[]): string[] {
   return [...new Set([...files.map((name) => read(folder, name)), ...headers])];
 }
 
+/** For a package that names the MIT licence without including it. Our own licence has the same terms. */
+function standardTerms({ license, author }: Manifest): string[] {
+  if (license !== 'MIT' || !author) return [];
+  const terms = read('LICENSE').replace(/^[^]*?(?=Permission is hereby granted)/, '');
+  return [`Copyright (c) ${typeof author === 'string' ? author : author.name}`, terms];
+}
+
 function packageNotice(folder: string, inputs: readonly string[]): string {
-  const { name, version, license } = JSON.parse(read(folder, 'package.json')) as Manifest;
+  const manifest = JSON.parse(read(folder, 'package.json')) as Manifest;
+  const { name, version, license } = manifest;
   const title = license ? `${name} ${version} (${license})` : `${name} ${version}`;
-  return [title, ...licenceTexts(folder, inputs)].join('\n\n');
+  const texts = licenceTexts(folder, inputs);
+  return [title, ...(texts.length > 0 ? texts : standardTerms(manifest))].join('\n\n');
 }
 
 /** The licences of the fonts, and of every package to which one of the bundled files belongs. */
