@@ -22,6 +22,8 @@ export class FileWatch {
   through(files: FileReader): FileReader {
     return {
       read: async (url) => {
+        // What is typed while the read is under way may have missed it, and must cause another.
+        if (this.files.size < MOST_FILES) this.files.add(vscode.Uri.parse(url).toString());
         const bytes = await files.read(url);
         this.add(url);
         return bytes;
