@@ -1,0 +1,48 @@
+import path from 'node:path';
+import * as esbuild from 'esbuild';
+import { ROOT } from '../lib/paths';
+import { run } from '../lib/programs';
+
+/** A script in this folder that prints Markdown. Each has a process of its own, so that none warms or litters another. */
+export interface Part {
+  /** Of the script, and of the part on the command line. */
+  readonly name: string;
+  readonly title: string;
+  /** It measures other processes only, so its own code need not be bundled. */
+  readonly drivesOnly?: boolean;
+}
+
+export const PARTS: readonly Part[] = [
+  { name: 'check', title: 'Parsing and checking' },
+  { name: 'frame', title: 'From edited text to finished frame' },
+  { name: 'scale', title: 'Ten times the input' },
+];
+
+/** As deep in the project as `lib/paths.ts`, which finds the root from where it is. */
+const BUNDLES = path.join(ROOT, '.cache', 'bench');
+
+export async function runPart({ name, drivesOnly }: Part, { profile }: { profile: boolean }): Promise<void> {
+  const source = path.join(ROOT, 'scripts', 'bench', `${name}.ts`);
+  const script = drivesOnly ? ['--import', 'tsx', source] : [await bundle(source)];
+  const profiling = profile
+    ? ['--cpu-prof', '--cpu-prof-dir', BUNDLES, '--cpu-prof-name', `${name}.cpuprofile`]
+    : [];
+  run(process.execPath, ['--expose-gc', ...profiling, ...script]);
+}
+
+/** Under tsx every call between modules goes through a getter, which the shipped code does not pay for. */
+async function bundle(source: string): Promise<string> {
+  const outfile = path.join(BUNDLES, `${path.parse(source).name}.cjs`);
+  await esbuild.build({
+    entryPoints: [source],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // The HTML service is bundled too, from its ES modules, as VS Code ships it.
+    mainFields: ['module', 'main'],
+    external: ['esbuild', 'html-validate', 'playwright-core'],
+    logLevel: 'warning',
+  });
+  return outfile;
+}
