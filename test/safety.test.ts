@@ -1,4 +1,4 @@
-// The promises of docs/real-phones.md#safety, across the product. The app server's are in
+// The promises of docs/safety.md, across the product. The app server's are in
 // network/app-server.test.ts, those that need an editor in vscode/serving.test.ts, the webview's in
 // webview/console.test.ts, and the bounds of the history in client/phones/deliveries.test.ts.
 import 'tsx';

@@ -51,7 +51,7 @@ export const generator: Generator = {
   content: () =>
     page('Models and firmware', 'core/facts', [
       'These are the values that the checks and the emulated phone use. None was measured on a real phone by this ' +
-        'project, and some are estimates.',
+        'project, and some are [assumed](fidelity.md#models).',
       '## Models',
       `The first column is the name for settings and ${code('--model')}. The default is ${code(DEFAULT_MODEL)}, ` +
         "with the model's first firmware. The XML API covers soft keys, internal URIs, push, events and polling. " +

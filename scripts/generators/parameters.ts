@@ -7,7 +7,7 @@ const MANUAL = `
 The editor and \`microbrowser lint\` check the \`mb.*\` and \`apps.*\` parameters of a phone's \`.cfg\` files, on whatever
 element they stand. Other parameters are left alone. The editor also completes names and values, and a hover gives a
 parameter's meaning, values and default, and the file whose value wins. No message or hover shows a password.
-[Rules](rules.md#configuration) lists the checks.
+[Rules](rules.md#configuration) lists the checks, and [\`microbrowser config\`](cli.md#config) writes or explains a file.
 
 \`\`\`xml
 <sip>
@@ -29,10 +29,13 @@ your file before \`sip.cfg\`, which sets nearly everything:
 <APPLICATION APP_FILE_PATH="sip.ld" CONFIG_FILES="app.cfg, phone1.cfg, sip.cfg"/>
 \`\`\`
 
-Master files are looked for in the file's folder and the one above, among at most 40 \`.cfg\` files of each, starting
-with the phone's own and \`000000000000.cfg\`. When one lists the file, shadowed values and missing partners are judged on
-the whole list, as saved on disk. A target model's own list, such as \`CONFIG_FILES_SPIP650\`, replaces the general one.
-Files listed by URL are never downloaded. Settings made on the phone itself beat all files, and cannot be seen from here.
+A model's own list, such as \`CONFIG_FILES_SPIP650\`, replaces the general one. Listed files are read from the master
+file's folder. One that is missing, malformed or a URL is left out, and never downloaded; the emulated phone warns of
+it, but no rule does. Settings made on the phone itself beat all files, and cannot be seen from here.
+
+To check a file, master files are looked for in its folder and the one above, among at most 40 \`.cfg\` files of each,
+starting with the phone's own and \`000000000000.cfg\`. When one lists the file, shadowed values and missing partners
+are judged on the whole list, as saved on disk.
 
 ## Firmware
 

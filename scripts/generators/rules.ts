@@ -5,7 +5,7 @@ import { listOf } from '../../core/checks/spelling';
 import type { Example, Rule, Topic } from '../../core/checks/topic';
 import { resolveTarget } from '../../core/facts/target';
 import type { Generator } from '../lib/generated';
-import { code, page, table } from '../lib/markdown';
+import { code, page } from '../lib/markdown';
 
 const LANGUAGES: Readonly<Record<DocumentKind, string>> = {
   page: 'xml',
@@ -46,14 +46,12 @@ const topicSection = ({ title, rules }: Topic): string[] => [
   ...Object.entries(rules).flatMap(ruleSection),
 ];
 
-const contents = (): string =>
-  table(TOPICS, {
-    Topic: ({ title }) => title,
-    Rules: ({ rules }) =>
-      Object.keys(rules)
-        .map((id) => `[${id}](#${id})`)
-        .join(', '),
-  });
+function contentsEntry({ title, rules }: Topic): string {
+  const links = Object.keys(rules).map((id) => `[${id}](#${id})`);
+  return `- **${title}:** ${links.join(', ')}`;
+}
+
+const SEVERITIES = '{ "microbrowser.rules": { "unsupported-element": "off" } }';
 
 const SILENCING = `<!-- microbrowser-disable-file ignored-attribute -->
 <!-- microbrowser-disable-next-line unsupported-element, unsupported-css: also shown on the web -->
@@ -66,12 +64,14 @@ export const generator: Generator = {
     page('Rules', 'core/checks/topics', [
       'An **error** means that the phone shows an error, or that the feature cannot work. What the phone merely ' +
         'ignores is a **warning**, or a **hint** when a page normally does well without it. The rules rest on ' +
-        'documentation and on apps in use; this project has not tried them on a real phone. Most examples leave ' +
+        'documentation and on apps in use; [none was tried on a real phone](fidelity.md). Most examples leave ' +
         'out the `<html>` around them.',
-      contents(),
+      TOPICS.map(contentsEntry).join('\n'),
       '## Changing and silencing rules',
-      'Give a rule another severity, or `off`, in the settings or in [microbrowser.json](project-file.md). ' +
-        'A comment silences rules for a line or a file:',
+      'Set a rule to `error`, `warning`, `info`, `hint` or `off` under `rules` in ' +
+        '[microbrowser.json](project-file.md), or in the settings:',
+      fenced('json', SEVERITIES),
+      'An XML comment silences rules for a line or a file:',
       fenced('xml', SILENCING),
       'A comment that names no rule silences them all, and a reason may follow a colon. No comment may stand ' +
         'before `<?xml …?>` or inside a tag, so `-next-line` covers the whole of a tag that starts on that line.',

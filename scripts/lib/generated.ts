@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { format, resolveConfig } from 'prettier';
+import { format, getFileInfo, resolveConfig } from 'prettier';
 import { ROOT } from './paths';
 
 /** What every module in scripts/generators/ exports as `generator`. */
@@ -20,8 +20,10 @@ export function generators(): Generator[] {
     .map((name) => (load(path.join(FOLDER, name)) as { generator: Generator }).generator);
 }
 
-/** The text as it is committed: formatted like every other file. */
+/** The text as it is committed: formatted like every other file of its kind. */
 export async function generatedText(generator: Generator): Promise<string> {
   const filepath = path.join(ROOT, generator.file);
+  const { ignored } = await getFileInfo(filepath, { ignorePath: path.join(ROOT, '.prettierignore') });
+  if (ignored) return generator.content();
   return format(generator.content(), { ...(await resolveConfig(filepath)), filepath });
 }
