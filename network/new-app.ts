@@ -1,9 +1,10 @@
-import { lstat, mkdir, open, readdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
+import { lstat, mkdir, readdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
 import path from 'node:path';
 import { PROJECT_FILE, type TargetChoice } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import { retarget } from '../core/starter/retarget';
 import type { Template } from '../core/starter/templates';
+import { createFileAtomically } from './write-file';
 
 /** Contents by relative path. */
 export type AppFiles = ReadonlyMap<string, Uint8Array | string>;
@@ -49,14 +50,9 @@ export async function findObstacle(folder: string, files: AppFiles): Promise<str
 
 async function createFile(file: string, content: Uint8Array | string, undos: Undo[]): Promise<void> {
   await createFolder(path.dirname(file), undos);
-  // The flag also protects a file that has appeared since the check.
-  const handle = await open(file, 'wx');
+  // This also protects a file that has appeared since the check.
+  await createFileAtomically(file, content);
   undos.push(() => unlink(file));
-  try {
-    await handle.writeFile(content);
-  } finally {
-    await handle.close();
-  }
 }
 
 async function createFolder(folder: string, undos: Undo[]): Promise<void> {

@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../../core/errors';
 import type { Phone } from '../../core/phone/phone';
 import { plainText } from '../commands';
 import { urlOf } from '../documents';
+import { saveFile } from '../save-file';
 import { fileName } from './configuration';
 import type { Session } from './session';
 
@@ -56,7 +57,7 @@ export async function saveScreen(phone: Phone, beside: vscode.Uri | undefined): 
   if (!file) return;
   const { encodePng } = await import('../../core/screen/png');
   try {
-    await vscode.workspace.fs.writeFile(file, encodePng(frame));
+    await saveFile(file, encodePng(frame));
   } catch (error) {
     throw new InputError(`Cannot save the screen: ${messageOf(error)}`);
   }

@@ -11,6 +11,7 @@ import type { FrameBuffer } from '../../core/screen/frame-buffer';
 import { pictures } from '../../network/scenarios';
 import type { Display } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
+import { saveFile } from '../save-file';
 import type { Choices } from '../phone/session';
 
 /** What the preview sets by itself, and the steps that it matters to. */
@@ -130,7 +131,7 @@ async function createFile(
   for (let count = 1; ; count++) {
     const uri = vscode.Uri.joinPath(folder, `${stem}${count > 1 ? `-${count}` : ''}${SCENARIO_EXTENSION}`);
     if (await vscode.workspace.fs.stat(uri).then(Boolean, () => false)) continue;
-    return vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(content)).then(
+    return saveFile(uri, new TextEncoder().encode(content)).then(
       () => uri,
       () => undefined,
     );

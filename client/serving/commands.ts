@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { CONFIG_FILE, generateConfig, installSteps } from '../../core/config/generate';
@@ -6,6 +5,7 @@ import { PROJECT_FILE, type Project } from '../../core/config/project';
 import { InputError, messageOf } from '../../core/errors';
 import { FIRMWARE, type Firmware } from '../../core/facts/firmware';
 import { errorCode } from '../../network/error-code';
+import { createFileAtomically } from '../../network/write-file';
 import { plainText } from '../commands';
 import { projectOf, targetOf } from '../targets';
 import { chooseAddress } from './choose-address';
@@ -84,7 +84,7 @@ async function writeUnderFreeName(folder: string, content: string): Promise<stri
   for (let copy = 1; ; copy++) {
     const file = path.join(folder, copy === 1 ? CONFIG_FILE : CONFIG_FILE.replace('.', `-${copy}.`));
     try {
-      await writeFile(file, content, { flag: 'wx' });
+      await createFileAtomically(file, content);
       return file;
     } catch (error) {
       if (errorCode(error) !== 'EEXIST') throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
