@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { effectiveValues, features, type EffectiveValue } from '../core/config/explain';
@@ -7,8 +6,10 @@ import { parseMac, readPhoneFiles } from '../core/config/phone-files';
 import { chooseTargets, findProject, PROJECT_FILE, type Project } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { Target } from '../core/facts/target';
+import { bareHost } from '../core/typed-address';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
+import { createFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import type { PhoneOptions } from './options';
 import type { Line, Terminal } from './terminal';
@@ -47,14 +48,15 @@ async function write(
   options: ConfigOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const { address = '127.0.0.1', out } = options;
+  const { out } = options;
+  const address = bareHost(options.address ?? '127.0.0.1');
   if (options.format === 'json') throw new InputError('--format json is for explaining files. Name one.');
   const appUrl = options.builtIn ? undefined : project?.appUrl;
   const text = generateConfig({ ...options, firmware, address, appUrl });
   if (out === undefined) terminal.print(text.trimEnd().split('\n'));
   else {
     try {
-      await writeFile(terminal.resolve(out), text, { flag: 'wx' });
+      await createFileAtomically(terminal.resolve(out), text);
     } catch (error) {
       const exists = errorCode(error) === 'EEXIST';
       terminal.error(`Cannot write ${out}: ${exists ? 'it exists. Choose another name.' : messageOf(error)}`);

@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isValidWebUrl } from '../core/config/values';
 import { InputError, messageOf } from '../core/errors';
 import { withoutCredentials } from '../core/phone/web/urls';
+import { urlOfBareHost } from '../core/typed-address';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
 import type { Terminal } from './terminal';
@@ -25,8 +26,6 @@ export interface LocalInput {
 
 export type Input = WebInput | LocalInput;
 
-const HOST_WITHOUT_SCHEME = /^(?:(?:localhost|\d+(?:\.\d+){3})(?::\d+)?|[\w.-]{2,}:\d+)(?:[/?]|$)/i;
-
 /** Tells a path from a URL. Throws an `InputError` when it is neither. */
 export async function identify(argument: string, terminal: Terminal): Promise<Input> {
   // An unset shell variable would otherwise stand for the working directory.
@@ -38,7 +37,8 @@ export async function identify(argument: string, terminal: Terminal): Promise<In
     return localInput((await stat(file)).isDirectory() ? 'folder' : 'file', argument, file);
   } catch (error) {
     if (!['ENOENT', 'ENOTDIR'].includes(errorCode(error))) throw unreadable(argument, error);
-    if (HOST_WITHOUT_SCHEME.test(argument)) return webInput(`http://${argument}`);
+    const url = urlOfBareHost(argument);
+    if (url !== undefined) return webInput(url);
     throw new InputError(`There is no file or folder "${argument}".`);
   }
 }

@@ -8,6 +8,7 @@ import { InputError } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import { decodeBytes } from '../core/markup/encoding';
 import type { FileReader } from '../core/ports';
+import { isOnDrive, urlOfBareHost } from '../core/typed-address';
 import { folderReader } from '../network/files';
 import type { Terminal } from './terminal';
 
@@ -47,7 +48,8 @@ export class LocalPages implements FileReader {
   resolve(text: string, firstPage: string): string {
     const file = this.terminal.resolve(text);
     if (existsSync(file) && statSync(file).isFile()) return this.admit(file);
-    if (URL.canParse(text, firstPage)) return new URL(text, firstPage).href;
+    const url = urlOfBareHost(text) ?? text;
+    if (!isOnDrive(text) && URL.canParse(url, firstPage)) return new URL(url, firstPage).href;
     throw new InputError(`"${text}" is neither a file nor a URL.`);
   }
 }

@@ -3,6 +3,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import { isIP, isIPv6 } from 'node:net';
 import { InputError, messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
+import { bareHost } from '../core/typed-address';
 import { errorCode } from './error-code';
 
 const LOOPBACK = '127.0.0.1';
@@ -37,8 +38,9 @@ export function listenOnLoopback(server: Server, port: number): Promise<Listener
 /** Rejects with an `InputError` when the address or the port cannot be had. */
 export async function listen(
   server: Server,
-  { address = LOOPBACK, port = 0 }: ListenOptions = {},
+  { address: typed = LOOPBACK, port = 0 }: ListenOptions = {},
 ): Promise<Listener> {
+  const address = bareHost(typed).replace(/^localhost$/i, LOOPBACK);
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new InputError(`${String(port)} is not a port. Use 1 to 65535, or 0 for any free one.`);
   }

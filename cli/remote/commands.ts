@@ -38,7 +38,7 @@ export function declarePush(program: Command, perform: Perform): void {
     .option('--data <file>', 'a page, a push message or a URI list')
     .option('--text <text>', 'plain text to show')
     .option('--url <path>', 'a path that the phone appends to apps.push.serverRootURL')
-    .option('--uri <uri...>', 'internal URIs to run, such as Key:Home')
+    .option('--uri <uri...>', 'internal URIs to run, such as Key:Line1')
     .addOption(
       priority.choices(priorities).argParser((text) => {
         if (priorities.some((name) => name === text.toLowerCase())) return text.toLowerCase();

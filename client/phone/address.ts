@@ -1,6 +1,7 @@
 import { decodeSegment, pathBeside, resolvePath } from '../../core/config/file-urls';
 import { InputError } from '../../core/errors';
 import { isWebUrl, resolveUrl } from '../../core/phone/web/urls';
+import { isOnDrive } from '../../core/typed-address';
 
 export interface AddressContext {
   /** What the phone shows now. */
@@ -11,7 +12,6 @@ export interface AddressContext {
   exists(url: string): Promise<boolean>;
 }
 
-const WINDOWS_PATH = /^[a-z]:[\\/]/i;
 const OTHER_SCHEME = /^([a-z][\w+.-]*):\/\/|^(key|softkey|tel|play|action|about|data|javascript|mailto):/i;
 const FILE_NAME = /^\.|^[^/:?]*\.(x?html?|xml|php|aspx?|jsp|cgi|mustache)([?#]|$)/i;
 
@@ -23,7 +23,7 @@ export async function resolveAddress(typed: string, context: AddressContext): Pr
   const scheme = withSlashes ?? bare;
   if (scheme)
     throw new InputError(`The address bar opens http, https and files, but not ${scheme}: addresses.`);
-  if (WINDOWS_PATH.test(text)) return resolvePath(text.slice(3), `file:///${text.slice(0, 2)}/`);
+  if (isOnDrive(text)) return resolvePath(text.slice(3), `file:///${text.slice(0, 2)}/`);
   if (text.startsWith('//')) return whole(`http:${text}`);
   if (/^:\d/.test(text)) return whole(`http://localhost${text}`);
 

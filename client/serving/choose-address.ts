@@ -1,6 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import * as vscode from 'vscode';
+import { bareHost } from '../../core/typed-address';
 
 const OTHER = { label: 'Another address…', description: 'of this machine' };
 
@@ -22,7 +23,9 @@ export async function chooseAddress(title: string, placeHolder: string): Promise
     prompt: 'The IPv4 address of this machine, as the phone sees it',
     ignoreFocusOut: true,
     validateInput: (text) =>
-      isIPv4(text.trim()) && text.trim() !== '0.0.0.0' ? undefined : 'Give one address, such as 192.0.2.10.',
+      isIPv4(bareHost(text)) && bareHost(text) !== '0.0.0.0'
+        ? undefined
+        : 'Give one address, such as 192.0.2.10.',
   });
-  return typed?.trim();
+  return typed && bareHost(typed);
 }

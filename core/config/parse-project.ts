@@ -265,14 +265,16 @@ export function parseFirmware(id: string): Firmware {
   throw new InputError(`Unknown firmware "${id}". The profiles are ${FIRMWARE_IDS.join(', ')}.`);
 }
 
-function parseAddress(address: string): string {
+function parseAddress(typed: string): string {
+  const address = typed.trim().replace(/ ?: ?/g, ':');
   const url = address.includes('://') ? address : `http://${address}`;
   if (address.includes('@')) throw new InputError(`Put the user name in "user". ${NO_PASSWORDS}`);
   if (isValidWebUrl(url)) return address;
   throw new InputError(`"${address}" is not a phone's address. Give a host, host:port, or an http(s) URL.`);
 }
 
-function parseAppUrl(text: string): string {
+function parseAppUrl(typed: string): string {
+  const text = typed.trim();
   if (!isValidWebUrl(text))
     throw new InputError('"appUrl" must be a URL that starts with http:// or https://.');
   const { username, password, search, hash, href } = new URL(text);

@@ -6,6 +6,7 @@ import { PROJECT_FILE, type Project } from '../config/project';
 import { InputError } from '../errors';
 import { decodeBytes } from '../markup/encoding';
 import type { Disk, FileReader } from '../ports';
+import { isOnDrive, urlOfBareHost } from '../typed-address';
 
 /** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
 export class ScenarioFiles implements FileReader {
@@ -35,7 +36,8 @@ export class ScenarioFiles implements FileReader {
   /** The argument of an `open` step. A template is opened where it runs. */
   async pageUrl(text: string): Promise<string> {
     const { project } = this;
-    if (/^https?:/i.test(text)) return parsedUrl(text);
+    const webUrl = /^https?:/i.test(text) ? text : urlOfBareHost(text);
+    if (webUrl !== undefined) return parsedUrl(webUrl);
     if (text.startsWith('/') && project?.appUrl !== undefined)
       return parsedUrl(project.appUrl.replace(/\/$/, '') + text);
     const path = text.replace(/[?#].*/s, '');
@@ -49,9 +51,8 @@ export class ScenarioFiles implements FileReader {
 
   private urlOf(path: string): string {
     if (/^file:/i.test(path)) return parsedUrl(path);
-    const drive = /^[a-z]:[\\/]/i.exec(path)?.[0];
-    return drive
-      ? resolvePath(path.slice(drive.length), `file:///${drive}`)
+    return isOnDrive(path)
+      ? resolvePath(path.slice(3), `file:///${path.slice(0, 2)}/`)
       : resolvePath(path, this.scenarioUrl);
   }
 }
