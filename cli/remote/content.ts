@@ -8,6 +8,7 @@ import { escapeXml } from '../../core/markup/escape';
 import { parseMarkup } from '../../core/markup/parse';
 import {
   contentTypeOf,
+  encodingProblem,
   envelopeSizeProblem,
   isUriListType,
   pageAsData,
@@ -57,7 +58,10 @@ async function readPushFile(name: string, terminal: Terminal): Promise<Push> {
   if (input.kind === 'url')
     throw new InputError('--data takes a file. To have the phone fetch a page, use --url.');
   if (input.kind === 'folder') throw new InputError(`"${name}" is a folder. Name one page in it.`);
-  const { text } = decodeBytes(await readInput(input));
+  const decoded = decodeBytes(await readInput(input));
+  const { text } = decoded;
+  const problem = encodingProblem(decoded);
+  if (problem) terminal.warn(`"${name}" ${problem} It is read as Windows-1252. Save it as UTF-8.`);
   switch (kindOfFile(input.path, text)) {
     case 'config':
       throw new InputError(`"${name}" is a configuration file. A phone loads that from its boot server.`);

@@ -9,12 +9,13 @@ type Check = (text: string) => readonly Finding[];
 /** While a file is being fixed, a private-use character stands in for each byte that did not decode. */
 const FIRST_STAND_IN = 0xf700;
 const STAND_IN = /([\uf780-\uf7ff])/g;
+const LINE_END = /\r\n?|\n/g;
 
 /** Applies every certain fix. Lines that a fix adds end like the others. */
 export function fixText(text: string, check: Check): string {
   const fixed = fixAll(text, check);
-  const hasOnlyCrLf = text.includes('\r\n') && !/(?<!\r)\n/.test(text);
-  return hasOnlyCrLf ? fixed.replace(/\r?\n/g, '\r\n') : fixed;
+  const [lineEnd, ...others] = new Set(text.match(LINE_END));
+  return lineEnd && others.length === 0 ? fixed.replace(LINE_END, lineEnd) : fixed;
 }
 
 /** Keeps the encoding, the byte order mark and bytes that do not decode. Undefined when nothing changes. */

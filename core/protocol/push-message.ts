@@ -1,6 +1,7 @@
 import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
 import { URI_LIST_TYPE } from '../facts/uris';
 import { applyEdits, replacement } from '../markup/edits';
+import type { DecodedText } from '../markup/encoding';
 import { parseMarkup } from '../markup/parse';
 import type { Span } from '../markup/tree';
 import { closest, didYouMean } from '../suggest';
@@ -90,6 +91,13 @@ export function envelopeSizeProblem(body: string, firmware: Firmware): string | 
   return (
     `The ${of === 'data' ? 'content of <Data>' : 'push'} is ${String(size)} bytes, and firmware ` +
     `${firmware.id} takes ${String(limit)}. Shorten it, or serve the page and push its URL.`
+  );
+}
+
+/** The rest of a sentence about a message whose bytes do not all decode. */
+export function encodingProblem({ invalid: [first], encoding }: DecodedText): string | undefined {
+  return (
+    first && `has the byte ${first.byte.toString(16).toUpperCase()}, which is not ${encoding.toUpperCase()}.`
   );
 }
 

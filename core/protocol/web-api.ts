@@ -1,9 +1,10 @@
 import type { Settings } from '../config/settings';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { Target } from '../facts/target';
+import { decodeBytes } from '../markup/encoding';
 import { headerValue, type Clock, type Headers, type HttpResponse } from '../ports';
 import { authorizationProblem, pathOf, writeChallenge, type DigestTools, type Login } from './digest';
-import { envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
+import { encodingProblem, envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
 import { POLL_HANDLERS, pollAt, type PollKind } from './reports/polls';
 import { errorResponse, okResponse, type ErrorStatus } from './web-responses';
 
@@ -106,7 +107,16 @@ export class WebApi {
     if (!request.body) {
       return this.refuse(request, 413, `The body is over ${String(INPUT_LIMITS.requestBodyBytes)} bytes.`);
     }
-    return this.deliver(request, new TextDecoder('utf-8', { ignoreBOM: true }).decode(request.body));
+    return this.deliver(request, this.textOf(request.body));
+  }
+
+  /** A byte that does not decode is not guessed at, because a phone would not guess either. */
+  private textOf(body: Uint8Array): string {
+    const decoded = decodeBytes(body);
+    const problem = encodingProblem(decoded);
+    if (problem === undefined) return decoded.text;
+    this.phone.log(`The push ${problem} Send it as UTF-8.`);
+    return new TextDecoder().decode(body);
   }
 
   private deliver(request: ApiRequest, body: string): HttpResponse {
