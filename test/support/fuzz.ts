@@ -8,12 +8,14 @@ function integerFromEnvironment(name) {
 }
 
 /**
- * Parameters for `fc.assert` and `fc.sample`: the same cases on every run, unless MICROBROWSER_FUZZ_SEED or
- * MICROBROWSER_FUZZ_RUNS asks for other or more.
+ * Parameters for `fc.assert` and `fc.sample`: the same cases on every run, unless MICROBROWSER_FUZZ_SEED asks
+ * for others. MICROBROWSER_FUZZ_TIMES multiplies their number, and MICROBROWSER_FUZZ_RUNS sets it.
  */
 export function fuzzParameters(runs = 200) {
   return {
     seed: integerFromEnvironment('MICROBROWSER_FUZZ_SEED') ?? DEFAULT_SEED,
-    numRuns: integerFromEnvironment('MICROBROWSER_FUZZ_RUNS') ?? runs,
+    numRuns:
+      integerFromEnvironment('MICROBROWSER_FUZZ_RUNS') ??
+      runs * (integerFromEnvironment('MICROBROWSER_FUZZ_TIMES') ?? 1),
   };
 }

@@ -1,9 +1,7 @@
 import fc from 'fast-check';
+import { fuzzParameters } from '../../support/fuzz';
 
-export const FUZZ = {
-  numRuns: Number(process.env.MICROBROWSER_FUZZ_RUNS ?? 4000),
-  seed: Number(process.env.MICROBROWSER_FUZZ_SEED ?? 650),
-};
+export const FUZZ = fuzzParameters(4000);
 
 export const OWN_PAGES = [
   '<html><body><p>Lunch &amp; more</p><br/><a href="menu?day=1&amp;x=&#50;">Menu</a></body></html>',

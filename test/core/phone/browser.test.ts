@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { MODELS } from '../../../core/facts/models';
 import { resolveTarget } from '../../../core/facts/target';
+import { fuzzParameters } from '../../support/fuzz';
 import { bench, html, paragraphs } from './bench';
 
 const taps = (keys) => Array.from(keys, (key) => `press DialPad${key}`);
@@ -50,7 +51,7 @@ describe('the browser', () => {
         assert.equal(phone.page.focusIndex, names.indexOf(name));
       }
     });
-    return fc.assert(property, { seed: 1, numRuns: 150 });
+    return fc.assert(property, fuzzParameters(150));
   });
 
   it('pages with * and # on 4.0 only', async () => {

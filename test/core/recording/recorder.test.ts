@@ -113,7 +113,7 @@ describe('the recorder', () => {
 
   for (const example of ['directory', 'stock-quote', 'call-back', 'hello']) {
     it(`replays random keys on ${example} to the same screen`, async function () {
-      this.timeout(120_000);
+      this.timeout(4 * this.timeout());
       const url = pathToFileURL(path.join(__dirname, '../../../examples', example, 'index.xhtml')).href;
       const project = await findProject(url, disk.anywhere);
       const files = disk.within([new URL('.', url).href]);
