@@ -45,6 +45,7 @@ export function foldersAbove(url: string): string[] {
  * a page from the network only for http and https URLs.
  */
 export class FileFinder {
+  private readonly locations = new Map<string, Promise<Location>>();
   private readonly listings = new Map<string, Promise<FolderEntry[] | undefined>>();
   private readonly contents = new Map<string, Promise<Uint8Array | undefined>>();
 
@@ -53,7 +54,13 @@ export class FileFinder {
     private readonly files: FileReader & Partial<FolderReader>,
   ) {}
 
-  async locate(address: string): Promise<Location> {
+  locate(address: string): Promise<Location> {
+    const location = this.locations.get(address) ?? this.search(address);
+    this.locations.set(address, location);
+    return location;
+  }
+
+  private async search(address: string): Promise<Location> {
     const url = resolveUrl(address, this.pageUrl)?.href.replace(/#.*/s, '');
     if (url === undefined) return UNKNOWN;
     if (isWebUrl(this.pageUrl)) return isWebUrl(url) ? this.probe(url) : UNKNOWN;

@@ -1,10 +1,10 @@
 import type { MarkupDocument } from '../markup/document';
-import type { Span } from '../markup/tree';
+import type { Element, Span } from '../markup/tree';
 import type { CheckContext } from './context';
 import { Holes } from './holes';
 import { TOPICS } from './rules';
 import { SpanSet } from './span-set';
-import type { Report } from './topic';
+import type { Report, Visitor } from './topic';
 import { XML } from './topics/xml';
 
 /** Applies the rules for pages. `holeSpans` are the parts that template code decides. */
@@ -20,11 +20,23 @@ export function inspectMarkup(
       topic.inspect?.({ markup, context, holes, report: topic === XML ? report : outside(holes, report) }) ??
       [],
   );
-  const elementVisitors = visitors.flatMap(({ element }) => element ?? []);
-  for (const element of markup.elements) {
-    for (const visit of elementVisitors) visit(element);
-  }
+  visitElements(markup.elements, visitors);
   for (const visitor of visitors) visitor.end?.();
+}
+
+function visitElements(elements: readonly Element[], visitors: readonly Visitor[]): void {
+  const visitsByName = new Map<string, ((element: Element) => void)[]>();
+  for (const element of elements) {
+    const { name } = element;
+    let visits = visitsByName.get(name);
+    if (!visits) {
+      visits = visitors
+        .filter(({ names }) => names?.includes(name) ?? true)
+        .flatMap((visitor) => visitor.element ?? []);
+      visitsByName.set(name, visits);
+    }
+    for (const visit of visits) visit(element);
+  }
 }
 
 /** Drops the findings that lie on a hole, and the fixes that would write over one. */

@@ -40,10 +40,10 @@ export function isAbsolute(address: string): boolean {
   return /^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(address);
 }
 
-function referenceIn(element: Element, text: string): Reference | undefined {
+function referenceIn(element: Element, text: string, isWanted: Wanted): Reference | undefined {
   const place = ADDRESS_PLACES.get(element.name);
   const attribute = place && attributeOf(element, place.attribute);
-  if (!place || !attribute?.valueSpan) return undefined;
+  if (!attribute || !isWanted(attribute.value, place.role) || !attribute.valueSpan) return undefined;
   const source = text.slice(attribute.valueSpan.start, attribute.valueSpan.end);
   const lead = place.lead.exec(source)?.[0];
   if (lead === undefined) return undefined;
@@ -59,10 +59,20 @@ function referenceIn(element: Element, text: string): Reference | undefined {
   };
 }
 
+/** Judges an address by the whole value of its attribute, before the work of placing it is done. */
+type Wanted = (value: string, role: ReferenceRole) => boolean;
+
 /** Every address of a page or template, also one that is only a query. */
 export function addressesOf(document: PhoneDocument): Reference[] {
-  if (document.kind !== 'page' && document.kind !== 'template') return [];
-  return document.markup.elements.flatMap((element) => referenceIn(element, document.text) ?? []);
+  return [...eachAddress(document, () => true)];
+}
+
+function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
+  if (document.kind !== 'page' && document.kind !== 'template') return;
+  for (const element of document.markup.elements.filter(({ attributes }) => attributes.length > 0)) {
+    const reference = referenceIn(element, document.text, isWanted);
+    if (reference) yield reference;
+  }
 }
 
 /**
@@ -70,8 +80,13 @@ export function addressesOf(document: PhoneDocument): Reference[] {
  * follow, because the phone adds them to an address from its configuration.
  */
 export function referencesOf(document: PhoneDocument): Reference[] {
+  return [...eachReference(document, () => true)];
+}
+
+/** The same one by one, so that what is wanted can depend on those before. */
+export function* eachReference(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   const holes = Holes.of(document);
-  return addressesOf(document).filter(
-    ({ address, pathSpan }) => pathOf(address) !== '' && !holes.within(pathSpan),
-  );
+  for (const reference of eachAddress(document, isWanted)) {
+    if (pathOf(reference.address) !== '' && !holes.within(reference.pathSpan)) yield reference;
+  }
 }

@@ -1,3 +1,4 @@
+import { isSpelled } from '../markup/characters';
 import type { Fix, MarkupDocument } from '../markup/document';
 import type { Element, Span } from '../markup/tree';
 
@@ -10,6 +11,11 @@ export function renameElement({ name: old, nameSpan, endTag }: Element, name: st
 
 export function sourceOf({ text }: MarkupDocument, { start, end }: Span): string {
   return text.slice(start, end);
+}
+
+/** Whether a name that was read at the offset has this very spelling there. */
+export function isWritten({ text }: MarkupDocument, offset: number, name: string): boolean {
+  return isSpelled(text, offset, offset + name.length, name);
 }
 
 /** `a`, `a or b`, `a, b or c`. */

@@ -58,6 +58,8 @@ export interface AsyncInspection<Id extends string> {
 
 /** All topics share one pass over the elements. */
 export interface Visitor {
+  /** Spares `element` the calls for elements of other names. */
+  readonly names?: readonly string[];
   /** Called for each element, in source order. */
   readonly element?: (element: Element) => void;
   /** Called after the last element. */

@@ -30,7 +30,7 @@ const NAME_PART_RANGES = `
 `;
 
 /** Expat allows these in names in every encoding but UTF-8. */
-export const LETTERS_OUTSIDE_UTF_8 = /[ªµº]/g;
+export const LETTERS_OUTSIDE_UTF_8 = ['ª', 'µ', 'º'];
 
 const NAME_PART = 1;
 const NAME_START = 2;
@@ -107,4 +107,12 @@ export function findForbidden(text: string, from: number): number {
 /** The number in a reference such as `&#176;` or `&#xB0;`. */
 export function referencedCodePoint(reference: string): number {
   return reference[2] === 'x' ? parseInt(reference.slice(3), 16) : parseInt(reference.slice(2), 10);
+}
+
+export function isSpelled(text: string, start: number, end: number, name: string): boolean {
+  if (end - start !== name.length) return false;
+  for (let index = 0; index < name.length; index++) {
+    if (text.charCodeAt(start + index) !== name.charCodeAt(index)) return false;
+  }
+  return true;
 }

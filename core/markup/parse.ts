@@ -5,10 +5,10 @@ import { sourceOfBytes, sourceOfText, type Source } from './source';
 import { ENTITY_BOMB } from './strict/entity-table';
 import { strictVerdict, xmlErrorAt } from './strict/verdict';
 import { checkBytes, checkCharacters } from './tolerant/bad-characters';
-import { buildTree } from './tolerant/build-tree';
+import { buildTree, type Tree } from './tolerant/build-tree';
 import { Context } from './tolerant/context';
 import { checkRoot } from './tolerant/root';
-import { tokenize } from './tolerant/tokenize';
+import { buildWellNested } from './tolerant/well-nested';
 
 const MEGABYTES = `${String(INPUT_LIMITS.documentBytes / 1024 / 1024)} MB`;
 
@@ -25,8 +25,15 @@ export function parseBytes(bytes: Uint8Array, options: ParseOptions = {}): Marku
 }
 
 function parse(source: Source): MarkupDocument {
+  const hopeful = new Context(source);
+  const tree = buildWellNested(hopeful);
+  if (tree) return judge(hopeful, tree);
   const context = new Context(source);
-  const { children, elements, tooDeep } = buildTree(context, tokenize(context));
+  return judge(context, buildTree(context));
+}
+
+function judge(context: Context, { children, elements, tooDeep }: Tree): MarkupDocument {
+  const { source } = context;
   if (!source.fragment) checkRoot(context, children);
   checkBytes(context);
   checkCharacters(context);

@@ -72,16 +72,19 @@ const PARSERS: Record<UriType, ActionParser> = {
   CallAction: parseCallAction,
 };
 
+const TYPES_BY_NAME = new Map(URI_TYPES.map((type) => [type.name.toLowerCase(), type]));
+
 export function parseInternalUri(text: string, firmware: Firmware): ParsedUri {
   const [typeName, action] = splitAt(text.trim(), ':');
   if (action === undefined) return { kind: 'external' };
-  const type = URI_TYPES.find(({ name }) => sameWord(name, typeName));
+  const type = TYPES_BY_NAME.get(typeName.toLowerCase());
   if (!type) return parseMisspeltType(typeName, action, firmware);
   if (!isAtLeast(firmware, type.since)) return invalid(needsFirmware(`${type.name}:`, type.since, firmware));
   return PARSERS[type.name](action, firmware);
 }
 
 function parseMisspeltType(typeName: string, action: string, firmware: Firmware): ParsedUri {
+  if (/^https?$/i.test(typeName)) return { kind: 'external' };
   const names = URI_TYPES.filter(({ since }) => isAtLeast(firmware, since)).map(({ name }) => name);
   const meant = /^[a-z -]+$/i.test(typeName) ? closest(typeName, names) : undefined;
   return meant && PARSERS[meant](action, firmware).kind === 'valid'
@@ -156,12 +159,12 @@ function unknownBrowserAction(text: string, firmware: Firmware): InvalidUri {
 }
 
 function parseTel(text: string, firmware: Firmware): ValidUri | InvalidUri {
-  const [number = '', ...parts] = text
-    .replace(/^[/\\]+/, '')
-    .split(';')
-    .map((part) => part.trim());
+  const [dialled, options] = splitAt(text, ';');
+  const number = dialled.replace(/^[/\\]+/, '').trim();
   if (!number) return invalid('"Tel:" needs a number to call.');
   let uri: TelUri = { type: 'tel', number };
+  if (options === undefined) return valid(uri);
+  const parts = options.split(';').map((part) => part.trim());
   let miscased: string | undefined;
   for (const part of parts.filter(Boolean)) {
     const option = parseTelOption(part, firmware);
@@ -213,7 +216,7 @@ function parseCallAction(text: string): ValidUri | InvalidUri {
 }
 
 function valid(uri: InternalUri, note?: UriNote): ValidUri {
-  return { kind: 'valid', uri, ...(note && { note }) };
+  return note ? { kind: 'valid', uri, note } : { kind: 'valid', uri };
 }
 
 function invalid(reason: string, suggestion?: string): InvalidUri {

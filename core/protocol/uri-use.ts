@@ -35,6 +35,7 @@ export function defaultLabel(uri: InternalUri, firmware: Firmware): string {
 
 /** A warning when the firmware's guide does not list the URI for that place. The emulator runs it anyway. */
 export function placementWarning(uri: InternalUri, place: UriPlace, firmware: Firmware): string | undefined {
+  if (place !== 'softkey' && uri.type !== 'softkey' && uri.type !== 'fetch') return undefined;
   const doubt = `on firmware ${firmware.id}, so it may not work on a real phone.`;
   if (place === 'softkey') {
     return rowFor(uri, firmware, SOFT_KEY_ACTIONS)

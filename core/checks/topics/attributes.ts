@@ -13,7 +13,7 @@ import { parseColour } from '../../screen/colour';
 import { closest, didYouMean } from '../../suggest';
 import { inputType } from '../controls';
 import { guess, replacement } from '../finding';
-import { listOf, sourceOf } from '../spelling';
+import { listOf, isWritten } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebAttribute } from './web-features';
 
@@ -102,14 +102,15 @@ function checkAttribute(
   inspection: Inspection<Id>,
 ): void {
   const { markup, context, report } = inspection;
-  const { name, nameSpan } = attribute;
+  const { name } = attribute;
   if (ruleOfWebAttribute(attribute)) return;
   const fact = elementFact.attributes.get(name);
   if (!fact) {
     reportIgnored(element, elementFact, attribute, inspection);
     return;
   }
-  if (sourceOf(markup, nameSpan) !== name) {
+  if (!isWritten(markup, attribute.start, name)) {
+    const { nameSpan } = attribute;
     const message = `Write "${name}" in lower case: a phone may not recognise it otherwise.`;
     report('attribute-case', nameSpan, message, replacement(`Change to "${name}"`, nameSpan, name));
   }
@@ -117,9 +118,9 @@ function checkAttribute(
   const early = since && context.targets.find(({ firmware }) => !isAtLeast(firmware, since));
   if (early) {
     const message = `"${name}" on <${element.name}> needs firmware ${since}; the target runs ${early.firmware.id}.`;
-    report('attribute-firmware', nameSpan, message);
+    report('attribute-firmware', attribute.nameSpan, message);
   }
-  checkValue(element, attribute, fact, inspection);
+  if (fact.values ?? fact.format) checkValue(element, attribute, fact, inspection);
 }
 
 function reportIgnored(
@@ -179,7 +180,6 @@ function requiredOn(element: Element): Readonly<Record<string, string>> {
 }
 
 function checkMissing(element: Element, { holes, report }: Inspection<Id>): void {
-  if (!['a', 'img', 'input'].includes(element.name)) return;
   // A misspelled name has a finding of its own.
   const lacks = (name: string): boolean =>
     !attributeOf(element, name) &&
@@ -212,10 +212,11 @@ export const ATTRIBUTES: Topic<Id> = {
   rules: RULES,
   inspect: (inspection) => ({
     element: (element) => {
-      const fact = ELEMENTS.get(element.name);
-      if (!fact) return;
-      for (const attribute of element.attributes) checkAttribute(element, fact, attribute, inspection);
-      checkMissing(element, inspection);
+      const { name, attributes } = element;
+      const fact = attributes.length > 0 ? ELEMENTS.get(name) : undefined;
+      if (fact) for (const attribute of attributes) checkAttribute(element, fact, attribute, inspection);
+      if (name === 'img' || name === 'input' || (name === 'a' && !attributeOf(element, 'href')))
+        checkMissing(element, inspection);
     },
   }),
 };

@@ -1,3 +1,4 @@
+import { referencedCodePoint } from '../../markup/characters';
 import type { Fix, MarkupDocument } from '../../markup/document';
 import { escapeXml } from '../../markup/escape';
 import { ancestorNamed, attributeOf, type Element, type Span } from '../../markup/tree';
@@ -23,7 +24,7 @@ interface Character extends Span {
 const LAST_ASCII = 0x7f;
 const LAST_CODE_POINT = 0x10ffff;
 const NOT_ASCII = /\P{ASCII}/gu;
-const NOT_ASCII_OR_REFERENCE = /\P{ASCII}|&#(\d+|x[\da-fA-F]+);/gu;
+const NOT_ASCII_OR_REFERENCE = /\P{ASCII}|&#(?:\d+|x[\da-fA-F]+);/gu;
 const DRAWN_VALUES = ['text', 'submit', 'reset'];
 
 function drawnAttribute(element: Element): Span | undefined {
@@ -32,19 +33,29 @@ function drawnAttribute(element: Element): Span | undefined {
   return showsValue ? attributeOf(element, 'value')?.valueSpan : undefined;
 }
 
+function codePointOf(written: string): number {
+  return written.startsWith('&') ? referencedCodePoint(written) : (written.codePointAt(0) ?? 0);
+}
+
+const isBeyondAscii = (codePoint: number): boolean => codePoint > LAST_ASCII && codePoint <= LAST_CODE_POINT;
+
 function charactersIn(markup: MarkupDocument, span: Span, pattern: RegExp): Character[] {
   const source = sourceOf(markup, span);
   if (source.search(pattern) < 0) return [];
-  return Array.from(source.matchAll(pattern), ({ 0: written, 1: number, index }) => ({
+  return Array.from(source.matchAll(pattern), ({ 0: written, index }) => ({
     start: span.start + index,
     end: span.start + index + written.length,
-    codePoint: number ? Number(`0${number}`) : (written.codePointAt(0) ?? 0),
-  })).filter(({ codePoint }) => codePoint > LAST_ASCII && codePoint <= LAST_CODE_POINT);
+    codePoint: codePointOf(written),
+  })).filter(({ codePoint }) => isBeyondAscii(codePoint));
+}
+
+/** The characters outside ASCII anywhere in the text, each once. Finding them is much quicker than placing them. */
+function codePointsIn(text: string): number[] {
+  return [...new Set(text.match(NOT_ASCII_OR_REFERENCE))].map(codePointOf).filter(isBeyondAscii);
 }
 
 /** The characters outside ASCII that the page puts on the screen. */
 function drawnCharacters(markup: MarkupDocument): Character[] {
-  if (markup.text.search(NOT_ASCII_OR_REFERENCE) < 0) return [];
   return markup.elements.flatMap((element) => {
     const value = drawnAttribute(element);
     const characters = [
@@ -80,11 +91,13 @@ function simplifying(text: string, span: Span): Fix[] {
 
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {
   if (document.kind === 'config' || !('markup' in document)) return;
-  const characters = drawnCharacters(document.markup);
-  if (characters.length === 0) return;
+  const used = codePointsIn(document.markup.text);
+  if (used.length === 0) return;
   const { facesOf } = await import('../../screen/fonts/faces');
   const fonts = [...new Set(context.targets.map(({ model }) => facesOf(model.display).body))];
-  const missing = characters.filter(({ codePoint }) => !fonts.every((font) => font.has(codePoint)));
+  const lacking = new Set(used.filter((codePoint) => !fonts.every((font) => font.has(codePoint))));
+  if (lacking.size === 0) return;
+  const missing = drawnCharacters(document.markup).filter(({ codePoint }) => lacking.has(codePoint));
   for (const run of runsOf(missing)) {
     const code = (run.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
     const message = `The preview has no glyph for U+${code}, and a phone may have none either. Use other characters, or a picture.`;

@@ -3,7 +3,7 @@ import type { Element, Node } from '../../markup/tree';
 import { closest, didYouMean } from '../../suggest';
 import { guess } from '../finding';
 import { appendingTo } from '../markup-fixes';
-import { renameElement, sourceOf, trimmedSpan } from '../spelling';
+import { renameElement, isWritten, trimmedSpan } from '../spelling';
 import { substitutesFor } from '../substitutes';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebElement } from './web-features';
@@ -45,13 +45,12 @@ const isContent = (node: Node): boolean =>
   node.kind === 'text' ? node.value.trim() !== '' : node.kind === 'element';
 
 const isItem = (node: Node): node is Element =>
-  node.kind === 'element' && ['li', 'dt', 'dd'].includes(node.name);
+  node.kind === 'element' && (node.name === 'li' || node.name === 'dt' || node.name === 'dd');
 
 const breaksLine = (node: Node | undefined): boolean =>
   node?.kind === 'element' && /^(br|hr|p|h\d|table)$/.test(node.name);
 
 function checkItems(list: Element, { report }: Inspection<Id>): void {
-  if (!list.children.some(isItem)) return;
   const content = list.children.filter(isContent);
   content.forEach((item, index) => {
     if (!isItem(item)) return;
@@ -81,10 +80,12 @@ function checkHead({ children }: Element, { markup, report }: Inspection<Id>): v
 }
 
 function checkName(element: Element, { markup, report }: Inspection<Id>): void {
-  const { name, nameSpan } = element;
+  const { name } = element;
+  const isSupported = ELEMENTS.has(name);
+  if (isSupported && isWritten(markup, element.start + 1, name)) return;
+  const { nameSpan } = element;
   const unsupported = UNSUPPORTED_ELEMENTS.get(name);
-  if (ELEMENTS.has(name)) {
-    if (sourceOf(markup, nameSpan) === name) return;
+  if (isSupported) {
     const message = `Write <${name}> in lower case: a phone may not recognise it otherwise.`;
     report('element-case', nameSpan, message, renameElement(element, name));
   } else if (unsupported) {
@@ -105,12 +106,15 @@ export const ELEMENT_SUPPORT: Topic<Id> = {
   rules: RULES,
   inspect(inspection) {
     const isTreeSure = !hasDoubtfulTree(inspection.markup);
+    const lists = new Set<Element>();
     return {
       element(element) {
-        const hasOwnRule = ruleOfWebElement(element) !== undefined || (isItem(element) && element.parent);
-        if (!hasOwnRule) checkName(element, inspection);
+        if (isItem(element) && element.parent) lists.add(element.parent);
+        else if (!ruleOfWebElement(element)) checkName(element, inspection);
         if (element.name === 'head' && isTreeSure) checkHead(element, inspection);
-        checkItems(element, inspection);
+      },
+      end() {
+        for (const list of lists) checkItems(list, inspection);
       },
     };
   },

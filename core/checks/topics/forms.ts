@@ -195,9 +195,12 @@ export const FORMS: Topic<Id> = {
     const forms = new Map<Element, Form>();
     let canLeaveFields = false;
     return {
+      names: ['form', 'input', 'a', 'softkey'],
       element(element) {
-        if (element.name === 'form') forms.set(element, { element, members: [] });
-        if (!['input', 'a', 'softkey'].includes(element.name)) return;
+        if (element.name === 'form') {
+          forms.set(element, { element, members: [] });
+          return;
+        }
         canLeaveFields ||= focusKind(element) === 'other';
         const form = formOf(element);
         if (form) forms.get(form)?.members.push(element);

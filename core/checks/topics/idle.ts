@@ -97,8 +97,9 @@ export const IDLE_PAGES: Topic<Id> = {
   title: 'Idle pages',
   rules: RULES,
   inspect: ({ context, report }) => ({
+    names: context.idle ? ['a', 'input'] : [],
     element(element) {
-      if (!context.idle || !focusKind(element)) return;
+      if (!focusKind(element)) return;
       const message = `The idle display takes no input, so this ${element.name === 'a' ? 'link' : 'control'} cannot be used. Move it to a page of the main browser.`;
       report('idle-page-input', element.nameSpan, message);
     },

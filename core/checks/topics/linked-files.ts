@@ -9,7 +9,7 @@ import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../documents';
 import { FileFinder, folderOf } from '../file-finder';
 import { guess, replacement } from '../finding';
-import { pathOf, referencesOf, type Reference } from '../references';
+import { eachReference, pathOf, referencesOf, type Reference, type ReferenceRole } from '../references';
 import type { AsyncInspection, Topic } from '../topic';
 import { judgeImage, widthProblem } from './image-files';
 import { LINKED_FILE_RULES } from './linked-file-rules';
@@ -29,7 +29,10 @@ const kilobytes = (bytes: number): string => `${Math.ceil(bytes / 1024)} kB`;
 class LinkCheck {
   private readonly finder: FileFinder;
   private readonly countedImages = new Set<string>();
-  private bytes: number;
+  /** Local files whose links were found in order. A list links to one script many times, with different queries. */
+  private readonly soundPaths = new Set<string>();
+  private readonly isLocal: boolean;
+  private bytes: number | undefined;
   private missing = 0;
 
   constructor(
@@ -37,23 +40,37 @@ class LinkCheck {
     private readonly inspection: AsyncInspection<Id>,
   ) {
     this.finder = new FileFinder(url, inspection.files);
-    this.bytes = byteLength(inspection.document.text);
+    this.isLocal = !isWebUrl(url);
+  }
+
+  needsLook(address: string, role: ReferenceRole): boolean {
+    if (/^tel:/i.test(address)) return false;
+    return role === 'image' || !this.soundPaths.has(pathOf(address));
   }
 
   async check(reference: Reference): Promise<void> {
     // Fetching the action of a form could submit it.
-    if (reference.role === 'form' && isWebUrl(this.url)) return;
-    const url = resolveUrl(reference.address, this.url);
-    if (url && this.inspection.context.isForm?.(url.href)) return;
-    const location = await this.finder.locate(reference.address);
-    if (location.is === 'missing' && this.mustExist(reference)) await this.reportMissing(reference);
+    if (reference.role === 'form' && !this.isLocal) return;
+    const { address } = reference;
+    const location = await this.finder.locate(address);
+    const isMissing = location.is === 'missing' && this.mustExist(reference);
+    const isSound = !isMissing && !(location.is === 'found' && location.respelt);
+    if (isSound && this.isLocal && !address.includes(':')) this.soundPaths.add(pathOf(address));
+    if (this.isForm(address)) return;
+    if (isMissing) await this.reportMissing(reference);
     if (location.is !== 'found') return;
     if (location.respelt) this.reportCase(reference, location.respelt);
     if (reference.role === 'image') await this.checkImage(reference, location.url);
   }
 
+  private isForm(address: string): boolean {
+    const { isForm } = this.inspection.context;
+    const url = isForm && resolveUrl(address, this.url);
+    return url ? isForm(url.href) : false;
+  }
+
   private mustExist({ address }: Reference): boolean {
-    if (isWebUrl(this.url)) return true;
+    if (!this.isLocal) return true;
     const inPlace = this.inspection.document.kind === 'page' || SERVED_IN_PLACE.test(this.url);
     return inPlace && FILE_EXTENSION.test(pathOf(address));
   }
@@ -67,7 +84,7 @@ class LinkCheck {
   }
 
   private async similarPath(path: string): Promise<string | undefined> {
-    if (isWebUrl(this.url)) return undefined;
+    if (!this.isLocal) return undefined;
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     const entries = (await this.finder.list(folderOf(new URL(path, this.url).href))) ?? [];
     const names = entries.flatMap(({ name, kind }) => (kind === 'file' ? name : []));
@@ -104,6 +121,9 @@ class LinkCheck {
     if (this.countedImages.has(url) || this.inspection.document.kind !== 'page') return undefined;
     this.countedImages.add(url);
     const limit = pageLimits(this.inspection.context).bytes;
+    const { text } = this.inspection.document;
+    if (text.length > limit) return undefined;
+    this.bytes ??= byteLength(text);
     const hadRoom = this.bytes <= limit;
     this.bytes += bytes;
     if (!hadRoom || this.bytes <= limit) return undefined;
@@ -140,6 +160,7 @@ export const LINKED_FILES: Topic<Id> = {
     const { document, context } = inspection;
     if (context.url === undefined) return;
     const links = new LinkCheck(context.url, inspection);
-    for (const reference of referencesOf(document)) await links.check(reference);
+    for (const reference of eachReference(document, (value, role) => links.needsLook(value, role)))
+      await links.check(reference);
   },
 };

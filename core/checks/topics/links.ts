@@ -31,6 +31,9 @@ const RULES = {
 
 type Id = keyof typeof RULES;
 
+/** Most links: with a scheme that the phone follows, or with neither a scheme nor a leading `#`. */
+const PLAIN_LINK = /^(?:https?:|tel:|[^#:\s][^:]*$)/i;
+
 /** The host is lost, and the number may mean something else on the phone's own server. */
 function dialling(href: string, span: Span): Fix[] {
   const number = /^sips?:\/*([\d+*#]+)(?:@|$)/i.exec(href)?.[1];
@@ -69,10 +72,11 @@ export const LINKS: Topic<Id> = {
   title: 'Links',
   rules: RULES,
   inspect: (inspection) => ({
+    names: ['a', 'img'],
     element(element) {
       if (element.name === 'img') checkImage(element, inspection);
       const href = element.name === 'a' ? attributeOf(element, 'href') : undefined;
-      if (!href?.valueSpan) return;
+      if (!href || PLAIN_LINK.test(href.value) || !href.valueSpan) return;
       const { value, valueSpan } = href;
       // Template code often supplies the number, while the scheme before it is plain to see.
       const scheme = { start: valueSpan.start, end: valueSpan.start + value.indexOf(':') + 1 };

@@ -124,6 +124,7 @@ function checkForm(
   firmware: Firmware,
   { holes, report }: Inspection<Id>,
 ): void {
+  if (!/softkey/i.test(uri.value)) return;
   const parsed = parseInternalUri(uri.value, firmware);
   const action = parsed.kind === 'valid' && parsed.uri.type === 'softkey' ? parsed.uri.action : undefined;
   if ((action !== 'Submit' && action !== 'Reset') || ancestorNamed(element, 'form')) return;
@@ -191,6 +192,7 @@ function inspectBrowserPage(firmware: Firmware, inspection: Inspection<Id>): Vis
   const keys: Element[] = [];
   const firstFocusable: { text?: Element; other?: Element } = {};
   return {
+    names: ['a', 'input', 'softkey'],
     element(element) {
       const kind = focusKind(element);
       if (kind) firstFocusable[kind] ??= element;
@@ -216,9 +218,10 @@ function inspectBrowserPage(firmware: Firmware, inspection: Inspection<Id>): Vis
 
 function inspectIdlePage({ report }: Inspection<Id>): Visitor {
   return {
-    element({ name, nameSpan }) {
+    names: ['softkey'],
+    element({ nameSpan }) {
       const message = 'The idle display has no soft keys. Move this one to a page of the main browser.';
-      if (name === 'softkey') report('softkey-on-idle-page', nameSpan, message);
+      report('softkey-on-idle-page', nameSpan, message);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { ELEMENTS } from '../../facts/elements';
-import type { Fix } from '../../markup/document';
+import { skipSpace } from '../../markup/characters';
+import type { Fix, MarkupDocument } from '../../markup/document';
 import type { Element, Node } from '../../markup/tree';
 import { inputType } from '../controls';
 import { guess } from '../finding';
@@ -72,8 +73,22 @@ function isDrawn(node: Node): boolean {
   return node.name !== 'input' || inputType(node) !== 'hidden';
 }
 
+const isCell = ({ name }: Element): boolean => name === 'td' || name === 'th';
+
+/** True of nearly every row, which then needs no closer look. */
+function holdsOnlyItsParts({ name, children }: Element, { text }: MarkupDocument): boolean {
+  return children.every((node) =>
+    node.kind === 'element'
+      ? name === 'tr'
+        ? isCell(node)
+        : node.name === 'tr'
+      : skipSpace(text, node.start) >= node.end,
+  );
+}
+
 function checkContent(container: Element, inspection: Inspection<Id>): void {
   const { markup, report } = inspection;
+  if (holdsOnlyItsParts(container, markup)) return;
   const content = contentOf(container).filter(isDrawn);
   for (const node of content) {
     if (node.kind === 'element' && isPartName(node.name)) continue;
@@ -91,7 +106,7 @@ function checkContent(container: Element, inspection: Inspection<Id>): void {
 function checkLooseCells(content: readonly Node[], { report }: Inspection<Id>): void {
   const runs: { first: Element; last: Element }[] = [];
   content.forEach((node, index) => {
-    if (node.kind !== 'element' || !['td', 'th'].includes(node.name)) return;
+    if (node.kind !== 'element' || !isCell(node)) return;
     const run = runs.at(-1);
     if (run && run.last === content[index - 1] && run.last.parent === node.parent) run.last = node;
     else runs.push({ first: node, last: node });
@@ -105,9 +120,10 @@ function checkLooseCells(content: readonly Node[], { report }: Inspection<Id>): 
 function checkPlace(part: Element, { holes, report }: Inspection<Id>): void {
   const container = containerOf(part)?.name ?? '';
   const parents = ELEMENTS.get(part.name)?.parents ?? [];
+  if (parents.includes(container)) return;
   const isLooseCell = parents.includes('tr') && CONTAINERS.has(container);
   // The table may be opened by template code, or in the file that includes this one.
-  if (parents.includes(container) || isLooseCell || !holes.isEmpty) return;
+  if (isLooseCell || !holes.isEmpty) return;
   const message = `${tag(part.name)} belongs directly in ${listOf(parents.map(tag), 'or')}. ${RESTART_RISK}`;
   report('table-structure', part.nameSpan, message);
 }
@@ -170,8 +186,8 @@ export const TABLES: Topic<Id> = {
   inspect(inspection) {
     if (hasDoubtfulTree(inspection.markup)) return {};
     return {
+      names: [...TABLE_PARTS],
       element(element) {
-        if (!TABLE_PARTS.has(element.name)) return;
         if (element.name === 'table') checkTable(element, inspection);
         else checkPlace(element, inspection);
         if (CONTAINERS.has(element.name)) checkContent(element, inspection);

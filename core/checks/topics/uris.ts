@@ -8,6 +8,7 @@ import {
   type InternalUri,
   type InvalidUri,
   type UriNote,
+  type ValidUri,
 } from '../../protocol/internal-uri';
 import { placementWarning, type UriPlace } from '../../protocol/uri-use';
 import { didYouMean } from '../../suggest';
@@ -102,21 +103,24 @@ function fixesOf({ span, place }: UriUse, suggestion: string | undefined): Fix[]
 /** Reports one finding at most, however many profiles object. */
 export function checkUri(use: UriUse, profiles: readonly Firmware[], inspection: UriInspection): void {
   const { context, report } = inspection;
-  const results = profiles.map((firmware) => ({ firmware, ...parseInternalUri(use.text, firmware) }));
-  const invalid = results.find((result) => result.kind === 'invalid');
-  if (invalid) {
-    reportInvalid(use, invalid, inspection);
-    return;
+  let first: ValidUri | undefined;
+  let misplaced: string | undefined;
+  let allHaveNotes = true;
+  for (const firmware of profiles) {
+    const result = parseInternalUri(use.text, firmware);
+    if (result.kind === 'external') continue;
+    if (result.kind === 'invalid') {
+      reportInvalid(use, result, inspection);
+      return;
+    }
+    first ??= result;
+    misplaced ??= placementWarning(result.uri, use.place, firmware);
+    allHaveNotes &&= result.note !== undefined;
   }
-  const valid = results.filter((result) => result.kind === 'valid');
-  const [first] = valid;
   if (!first) return;
-  const misplaced = valid
-    .map(({ uri, firmware }) => placementWarning(uri, use.place, firmware))
-    .find(Boolean);
   const parameter = parameterNeededBy(first.uri);
   // Where the profiles prefer different spellings, neither is better.
-  const note = valid.every((result) => result.note) ? first.note : undefined;
+  const note = allHaveNotes ? first.note : undefined;
   if (misplaced) report('undocumented-uri', use.span, misplaced);
   else if (note) report(NOTE_RULES[note.kind], use.span, note.message, ...fixesOf(use, note.suggestion));
   else if (parameter && context.settings?.text(parameter) === '') {
@@ -147,15 +151,15 @@ export const URIS: Topic<Id> = {
     const profiles = apiFirmware(context);
     const withoutApi = modelsWithoutApi(context);
     return {
+      names: ['a', 'softkey'],
       element(element) {
         const isSoftKey = element.name === 'softkey';
-        if (!isSoftKey && element.name !== 'a') return;
         if (isSoftKey && withoutApi) {
           const message = `Soft keys are not documented for the ${withoutApi}. Offer a link as well.`;
           report('no-xml-api', element.nameSpan, message);
         }
         const attribute = attributeOf(element, isSoftKey ? 'action' : 'href');
-        if (!attribute?.valueSpan) return;
+        if (!attribute?.value.includes(':') || !attribute.valueSpan) return;
         const { value: text, valueSpan: span } = attribute;
         if (!isSoftKey && withoutApi && needsXmlApi(text)) {
           const message = `Internal URIs are not documented for the ${withoutApi}. Link to a page, or dial with tel://.`;

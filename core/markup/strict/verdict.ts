@@ -51,7 +51,10 @@ function scannerFor(source: Source): Scanner {
     encoding = 'utf-8',
     invalid: [first],
   } = source;
-  const text = encoding === 'utf-8' ? source.text.replace(LETTERS_OUTSIDE_UTF_8, '×') : source.text;
+  const text =
+    encoding === 'utf-8'
+      ? LETTERS_OUTSIDE_UTF_8.reduce((rest, letter) => rest.replaceAll(letter, '×'), source.text)
+      : source.text;
   const singleByteLimit = encoding === 'utf-8' ? 0x80 : Infinity;
   const firstWideCode = isUtf16(encoding) ? 0x100 : singleByteLimit;
   if (!first || findForbidden(text, start) < first.offset)

@@ -11,6 +11,7 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { span, type Context } from './context';
+import { ReadAttribute } from './nodes';
 import { decodeReferences } from './references';
 import { reportRawLessThan } from './text';
 
@@ -35,15 +36,9 @@ export function readAttribute(context: Context, start: number): Attribute {
 }
 
 function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): Attribute {
+  const name = context.names.lowerCase(nameSpan.start, nameSpan.end);
   const value = valueSpan ? valueOf(context, valueSpan) : '';
-  return {
-    start: nameSpan.start,
-    end,
-    name: context.names.lowerCase(nameSpan),
-    value,
-    nameSpan,
-    valueSpan,
-  };
+  return new ReadAttribute(name, value, nameSpan.start, end, nameSpan.end, valueSpan?.start, valueSpan?.end);
 }
 
 /** XML reads a tab or line end in a value as a space, unless it is written as a reference. */

@@ -6,7 +6,7 @@ import { span, type Context } from './context';
 
 export function checkCharacters(context: Context): void {
   const { text } = context;
-  if (text.search(LETTERS_OUTSIDE_UTF_8) >= 0) context.inDoubt = true;
+  if (LETTERS_OUTSIDE_UTF_8.some((letter) => text.includes(letter))) context.inDoubt = true;
   for (let start = findForbidden(text, 0); start < text.length;) {
     let end = start + 1;
     let next = findForbidden(text, end);

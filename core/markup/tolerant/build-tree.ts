@@ -2,9 +2,11 @@ import { INPUT_LIMITS } from '../../facts/limits';
 import { skipSpaceBack } from '../characters';
 import { fixOf, insertion } from '../edits';
 import type { Element, Node } from '../tree';
-import type { Context, DraftElement, Token } from './context';
+import type { Context, Token } from './context';
 import { isContainer, isEmptyElement, isEndedBy } from './html-habits';
+import type { DraftElement } from './nodes';
 import { pairTags } from './pairing';
+import { tokenize } from './tokenize';
 
 export interface Tree {
   readonly children: readonly Node[];
@@ -13,7 +15,9 @@ export interface Tree {
   readonly tooDeep: Element | undefined;
 }
 
-export function buildTree(context: Context, tokens: readonly Token[]): Tree {
+/** For any text. Where tags do not nest, all of them must be known before the mistake can be told. */
+export function buildTree(context: Context): Tree {
+  const tokens = tokenize(context);
   return new TreeBuilder(context, pairTags(context, tokens)).build(tokens);
 }
 

@@ -1,20 +1,13 @@
 import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
-import type { Comment, Declaration, Element, Node, Span, Text } from '../tree';
+import type { Comment, Declaration, Element, Span, Text } from '../tree';
 import { NameCache } from './names';
+import type { DraftElement } from './nodes';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
 const MAX_PROBLEMS = 50_000;
 const MAX_QUOTED_LENGTH = 40;
-
-/** An element whose place in the tree is still being worked out. */
-export interface DraftElement extends Element {
-  end: number;
-  endTag: Span | undefined;
-  parent: Element | undefined;
-  children: readonly Node[];
-}
 
 export interface EndTag extends Span {
   readonly kind: 'end-tag';
@@ -101,9 +94,6 @@ export class Context {
     return close < next ? close + 1 : next;
   }
 }
-
-/** Most elements lack attributes or children, and share this instead of each owning an empty array. */
-export const NONE: readonly never[] = [];
 
 export function span(start: number, end: number): Span {
   return { start, end };

@@ -1,4 +1,5 @@
-import type { Span } from '../tree';
+import { isSpelled } from '../characters';
+import type { DraftElement } from './nodes';
 
 const SLOTS = 256;
 
@@ -13,7 +14,7 @@ export class NameCache {
     return this.spellings[this.slotOf(start, end)] ?? '';
   }
 
-  lowerCase({ start, end }: Span): string {
+  lowerCase(start: number, end: number): string {
     return this.lowerCases[this.slotOf(start, end)] ?? '';
   }
 
@@ -23,16 +24,17 @@ export class NameCache {
     if (!isSpelled(text, start, end, this.spellings[slot] ?? '')) {
       const spelling = text.slice(start, end);
       this.spellings[slot] = spelling;
-      this.lowerCases[slot] = spelling.toLowerCase();
+      this.lowerCases[slot] = interned(spelling.toLowerCase());
     }
     return slot;
   }
 }
 
-export function isSpelled(text: string, start: number, end: number, name: string): boolean {
-  if (end - start !== name.length) return false;
-  for (let index = 0; index < name.length; index++) {
-    if (text.charCodeAt(start + index) !== name.charCodeAt(index)) return false;
-  }
-  return true;
+/** The engine keeps one copy of each property name, so rules can compare it with their own names by address. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
+}
+
+export function isNamed(text: string, { start, nameEnd }: DraftElement, name: string): boolean {
+  return isSpelled(text, start + 1, nameEnd, name);
 }

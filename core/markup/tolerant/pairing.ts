@@ -1,29 +1,12 @@
 import { fixOf, insertion, replacement } from '../edits';
-import { span, type Context, type DraftElement, type EndTag, type Token } from './context';
+import type { Context, EndTag, Token } from './context';
 import { isEmptyElement } from './html-habits';
-import { isSpelled } from './names';
+import { isNamed } from './names';
+import type { DraftElement } from './nodes';
 
 /** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
 export function pairTags(context: Context, tokens: readonly Token[]): ReadonlySet<DraftElement> {
-  return pairWellNested(context, tokens) ? new Set() : new Recovery(context, tokens).run();
-}
-
-function pairWellNested({ text }: Context, tokens: readonly Token[]): boolean {
-  const open: DraftElement[] = [];
-  for (const token of tokens) {
-    if (token.kind === 'element') {
-      if (!token.selfClosing) open.push(token);
-    } else if (token.kind === 'end-tag') {
-      const element = open.pop();
-      if (!element || !isNamed(text, element, token.name)) return false;
-      element.endTag = span(token.start, token.end);
-    }
-  }
-  return open.length === 0;
-}
-
-function isNamed(text: string, { nameSpan }: DraftElement, name: string): boolean {
-  return isSpelled(text, nameSpan.start, nameSpan.end, name);
+  return new Recovery(context, tokens).run();
 }
 
 /** Pairs tags that do not nest, telling the kinds of mistake apart by which names lack end tags overall. */
@@ -57,7 +40,6 @@ class Recovery {
   }
 
   private startTag(element: DraftElement): void {
-    element.endTag = undefined;
     this.open.push(element);
     add(this.openCount, element.name, 1);
   }
@@ -103,7 +85,7 @@ class Recovery {
     const { context } = this;
     const element = this.pop();
     if (!element) return;
-    element.endTag = span(tag.start, tag.end);
+    element.pairWith(tag);
     if (
       isNamed(context.text, element, tag.name) ||
       context.halfTyped.has(tag) ||

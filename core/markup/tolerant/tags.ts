@@ -11,7 +11,8 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
-import { NONE, span, type Context, type DraftElement, type EndTag } from './context';
+import { span, type Context, type EndTag } from './context';
+import { DraftElement, NONE } from './nodes';
 
 const JUNK = /[^\s<>/]*/y;
 /** Up to this many attributes, comparing each pair is faster than filling a map. */
@@ -20,17 +21,19 @@ const FEW_ATTRIBUTES = 8;
 /** Reads from a `<` that is followed by a name. */
 export function readStartTag(context: Context, start: number): DraftElement {
   const { text } = context;
-  const nameSpan = span(start + 1, skipName(text, start + 1));
+  const nameEnd = skipName(text, start + 1);
   const firstProblem = context.problems.length;
-  const attributes: Attribute[] = [];
+  let attributes: Attribute[] | undefined;
   let junk: Span | undefined;
-  let done = nameSpan.end;
+  let done = nameEnd;
   let offset = skipSpace(text, done);
   for (; !endsTag(text, offset); offset = skipSpace(text, done)) {
     if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
       const attribute = readAttribute(context, offset);
-      attributes.push(attribute);
+      // An array that starts empty reserves room for 16 more, which would outweigh the element itself.
+      if (attributes) attributes.push(attribute);
+      else attributes = [attribute];
       done = attribute.end;
     } else {
       done = skipPattern(text, offset + 1, JUNK);
@@ -41,23 +44,11 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const selfClosing = text.charCodeAt(offset) === SLASH;
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
-  const element: DraftElement = {
-    kind: 'element',
-    start,
-    end,
-    name: context.names.lowerCase(nameSpan),
-    nameSpan,
-    startTag: span(start, end),
-    endTag: undefined,
-    selfClosing,
-    // A copy has no spare capacity, which would outweigh the element itself.
-    attributes: attributes.length > 0 ? attributes.slice() : NONE,
-    children: NONE,
-    parent: undefined,
-  };
+  const name = context.names.lowerCase(start + 1, nameEnd);
+  const element = new DraftElement(name, start, nameEnd, end, selfClosing, attributes ?? NONE);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
-  else if (attributes.length > 1 && mayRepeat(attributes)) reportDuplicates(context, attributes);
+  else if (attributes && mayRepeat(attributes)) reportDuplicates(context, attributes);
   return element;
 }
 
@@ -145,14 +136,10 @@ function reportDuplicates(context: Context, attributes: readonly Attribute[]): v
 export function readEndTag(context: Context, start: number): EndTag {
   const { text } = context;
   const nameEnd = skipName(text, start + 2);
-  if (text.charCodeAt(skipSpace(text, nameEnd)) !== GREATER_THAN || !startsName(text, start + 2))
+  const close = skipSpace(text, nameEnd);
+  if (text.charCodeAt(close) !== GREATER_THAN || !startsName(text, start + 2))
     return readBrokenEndTag(context, start);
-  return {
-    kind: 'end-tag',
-    start,
-    end: skipSpace(text, nameEnd) + 1,
-    name: context.names.spelling(start + 2, nameEnd),
-  };
+  return { kind: 'end-tag', start, end: close + 1, name: context.names.spelling(start + 2, nameEnd) };
 }
 
 function readBrokenEndTag(context: Context, start: number): EndTag {

@@ -1,5 +1,5 @@
 import { SLASH, skipPattern, startsName } from '../characters';
-import type { Declaration } from '../tree';
+import type { Declaration, Text } from '../tree';
 import type { Context, Token } from './context';
 import { checkXmlDeclaration, readFirstDoctype, reportSurplusDeclaration } from './prolog';
 import { readRawScript } from './script';
@@ -10,35 +10,46 @@ import { readText, reportRawLessThan } from './text';
 const DOCTYPE = /<!doctype/iy;
 const CDATA = /<!\[cdata\[/iy;
 
-/** Cuts the whole text into tags, text and the rest, and reports what is wrong inside each. */
 export function tokenize(context: Context): Token[] {
-  return new Tokenizer(context).run();
+  const tokenizer = new Tokenizer(context);
+  const tokens: Token[] = [];
+  for (let token = tokenizer.next(); token; token = tokenizer.next()) tokens.push(token);
+  return tokens;
 }
 
-class Tokenizer {
-  private readonly tokens: Token[] = [];
+/** Cuts the text into tags, text and the rest, and reports what is wrong inside each. */
+export class Tokenizer {
+  private offset: number;
+  private startsScript = false;
   private allowsDeclaration: boolean;
   private allowsDoctype: boolean;
 
   constructor(private readonly context: Context) {
+    this.offset = context.source.start;
     this.allowsDeclaration = this.allowsDoctype = !context.source.fragment;
   }
 
-  run(): Token[] {
-    const { context, tokens } = this;
-    for (let offset = context.source.start; offset < context.text.length;) {
-      const markup = this.nextMarkup(offset);
-      const token = markup > offset ? readText(context, offset, markup) : this.readMarkup(offset);
-      tokens.push(token);
-      const script =
-        token.kind === 'element' &&
-        token.name === 'script' &&
-        !token.selfClosing &&
-        readRawScript(context, token.end);
-      if (script) tokens.push(script);
-      offset = script ? script.end : token.end;
+  /** Undefined at the end of the text. */
+  next(): Token | undefined {
+    const { context, offset } = this;
+    if (offset >= context.text.length) return undefined;
+    const script = this.startsScript ? this.rawScript() : undefined;
+    if (script) return script;
+    const markup = this.nextMarkup(offset);
+    if (markup > offset) {
+      this.offset = markup;
+      return readText(context, offset, markup);
     }
-    return tokens;
+    const token = this.readMarkup(offset);
+    this.offset = token.end;
+    return token;
+  }
+
+  private rawScript(): Text | undefined {
+    const script = readRawScript(this.context, this.offset);
+    this.startsScript = false;
+    if (script) this.offset = script.end;
+    return script;
   }
 
   private nextMarkup(from: number): number {
@@ -57,7 +68,9 @@ class Tokenizer {
     if (text.charCodeAt(start + 1) === SLASH) return readEndTag(context, start);
     if (startsName(text, start + 1)) {
       this.allowsDoctype = false;
-      return readStartTag(context, start);
+      const element = readStartTag(context, start);
+      this.startsScript = element.name === 'script' && !element.selfClosing;
+      return element;
     }
     if (text[start + 1] === '?') return this.instruction(start);
     if (text.startsWith('<!--', start)) return readComment(context, start);
