@@ -10,19 +10,28 @@ export interface Part {
   readonly title: string;
   /** It measures other processes only, so its own code need not be bundled. */
   readonly drivesOnly?: boolean;
+  /** From the root, for a script that lies elsewhere. */
+  readonly file?: string;
 }
 
 export const PARTS: readonly Part[] = [
   { name: 'check', title: 'Parsing and checking' },
   { name: 'frame', title: 'From edited text to finished frame' },
   { name: 'scale', title: 'Ten times the input' },
+  { name: 'push', title: 'Pushing to a group', drivesOnly: true },
+  { name: 'startup', title: 'Starting the command', drivesOnly: true },
+  { name: 'memory', title: 'Idle simulated phones', drivesOnly: true },
+  { name: 'editor', title: 'In VS Code', drivesOnly: true, file: 'test/vscode/editor.bench.ts' },
 ];
 
 /** As deep in the project as `lib/paths.ts`, which finds the root from where it is. */
 const BUNDLES = path.join(ROOT, '.cache', 'bench');
 
-export async function runPart({ name, drivesOnly }: Part, { profile }: { profile: boolean }): Promise<void> {
-  const source = path.join(ROOT, 'scripts', 'bench', `${name}.ts`);
+export async function runPart(
+  { name, drivesOnly, file }: Part,
+  { profile }: { profile: boolean },
+): Promise<void> {
+  const source = path.join(ROOT, file ?? `scripts/bench/${name}.ts`);
   const script = drivesOnly ? ['--import', 'tsx', source] : [await bundle(source)];
   const profiling = profile
     ? ['--cpu-prof', '--cpu-prof-dir', BUNDLES, '--cpu-prof-name', `${name}.cpuprofile`]
@@ -41,7 +50,7 @@ async function bundle(source: string): Promise<string> {
     target: 'node20',
     // The HTML service is bundled too, from its ES modules, as VS Code ships it.
     mainFields: ['module', 'main'],
-    external: ['esbuild', 'html-validate', 'playwright-core'],
+    external: ['bmp-js', 'esbuild', 'html-validate', 'playwright-core'],
     logLevel: 'warning',
   });
   return outfile;

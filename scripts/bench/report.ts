@@ -34,3 +34,20 @@ export function comparisonTable(rows: readonly Comparison[]): string {
       verdict('atMost' in target ? ourMs <= peerMs * target.atMost : ourMs * target.faster <= peerMs),
   });
 }
+
+/** A figure that has a limit instead of a peer. */
+export interface Budget {
+  readonly what: string;
+  readonly value: number;
+  readonly limit: number;
+  readonly format: (value: number) => string;
+}
+
+export function budgetTable(rows: readonly Budget[]): string {
+  return table(rows, {
+    Measure: ({ what }) => what,
+    Ours: ({ value, format }) => format(value),
+    Target: ({ limit, format }) => `under ${format(limit)}`,
+    Result: ({ value, limit }) => verdict(value < limit),
+  });
+}

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { until } from '../support/until';
+import { languageServers } from './harness/processes';
 import { describeWorkbench } from './harness/workbench';
 
 const files = {
@@ -11,17 +11,7 @@ const files = {
   'app/menu.html': '<html><body>\n<p>Soup<br>Bread</p>\n</body></html>\n',
 };
 
-/** The language servers among the descendants of this process, which are those of its own VS Code. */
-function serverIds() {
-  const rows = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
-    .split('\n')
-    .map((line) => line.trim().split(/\s+/));
-  const below = (parent) => rows.filter((row) => row[1] === parent).flatMap((row) => [row, ...below(row[0])]);
-  return below(String(process.pid))
-    .filter((row) => /microbrowser-studio[^/]*\/dist\/server\.js/.test(row.join(' ')))
-    .map(([id]) => Number(id));
-}
-
+const serverIds = () => languageServers().map(({ id }) => id);
 const statusItem = ({ page }, id) => page.locator(`.statusbar-item[id$="microbrowser-studio.${id}"]:visible`);
 const previewButton = ({ page }) =>
   page.locator('.editor-actions').getByRole('button', { name: 'Phone Preview' });
@@ -54,6 +44,23 @@ describeWorkbench('the language features in the window', { files }, () => {
     await this.workbench.goTo(2);
     await this.workbench.insert('& ');
     await expectCodes(this.workbench, ['raw-ampersand', 'raw-ampersand']);
+  });
+
+  it('offer a restart when the server keeps stopping, and come back', async function () {
+    const restart = this.workbench.page.getByRole('button', { name: 'Restart', exact: true });
+    const killed = new Set();
+    await until(async () => {
+      for (const server of serverIds().filter((id) => !killed.has(id))) {
+        killed.add(server);
+        process.kill(server, 'SIGKILL');
+      }
+      assert.ok(await restart.isVisible());
+    });
+    await this.workbench.notification('language server keeps stopping');
+    await restart.click();
+    await this.workbench.goTo(2);
+    await this.workbench.insert('& ');
+    await expectCodes(this.workbench, ['raw-ampersand', 'raw-ampersand', 'raw-ampersand']);
   });
 
   it("show the budgets, and change the project's models", async function () {
