@@ -2,8 +2,12 @@
 export const INPUT_LIMITS = {
   documentBytes: 8 * 1024 * 1024,
   nesting: 512,
+  /** Start tags, attributes and mistakes together. Each takes far more memory than its text. */
+  markupItems: 500_000,
   imagePixels: 16_000_000,
   requestBodyBytes: 1024 * 1024,
+  /** A URI list or a scenario is read no further, since each wrong line costs a search for what was meant. */
+  wrongLines: 1000,
 } as const;
 
 /** Limits of the phones that no firmware or parameter changes. */

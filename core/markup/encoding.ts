@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { INPUT_LIMITS } from '../facts/limits';
 
 /** The encodings that expat knows. */
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'iso-8859-1' | 'us-ascii';
@@ -87,21 +88,23 @@ function fromCodeUnits(units: Uint8Array | Uint16Array): string {
 
 function decodeDamaged(bytes: Uint8Array, format: TextFormat): DecodedText {
   const invalid: InvalidByte[] = [];
-  let text = '';
+  const units = new Uint16Array(bytes.length);
+  let offset = 0;
   for (let index = 0; index < bytes.length;) {
     const byte = bytes[index] ?? 0;
     const length = byte < 0x80 || format.encoding === 'utf-8' ? utf8Length(byte) : 0;
     const codePoint = length === 1 ? byte : utf8CodePoint(bytes, index, length);
-    if (codePoint === undefined) {
-      invalid.push({ offset: text.length, byte, truncated: index + length > bytes.length });
-      text += WINDOWS_1252_FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte);
-      index++;
-    } else {
-      text += String.fromCodePoint(codePoint);
-      index += length;
-    }
+    // A page with more invalid bytes than this is refused anyway.
+    if (codePoint === undefined && invalid.length <= INPUT_LIMITS.markupItems)
+      invalid.push({ offset, byte, truncated: index + length > bytes.length });
+    const character =
+      codePoint === undefined
+        ? (WINDOWS_1252_FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte))
+        : String.fromCodePoint(codePoint);
+    for (let unit = 0; unit < character.length; unit++) units[offset++] = character.charCodeAt(unit);
+    index += codePoint === undefined ? 1 : length;
   }
-  return { ...format, text, invalid };
+  return { ...format, text: fromCodeUnits(units.subarray(0, offset)), invalid };
 }
 
 const LEAST_CODE_POINT_BY_LENGTH = [Infinity, 0, 0x80, 0x800, 0x10000];

@@ -6,7 +6,7 @@ import { ENTITY_BOMB } from './strict/entity-table';
 import { strictVerdict, xmlErrorAt } from './strict/verdict';
 import { checkBytes, checkCharacters } from './tolerant/bad-characters';
 import { buildTree, type Tree } from './tolerant/build-tree';
-import { Context } from './tolerant/context';
+import { Context, TooManyItems } from './tolerant/context';
 import { checkRoot } from './tolerant/root';
 import { buildWellNested } from './tolerant/well-nested';
 
@@ -25,6 +25,16 @@ export function parseBytes(bytes: Uint8Array, options: ParseOptions = {}): Marku
 }
 
 function parse(source: Source): MarkupDocument {
+  try {
+    return read(source);
+  } catch (error) {
+    if (!(error instanceof TooManyItems)) throw error;
+    const cause = `The page has more than ${INPUT_LIMITS.markupItems.toLocaleString('en')} tags, attributes and mistakes`;
+    return refused(source.text, cause, 'too much markup');
+  }
+}
+
+function read(source: Source): MarkupDocument {
   const hopeful = new Context(source);
   const tree = buildWellNested(hopeful);
   if (tree) return judge(hopeful, tree);
@@ -75,12 +85,16 @@ function isTooLarge(text: string): boolean {
 }
 
 function tooLarge(text: string): MarkupDocument {
-  const message = `The page is larger than ${MEGABYTES}, so it is not read. Split it into several pages.`;
+  return refused(text, `The page is larger than ${MEGABYTES}`, `page larger than ${MEGABYTES}`);
+}
+
+function refused(text: string, cause: string, verdict: string): MarkupDocument {
+  const message = `${cause}, so it is not read. Split it into several pages.`;
   return {
     text,
     children: [],
     elements: [],
     problems: [{ kind: 'limit', start: 0, end: 0, message }],
-    verdict: { line: 1, column: 0, offset: 0, message: `page larger than ${MEGABYTES}` },
+    verdict: { line: 1, column: 0, offset: 0, message: verdict },
   };
 }

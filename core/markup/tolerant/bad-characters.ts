@@ -28,6 +28,7 @@ export function checkBytes(context: Context): void {
   const { encoding, invalid, decodedText } = context.source;
   const [first] = invalid;
   if (!first) return;
+  context.countItems(invalid.length);
   const where = span(first.offset, first.offset + 1);
   const character = String.fromCodePoint(decodedText.codePointAt(first.offset) ?? 0);
   const others = invalid.length > 1 ? ` (and ${String(invalid.length - 1)} more)` : '';

@@ -1,3 +1,4 @@
+import { INPUT_LIMITS } from '../../facts/limits';
 import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
@@ -36,6 +37,9 @@ export class Lookahead {
   }
 }
 
+/** Ends the parse of a text that is over `INPUT_LIMITS.markupItems`. */
+export class TooManyItems extends Error {}
+
 /** What the stages of one tolerant parse share. */
 export class Context {
   readonly text: string;
@@ -48,6 +52,7 @@ export class Context {
   /** How many characters declared entities have added. */
   expanded = 0;
   expandsEntities = true;
+  private items = 0;
 
   readonly names: NameCache;
   readonly lessThan: Lookahead;
@@ -70,7 +75,13 @@ export class Context {
     this.scriptEnd = new Lookahead(this.text, '</script');
   }
 
+  countItems(count = 1): void {
+    this.items += count;
+    if (this.items > INPUT_LIMITS.markupItems) throw new TooManyItems();
+  }
+
   report(kind: MarkupProblemKind, { start, end }: Span, message: string, fix?: Fix): void {
+    this.countItems();
     if (kind !== 'dropped-entity') this.inDoubt = true;
     if (this.problems.length >= MAX_PROBLEMS) return;
     this.problems.push(fix ? { kind, start, end, message, fix } : { kind, start, end, message });

@@ -22,6 +22,7 @@ const FEW_ATTRIBUTES = 8;
 export function readStartTag(context: Context, start: number): DraftElement {
   const { text } = context;
   const nameEnd = skipName(text, start + 1);
+  context.countItems();
   const firstProblem = context.problems.length;
   let attributes: Attribute[] | undefined;
   let junk: Span | undefined;
@@ -30,6 +31,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
   for (; !endsTag(text, offset); offset = skipSpace(text, done)) {
     if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
+      context.countItems();
       const attribute = readAttribute(context, offset);
       // An array that starts empty reserves room for 16 more, which would outweigh the element itself.
       if (attributes) attributes.push(attribute);

@@ -77,6 +77,17 @@ describe('limits', () => {
   it('refuse one level more', () => refuses(parseMarkup(nested(INPUT_LIMITS.nesting + 1))));
   it('refuse nesting that would overflow a stack', () => refuses(parseMarkup(nested(100_000))));
   it('refuse too many bytes', () => refuses(parseBytes(new Uint8Array(INPUT_LIMITS.documentBytes + 1))));
+  it('allow tags up to the limit', () =>
+    assert.equal(parseMarkup(`<a>${'<b/>'.repeat(INPUT_LIMITS.markupItems - 1)}</a>`).verdict, undefined));
+  for (const [items, start, item] of [
+    ['tags', '<a>', '<b/>'],
+    ['attributes', '<a', ' b'],
+    ['mistakes', '<a>', '&'],
+    ['invalid bytes', '<a>', '\xe9'],
+  ]) {
+    it(`refuse too many ${items}`, () =>
+      refuses(parseBytes(Buffer.from(start + item.repeat(INPUT_LIMITS.markupItems + 1), 'latin1'))));
+  }
   it('count a text in bytes', () => refuses(parseMarkup('é'.repeat(INPUT_LIMITS.documentBytes / 2 + 1))));
   it('refuse an entity bomb in text', () => refuses(parseMarkup(`${chain(12, 10)}<a>&e12;</a>`)));
   it('refuse an entity bomb in a value', () => refuses(parseMarkup(`${chain(12, 10)}<a b="&e12;"/>`)));
