@@ -1,5 +1,5 @@
 import { toPixels, type Length } from './attributes';
-import type { Caption, CellFrame, Column, GridCell, Table, Widths } from './flow';
+import type { Caption, Cell, CellFrame, Column, GridCell, Table, Widths } from './flow';
 import { measureBlocks, NO_WIDTHS } from './measure';
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
@@ -34,10 +34,31 @@ export function measureColumns(cells: readonly GridCell[], frame: CellFrame): Co
   const span = ({ column, columnEnd }: GridCell): number => columnEnd - column;
   // Narrow spans go first, so that a wide one adds only what its columns still lack.
   for (const placed of cells.toSorted((a, b) => span(a) - span(b))) {
-    const spanned = holdCell(columns.slice(placed.column, placed.columnEnd), placed, frame);
+    const only = span(placed) === 1 ? columns[placed.column] : undefined;
+    const spanned = only
+      ? [holdInOneColumn(only, placed, frame)]
+      : holdCell(columns.slice(placed.column, placed.columnEnd), placed, frame);
     spanned.forEach((column, index) => (columns[placed.column + index] = column));
   }
   return columns;
+}
+
+function wantedBy({ width }: Cell, frame: CellFrame, columns: number): Length | undefined {
+  return (
+    width && {
+      unit: width.unit,
+      amount: (width.amount + (width.unit === 'px' ? frameSize(frame) : 0)) / columns,
+    }
+  );
+}
+
+/** The usual case of `holdCell`, in which there is nothing to share out. */
+function holdInOneColumn(column: Column, { cell }: GridCell, frame: CellFrame): Column {
+  const content = measureBlocks(cell.blocks, cell.wraps);
+  const least = Math.max(column.least, content.least + frameSize(frame));
+  const words = Math.max(least, column.words, content.words + frameSize(frame));
+  const full = Math.max(words, column.full, content.full + frameSize(frame));
+  return { least, words, full, wanted: column.wanted ?? wantedBy(cell, frame, 1) };
 }
 
 function holdCell(columns: readonly Column[], { cell }: GridCell, frame: CellFrame): Column[] {
@@ -50,10 +71,7 @@ function holdCell(columns: readonly Column[], { cell }: GridCell, frame: CellFra
       weights,
     );
   const [leasts, words, fulls] = [widened('least'), widened('words'), widened('full')];
-  const wanted = cell.width && {
-    unit: cell.width.unit,
-    amount: (cell.width.amount + (cell.width.unit === 'px' ? frameSize(frame) : 0)) / columns.length,
-  };
+  const wanted = wantedBy(cell, frame, columns.length);
   return columns.map((column, index) => {
     const least = leasts[index] ?? 0;
     const byWords = Math.max(least, words[index] ?? 0);

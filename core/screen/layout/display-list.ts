@@ -62,6 +62,31 @@ export function moved(rect: Rect, dx: number, dy: number): Rect {
   return { x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height };
 }
 
+/** Each kind is written out, because spreading objects of several shapes is slow. */
+export function movedItem(item: Item, dx: number, dy: number): Item {
+  const rect = moved(item.rect, dx, dy);
+  switch (item.kind) {
+    case 'line':
+      return {
+        kind: 'line',
+        rect,
+        atoms: item.atoms,
+        overhang: item.overhang,
+        continuesWord: item.continuesWord,
+      };
+    case 'rule':
+      return { kind: 'rule', rect, element: item.element };
+    case 'cell':
+      return {
+        kind: 'cell',
+        rect,
+        element: item.element,
+        bordered: item.bordered,
+        background: item.background,
+      };
+  }
+}
+
 /** Neighbours in painting order, with the rows that they cover between them. */
 interface Group {
   readonly kind: 'group';

@@ -1,7 +1,7 @@
 import type { Span } from '../../markup/tree';
 import { textAtom } from './atoms';
 import type { Atom, Block, TextStyle } from './flow';
-import { WORD } from './words';
+import { findWords } from './words';
 
 /** Collects the blocks of a page, cell or caption, and collapses white space on the way. */
 export class FlowBuilder {
@@ -14,10 +14,10 @@ export class FlowBuilder {
   addText(text: string, style: TextStyle, spans: readonly Span[] = []): void {
     let end = 0;
     let count = 0;
-    for (const { index, 0: word } of text.matchAll(WORD)) {
-      if (index > end) this.pendingSpace ??= style;
-      this.addAtom(textAtom('word', word, style, spans[count++]));
-      end = index + word.length;
+    for (const word of findWords(text)) {
+      if (word.start > end) this.pendingSpace ??= style;
+      this.addAtom(textAtom('word', text.slice(word.start, word.end), style, spans[count++]));
+      end = word.end;
     }
     if (end < text.length) this.pendingSpace ??= style;
   }

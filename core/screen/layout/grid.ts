@@ -35,13 +35,14 @@ export function arrangeGrid(groups: readonly Rows[]): GridCell[] {
 
 /** Merges neighbouring columns that no cell tells apart. */
 function withoutUnusedColumns(grid: readonly GridCell[]): GridCell[] {
-  const edges = [...new Set(grid.flatMap(({ column, columnEnd }) => [column, columnEnd]))].sort(
-    (a, b) => a - b,
-  );
-  const indexes = new Map(edges.map((edge, index) => [edge, index]));
-  return grid.map((placed) => ({
-    ...placed,
-    column: indexes.get(placed.column) ?? 0,
-    columnEnd: indexes.get(placed.columnEnd) ?? 0,
+  const used = new Set<number>();
+  for (const { column, columnEnd } of grid) used.add(column).add(columnEnd);
+  const indexes = new Map([...used].sort((a, b) => a - b).map((edge, index) => [edge, index]));
+  return grid.map(({ cell, row, rowEnd, column, columnEnd }) => ({
+    cell,
+    row,
+    rowEnd,
+    column: indexes.get(column) ?? 0,
+    columnEnd: indexes.get(columnEnd) ?? 0,
   }));
 }

@@ -55,12 +55,16 @@ export function layoutMessage(text: string, { display, width }: Viewport): PageL
 
 function finish(page: Fragment, width: number, truncated: boolean): PageLayout {
   const items = flatten(page);
+  let boxes: SourceBox[] | undefined;
   return {
     width,
     height: page.height,
     truncated,
     focusables: findFocusables(items.filter((item) => item.kind === 'line')),
-    boxes: items.flatMap(sourceBoxes),
+    // Only pointing at the screen and the idle check need them, so most layouts never do.
+    get boxes() {
+      return (boxes ??= items.flatMap(sourceBoxes));
+    },
     displayList: new DisplayList(items),
   };
 }

@@ -37,7 +37,8 @@ function leastWidth(atom: Atom): number {
       return atom.relativeWidth ? 1 : atom.width;
     case 'word': {
       let width = 0;
-      for (const character of atom.text) width = Math.max(width, atom.style.font.measure(character));
+      for (const character of atom.text)
+        width = Math.max(width, atom.style.font.advance(character.codePointAt(0) ?? 0));
       return width;
     }
   }

@@ -1,6 +1,6 @@
 import { alignedOffset, type Align } from './attributes';
 import { columnWidths, frameSize, tableWidth } from './columns';
-import { lineOf, moved, type Item } from './display-list';
+import { lineOf, movedItem, type Item } from './display-list';
 import type { Block, CellFrame, GridCell, Paragraph, Table } from './flow';
 import { wrapLines } from './wrap';
 
@@ -46,7 +46,7 @@ export function flatten(fragment: Fragment): Item[] {
   const visit = ({ parts }: Fragment, left: number, top: number): void => {
     for (const { x, y, content } of parts) {
       if (content.kind === 'fragment') visit(content, left + x, top + y);
-      else items.push({ ...content, rect: moved(content.rect, left + x, top + y) });
+      else items.push(movedItem(content, left + x, top + y));
     }
   };
   visit(fragment, 0, 0);
@@ -96,16 +96,15 @@ function placeGrid({ cells, columns, frame }: Table, width: number): Fragment {
   const xs = [0];
   for (const columnWidth of columnWidths(columns, width)) xs.push((xs.at(-1) ?? 0) + columnWidth);
   const filled = cells.map((placed): FilledCell => {
-    const { blocks, align, wraps } = placed.cell;
-    const inner = extent(xs, placed.column, placed.columnEnd) - frameSize(frame);
-    return { ...placed, content: placeBlocks(blocks, inner, align, wraps) };
+    const { cell, row, rowEnd, column, columnEnd } = placed;
+    const { blocks, align, wraps } = cell;
+    const inner = extent(xs, column, columnEnd) - frameSize(frame);
+    return { cell, row, rowEnd, column, columnEnd, content: placeBlocks(blocks, inner, align, wraps) };
   });
   const ys = rowEdges(filled, frame);
-  return {
-    kind: 'fragment',
-    height: ys.at(-1) ?? 0,
-    parts: filled.flatMap((cell) => cellParts(cell, frame, xs, ys)),
-  };
+  const parts: Part[] = [];
+  for (const cell of filled) parts.push(...cellParts(cell, frame, xs, ys));
+  return { kind: 'fragment', height: ys.at(-1) ?? 0, parts };
 }
 
 function extent(edges: readonly number[], from: number, to: number): number {

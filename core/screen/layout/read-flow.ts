@@ -55,8 +55,9 @@ const readChildren: Reader = (element, context) => {
 const skip: Reader = () => undefined;
 
 function styled(change: (element: Element, source: FlowSource) => Partial<TextStyle>): Reader {
-  return (element, context) => {
-    readChildren(element, { ...context, style: { ...context.style, ...change(element, context.source) } });
+  return (element, { source, flow, table, style }) => {
+    const { font = style.font, underline = style.underline, link = style.link } = change(element, source);
+    readChildren(element, { source, flow, table, style: { font, underline, link } });
   };
 }
 

@@ -2,7 +2,7 @@ import type { Rect } from '../../facts/displays';
 import type { Element } from '../../markup/tree';
 import { BLACK, WHITE, type Colour } from '../colour';
 import type { FrameBuffer } from '../frame-buffer';
-import { moved, placedAtoms, type Item, type LineItem } from '../layout/display-list';
+import { movedItem, placedAtoms, type Item, type LineItem } from '../layout/display-list';
 import type { ImageAtom, TextAtom } from '../layout/flow';
 import type { PageLayout, PageView } from '../page';
 import { paintControl } from './controls';
@@ -15,8 +15,7 @@ export function paintPage(frame: FrameBuffer, area: Rect, layout: PageLayout, vi
   frame.clipped(area, () => {
     frame.fill(area, WHITE);
     for (const item of layout.displayList.between(view.scrollY, view.scrollY + area.height)) {
-      const rect = moved(item.rect, area.x, area.y - view.scrollY);
-      paintItem(frame, { ...item, rect }, view, area.x + area.width);
+      paintItem(frame, movedItem(item, area.x, area.y - view.scrollY), view, area.x + area.width);
     }
   });
 }
