@@ -36,7 +36,7 @@ describe('the examples', () => {
   }
 
   it('are all tested', () => {
-    const folders = readdirSync(EXAMPLES).filter((name) => !name.includes('.'));
+    const folders = readdirSync(EXAMPLES).filter((name) => !name.includes('.') && name !== 'screenshots');
     assert.deepEqual(folders.sort(), Object.keys(FIRST_LINES));
   });
 
