@@ -3,6 +3,8 @@ import type { FileReader } from '../../core/ports';
 
 /** A save arrives twice, from the editor and from the disk, and a build writes several files at once. */
 const GATHER_MS = 40;
+/** A keystroke waits only for the other changes of the same moment. */
+const EDIT_GATHER_MS = 0;
 const MOST_FILES = 500;
 
 /** Tells when a file that the phone has asked for is edited, changed, created or deleted. */
@@ -13,7 +15,7 @@ export class FileWatch {
   private timer: NodeJS.Timeout | undefined;
   private isDisposed = false;
   private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-    if (contentChanges.length > 0) this.notice(document.uri);
+    if (contentChanges.length > 0) this.notice(EDIT_GATHER_MS, document.uri);
   });
 
   constructor(private readonly onChange: (has: (url: string | undefined) => boolean) => void) {}
@@ -39,7 +41,7 @@ export class FileWatch {
     if (uri.scheme !== 'file' || this.watchers.has(folder.path)) return;
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
     const events = [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete];
-    const listeners = events.map((event) => event(this.notice.bind(this)));
+    const listeners = events.map((event) => event(this.notice.bind(this, GATHER_MS)));
     this.watchers.set(folder.path, vscode.Disposable.from(watcher, ...listeners));
   }
 
@@ -56,7 +58,7 @@ export class FileWatch {
     this.edits.dispose();
   }
 
-  private notice(uri: vscode.Uri): void {
+  private notice(gatherMs: number, uri: vscode.Uri): void {
     if (!this.files.has(uri.toString())) return;
     this.changed.add(uri.toString());
     this.timer ??= setTimeout(() => {
@@ -64,6 +66,6 @@ export class FileWatch {
       this.changed.clear();
       this.timer = undefined;
       this.onChange((url) => url !== undefined && changed.has(vscode.Uri.parse(url).toString()));
-    }, GATHER_MS);
+    }, gatherMs);
   }
 }

@@ -23,6 +23,8 @@ export function rootOf(page: vscode.Uri): string {
 
 /** The phone judges bytes, so an edit is encoded just as saving it would. */
 export function bytesOnSave(document: vscode.TextDocument): Thenable<Uint8Array> {
+  // VS Code's encoder costs a round trip to the window, which is busy with the keystroke.
+  if (document.encoding === 'utf8') return Promise.resolve(new TextEncoder().encode(document.getText()));
   return vscode.workspace.encode(document.getText(), { encoding: document.encoding });
 }
 

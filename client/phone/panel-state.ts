@@ -41,7 +41,6 @@ export function panelState(
       model,
       lineLabels: regionsOf(phone.target).lines,
       screen,
-      rgba: phone.frame().rgba,
       indicators: phone.indicators(),
       highlights,
     },

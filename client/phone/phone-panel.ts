@@ -26,6 +26,7 @@ export class PhonePanel {
   /** The last entry at the time when the user cleared the log. */
   private clearedAt: LogEntry | undefined;
   private drawing: NodeJS.Immediate | undefined;
+  private sentPixels: Uint8Array | undefined;
   private isClosed = false;
 
   constructor(
@@ -107,6 +108,7 @@ export class PhonePanel {
     const input = session.recording?.recorder ?? session.phone;
     switch (message.type) {
       case 'ready':
+        this.sentPixels = undefined;
         this.draw();
         this.sendLog();
         return;
@@ -146,11 +148,17 @@ export class PhonePanel {
       this.drawing = undefined;
       this.view.title = this.session.phone.target.model.name;
       if (!this.view.visible) return;
-      this.post({
-        type: 'state',
-        state: panelState(this.session, this.source.problemCount, this.link.highlights()),
-      });
+      const state = panelState(this.session, this.source.problemCount, this.link.highlights());
+      const faceplate = { ...state.faceplate, rgba: this.unsentPixels() };
+      this.post({ type: 'state', state: { ...state, faceplate } });
     });
+  }
+
+  private unsentPixels(): Uint8Array | undefined {
+    const { rgba } = this.session.phone.frame();
+    if (this.sentPixels && Buffer.compare(this.sentPixels, rgba) === 0) return undefined;
+    this.sentPixels = rgba;
+    return rgba;
   }
 
   private sendLog(): void {

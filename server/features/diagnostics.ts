@@ -16,8 +16,8 @@ import type { ProjectReport } from '../surroundings';
 import type { Workspace } from '../workspace';
 import { statusOf } from './budgets';
 
-/** Long enough to check a burst of changes once, and too short to notice. */
-const DELAY_MS = 30;
+/** A change is checked at once. Those that follow within this time are a burst, and are checked together. */
+const REST_MS = 30;
 
 /** An editor shows no more than about this many for a file. */
 const MAX_DIAGNOSTICS = 1000;
@@ -119,17 +119,21 @@ function projectDiagnostics({ url, text, problems }: ProjectReport): Diagnostic[
 export const diagnostics: Feature = (connection, workspace) => {
   const scheduled = new Set<string>();
   const publisher = new Publisher(connection, workspace);
+  let restsUntil = 0;
+
+  async function check(uri: string): Promise<void> {
+    scheduled.delete(uri);
+    await publisher.publish(uri).catch((error: unknown) => {
+      // The connection itself has failed, so it cannot carry this message.
+      console.error(`Cannot publish diagnostics: ${messageOf(error)}`);
+    });
+    restsUntil = performance.now() + REST_MS;
+  }
 
   workspace.onChange((uri) => {
     if (scheduled.has(uri)) return;
     scheduled.add(uri);
-    setTimeout(() => {
-      scheduled.delete(uri);
-      publisher.publish(uri).catch((error: unknown) => {
-        // The connection itself has failed, so it cannot carry this message.
-        console.error(`Cannot publish diagnostics: ${messageOf(error)}`);
-      });
-    }, DELAY_MS);
+    setTimeout(() => void check(uri), Math.max(0, restsUntil - performance.now()));
   });
   return {};
 };

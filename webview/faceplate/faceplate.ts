@@ -44,7 +44,9 @@ export class Faceplate {
 
   update(state: FaceplateState): void {
     const { model, screen, rgba, indicators, highlights } = state;
-    this.lcd.draw(screen.width, screen.height, rgba);
+    if (rgba) this.lcd.draw(screen.width, screen.height, rgba);
+    // A page that has just loaded is about to get a whole state.
+    else if (!this.shown) return;
     this.lcd.highlight(highlights);
     this.keyboard.softKeys = screen.softkeys;
     const keypad = this.shown?.model.id === model.id ? this.shown.keypad : this.build(state);

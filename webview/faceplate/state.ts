@@ -10,7 +10,8 @@ export interface FaceplateState {
   /** The column of line labels on the LCD and the height of each, if the display has one. */
   readonly lineLabels: (Rect & { readonly pitch: number }) | undefined;
   readonly screen: Screen;
-  readonly rgba: Uint8Array;
+  /** Left out while the pixels stay the same, as they are most of a state's size. */
+  readonly rgba?: Uint8Array;
   readonly indicators: Indicators;
   /** Boxes to outline over the LCD, in its pixels. */
   readonly highlights: readonly Rect[];
