@@ -1,4 +1,3 @@
-import { X509Certificate } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../core/errors';
 import type { FileReader } from '../core/ports';
@@ -11,6 +10,8 @@ export async function readCertificates(urls: readonly string[], files: FileReade
   for (const url of urls) {
     const bytes = await files.read(url);
     if (!bytes) throw new InputError(`There is no certificate file ${fileURLToPath(url)}.`);
+    // Most commands read no certificate, and start sooner without this module.
+    const { X509Certificate } = await import('node:crypto');
     try {
       const parts = new TextDecoder().decode(bytes).match(PEM_CERTIFICATE) ?? [bytes];
       certificates.push(...parts.map((part) => new X509Certificate(part).toString()));

@@ -1,7 +1,7 @@
-import { createHash, randomInt } from 'node:crypto';
+import { hash, randomInt } from 'node:crypto';
 import type { DigestTools } from '../core/protocol/digest';
 
 export const digestTools: DigestTools = {
-  md5: (bytes) => createHash('md5').update(bytes).digest('hex'),
+  md5: (bytes) => hash('md5', bytes),
   randomBelow: (limit) => randomInt(limit),
 };

@@ -23,6 +23,9 @@ export interface TransportOptions {
   readonly timeoutMs?: number;
 }
 
+/** Nobody sees it. Without one, undici would make a new error, with a stack trace, to close each connection. */
+const EXCHANGE_OVER = new Error('The exchange is over.');
+
 /**
  * Every exchange has a connection of its own. A kept one can be closed by the peer just as a request goes
  * out, and then nobody knows whether that request arrived.
@@ -67,7 +70,7 @@ export class HttpTransport implements Transport {
       stopTimer();
       this.running.delete(cancel);
       request.signal?.removeEventListener('abort', cancel);
-      await client.destroy();
+      await client.destroy(EXCHANGE_OVER);
     }
   }
 
