@@ -4,6 +4,8 @@ export const INPUT_LIMITS = {
   nesting: 512,
   /** Start tags, attributes and mistakes together. Each takes far more memory than its text. */
   markupItems: 500_000,
+  /** The emulator draws no more of a page's source, which is ten times what a phone holds by default. */
+  laidOutCharacters: 2 * 1024 * 1024,
   imagePixels: 16_000_000,
   requestBodyBytes: 1024 * 1024,
   /** A URI list or a scenario is read no further, since each wrong line costs a search for what was meant. */

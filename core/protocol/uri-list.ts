@@ -1,4 +1,5 @@
 import type { Firmware } from '../facts/firmware';
+import { INPUT_LIMITS } from '../facts/limits';
 import type { Span } from '../markup/tree';
 import { didYouMean } from '../suggest';
 import { parseInternalUri, type InternalUri, type InvalidUri, type ValidUri } from './internal-uri';
@@ -18,10 +19,7 @@ export interface UriList {
 }
 
 export function parseUriList(text: string, firmware: Firmware): UriList {
-  const entries = Array.from(text.matchAll(/\S[^\r\n]*/g), ({ 0: line, index: start }) => {
-    const uri = line.trimEnd();
-    return { text: uri, start, end: start + uri.length, parsed: parseLine(uri, firmware) };
-  });
+  const entries = readEntries(text, firmware);
   const uris: InternalUri[] = [];
   for (const { text: line, parsed } of entries) {
     if (parsed.kind === 'invalid') {
@@ -31,6 +29,18 @@ export function parseUriList(text: string, firmware: Firmware): UriList {
     uris.push(parsed.uri);
   }
   return { entries, uris, rejection: undefined };
+}
+
+function readEntries(text: string, firmware: Firmware): UriListEntry[] {
+  const entries: UriListEntry[] = [];
+  let wrongLines = 0;
+  for (const { 0: line, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
+    const uri = line.trimEnd();
+    const parsed = parseLine(uri, firmware);
+    entries.push({ text: uri, start, end: start + uri.length, parsed });
+    if (parsed.kind === 'invalid' && ++wrongLines === INPUT_LIMITS.wrongLines) break;
+  }
+  return entries;
 }
 
 /** Whether the text is meant as a URI list, valid or not, rather than as a page. */

@@ -1,6 +1,7 @@
 import { refuseMisspelling } from '../config/assignment';
 import { parseFirmware } from '../config/parse-project';
 import { InputError } from '../errors';
+import { INPUT_LIMITS } from '../facts/limits';
 import { MODELS } from '../facts/models';
 import { findParameter } from '../facts/parameters';
 import { resolveTarget } from '../facts/target';
@@ -103,6 +104,7 @@ export function parseScenario(text: string): Scenario {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push({ message: error.message, ...place });
+      if (problems.length === INPUT_LIMITS.wrongLines) break;
     }
   }
   if (steps.length + problems.length === 0) {
@@ -121,13 +123,10 @@ function directive(name: string, takes: string, doc: string, read: Directive['re
 }
 
 /** Only a whole line is a comment, because `#` is also a key and a part of URLs. */
-function placesIn(text: string): Place[] {
+function* placesIn(text: string): Generator<Place> {
   const lines = new LineMap(text);
-  return Array.from(text.matchAll(/\S[^\r\n]*/g))
-    .filter(([content]) => !content.startsWith('#'))
-    .map(({ 0: content, index: start }) => ({
-      line: lines.positionAt(start).line + 1,
-      start,
-      end: start + content.trimEnd().length,
-    }));
+  for (const { 0: content, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
+    if (content.startsWith('#')) continue;
+    yield { line: lines.positionAt(start).line + 1, start, end: start + content.trimEnd().length };
+  }
 }
