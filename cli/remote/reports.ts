@@ -1,4 +1,5 @@
 import { REPORT_PORT } from '../../core/app/local-ports';
+import { isLoopback } from '../../core/config/generate';
 import type { Report } from '../../core/remote/report';
 import { reportTables } from '../../core/remote/report-tables';
 import { startReportListener, type ReportListener } from '../../network/remote/report-listener';
@@ -11,7 +12,8 @@ export async function openListener(
   terminal: Terminal,
 ): Promise<ReportListener> {
   const listener = await startReportListener({ address: host, port });
-  const reach = host === undefined ? 'for this machine only' : 'for everyone who can reach that address';
+  const isPrivate = isLoopback(new URL(listener.url).hostname);
+  const reach = isPrivate ? 'for this machine only' : 'for everyone who can reach that address';
   terminal.tell(`Listening on ${listener.url} ${reach}.`);
   return listener;
 }
