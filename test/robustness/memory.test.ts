@@ -1,0 +1,17 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+
+/** Any object that is kept for each round takes more, with its strings. */
+const MOST_BYTES_PER_ROUND = 64;
+
+describe('a phone that is left running', () => {
+  it('takes no more memory after 10,000 pushes and page loads than after 4,000', async function () {
+    this.timeout(6 * this.timeout());
+    const args = ['--expose-gc', '--import', 'tsx', require.resolve('./endurance.ts'), '4000', '6000'];
+    const { stdout } = await promisify(execFile)(process.execPath, args);
+    const { loads, bytes } = JSON.parse(stdout);
+    assert.equal(loads, 10_000);
+    assert.ok(bytes[1] - bytes[0] < 6000 * MOST_BYTES_PER_ROUND, `It grew from ${bytes.join(' to ')} bytes.`);
+  });
+});
