@@ -69,12 +69,16 @@ export function fitAtom(atom: Atom, lineWidth: number): Atom {
 
 /** The runs that wrap as one: a word in however many styles, a space, an image or a control. */
 export function* unbreakableRuns(atoms: readonly Atom[]): Generator<readonly Atom[]> {
-  let start = 0;
-  for (let end = 1; end <= atoms.length; end++) {
-    if (atoms[end - 1]?.kind === 'word' && atoms[end]?.kind === 'word') continue;
-    yield atoms.slice(start, end);
-    start = end;
+  let run: Atom[] | undefined;
+  for (const atom of atoms) {
+    if (atom.kind === 'word' && run?.[0]?.kind === 'word') {
+      run.push(atom);
+      continue;
+    }
+    if (run) yield run;
+    run = [atom];
   }
+  if (run) yield run;
 }
 
 export function totalWidth(atoms: readonly Atom[]): number {

@@ -1,6 +1,6 @@
 import type { Span } from '../../markup/tree';
 import { textAtom } from './atoms';
-import type { Atom, Block, TextStyle } from './flow';
+import type { Atom, Block, TextAtom, TextStyle } from './flow';
 import { findWords } from './words';
 
 /** Collects the blocks of a page, cell or caption, and collapses white space on the way. */
@@ -8,6 +8,7 @@ export class FlowBuilder {
   private readonly blocks: Block[] = [];
   private atoms: Atom[] = [];
   private pendingSpace: TextStyle | undefined;
+  private lastSpace: TextAtom | undefined;
   private afterHeading = false;
 
   /** `spans` has the source of each word. */
@@ -23,8 +24,7 @@ export class FlowBuilder {
   }
 
   addAtom(atom: Atom): void {
-    if (this.pendingSpace && this.atoms.length > 0)
-      this.atoms.push(textAtom('space', ' ', this.pendingSpace));
+    if (this.pendingSpace && this.atoms.length > 0) this.atoms.push(this.spaceIn(this.pendingSpace));
     this.atoms.push(atom);
     this.pendingSpace = undefined;
   }
@@ -57,5 +57,11 @@ export class FlowBuilder {
   finish(): readonly Block[] {
     this.endParagraph();
     return this.blocks;
+  }
+
+  /** Every other atom is a space, and those of one style are all alike. */
+  private spaceIn(style: TextStyle): TextAtom {
+    if (this.lastSpace?.style !== style) this.lastSpace = textAtom('space', ' ', style);
+    return this.lastSpace;
   }
 }

@@ -2,7 +2,7 @@ import type { Rect } from '../../facts/displays';
 import { attributeValue, type Element } from '../../markup/tree';
 import type { Focusable } from '../page';
 import { placedAtoms, type LineItem } from './display-list';
-import type { ImageAtom, TextAtom } from './flow';
+import type { Atom, ImageAtom, TextAtom } from './flow';
 import { wordsOf } from './words';
 
 interface Link {
@@ -16,13 +16,13 @@ interface Link {
 export function findFocusables(lines: readonly LineItem[]): Focusable[] {
   const found: Focusable[] = [];
   const links = new Map<Element, Link>();
-  for (const line of lines) {
+  for (const line of lines.filter(({ atoms }) => atoms.some(takesFocus))) {
     for (const { atom, rect } of placedAtoms(line)) {
       if (atom.kind === 'control') {
         found.push({ kind: atom.control, element: atom.element, text: atom.caption, rects: [rect] });
         continue;
       }
-      const element = atom.kind === 'image' ? atom.link : atom.style.link;
+      const element = linkOf(atom);
       if (!element) continue;
       const link = links.get(element) ?? { text: '', alt: '', rects: [], lastLine: undefined };
       links.set(element, link);
@@ -34,6 +34,11 @@ export function findFocusables(lines: readonly LineItem[]): Focusable[] {
   }
   return found.sort((a, b) => a.element.start - b.element.start);
 }
+
+const linkOf = (atom: TextAtom | ImageAtom): Element | undefined =>
+  atom.kind === 'image' ? atom.link : atom.style.link;
+
+const takesFocus = (atom: Atom): boolean => atom.kind === 'control' || linkOf(atom) !== undefined;
 
 function extendLink(link: Link, atom: TextAtom | ImageAtom, rect: Rect, line: LineItem): void {
   const before = link.lastLine === line ? link.rects.pop() : undefined;

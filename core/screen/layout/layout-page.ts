@@ -1,4 +1,5 @@
 import type { Display } from '../../facts/displays';
+import { INPUT_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import { facesOf } from '../fonts/faces';
 import type { Bitmap } from '../images/bitmap';
@@ -30,7 +31,7 @@ export function layoutPage(document: MarkupDocument, options: LayoutOptions): Pa
   const { display, width, height = display.page.height, maxNodes, image } = options;
   const faces = facesOf(display);
   const firstUnread = document.elements[maxNodes];
-  const end = firstUnread?.start ?? Infinity;
+  const end = Math.min(firstUnread?.start ?? Infinity, INPUT_LIMITS.laidOutCharacters);
   const source = {
     text: document.text,
     end,
@@ -63,16 +64,23 @@ function finish(page: Fragment, width: number, truncated: boolean): PageLayout {
     focusables: findFocusables(items.filter((item) => item.kind === 'line')),
     // Only pointing at the screen and the idle check need them, so most layouts never do.
     get boxes() {
-      return (boxes ??= items.flatMap(sourceBoxes));
+      return (boxes ??= sourceBoxes(items));
     },
     displayList: new DisplayList(items),
   };
 }
 
-function sourceBoxes(item: Item): SourceBox[] {
-  if (item.kind !== 'line') return [{ rect: item.rect, source: item.element }];
-  return placedAtoms(item).flatMap(({ atom, rect }) => {
-    const source = atom.kind === 'image' || atom.kind === 'control' ? atom.element : atom.source;
-    return source ? [{ rect, source }] : [];
-  });
+function sourceBoxes(items: readonly Item[]): SourceBox[] {
+  const boxes: SourceBox[] = [];
+  for (const item of items) {
+    if (item.kind !== 'line') {
+      boxes.push({ rect: item.rect, source: item.element });
+      continue;
+    }
+    for (const { atom, rect } of placedAtoms(item)) {
+      const source = atom.kind === 'image' || atom.kind === 'control' ? atom.element : atom.source;
+      if (source) boxes.push({ rect, source });
+    }
+  }
+  return boxes;
 }

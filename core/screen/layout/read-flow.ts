@@ -1,5 +1,5 @@
 import type { Size } from '../../facts/displays';
-import { attributeOf, attributeValue, type Element, type Node } from '../../markup/tree';
+import { attributeOf, attributeValue, type Element, type Node, type Text } from '../../markup/tree';
 import type { Font } from '../fonts/font';
 import type { Bitmap } from '../images/bitmap';
 import { controlKind } from '../page';
@@ -40,12 +40,17 @@ export function readFlow(nodes: readonly Node[], style: TextStyle, source: FlowS
 }
 
 function readNodes(nodes: readonly Node[], context: Context): void {
-  const { source, flow, style } = context;
   for (const node of nodes) {
-    if (node.start >= source.end) return;
-    if (node.kind === 'text') flow.addText(node.value, style, wordSpans(node, source.text));
+    if (node.start >= context.source.end) return;
+    if (node.kind === 'text') readText(node, context);
     else if (node.kind === 'element') (READERS.get(node.name) ?? readChildren)(node, context);
   }
+}
+
+function readText(node: Text, { source, flow, style }: Context): void {
+  const { start, end, value } = node;
+  if (end <= source.end) flow.addText(value, style, wordSpans(node, source.text));
+  else flow.addText(value.slice(0, source.end - start), style);
 }
 
 const readChildren: Reader = (element, context) => {

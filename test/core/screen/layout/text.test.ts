@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { INPUT_LIMITS } from '../../../../core/facts/limits';
 import { DISPLAYS } from '../../../../core/facts/displays';
 import { findCutOff } from '../../../../core/screen/layout/cut-off';
 import { layoutMessage } from '../../../../core/screen/layout/layout-page';
@@ -89,6 +90,11 @@ describe('text layout', () => {
     });
     assert.deepEqual(visibleLines(layout, RESTING_VIEW, 136), ['No <b>', 'host']);
     assert.deepEqual(layout.boxes, []);
+  });
+
+  it('lays out no more than the limit of characters, even within one text', () => {
+    const padding = ' '.repeat(INPUT_LIMITS.laidOutCharacters - '<html>ab'.length);
+    assert.deepEqual(render(`a${padding}bc d<br/>e`).lines(), ['a b']);
   });
 
   it('stops at the node limit', () => {
