@@ -20,18 +20,22 @@ export function didYouMean(suggestion: string | undefined): string {
 
 /** Insertions, deletions, substitutions and swaps of neighbours each count as one edit. Gives up over `limit`. */
 function editDistance(a: string, b: string, limit: number): number {
-  let twoAbove: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  const at = (row: number[], column: number): number => row[column] ?? Infinity;
+  let twoAbove = new Array<number>(b.length + 1).fill(0);
+  let above = twoAbove.map((_, column) => column);
+  let row = twoAbove.slice();
   for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
+    let least = (row[0] = i + 1);
     for (let j = 0; j < b.length; j++) {
-      const substitute = at(above, j) + (a[i] === b[j] ? 0 : 1);
-      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? at(twoAbove, j - 1) + 1 : Infinity;
-      row.push(Math.min(at(above, j + 1) + 1, at(row, j) + 1, substitute, swap));
+      let distance = Math.min(at(above, j + 1) + 1, at(row, j) + 1, at(above, j) + (a[i] === b[j] ? 0 : 1));
+      if (i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j])
+        distance = Math.min(distance, at(twoAbove, j - 1) + 1);
+      row[j + 1] = distance;
+      least = Math.min(least, distance);
     }
-    if (Math.min(...row) > limit) return Infinity;
-    [twoAbove, above] = [above, row];
+    if (least > limit) return Infinity;
+    [twoAbove, above, row] = [above, row, twoAbove];
   }
   return at(above, b.length);
 }
+
+const at = (row: readonly number[], column: number): number => row[column] ?? 0;

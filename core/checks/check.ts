@@ -28,7 +28,7 @@ export async function checkWithFiles(
   const { findings, report } = collect(document, context);
   const holes = Holes.of(document);
   const inspection = { document, context, holes, files, report: outside(holes, report) };
-  for (const topic of TOPICS) await topic.inspectAsync?.(inspection);
+  for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
   return finish(findings, document);
 }
 

@@ -24,18 +24,19 @@ export function inspectMarkup(
   for (const visitor of visitors) visitor.end?.();
 }
 
+/** One visitor at a time: changing between them for each element takes the processor nearly twice as long. */
 function visitElements(elements: readonly Element[], visitors: readonly Visitor[]): void {
-  const visitsByName = new Map<string, ((element: Element) => void)[]>();
+  const queues = visitors.map(({ names, element: visit }) => ({ names, visit, named: new Array<Element>() }));
+  const queuesByName = new Map<string, Element[][]>();
+  for (const { names = [], named } of queues) {
+    for (const name of names) queuesByName.set(name, [...(queuesByName.get(name) ?? []), named]);
+  }
   for (const element of elements) {
-    const { name } = element;
-    let visits = visitsByName.get(name);
-    if (!visits) {
-      visits = visitors
-        .filter(({ names }) => names?.includes(name) ?? true)
-        .flatMap((visitor) => visitor.element ?? []);
-      visitsByName.set(name, visits);
-    }
-    for (const visit of visits) visit(element);
+    const waiting = queuesByName.get(element.name);
+    if (waiting) for (const named of waiting) named.push(element);
+  }
+  for (const { names, visit, named } of queues) {
+    if (visit) for (const element of names ? named : elements) visit(element);
   }
 }
 

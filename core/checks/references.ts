@@ -31,7 +31,7 @@ export const ADDRESS_PLACES: ReadonlyMap<string, Place> = new Map([
 
 /** The part before the query and fragment. The `#` of a character reference starts neither. */
 export function pathOf(address: string): string {
-  const end = address.search(/\?|(?<!&)#/);
+  const end = address.includes('#') ? address.search(/\?|(?<!&)#/) : address.indexOf('?');
   return end < 0 ? address : address.slice(0, end);
 }
 
@@ -69,7 +69,7 @@ export function addressesOf(document: PhoneDocument): Reference[] {
 
 function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   if (document.kind !== 'page' && document.kind !== 'template') return;
-  for (const element of document.markup.elements.filter(({ attributes }) => attributes.length > 0)) {
+  for (const element of document.markup.elements.filter(({ name }) => ADDRESS_PLACES.has(name))) {
     const reference = referenceIn(element, document.text, isWanted);
     if (reference) yield reference;
   }

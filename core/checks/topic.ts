@@ -56,7 +56,7 @@ export interface AsyncInspection<Id extends string> {
   readonly report: Report<Id>;
 }
 
-/** All topics share one pass over the elements. */
+/** One topic's way through the elements. */
 export interface Visitor {
   /** Spares `element` the calls for elements of other names. */
   readonly names?: readonly string[];

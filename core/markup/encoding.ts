@@ -50,8 +50,9 @@ export function decodeBytes(bytes: Uint8Array): DecodedText {
 
 /** The encoding of a text with single-byte markup, going by its XML declaration. */
 export function declaredEncoding(text: string): Encoding {
-  const head = text.slice(0, DECLARATION_BYTES).replace(/[ \t\r\n]+/g, ' ');
-  const name = DECLARATION.exec(head)?.groups?.name?.toLowerCase();
+  const head = text.slice(0, DECLARATION_BYTES);
+  if (!head.includes('<?')) return 'utf-8';
+  const name = DECLARATION.exec(head.replace(/[ \t\r\n]+/g, ' '))?.groups?.name?.toLowerCase();
   return name === 'iso-8859-1' || name === 'us-ascii' ? name : 'utf-8';
 }
 

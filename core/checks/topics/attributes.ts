@@ -154,7 +154,7 @@ function checkValue(
   { report }: Inspection<Id>,
 ): void {
   const { name, valueSpan } = attribute;
-  if (!valueSpan) return;
+  if (!valueSpan || values?.includes(attribute.value)) return;
   const value = attribute.value.trim().toLowerCase();
   if (format && !FORMATS[format].accepts(value)) {
     report('invalid-value', valueSpan, `"${name}" takes ${FORMATS[format].expected}.`);

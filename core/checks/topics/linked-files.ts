@@ -11,7 +11,7 @@ import { FileFinder, folderOf } from '../file-finder';
 import { guess, replacement } from '../finding';
 import { eachReference, pathOf, referencesOf, type Reference, type ReferenceRole } from '../references';
 import type { AsyncInspection, Topic } from '../topic';
-import { judgeImage, widthProblem } from './image-files';
+import { judgeImage, widthProblem, type ImageVerdict } from './image-files';
 import { LINKED_FILE_RULES } from './linked-file-rules';
 
 type Id = keyof typeof LINKED_FILE_RULES;
@@ -32,7 +32,9 @@ class LinkCheck {
   /** Local files whose links were found in order. A list links to one script many times, with different queries. */
   private readonly soundPaths = new Set<string>();
   private readonly isLocal: boolean;
-  private bytes: number | undefined;
+  private readonly verdicts = new Map<string, ImageVerdict>();
+  private imageBytes = 0;
+  private textBytes: number | undefined;
   private missing = 0;
 
   constructor(
@@ -44,7 +46,7 @@ class LinkCheck {
   }
 
   needsLook(address: string, role: ReferenceRole): boolean {
-    if (/^tel:/i.test(address)) return false;
+    if (address.startsWith('tel:')) return false;
     return role === 'image' || !this.soundPaths.has(pathOf(address));
   }
 
@@ -107,7 +109,9 @@ class LinkCheck {
       return undefined;
     });
     if (!bytes) return;
-    const { problem, size } = judgeImage(bytes, context.targets);
+    const verdict = this.verdicts.get(url) ?? judgeImage(bytes, context.targets);
+    this.verdicts.set(url, verdict);
+    const { problem, size } = verdict;
     const sizeIsKnown = !holes.decides(element, 'width') && !holes.decides(element, 'height');
     for (const found of [problem, size && sizeIsKnown ? widthProblem(element, size, context) : undefined]) {
       if (found) report(found.rule, pathSpan, found.message);
@@ -122,12 +126,12 @@ class LinkCheck {
     this.countedImages.add(url);
     const limit = pageLimits(this.inspection.context).bytes;
     const { text } = this.inspection.document;
-    if (text.length > limit) return undefined;
-    this.bytes ??= byteLength(text);
-    const hadRoom = this.bytes <= limit;
-    this.bytes += bytes;
-    if (!hadRoom || this.bytes <= limit) return undefined;
-    return `This image brings the page to ${kilobytes(this.bytes)}, and the phone stops fetching images at ${kilobytes(limit)}. Use smaller images, or raise mb.limits.cache.`;
+    this.imageBytes += bytes;
+    // A code unit takes from one to three bytes, so most pages need not be encoded.
+    if (text.length > limit || text.length * 3 + this.imageBytes <= limit) return undefined;
+    const total = (this.textBytes ??= byteLength(text)) + this.imageBytes;
+    if (total <= limit || total - bytes > limit) return undefined;
+    return `This image brings the page to ${kilobytes(total)}, and the phone stops fetching images at ${kilobytes(limit)}. Use smaller images, or raise mb.limits.cache.`;
   }
 }
 

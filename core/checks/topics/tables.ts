@@ -188,6 +188,7 @@ export const TABLES: Topic<Id> = {
     return {
       names: [...TABLE_PARTS],
       element(element) {
+        if (isCell(element) && element.parent?.name === 'tr') return;
         if (element.name === 'table') checkTable(element, inspection);
         else checkPlace(element, inspection);
         if (CONTAINERS.has(element.name)) checkContent(element, inspection);

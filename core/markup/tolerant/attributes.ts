@@ -1,6 +1,7 @@
 import {
   APOSTROPHE,
   EQUALS,
+  LESS_THAN,
   QUOTE,
   skipName,
   skipPattern,
@@ -11,6 +12,7 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { span, type Context } from './context';
+import { lowerCaseAt } from './names';
 import { ReadAttribute } from './nodes';
 import { decodeReferences } from './references';
 import { reportRawLessThan } from './text';
@@ -24,8 +26,11 @@ const NEXT_ATTRIBUTE = /[\w:-]+=["']/y;
 /** Reads the attribute whose name begins at the offset. */
 export function readAttribute(context: Context, start: number): Attribute {
   const { text } = context;
-  const nameSpan = span(start, skipName(text, start));
-  const equals = skipSpace(text, nameSpan.end);
+  const nameEnd = skipName(text, start);
+  const plain = plainAttribute(context, start, nameEnd);
+  if (plain) return plain;
+  const nameSpan = span(start, nameEnd);
+  const equals = skipSpace(text, nameEnd);
   if (text.charCodeAt(equals) !== EQUALS) return bareAttribute(context, nameSpan);
   const opening = skipSpace(text, equals + 1);
   const quote = text.charCodeAt(opening);
@@ -35,8 +40,25 @@ export function readAttribute(context: Context, start: number): Attribute {
   return unquotedAttribute(context, nameSpan, equals + 1, opening);
 }
 
+/** Nearly every attribute is `name="value"`, with nothing in the value that needs a closer look. */
+function plainAttribute(context: Context, start: number, nameEnd: number): Attribute | undefined {
+  const { text } = context;
+  if (text.charCodeAt(nameEnd) !== EQUALS || text.charCodeAt(nameEnd + 1) !== QUOTE) return undefined;
+  const valueStart = nameEnd + 2;
+  for (let end = valueStart; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code < 0x20 || code === LESS_THAN) break;
+    if (code !== QUOTE) continue;
+    if (text.charCodeAt(end - 1) === EQUALS) break;
+    const name = lowerCaseAt(text, start, nameEnd);
+    const value = decodeReferences(context, valueStart, end);
+    return new ReadAttribute(name, value, start, end + 1, nameEnd, valueStart, end);
+  }
+  return undefined;
+}
+
 function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): Attribute {
-  const name = context.names.lowerCase(nameSpan.start, nameSpan.end);
+  const name = lowerCaseAt(context.text, nameSpan.start, nameSpan.end);
   const value = valueSpan ? valueOf(context, valueSpan) : '';
   return new ReadAttribute(name, value, nameSpan.start, end, nameSpan.end, valueSpan?.start, valueSpan?.end);
 }

@@ -3,7 +3,6 @@ import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
 import type { Comment, Declaration, Element, Span, Text } from '../tree';
-import { NameCache } from './names';
 import type { DraftElement } from './nodes';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
@@ -54,7 +53,6 @@ export class Context {
   expandsEntities = true;
   private items = 0;
 
-  readonly names: NameCache;
   readonly lessThan: Lookahead;
   readonly greaterThan: Lookahead;
   readonly ampersand: Lookahead;
@@ -65,7 +63,6 @@ export class Context {
 
   constructor(readonly source: Source) {
     this.text = source.text;
-    this.names = new NameCache(this.text);
     this.lessThan = new Lookahead(this.text, '<');
     this.greaterThan = new Lookahead(this.text, '>');
     this.ampersand = new Lookahead(this.text, '&');

@@ -1,40 +1,40 @@
 import { isSpelled } from '../characters';
 import type { DraftElement } from './nodes';
 
-const SLOTS = 256;
+// Pages use a few names thousands of times, so each is cut out and put in lower case only once.
+const SLOTS = 1024;
+const spellings = new Array<string>(SLOTS).fill('');
+const lowerCases = new Array<string>(SLOTS).fill('');
 
-/** A page uses a few names thousands of times, so each is cut out and put in lower case only once. */
-export class NameCache {
-  private readonly spellings = new Array<string>(SLOTS).fill('');
-  private readonly lowerCases = new Array<string>(SLOTS).fill('');
-
-  constructor(private readonly text: string) {}
-
-  spelling(start: number, end: number): string {
-    return this.spellings[this.slotOf(start, end)] ?? '';
-  }
-
-  lowerCase(start: number, end: number): string {
-    return this.lowerCases[this.slotOf(start, end)] ?? '';
-  }
-
-  private slotOf(start: number, end: number): number {
-    const { text } = this;
-    const slot = (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + end - start) % SLOTS;
-    if (!isSpelled(text, start, end, this.spellings[slot] ?? '')) {
-      const spelling = text.slice(start, end);
-      this.spellings[slot] = spelling;
-      this.lowerCases[slot] = interned(spelling.toLowerCase());
-    }
-    return slot;
-  }
+export function spellingAt(text: string, start: number, end: number): string {
+  return spellings[slotOf(text, start, end)] ?? '';
 }
 
-/** The engine keeps one copy of each property name, so rules can compare it with their own names by address. */
+export function lowerCaseAt(text: string, start: number, end: number): string {
+  return lowerCases[slotOf(text, start, end)] ?? '';
+}
+
+export function isNamed(text: string, { start, nameEnd }: DraftElement, spelling: string): boolean {
+  return isSpelled(text, start + 1, nameEnd, spelling);
+}
+
+function slotOf(text: string, start: number, end: number): number {
+  const slot = (text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 17 + end - start) % SLOTS;
+  if (!isSpelled(text, start, end, spellings[slot] ?? '')) {
+    const spelling = interned(text.slice(start, end));
+    const lowerCase = spelling.toLowerCase();
+    spellings[slot] = spelling;
+    lowerCases[slot] = lowerCase === spelling ? spelling : interned(lowerCase);
+  }
+  return slot;
+}
+
+/**
+ * The engine keeps one copy of each property name. Rules can compare that with their own names by address, and
+ * unlike a slice it does not keep the page's text alive.
+ */
 function interned(name: string): string {
-  return Object.keys({ [name]: true })[0] ?? name;
-}
-
-export function isNamed(text: string, { start, nameEnd }: DraftElement, name: string): boolean {
-  return isSpelled(text, start + 1, nameEnd, name);
+  const holder = Object.create(null) as Record<string, true>;
+  holder[name] = true;
+  return Object.keys(holder)[0] ?? name;
 }

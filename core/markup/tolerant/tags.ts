@@ -12,6 +12,7 @@ import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
 import { span, type Context, type EndTag } from './context';
+import { lowerCaseAt, spellingAt } from './names';
 import { DraftElement, NONE } from './nodes';
 
 const JUNK = /[^\s<>/]*/y;
@@ -46,7 +47,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const selfClosing = text.charCodeAt(offset) === SLASH;
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
-  const name = context.names.lowerCase(start + 1, nameEnd);
+  const name = lowerCaseAt(text, start + 1, nameEnd);
   const element = new DraftElement(name, start, nameEnd, end, selfClosing, attributes ?? NONE);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
@@ -141,7 +142,7 @@ export function readEndTag(context: Context, start: number): EndTag {
   const close = skipSpace(text, nameEnd);
   if (text.charCodeAt(close) !== GREATER_THAN || !startsName(text, start + 2))
     return readBrokenEndTag(context, start);
-  return { kind: 'end-tag', start, end: close + 1, name: context.names.spelling(start + 2, nameEnd) };
+  return { kind: 'end-tag', start, end: close + 1, name: spellingAt(text, start + 2, nameEnd) };
 }
 
 function readBrokenEndTag(context: Context, start: number): EndTag {

@@ -19,7 +19,7 @@ export function buildWellNested(context: Context): Tree | undefined {
     if (token.kind === 'end-tag') {
       if (!current || !isNamed(context.text, current, token.name)) return undefined;
       current.pairWith(token);
-      current.children = nodes.splice(firstChildIndexes.pop() ?? 0);
+      current.children = takeFrom(nodes, firstChildIndexes.pop() ?? 0);
       current = open.pop();
       continue;
     }
@@ -34,4 +34,10 @@ export function buildWellNested(context: Context): Tree | undefined {
     current = token;
   }
   return current ? undefined : { children: nodes, elements, tooDeep: undefined };
+}
+
+/** Most elements have one child, for which `splice` is slow. */
+function takeFrom(nodes: Node[], index: number): Node[] {
+  const only = index === nodes.length - 1 ? nodes.pop() : undefined;
+  return only ? [only] : nodes.splice(index);
 }
