@@ -6,8 +6,9 @@ import { expectationsFor, hasMovedOn, observe, type Observation } from './observ
 import { Script } from './script';
 import { farEndStep, pressStep, pushStep, wordsStep } from './wording';
 
-const ENTRY_MODE_KEY: KeyName = 'SoftKey2';
-const CARET_KEYS: readonly KeyName[] = ['ArrowLeft', 'ArrowRight', ENTRY_MODE_KEY];
+/** As in `a->A1`. Behind More, another key takes its place. */
+const ENTRY_MODE_LABEL = /->/;
+const CARET_KEYS: readonly KeyName[] = ['ArrowLeft', 'ArrowRight'];
 const DIAL_PAD_SYMBOLS: Partial<Record<KeyName, string>> = { DialPadStar: '*', DialPadPound: '#' };
 
 /**
@@ -136,7 +137,9 @@ export class Recorder {
     const { group, number = 0 } = findKey(key)?.numbered ?? {};
     const digit = group === 'DialPad' ? String(number) : DIAL_PAD_SYMBOLS[key];
     const isEditing = phone.page?.view.caret !== undefined;
-    const edits = digit !== undefined || key === 'Backspace' || (isEditing && CARET_KEYS.includes(key));
+    const label = group === 'SoftKey' ? phone.screen().softkeys[number - 1] : undefined;
+    const steersEntry = CARET_KEYS.includes(key) || ENTRY_MODE_LABEL.test(label ?? '');
+    const edits = digit !== undefined || key === 'Backspace' || (isEditing && steersEntry);
     if (edits && this.noteEdit()) return;
     if (digit !== undefined && !phone.page) this.noteDialling(digit);
     else if (key === 'ArrowUp' || key === 'ArrowDown')

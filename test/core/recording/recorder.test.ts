@@ -111,6 +111,14 @@ describe('the recorder', () => {
     assert.equal(addressFrom('file:///app', 'http://ann:pw@app.test/a?b'), 'http://app.test/a?b');
   });
 
+  it('records the key that takes the place of the entry mode key behind More', async () => {
+    const steps = await record(() => bench(ROUTES, { model: '331' }), `${SITE}/form`, [
+      'SoftKey3',
+      'SoftKey2',
+    ]);
+    assert.ok(steps.includes('softkey Exit'), steps.join('\n'));
+  });
+
   for (const example of ['directory', 'stock-quote', 'call-back', 'hello']) {
     it(`replays random keys on ${example} to the same screen`, async function () {
       this.timeout(4 * this.timeout());
