@@ -40,7 +40,7 @@ export async function listen(
   server: Server,
   { address: typed = LOOPBACK, port = 0 }: ListenOptions = {},
 ): Promise<Listener> {
-  const address = bareHost(typed).replace(/^localhost$/i, LOOPBACK);
+  const address = bareHost(typed);
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new InputError(`${String(port)} is not a port. Use 1 to 65535, or 0 for any free one.`);
   }

@@ -42,7 +42,7 @@ describe('addresses as people type them', () => {
       const { stdout } = await box.run('config', '--address', typed);
       assert.match(stdout, /mb.main.home="http:\/\/127\.0\.0\.1:\d+\/"/, typed);
     }
-    for (const address of [...formsOf('127.0.0.1'), 'localhost']) {
+    for (const address of formsOf('127.0.0.1')) {
       const listener = await listen(createServer(), { address });
       await listener.close();
       assert.match(listener.url, /^http:\/\/127\.0\.0\.1:\d+$/);

@@ -84,7 +84,7 @@ describe(`the command, with ${HEAP_MEGABYTES} MB of heap`, () => {
       /megapixels/,
     ])
       assert.match(stderr, reason);
-    assert.match(stdout, /^a\s*b/);
+    assert.match(stdout, /^a b$/m);
   });
 
   it('stops at the thousandth wrong line of a list or a scenario', async () => {
