@@ -73,15 +73,15 @@ const TASKS: readonly Task[] = [
       const { display } = TARGET.model;
       // A phone would stop at its limit of tags, or at the first error. Here the whole tree is laid out.
       const document = { ...parseMarkup(text), verdict: undefined };
-      const kept = layoutPage(document, {
+      const layout = layoutPage(document, {
         display,
         width: display.page.width,
         maxNodes: Infinity,
         image: () => undefined,
       });
       return Promise.resolve({
-        kept,
-        reached: kept.boxes.reduce((end, { source }) => Math.max(end, source.end), 0),
+        kept: { document, layout },
+        reached: layout.boxes.reduce((end, { source }) => Math.max(end, source.end), 0),
       });
     },
   },
