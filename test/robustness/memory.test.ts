@@ -4,11 +4,21 @@ import { promisify } from 'node:util';
 
 /** Any object that is kept for each round takes more, with its strings. */
 const MOST_BYTES_PER_ROUND = 64;
+/** Compiled code lives on the heap too, and would come and go for a long time. */
+const STEADY_CODE = ['--no-opt', '--no-sparkplug', '--no-flush-bytecode'];
 
 describe('a phone that is left running', () => {
   it('takes no more memory after 10,000 pushes and page loads than after 4,000', async function () {
     this.timeout(6 * this.timeout());
-    const args = ['--expose-gc', '--import', 'tsx', require.resolve('./endurance.ts'), '4000', '6000'];
+    const args = [
+      '--expose-gc',
+      ...STEADY_CODE,
+      '--import',
+      'tsx',
+      require.resolve('./endurance.ts'),
+      '4000',
+      '6000',
+    ];
     const { stdout } = await promisify(execFile)(process.execPath, args);
     const { loads, bytes } = JSON.parse(stdout);
     assert.equal(loads, 10_000);
