@@ -21,6 +21,9 @@ export function registerLanguageCommands(
       const { uri } = await documentFor(resource);
       await (await service.get()).fixAll(uri);
     }),
+    registerCommand('microbrowser.restartLanguageServer', async () => {
+      await (await service.get()).restart();
+    }),
     registerCommand('microbrowser.selectModel', async () => {
       const uri = vscode.window.activeTextEditor?.document.uri;
       const { selectModel } = await import('./select-model');

@@ -1,5 +1,9 @@
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  ExecuteCommandRequest,
+  type LanguageClient,
+  type LanguageClientOptions,
+} from 'vscode-languageclient/node';
 import {
   APPLY_FIXES_COMMAND,
   CLAIMS_NOTIFICATION,
@@ -9,16 +13,18 @@ import {
   type InitializationOptions,
   type StatusParams,
 } from '../../core/editing/messages';
+import { InputError } from '../../core/errors';
 import { closeTagsAsYouType } from '../editing/tag-closing';
 import type { UserClaims } from './claims';
 import { formatOnlyOurMode } from './formatter-scope';
 import type { LanguageModes } from './modes';
 import { editableSchemes } from './schemes';
+import { ServerProcess } from './server-process';
 import { StatusBar } from './status-bar';
 
-/** The language server's process, and what the window shows of its verdicts. It is restarted when it dies. */
+/** The language server, and what the window shows of its verdicts. */
 export class LanguageService {
-  private readonly client: LanguageClient;
+  private readonly server: ServerProcess;
   private readonly statuses = new Map<string, DocumentStatus>();
   private readonly statusBar = new StatusBar();
   private readonly subscriptions: vscode.Disposable;
@@ -28,16 +34,9 @@ export class LanguageService {
     private readonly claims: UserClaims,
     private readonly modes: LanguageModes,
   ) {
-    this.client = createClient(serverModule, claims);
-    this.client.registerFeature(formatOnlyOurMode(this.client));
+    this.server = new ServerProcess(serverModule, clientOptions(claims), (client) => this.wire(client));
     this.subscriptions = vscode.Disposable.from(
       this.statusBar,
-      closeTagsAsYouType(this.client),
-      this.client.onNotification(STATUS_NOTIFICATION, (params: StatusParams) => this.receive(params)),
-      this.client.onDidChangeState(({ newState }) => {
-        if (newState === State.Stopped) this.statuses.clear();
-        this.showStatus();
-      }),
       claims.onDidChange(() => this.sendClaims()),
       vscode.window.onDidChangeActiveTextEditor(() => {
         this.showStatus();
@@ -46,7 +45,11 @@ export class LanguageService {
   }
 
   start(): Promise<void> {
-    return this.client.start();
+    return this.server.start();
+  }
+
+  restart(): Promise<void> {
+    return this.server.restart();
   }
 
   statusOf(uri: vscode.Uri | undefined): DocumentStatus | undefined {
@@ -54,20 +57,34 @@ export class LanguageService {
   }
 
   async fixAll(uri: vscode.Uri): Promise<void> {
+    const { client } = this.server;
+    if (!client)
+      throw new InputError('The language server has stopped. Run "Microbrowser: Restart Language Server".');
     const params = { command: APPLY_FIXES_COMMAND, arguments: [uri.toString()] };
-    const changed: unknown = await this.client.sendRequest(ExecuteCommandRequest.type, params);
+    const changed: unknown = await client.sendRequest(ExecuteCommandRequest.type, params);
     if (changed !== true) void vscode.window.showInformationMessage('Nothing here has a certain fix.');
   }
 
   async stop(): Promise<void> {
+    await this.server.dispose();
     this.subscriptions.dispose();
-    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  private wire(client: LanguageClient): vscode.Disposable {
+    client.registerFeature(formatOnlyOurMode(client));
+    return vscode.Disposable.from(
+      closeTagsAsYouType(client),
+      client.onNotification(STATUS_NOTIFICATION, (params: StatusParams) => this.receive(params)),
+      new vscode.Disposable(() => {
+        this.statuses.clear();
+        this.showStatus();
+      }),
+    );
   }
 
   private async sendClaims(): Promise<void> {
     // A server that is still to start gets them with its options.
-    if (this.client.state === State.Stopped) return;
-    await this.client.sendNotification(CLAIMS_NOTIFICATION, this.claims.all);
+    await this.server.client?.sendNotification(CLAIMS_NOTIFICATION, this.claims.all);
   }
 
   private async receive({ uri, status }: StatusParams): Promise<void> {
@@ -95,19 +112,14 @@ function setResources(key: string, uris: readonly string[]): void {
   void vscode.commands.executeCommand('setContext', key, paths);
 }
 
-function createClient(module: string, claims: UserClaims): LanguageClient {
-  return new LanguageClient(
-    'microbrowser',
-    'Microbrowser Studio',
-    { module, transport: TransportKind.ipc },
-    {
-      // Templates come in any language mode, so it is the server that decides which documents are ours.
-      documentSelector: editableSchemes().map((scheme) => ({ scheme })),
-      initializationOptions: (): InitializationOptions => ({
-        commands: ['editor.action.triggerSuggest', SHOW_RULE_COMMAND],
-        claims: claims.all,
-        status: true,
-      }),
-    },
-  );
+function clientOptions(claims: UserClaims): LanguageClientOptions {
+  return {
+    // Templates come in any language mode, so it is the server that decides which documents are ours.
+    documentSelector: editableSchemes().map((scheme) => ({ scheme })),
+    initializationOptions: (): InitializationOptions => ({
+      commands: ['editor.action.triggerSuggest', SHOW_RULE_COMMAND],
+      claims: claims.all,
+      status: true,
+    }),
+  };
 }
