@@ -1,9 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { checkAssignment } from '../core/config/assignment';
-import { parseFirmware } from '../core/config/parse-project';
 import { InputError, messageOf } from '../core/errors';
-import type { Target } from '../core/facts/target';
+import { parseFirmware, type Target } from '../core/facts/target';
 import { decodeBytes } from '../core/markup/encoding';
 import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '../core/scenario/parse';
 import { scenarioTargets } from '../core/scenario/run';

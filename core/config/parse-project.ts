@@ -2,9 +2,9 @@ import { findNodeAtLocation, type Node } from 'jsonc-parser';
 import type { Severity } from '../checks/finding';
 import { RULES } from '../checks/rules';
 import { InputError } from '../errors';
-import { FIRMWARE, FIRMWARE_IDS, type Firmware } from '../facts/firmware';
+import type { Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
-import { resolveTarget } from '../facts/target';
+import { parseFirmware, resolveTarget } from '../facts/target';
 import { closest, didYouMean } from '../suggest';
 import { pathBeside, resolvePath } from './file-urls';
 import { Globs } from './globs';
@@ -257,12 +257,6 @@ function parseLimit(text: string): number {
 
 function parseModel(name: string): Model {
   return resolveTarget(name).model;
-}
-
-export function parseFirmware(id: string): Firmware {
-  const known = FIRMWARE_IDS.find((candidate) => candidate === id);
-  if (known) return FIRMWARE[known];
-  throw new InputError(`Unknown firmware "${id}". The profiles are ${FIRMWARE_IDS.join(', ')}.`);
 }
 
 function parseAddress(typed: string): string {

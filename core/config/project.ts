@@ -1,9 +1,9 @@
-import { nearestTarget, resolveTarget, type Target } from '../facts/target';
+import { nearestTarget, parseFirmware, resolveTarget, type Target } from '../facts/target';
 import { decodeBytes } from '../markup/encoding';
 import type { FileReader } from '../ports';
 import { FileError, notesFor, type FileNote } from './file-note';
 import { folderAbove, pathBeside } from './file-urls';
-import { parseFirmware, parseProject, type ProjectSettings } from './parse-project';
+import { parseProject, type ProjectSettings } from './parse-project';
 
 export const PROJECT_FILE = 'microbrowser.json';
 

@@ -14,6 +14,13 @@ export function findModel(name: string): Model | undefined {
   return MODELS.find((model) => model.id === id.toLowerCase());
 }
 
+/** Throws an `InputError` that lists the profiles. */
+export function parseFirmware(id: string): Firmware {
+  const known = FIRMWARE_IDS.find((candidate) => candidate === id);
+  if (known) return FIRMWARE[known];
+  throw new InputError(`Unknown firmware "${id}". The profiles are ${FIRMWARE_IDS.join(', ')}.`);
+}
+
 /** The firmware defaults to the model's first. Throws an `InputError` that lists the valid choices. */
 export function resolveTarget(modelName: string = DEFAULT_MODEL, firmwareName?: string): Target {
   const model = findModel(modelName);
@@ -23,10 +30,9 @@ export function resolveTarget(modelName: string = DEFAULT_MODEL, firmwareName?: 
   }
   const id = model.firmware.find((candidate) => firmwareName === undefined || candidate === firmwareName);
   if (id) return { model, firmware: FIRMWARE[id] };
+  const wanted = parseFirmware(String(firmwareName));
   throw new InputError(
-    FIRMWARE_IDS.some((known) => known === firmwareName)
-      ? `The ${model.name} does not run firmware ${String(firmwareName)}. It runs ${model.firmware.join(', ')}.`
-      : `Unknown firmware "${String(firmwareName)}". The profiles are ${FIRMWARE_IDS.join(', ')}.`,
+    `The ${model.name} does not run firmware ${wanted.id}. It runs ${model.firmware.join(', ')}.`,
   );
 }
 

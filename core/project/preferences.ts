@@ -1,11 +1,11 @@
 import type { CheckContext } from '../checks/context';
 import { RULES } from '../checks/rules';
-import { parseFirmware, RULE_LEVELS } from '../config/parse-project';
+import { RULE_LEVELS } from '../config/parse-project';
 import type { Project } from '../config/project';
 import { InputError } from '../errors';
 import type { Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
-import { nearestTarget, resolveTarget, type Target } from '../facts/target';
+import { nearestTarget, parseFirmware, resolveTarget, type Target } from '../facts/target';
 import { closest, didYouMean } from '../suggest';
 
 /** The editor's `microbrowser` settings. They fill in what the project file leaves open. */

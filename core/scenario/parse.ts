@@ -1,10 +1,9 @@
 import { refuseMisspelling } from '../config/assignment';
-import { parseFirmware } from '../config/parse-project';
 import { InputError } from '../errors';
 import { INPUT_LIMITS } from '../facts/limits';
 import { MODELS } from '../facts/models';
 import { findParameter } from '../facts/parameters';
-import { resolveTarget } from '../facts/target';
+import { parseFirmware, resolveTarget } from '../facts/target';
 import { LineMap } from '../markup/line-map';
 import type { Span } from '../markup/tree';
 import { parseStep, type Step, type StepDoc } from '../phone/steps/step';

@@ -1,9 +1,8 @@
 import { localForms } from '../app/forms';
 import { checkAssignment } from '../config/assignment';
-import { parseFirmware } from '../config/parse-project';
 import { chooseTargets, type Project, type TargetChoice } from '../config/project';
 import { InputError } from '../errors';
-import { nearestTarget, type Target } from '../facts/target';
+import { nearestTarget, parseFirmware, type Target } from '../facts/target';
 import { Phone } from '../phone/phone';
 import type { Screen } from '../phone/screen';
 import { pageProblem } from '../phone/steps/expectations';
