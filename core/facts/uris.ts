@@ -98,6 +98,14 @@ export function findKey(name: string): Key | undefined {
   return KEY_BY_SPELLING.get(name.toLowerCase());
 }
 
+const DIAL_PAD_SYMBOLS: Partial<Record<KeyName, string>> = { DialPadStar: '*', DialPadPound: '#' };
+
+/** The digit, `*` or `#` on a key of the dial pad. Undefined for any other key. */
+export function dialPadCharacter(name: KeyName): string | undefined {
+  const numbered = findKey(name)?.numbered;
+  return numbered?.group === 'DialPad' ? String(numbered.number) : DIAL_PAD_SYMBOLS[name];
+}
+
 export function keysOf(firmware: Firmware): Key[] {
   return KEYS.filter(({ since }) => isAtLeast(firmware, since));
 }

@@ -1,4 +1,4 @@
-import { findKey, type KeyName } from '../facts/uris';
+import { dialPadCharacter, findKey, type KeyName } from '../facts/uris';
 import type { InternalUri } from '../protocol/internal-uri';
 import { Browser, type UriSource } from './browser/browser';
 import { ConfigUpdater } from './config-updater';
@@ -14,8 +14,6 @@ import { MENUS } from './telephone/menus';
 import { telephoneSoftKeys } from './telephone/soft-keys';
 import { Telephone } from './telephone/telephone';
 import { Timer } from './timer';
-
-const DIAL_PAD_SYMBOLS: Partial<Record<KeyName, string>> = { DialPadStar: '*', DialPadPound: '#' };
 
 /** Why the telephone turns a key down. */
 const NEEDS: Partial<Record<KeyName, string>> = {
@@ -180,7 +178,7 @@ export class Switchboard {
 
   private route(key: KeyName): void {
     const { group, number = 0 } = findKey(key)?.numbered ?? {};
-    const character = group === 'DialPad' ? String(number) : DIAL_PAD_SYMBOLS[key];
+    const character = dialPadCharacter(key);
     if (character !== undefined) this.dial(character);
     else if (group === 'SoftKey') this.pressSoftKey(key, number);
     else if (group === 'Line') this.pressLine(key, number);

@@ -1,4 +1,4 @@
-import { findKey, type KeyName } from '../facts/uris';
+import { dialPadCharacter, findKey, type KeyName } from '../facts/uris';
 import type { Phone } from '../phone/phone';
 import type { FarEndActionId, FarEndDetails } from '../phone/telephone/far-end';
 import { Dialling, Edit, focusedField, followStep, isNameable, Paging, Walk, type Gesture } from './gestures';
@@ -9,7 +9,6 @@ import { farEndStep, pressStep, pushStep, wordsStep } from './wording';
 /** As in `a->A1`. Behind More, another key takes its place. */
 const ENTRY_MODE_LABEL = /->/;
 const CARET_KEYS: readonly KeyName[] = ['ArrowLeft', 'ArrowRight'];
-const DIAL_PAD_SYMBOLS: Partial<Record<KeyName, string>> = { DialPadStar: '*', DialPadPound: '#' };
 
 /**
  * Passes a user's input to a phone, and writes the steps that do the same. As in a scenario, each input waits
@@ -135,7 +134,7 @@ export class Recorder {
   private notePress(key: KeyName): void {
     const { phone } = this;
     const { group, number = 0 } = findKey(key)?.numbered ?? {};
-    const digit = group === 'DialPad' ? String(number) : DIAL_PAD_SYMBOLS[key];
+    const digit = dialPadCharacter(key);
     const isEditing = phone.page?.view.caret !== undefined;
     const label = group === 'SoftKey' ? phone.screen().softkeys[number - 1] : undefined;
     const steersEntry = CARET_KEYS.includes(key) || ENTRY_MODE_LABEL.test(label ?? '');
