@@ -6,7 +6,6 @@ import {
   type NumberName,
   type ParameterName,
 } from '../facts/parameters';
-import { EVENTS } from '../protocol/reports/events';
 import { everyPriority, valueProblem } from './values';
 
 /** A phone's configuration as its firmware understands it. */
@@ -54,15 +53,5 @@ export function simulatorValues(firmware: Firmware): Map<string, string> {
     ['apps.statePolling.username', SIMULATOR_LOGIN.user],
     ['apps.statePolling.password', SIMULATOR_LOGIN.password],
     ...(firmware.pollToRequester ? [['apps.statePolling.responseMode', '0'] as const] : []),
-  ]);
-}
-
-/** What makes a phone post every event, and the poll results that it does not return, to one listener. */
-export function reportingValues(url: string): Map<string, string> {
-  const switches = Object.values(EVENTS).flatMap(({ enabledBy }) => enabledBy ?? []);
-  return new Map<ParameterName, string>([
-    ['apps.telNotification.URL', url],
-    ['apps.statePolling.URL', url],
-    ...switches.map((name) => [name, '1'] as const),
   ]);
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { reportingValues } from '../../../core/config/settings';
 import { URI_LIST_TYPE } from '../../../core/facts/uris';
 import { timeStamp } from '../../../core/protocol/reports/xml';
 import { describeField, readFieldText } from '../../support/field';
+import { reportingValues } from '../../support/reporting';
 import { wavFile } from '../audio/wav-file';
 import { bench, heldRoute, html, SITE } from './bench';
 

@@ -1,4 +1,4 @@
-import { reportingValues, SIMULATOR_LOGIN, simulatorValues } from '../../../core/config/settings';
+import { SIMULATOR_LOGIN, simulatorValues } from '../../../core/config/settings';
 import { resolveTarget } from '../../../core/facts/target';
 import { Phone } from '../../../core/phone/phone';
 import { systemClock } from '../../../network/clock';
@@ -6,6 +6,7 @@ import { PhoneClient } from '../../../network/phone-client';
 import { startPhoneServer } from '../../../network/phone-server';
 import { startReportListener } from '../../../network/remote/report-listener';
 import { HttpTransport } from '../../../network/transport';
+import { reportingValues } from '../../support/reporting';
 
 /** Whole simulated phones, listeners and clients, which end with each test of the suite that calls it. */
 export function useFleet() {
