@@ -14,7 +14,12 @@ export function urlOf(uri: vscode.Uri): string {
   return new URL(uri.toString()).href;
 }
 
+/** The file behind a page's URL, which may have a query or a fragment. */
+export function fileAt(url: string): vscode.Uri {
+  return vscode.Uri.parse(url).with({ query: '', fragment: '' });
+}
+
 export function openDocumentAt(url: string): vscode.TextDocument | undefined {
-  const wanted = vscode.Uri.parse(url).with({ query: '', fragment: '' }).toString();
+  const wanted = fileAt(url).toString();
   return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === wanted);
 }

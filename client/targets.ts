@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { findProject, type Project } from '../core/config/project';
 import type { Target } from '../core/facts/target';
-import { preferredTargets, readPreferences } from '../core/project/preferences';
+import { preferredTargets, readPreferences, type Preferences } from '../core/project/preferences';
 import { disk } from '../network/files';
 import { urlOf } from './documents';
 
@@ -10,8 +10,11 @@ export async function projectOf(uri: vscode.Uri): Promise<Project | undefined> {
   return findProject(urlOf(uri), disk.anywhere);
 }
 
+export function preferencesOf(uri: vscode.Uri | undefined): Preferences {
+  return readPreferences(vscode.workspace.getConfiguration(undefined, uri).get('microbrowser'));
+}
+
 /** The first model of the project file, else the one in the user's settings. */
 export function targetOf(uri: vscode.Uri | undefined, project: Project | undefined): Target {
-  const settings = vscode.workspace.getConfiguration(undefined, uri).get('microbrowser');
-  return preferredTargets(readPreferences(settings), project)[0];
+  return preferredTargets(preferencesOf(uri), project)[0];
 }

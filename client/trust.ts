@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../core/errors';
 import { TransportError, type Transport } from '../core/ports';
 
-export const UNTRUSTED = 'Nothing uses the network in Restricted Mode. Trust this workspace to allow it.';
+const UNTRUSTED = 'Nothing uses the network in Restricted Mode. Trust this workspace to allow it.';
 
 export function requireTrust(): void {
   if (!vscode.workspace.isTrusted) throw new InputError(UNTRUSTED);

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { localForms } from '../../core/app/forms';
-import { readPhoneFiles } from '../../core/config/phone-files';
-import { PROJECT_FILE, type Project } from '../../core/config/project';
+import type { Project } from '../../core/config/project';
 import { crawl, type CrawlOptions } from '../../core/crawl/crawl';
 import { shortfallOf, summaryOf, type CrawlReport } from '../../core/crawl/report';
 import { CRAWL_LIMITS } from '../../core/crawl/walk';
@@ -10,15 +9,17 @@ import type { Target } from '../../core/facts/target';
 import { isWebUrl, withoutCredentials } from '../../core/phone/web/urls';
 import { formFleets } from '../../core/project/checker';
 import { foldersAround } from '../../core/project/folders';
-import { preferredTargets, readPreferences } from '../../core/project/preferences';
+import { preferredTargets } from '../../core/project/preferences';
 import { readCertificates } from '../../network/certificates';
 import { systemClock } from '../../network/clock';
+import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';
 import { HttpTransport } from '../../network/transport';
 import { plainText, showingInputErrors } from '../commands';
 import { urlOf } from '../documents';
 import { resolveAddress, shortAddress } from '../phone/address';
-import { projectOf } from '../targets';
+import { preferencesOf, projectOf } from '../targets';
+import { exists, rootProjectFile, workspaceFolderUrls } from '../workspace';
 import { CrawlProblems } from './problems';
 
 const SHOW = 'Show Problems';
@@ -94,20 +95,14 @@ export class AppCheck {
 
 function currentPlace(): vscode.Uri | undefined {
   const active = vscode.window.activeTextEditor?.document.uri;
-  if (active?.scheme === 'file') return active;
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  return folder && vscode.Uri.joinPath(folder, PROJECT_FILE);
-}
-
-function workspaceFolders(): string[] {
-  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => urlOf(uri).replace(/\/?$/, '/'));
+  return active?.scheme === 'file' ? active : rootProjectFile();
 }
 
 async function askStart(
   usual: string | undefined,
   place: vscode.Uri | undefined,
 ): Promise<string | undefined> {
-  const folders = workspaceFolders();
+  const folders = workspaceFolderUrls();
   const page = place && /\.x?html?$/i.test(place.path) ? urlOf(place) : '';
   const typed = await vscode.window.showInputBox({
     title: 'Check Running App',
@@ -120,24 +115,14 @@ async function askStart(
   return typed && resolveAddress(typed, { page: null, folders, exists });
 }
 
-async function exists(url: string): Promise<boolean> {
-  return vscode.workspace.fs.stat(vscode.Uri.parse(url)).then(
-    () => true,
-    () => false,
-  );
-}
-
 async function optionsFor(app: App): Promise<Pick<CrawlOptions, 'phone' | 'checks'>> {
   const { start, place } = app;
   const isLocal = !isWebUrl(start);
   const project = isLocal ? await projectOf(vscode.Uri.parse(start)) : app.project;
-  const preferences = readPreferences(
-    vscode.workspace.getConfiguration(undefined, place).get('microbrowser'),
-  );
+  const preferences = preferencesOf(place);
   const targets = preferredTargets(preferences, project);
-  const parametersOf = async ({ model }: Target) =>
-    (await readPhoneFiles(project?.config ?? [], { files: disk.anywhere, model })).values;
-  const files = disk.within(isLocal ? foldersAround(start, project, workspaceFolders()) : []);
+  const parametersOf = (target: Target) => projectParameters(project, target);
+  const files = disk.within(isLocal ? foldersAround(start, project, workspaceFolderUrls()) : []);
   const certificates = await readCertificates(project?.certificates ?? [], disk.anywhere);
   return {
     phone: {

@@ -11,9 +11,10 @@ import { isWebUrl } from '../../core/phone/web/urls';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import type { FromGalleryView, GalleryState } from '../../webview/gallery/messages';
+import { showingInputErrors } from '../commands';
+import { fileAt } from '../documents';
 import { pageFiles } from '../phone/page-files';
-import { displayFor } from '../phone/session';
-import { findSubject } from '../phone/subject';
+import { displayFor, findSubject } from '../phone/subject';
 import { targetOf } from '../targets';
 import { whenTrusted } from '../trust';
 import { loadWebviewPage } from '../webview-page';
@@ -56,7 +57,9 @@ export class GalleryPanel {
   ) {
     loadWebviewPage(panel, context.extensionUri, 'gallery');
     this.subscriptions = vscode.Disposable.from(
-      panel.webview.onDidReceiveMessage((message: FromGalleryView) => this.receive(message)),
+      panel.webview.onDidReceiveMessage((message: FromGalleryView) =>
+        showingInputErrors(() => this.receive(message)),
+      ),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         const isEdited = contentChanges.length > 0 && document.uri.toString() === this.file?.toString();
         // A server sees only what is saved.
@@ -92,7 +95,7 @@ export class GalleryPanel {
     // The user's choice of view lasts until the phone changes over to its other browser.
     if (idle !== (this.received?.idle ?? false)) this.view = { ...this.view, idle };
     const isLocal = page.url !== null && !isWebUrl(page.url);
-    this.file = isLocal ? vscode.Uri.parse(page.url).with({ query: '', fragment: '' }) : undefined;
+    this.file = isLocal ? fileAt(page.url) : undefined;
     this.page = page;
     this.received = received;
     void this.update();

@@ -1,14 +1,12 @@
-import { formatNote, type FileNote } from '../../core/config/file-note';
+import { formatNote } from '../../core/config/file-note';
 import { segmentsOf } from '../../core/config/file-urls';
-import { readPhoneFiles } from '../../core/config/phone-files';
 import type { Project } from '../../core/config/project';
 import { simulatorValues } from '../../core/config/settings';
-import { valueProblem } from '../../core/config/values';
 import { InputError } from '../../core/errors';
-import { findParameter } from '../../core/facts/parameters';
 import type { Target } from '../../core/facts/target';
 import { isWebUrl } from '../../core/phone/web/urls';
 import { readCertificates } from '../../network/certificates';
+import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';
 import type { Subject } from './subject';
 
@@ -26,17 +24,8 @@ export function fileName(url: string): string {
 export async function readConfiguration(urls: readonly string[], target: Target): Promise<Configuration> {
   if (urls.length === 0) return { urls, values: undefined, problems: [] };
   try {
-    const { values, notes, assignments } = await readPhoneFiles(urls, { files: disk.anywhere, ...target });
-    const badValues = assignments.flatMap(({ url, name, value }): FileNote[] => {
-      const parameter = values.get(name) === value ? findParameter(name) : undefined;
-      const message = parameter && valueProblem(parameter, value, target.firmware);
-      return message ? [{ url, message }] : [];
-    });
-    return {
-      urls,
-      values,
-      problems: [...notes, ...badValues].map((note) => formatNote(note, fileName(note.url))),
-    };
+    const { values, notes } = await readConfigurationFiles(urls, target);
+    return { urls, values, problems: notes.map((note) => formatNote(note, fileName(note.url))) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { urls, values: undefined, problems: [`The phone runs on its defaults. ${error.message}`] };

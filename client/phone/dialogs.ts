@@ -2,9 +2,8 @@ import * as vscode from 'vscode';
 import { InputError, messageOf } from '../../core/errors';
 import type { Phone } from '../../core/phone/phone';
 import { plainText } from '../commands';
-import { urlOf } from '../documents';
 import { saveFile } from '../save-file';
-import { fileName } from './configuration';
+import { folderBeside } from '../workspace';
 import type { Session } from './session';
 
 const MOST_OFFERED_FILES = 100;
@@ -45,10 +44,7 @@ export async function chooseConfig(session: Session): Promise<void> {
 /** The picture is taken first, because the screen may change while the dialog is open. */
 export async function saveScreen(phone: Phone, beside: vscode.Uri | undefined): Promise<void> {
   const frame = phone.frame();
-  const folder =
-    beside?.scheme === 'file'
-      ? vscode.Uri.joinPath(beside, '..')
-      : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const folder = folderBeside(beside);
   const file = await vscode.window.showSaveDialog({
     title: 'Save Screen as PNG',
     defaultUri: folder && vscode.Uri.joinPath(folder, `screen-${phone.target.model.id}.png`),

@@ -1,21 +1,17 @@
-import * as vscode from 'vscode';
 import type { Rect } from '../../core/facts/displays';
 import { MODELS } from '../../core/facts/models';
 import type { LogEntry } from '../../core/phone/log';
 import { regionsOf } from '../../core/screen/telephone/regions';
 import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
-import { urlOf } from '../documents';
 import { logHappening } from '../phones/happenings';
+import { workspaceFolderUrls } from '../workspace';
 import { shortAddress } from './address';
 import { fileName } from './configuration';
 import type { Session } from './session';
+import { noticesOf } from './setup';
 
 const SHOWN_OMISSIONS = 3;
 const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
-
-export function workspaceFolderUrls(): string[] {
-  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => urlOf(uri).replace(/\/?$/, '/'));
-}
 
 export function panelState(
   session: Session,
@@ -47,7 +43,7 @@ export function panelState(
     notices: [
       ...failureNotices(session, problems !== undefined),
       ...omissionNotices(session),
-      ...session.notices,
+      ...noticesOf(setup),
     ],
     farEndActions: phone.farEndActions(),
   };

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
+import { formAt } from '../../core/app/forms';
 import type { LogEntry } from '../../core/phone/log';
 import type { Page } from '../../core/phone/pages/page';
 import { isWebUrl } from '../../core/phone/web/urls';
-import { formAt } from '../../core/app/forms';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../commands';
+import { fileAt } from '../documents';
 import { loadWebviewPage } from '../webview-page';
 import { chooseConfig, saveScreen } from './dialogs';
 import { panelState, trafficEntry } from './panel-state';
@@ -138,7 +139,7 @@ export class PhonePanel {
   private sourceOf({ url }: Page): vscode.Uri {
     const { project } = this.session.setup.subject;
     if (url === null || isWebUrl(url) || (project && formAt(project, url))) return RECEIVED_URI;
-    return vscode.Uri.parse(url).with({ query: '', fragment: '' });
+    return fileAt(url);
   }
 
   /** The changes of one moment make one frame. */

@@ -2,19 +2,19 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/errors';
 import { isWebUrl } from '../../core/phone/web/urls';
 import type { Display, PanelAction } from '../../webview/phone/messages';
-import { documentFor, urlOf } from '../documents';
+import { documentFor, fileAt, urlOf } from '../documents';
 import { Gallery } from '../gallery/gallery';
 import type { UserClaims } from '../language/claims';
 import { editableSchemes } from '../language/schemes';
 import { targetOf } from '../targets';
+import { exists, workspaceFolderUrls } from '../workspace';
 import { resolveAddress } from './address';
 import { PHONE_VIEW } from './commands';
 import { followActiveEditor } from './follow-editor';
-import { workspaceFolderUrls } from './panel-state';
 import { PhonePanel } from './phone-panel';
 import { loadChoices, saveChoices } from './saved-choices';
-import { displayFor, Session } from './session';
-import { findSubject, type Wish } from './subject';
+import { Session } from './session';
+import { displayFor, findSubject, type Wish } from './subject';
 
 /** The one phone beside the editor. */
 export class Preview {
@@ -86,14 +86,13 @@ export class Preview {
     const url = await resolveAddress(typed, {
       page: this.panel?.session.phone.screen().url ?? null,
       folders: workspaceFolderUrls(),
-      exists: async (local) => vscode.workspace.fs.stat(vscode.Uri.parse(local)).then(Boolean, () => false),
+      exists,
     });
     if (isWebUrl(url)) {
       await this.show({ file: this.panel?.session.setup.subject.file ?? activeFile(), address: url });
       return;
     }
-    const uri = vscode.Uri.parse(url);
-    await this.show({ file: uri.with({ query: '', fragment: '' }), address: uri.query ? url : undefined });
+    await this.show({ file: fileAt(url), address: vscode.Uri.parse(url).query ? url : undefined });
   }
 
   async run(action: PanelAction): Promise<void> {

@@ -6,8 +6,8 @@ import { LineMap } from '../../core/markup/line-map';
 import { parseBytes } from '../../core/markup/parse';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import { Checker } from '../../core/project/checker';
-import { readPreferences } from '../../core/project/preferences';
 import { diagnosticOf, rangeOf, SEVERITIES } from '../diagnostics';
+import { preferencesOf } from '../targets';
 import type { Session } from './session';
 
 export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', path: '/Received Source' });
@@ -94,8 +94,7 @@ export class ReceivedSource {
       project,
       idle,
       fleets: [{ targets: [phone.target], settings: setup.configuration.values && phone.settings }],
-      severities: readPreferences(vscode.workspace.getConfiguration(undefined, file).get('microbrowser'))
-        .rules,
+      severities: preferencesOf(file).rules,
     });
     const markup = parseBytes(bytes, { fragment: url === null });
     const { text } = markup;

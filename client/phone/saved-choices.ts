@@ -3,7 +3,7 @@ import { FIRMWARE, type FirmwareId } from '../../core/facts/firmware';
 import { findModel, nearestTarget, resolveTarget } from '../../core/facts/target';
 import { withoutCredentials } from '../../core/phone/web/urls';
 import type { Display } from '../../webview/phone/messages';
-import type { Choices } from './session';
+import type { Choices } from './setup';
 import { findSubject } from './subject';
 
 const KEY = 'phone';

@@ -1,42 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import { localForms } from '../../core/app/forms';
-import { pathBeside } from '../../core/config/file-urls';
-import { pageRole, PROJECT_FILE } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import { FIRMWARE, type Firmware, type FirmwareId } from '../../core/facts/firmware';
-import { nearestTarget, resolveTarget, type Target } from '../../core/facts/target';
+import { nearestTarget, resolveTarget } from '../../core/facts/target';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import type { Phone } from '../../core/phone/phone';
 import { isWebUrl } from '../../core/phone/web/urls';
-import type { Display, Notice } from '../../webview/phone/messages';
-import { urlOf } from '../documents';
+import type { Display } from '../../webview/phone/messages';
 import { Recording } from '../scenarios/recording';
-import { parametersOf, readAuthorities, readConfiguration, type Configuration } from './configuration';
+import { Turns } from '../turns';
+import { parametersOf, readConfiguration } from './configuration';
 import { FileWatch } from './file-watch';
 import { pageFiles } from './page-files';
+import { setUp, type Choices, type Setup } from './setup';
 import { Simulator } from './simulator';
-import { findSubject, type Subject, type Wish } from './subject';
-
-/** What the user has chosen for the phone. */
-export interface Choices {
-  readonly target: Target;
-  readonly subject: Subject;
-  readonly display: Display;
-  /** Undefined for the project's. */
-  readonly configUrls: readonly string[] | undefined;
-}
-
-/** The choices, and what the files that they name hold. */
-interface Setup extends Choices {
-  readonly configuration: Configuration;
-  readonly certificates: Awaited<ReturnType<typeof readAuthorities>>;
-}
-
-/** The display that the project has in mind for a page. */
-export function displayFor({ file, address, project }: Subject): Display {
-  return file && !address && project && pageRole(project, urlOf(file)) === 'idle' ? 'idle' : 'browser';
-}
+import { displayFor, findSubject, mayChangeServedPage, projectFileOf, type Wish } from './subject';
 
 /** One emulated phone, kept in step with the user's choices and files. */
 export class Session {
@@ -48,7 +27,7 @@ export class Session {
   private readonly saves = vscode.workspace.onDidSaveTextDocument(this.followSave.bind(this));
   /** A model that cannot run it gets the nearest, and the next model gets this one again. */
   private wantedFirmware: Firmware;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private isDisposed = false;
   private recorded: Recording | undefined;
 
@@ -92,13 +71,6 @@ export class Session {
     const { view } = this.phone.screen();
     const isIdle = (view === 'call' ? this.current.display : view) === 'idle';
     return this.phone.receivedPages().find(({ idle }) => idle === isIdle);
-  }
-
-  get notices(): Notice[] {
-    const { subject, configuration, certificates } = this.current;
-    const remedy = { label: 'Reboot', action: 'reboot' } as const;
-    const problems = [...configuration.problems, ...certificates.problems];
-    return [...subject.notices, ...problems.map((text): Notice => ({ severity: 'warning', text, remedy }))];
   }
 
   /** Without a `display`, a file gets the project's and an address the present one. */
@@ -170,13 +142,7 @@ export class Session {
 
   /** Loads the page on the screen again, or else the one that was asked for. */
   reload(): Promise<void> {
-    return this.inTurn(async () => {
-      const subject = await findSubject(this.current.subject);
-      const hasMoved = subject.url !== this.current.subject.url;
-      await this.choose({ subject });
-      if (hasMoved || !this.isShowingPage) this.openSubject();
-      else this.reloadShown();
-    });
+    return this.inTurn(() => this.loadAgain());
   }
 
   dispose(): void {
@@ -195,10 +161,8 @@ export class Session {
   }
 
   /** Each choice reads files first, and a slow read must not overrule a later choice. */
-  private inTurn(task: () => Promise<void>): Promise<void> {
-    const done = this.turn.then(() => (this.isDisposed ? undefined : task()));
-    this.turn = done.catch(() => undefined);
-    return done;
+  private inTurn(task: () => Promise<void> | void): Promise<void> {
+    return this.turns.take(() => (this.isDisposed ? undefined : task()));
   }
 
   /** As on a real phone, edits to the configuration wait for a reboot. Other files are a reboot in themselves. */
@@ -238,7 +202,6 @@ export class Session {
     if (urls.length > 0 && !configuration.values) throw new InputError(configuration.problems.join(' '));
     await this.inTurn(() => {
       if (urls === this.current.configuration.urls) this.adopt({ ...this.current, configuration });
-      return Promise.resolve();
     });
     return this.parameters();
   }
@@ -246,16 +209,19 @@ export class Session {
   private openSubject(): void {
     const { subject, display } = this.current;
     this.watch.clear();
-    if (this.projectUrl) this.watch.add(this.projectUrl);
+    const projectFile = projectFileOf(subject);
+    if (projectFile) this.watch.add(projectFile);
     if (subject.url === undefined || this.isDisposed) return;
     if (display === 'idle') this.phone.openIdle(subject.url);
     else this.phone.open(subject.url);
   }
 
-  /** Without a project, this is where one would first be looked for. */
-  private get projectUrl(): string | undefined {
-    const { project, file } = this.current.subject;
-    return project?.url ?? (file?.scheme === 'file' ? new URL(PROJECT_FILE, urlOf(file)).href : undefined);
+  private async loadAgain(): Promise<void> {
+    const subject = await findSubject(this.current.subject);
+    const hasMoved = subject.url !== this.current.subject.url;
+    await this.choose({ subject });
+    if (hasMoved || !this.isShowingPage) this.openSubject();
+    else this.reloadShown();
   }
 
   private reloadShown(): void {
@@ -267,7 +233,7 @@ export class Session {
     const { subject, display } = this.current;
     const { url, view } = this.phone.screen();
     const isElsewhere = view !== 'call' && (view !== display || url !== subject.url);
-    if (has(this.projectUrl)) void this.followProject();
+    if (has(projectFileOf(subject))) void this.followProject();
     else if (has(subject.url) && isElsewhere) this.openSubject();
     else if (!isWebUrl(url ?? subject.url ?? '')) this.reloadShown();
   }
@@ -277,25 +243,15 @@ export class Session {
     const { url, project, notices } = this.current.subject;
     // An unsaved edit changes nothing yet, and must not make a server's page load again.
     if (!isDeepStrictEqual([subject.url, subject.project, subject.notices], [url, project, notices]))
-      await this.reload();
+      this.reloadUnasked();
   }
 
-  /** A server sees only what is saved, and its page may include any file of the app. */
   private followSave({ uri }: vscode.TextDocument): void {
-    if (this.recorded) return;
-    const { url, project } = this.current.subject;
-    if (!project?.appUrl || !url?.startsWith(project.appUrl) || /\.cfg$/i.test(uri.path)) return;
-    const saved = urlOf(uri);
-    if (saved !== project.url && pathBeside(project.appRoot + PROJECT_FILE, saved) !== undefined)
-      void this.reload();
+    if (!this.recorded && mayChangeServedPage(this.current.subject, uri)) this.reloadUnasked();
   }
-}
 
-async function setUp(choices: Choices): Promise<Setup> {
-  const { target, subject, configUrls = subject.project?.config ?? [] } = choices;
-  return {
-    ...choices,
-    configuration: await readConfiguration(configUrls, target),
-    certificates: await readAuthorities(subject.project),
-  };
+  /** A recording may begin while this waits for its turn. */
+  private reloadUnasked(): void {
+    void this.inTurn(() => (this.recorded ? undefined : this.loadAgain()));
+  }
 }

@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import { appUrlOf, formWithTemplate } from '../../core/app/app-url';
 import { kindOfFile } from '../../core/checks/recognise';
-import { PROJECT_FILE, type Project } from '../../core/config/project';
+import { pathBeside } from '../../core/config/file-urls';
+import { pageRole, PROJECT_FILE, type Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
-import type { Notice } from '../../webview/phone/messages';
+import type { Display, Notice } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
 import { projectOf } from '../targets';
+import { rootProjectFile } from '../workspace';
 
 /** What the user asked to see. Beside an `address`, the file only tells which project it belongs to. */
 export interface Wish {
@@ -38,9 +40,25 @@ export async function findSubject({ file, address }: Wish): Promise<Subject> {
   return { ...found, url: served ?? url };
 }
 
+/** The display that the project has in mind for a page. */
+export function displayFor({ file, address, project }: Subject): Display {
+  return file && !address && project && pageRole(project, urlOf(file)) === 'idle' ? 'idle' : 'browser';
+}
+
+/** Without a project, this is where one would first be looked for. */
+export function projectFileOf({ project, file }: Subject): string | undefined {
+  return project?.url ?? (file?.scheme === 'file' ? new URL(PROJECT_FILE, urlOf(file)).href : undefined);
+}
+
+/** A server sees only what is saved, and its page may include any file of the app. */
+export function mayChangeServedPage({ url, project }: Subject, saved: vscode.Uri): boolean {
+  if (!project?.appUrl || !url?.startsWith(project.appUrl) || /\.cfg$/i.test(saved.path)) return false;
+  const file = urlOf(saved);
+  return file !== project.url && pathBeside(project.appRoot + PROJECT_FILE, file) !== undefined;
+}
+
 async function nearestProject(file: vscode.Uri | undefined): Promise<Project | undefined> {
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  const place = file ?? (folder && vscode.Uri.joinPath(folder, PROJECT_FILE));
+  const place = file ?? rootProjectFile();
   return place && projectOf(place);
 }
 

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { PROJECT_FILE } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import { projectOf } from '../targets';
+import { Turns } from '../turns';
 import type { Directory, ProjectPhones } from './directory';
 
 const MOST_PROJECTS = 50;
@@ -11,7 +12,7 @@ const LEFT_OUT = 'The phones of project files are left out in Restricted Mode, a
 export class ProjectWatch {
   private readonly subscriptions: vscode.Disposable;
   private resource: vscode.Uri | undefined;
-  private turn = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly directory: Directory) {
     const watcher = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`);
@@ -31,8 +32,7 @@ export class ProjectWatch {
   /** The project of the latest `resource` counts too, even if it lies outside the workspace. */
   refresh(resource?: vscode.Uri): Promise<void> {
     this.resource = resource ?? this.resource;
-    const read = (): Promise<void> => this.read(this.resource);
-    return (this.turn = this.turn.then(read, read));
+    return this.turns.take(() => this.read(this.resource));
   }
 
   dispose(): void {

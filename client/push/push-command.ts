@@ -9,10 +9,11 @@ import { urlOf } from '../documents';
 import { confirm } from '../phones/dialogs';
 import type { Recipients } from '../phones/entries';
 import type { Phones } from '../phones/phones';
-import { folderToServe, folderUrl } from '../serving/folders';
+import { folderToServe } from '../serving/folders';
 import type { Serving } from '../serving/serving';
 import { projectOf, targetOf } from '../targets';
 import { requireTrust } from '../trust';
+import { folderUrl } from '../workspace';
 import {
   batchesOf,
   isServed,

@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../core/errors';
 import { Lazy } from '../lazy';
+import { Turns } from '../turns';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
 import { ScenarioRun } from './scenario-run';
 
@@ -10,21 +11,19 @@ export class ScenarioExplorer {
   /** VS Code shows its Testing view once there is one, which another tool's files must not cause. */
   private readonly controller = new Lazy(() => Promise.resolve(this.createController()));
   private readonly files = new Map<string, vscode.TestItem>();
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly scan: () => Promise<void>) {}
 
-  /** Adds, changes or removes the file's item. In turn, so that a slow read cannot overrule a later one. */
+  /** Adds, changes or removes the file's item. */
   update(uri: vscode.Uri): Promise<void> {
-    const done = this.turn.then(async () => {
+    return this.turns.take(async () => {
       const isInWorkspace = vscode.workspace.getWorkspaceFolder(uri) !== undefined;
       const isOpen = vscode.workspace.textDocuments.some((open) => open.uri.toString() === uri.toString());
       const file = isInWorkspace || isOpen ? await readScenarioFile(uri).catch(keepInputError) : undefined;
       if (file) this.show(await this.controller.get(), uri, file);
       else if (this.files.delete(uri.toString())) (await this.controller.get()).items.delete(uri.toString());
     });
-    this.turn = done.catch(() => undefined);
-    return done;
   }
 
   /** With a `place`, only the items of that file or folder. */
@@ -43,7 +42,7 @@ export class ScenarioExplorer {
     const controller = vscode.tests.createTestController('microbrowser', 'Phone Scenarios');
     const profile = (label: string, update: boolean): void => {
       const run = async (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> => {
-        await this.turn;
+        await this.turns.finished();
         const run = new ScenarioRun(controller.createTestRun(request), request, update);
         await run.perform(request.include ?? [...this.files.values()], token);
       };

@@ -11,8 +11,9 @@ import type { FrameBuffer } from '../../core/screen/frame-buffer';
 import { pictures } from '../../network/scenarios';
 import type { Display } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
+import type { Choices } from '../phone/setup';
 import { saveFile } from '../save-file';
-import type { Choices } from '../phone/session';
+import { exists, folderBeside } from '../workspace';
 
 /** What the preview sets by itself, and the steps that it matters to. */
 const PREVIEW_PARAMETERS: readonly (readonly [ParameterName, RegExp])[] = [
@@ -34,11 +35,7 @@ export class Recording {
     onStep: () => void,
   ) {
     const { project, file } = choices.subject;
-    const neighbour = project ? vscode.Uri.parse(project.url) : file;
-    this.folder =
-      neighbour?.scheme === 'file'
-        ? vscode.Uri.joinPath(neighbour, '..')
-        : vscode.workspace.workspaceFolders?.[0]?.uri;
+    this.folder = folderBeside(project ? vscode.Uri.parse(project.url) : file);
     this.recorder = new Recorder(phone, onStep);
     announce(true);
   }
@@ -130,7 +127,7 @@ async function createFile(
 ): Promise<vscode.Uri | undefined> {
   for (let count = 1; ; count++) {
     const uri = vscode.Uri.joinPath(folder, `${stem}${count > 1 ? `-${count}` : ''}${SCENARIO_EXTENSION}`);
-    if (await vscode.workspace.fs.stat(uri).then(Boolean, () => false)) continue;
+    if (await exists(uri)) continue;
     return saveFile(uri, new TextEncoder().encode(content)).then(
       () => uri,
       () => undefined,

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { readPhoneFiles } from '../../core/config/phone-files';
 import { code, plain } from '../../core/editing/markdown';
 import { InputError } from '../../core/errors';
 import type { Target } from '../../core/facts/target';
@@ -7,6 +6,7 @@ import { failureLines } from '../../core/scenario/describe';
 import type { Pictures } from '../../core/scenario/screenshots';
 import type { ScenarioFailure, ScenarioHost, ScenarioResult } from '../../core/scenario/run';
 import { readCertificates } from '../../network/certificates';
+import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';
 import { runScenarioHere } from '../../network/scenarios';
 import { urlOf } from '../documents';
@@ -73,20 +73,18 @@ export class ScenarioRun {
       throw new InputError(
         'Screenshots are not stored in Restricted Mode. Trust this workspace to allow it.',
       );
-    const files = disk.anywhere;
     const options = {
       url: urlOf(uri),
       project,
       target,
-      readConfiguration: async () =>
-        (await readPhoneFiles(project?.config ?? [], { files, model: target.model })).values,
+      readConfiguration: () => projectParameters(project, target),
       update: this.updatesScreenshots,
       signal: this.cancelling.signal,
     };
     return runScenarioHere(
       scenario,
       options,
-      await readCertificates(project?.certificates ?? [], files),
+      await readCertificates(project?.certificates ?? [], disk.anywhere),
       inEditor,
     );
   }

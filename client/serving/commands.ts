@@ -8,6 +8,7 @@ import { errorCode } from '../../network/error-code';
 import { createFileAtomically } from '../../network/write-file';
 import { plainText } from '../commands';
 import { projectOf, targetOf } from '../targets';
+import { rootProjectFile } from '../workspace';
 import { chooseAddress } from './choose-address';
 import { folderToServe } from './folders';
 import type { Serving } from './serving';
@@ -16,7 +17,7 @@ import { configuredPort } from './site';
 const GENERATE = 'Generate Phone Configuration';
 
 export async function serveOnLan(serving: Serving, file: vscode.Uri | undefined): Promise<void> {
-  const place = file ?? inWorkspace(PROJECT_FILE);
+  const place = file ?? rootProjectFile();
   const site = await serving.serveOnLan(folderToServe(place, place && (await projectOf(place))));
   if (!site) return;
   const message = `Serving at ${site.urls.appPort ?? ''}, which must be the phones' apps.push.serverRootURL. Click the status bar to stop.`;
@@ -24,7 +25,7 @@ export async function serveOnLan(serving: Serving, file: vscode.Uri | undefined)
 }
 
 export async function generatePhoneConfig(serving: Serving, file: vscode.Uri | undefined): Promise<void> {
-  const place = file?.scheme === 'file' ? file : inWorkspace(PROJECT_FILE);
+  const place = file?.scheme === 'file' ? file : rootProjectFile();
   const project = place && (await projectOf(place));
   const firmware = await chooseFirmware(targetOf(place, project).firmware);
   if (!firmware) return;
@@ -48,11 +49,6 @@ export async function generatePhoneConfig(serving: Serving, file: vscode.Uri | u
   void vscode.window.showInformationMessage(plainText(steps), ...actions).then(async (action) => {
     if (action) await vscode.commands.executeCommand('microbrowser.serveOnLan', place);
   });
-}
-
-function inWorkspace(name: string): vscode.Uri | undefined {
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-  return folder && vscode.Uri.joinPath(folder, name);
 }
 
 async function chooseFirmware(usual: Firmware): Promise<Firmware | undefined> {

@@ -3,6 +3,7 @@ import { pathBeside } from '../../core/config/file-urls';
 import { PROJECT_FILE, type Project } from '../../core/config/project';
 import { urlOf } from '../documents';
 import { rootOf } from '../phone/page-files';
+import { folderUrl } from '../workspace';
 
 /** The one folder to serve for a file: its app's, else the one that its preview may read. */
 export function folderToServe(
@@ -15,10 +16,6 @@ export function folderToServe(
   // A project file must not widen what is served beyond the workspace.
   const app = candidates.find((url) => contains(url, urlOf(file)) && contains(folderUrl(readable), url));
   return app === undefined ? readable : vscode.Uri.parse(app.slice(0, -1));
-}
-
-export function folderUrl(folder: vscode.Uri): string {
-  return urlOf(folder).replace(/\/?$/, '/');
 }
 
 function contains(folder: string, url: string): boolean {
