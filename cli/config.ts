@@ -1,9 +1,8 @@
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { effectiveValues, features, type EffectiveValue } from '../core/config/explain';
 import { CONFIG_FILE, generateConfig, installSteps, isLoopback } from '../core/config/generate';
 import { parseMac, readPhoneFiles } from '../core/config/phone-files';
-import { chooseTargets, findProject, PROJECT_FILE, type Project } from '../core/config/project';
+import type { Project } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { Target } from '../core/facts/target';
 import { bareHost } from '../core/typed-address';
@@ -13,6 +12,7 @@ import { createFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import type { PhoneOptions } from './options';
 import type { Line, Terminal } from './terminal';
+import { Workspace } from './workspace';
 
 export interface ConfigOptions extends Pick<PhoneOptions, 'model' | 'firmware' | 'mac'> {
   readonly address?: string;
@@ -29,17 +29,17 @@ export async function config(
   options: ConfigOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const urlOf = (file: string): string => pathToFileURL(terminal.resolve(file)).href;
-  const project = await findProject(urlOf(files[0] ?? PROJECT_FILE), disk.anywhere);
-  for (const warning of project?.warnings ?? []) terminal.warn(warning);
-  const [target] = chooseTargets({ models: options.model, firmware: options.firmware }, project);
+  const workspace = new Workspace(options, terminal);
+  const urls = files.map((file) => terminal.urlOf(file));
+  const project = await workspace.projectAround(urls[0] ?? terminal.folderUrl);
+  const [target] = workspace.targets(project);
   if (files.length === 0) return write(target, project, options, terminal);
   if (options.out !== undefined || options.address !== undefined) {
     throw new InputError(
       'Name files to explain them, or give --address and --out to write one, but not both.',
     );
   }
-  return explain(files.map(urlOf), target, options, terminal);
+  return explain(urls, target, options, terminal);
 }
 
 async function write(
@@ -86,7 +86,7 @@ async function explain(
     mac: mac === undefined ? undefined : parseMac(mac),
   });
   for (const note of configuration.notes) terminal.warn(note);
-  const nameOf = (url: string): string => path.relative(terminal.resolve('.'), fileURLToPath(url));
+  const nameOf = (url: string): string => terminal.nameOf(url);
   const values = effectiveValues(configuration, target).map((entry) => ({
     ...entry,
     source: entry.source && nameOf(entry.source),

@@ -1,15 +1,15 @@
-import { lstat, mkdir, realpath } from 'node:fs/promises';
+import { lstat, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError, messageOf } from '../core/errors';
+import { InputError } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import { bmpName } from '../core/images/bmp-name';
 import { convertPicture, type Conversion, type ConvertedPicture } from '../core/images/convert';
 import { folderReader } from '../network/files';
-import { writeFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify, type LocalInput } from './inputs';
 import type { PhoneOptions } from './options';
+import { save } from './save';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
 
@@ -77,8 +77,7 @@ async function convert(
   options: ImageOptions & Conversion,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const file = terminal.resolve(out);
-  if (!options.force && (await lstat(file).catch(() => undefined))) {
+  if (!options.force && (await lstat(terminal.resolve(out)).catch(() => undefined))) {
     terminal.error(`"${out}" exists. Add --force to replace it, or choose another name with --out.`);
     return EXIT.failed;
   }
@@ -91,13 +90,7 @@ async function convert(
     return EXIT.unusable;
   }
   const { width, height, bitsPerPixel, bmp } = picture;
-  try {
-    await mkdir(path.dirname(file), { recursive: true });
-    await writeFileAtomically(file, bmp);
-  } catch (error) {
-    terminal.error(`Cannot write "${out}": ${messageOf(error)}`);
-    return EXIT.failed;
-  }
+  if (!(await save(out, bmp, terminal))) return EXIT.failed;
   terminal.print([`${out}: ${width}x${height}, ${bitsPerPixel}-bit, ${bmp.length} bytes`]);
   return EXIT.fine;
 }

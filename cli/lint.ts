@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { readDocument } from '../core/checks/documents';
 import { kindOfFile } from '../core/checks/recognise';
 import { pageRole, type Project } from '../core/config/project';
@@ -56,7 +55,7 @@ class Linter {
     private readonly terminal: Terminal,
   ) {
     this.workspace = new Workspace(options, terminal);
-    this.folders = [pathToFileURL(terminal.resolve('.')).href];
+    this.folders = [terminal.urlOf('.')];
   }
 
   async add(argument: string): Promise<void> {

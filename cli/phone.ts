@@ -1,8 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { createInterface } from 'node:readline';
-import { pathToFileURL } from 'node:url';
 import { localForms } from '../core/app/forms';
 import { Settings, simulatorValues } from '../core/config/settings';
 import { InputError } from '../core/errors';
@@ -64,11 +62,10 @@ export function phone(options: FleetOptions, terminal: Terminal): Promise<ExitSt
 
 async function prepare(options: FleetOptions, terminal: Terminal) {
   if (options.model && options.model.length > 1) throw new InputError('phone runs one model at a time.');
-  const here = pathToFileURL(path.join(terminal.resolve('.'), path.sep)).href;
   const workspace = new Workspace(options, terminal);
-  const project = await workspace.projectOf({ kind: 'url', name: here, url: here });
+  const project = await workspace.workingProject();
   const [target] = workspace.targets(project);
-  const hasFiles = (options.config ?? project?.config ?? []).length > 0;
+  const hasFiles = workspace.configurationFiles(project).length > 0;
   const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
     const setup = await workspace.setUp(target, project);
     return hasFiles ? setup.parameters : withDefaults(setup);
@@ -79,7 +76,7 @@ async function prepare(options: FleetOptions, terminal: Terminal) {
     setup: { target, parameters, readConfiguration, files, localForms: localForms(project, files) },
     certificates: await workspace.certificates(project),
     resolveUrl: (text: string): string => {
-      const url = files.resolve(text, here);
+      const url = files.resolve(text, terminal.folderUrl);
       if (isWebUrl(url) || existsSync(terminal.resolve(text)) || text.startsWith('file:')) return url;
       throw new InputError(`"${text}" is neither a file nor an http or https URL.`);
     },

@@ -4,7 +4,7 @@ import { PhoneClient } from '../network/phone-client';
 import { HttpTransport } from '../network/transport';
 import { EXIT, type ExitStatus } from './exit-status';
 import { readPassword } from './remote/password';
-import { findRecipients, offerTrust, workingProject, type AccessOptions } from './remote/recipients';
+import { findRecipients, offerTrust, type AccessOptions } from './remote/recipients';
 import { openListener, reportLines } from './remote/reports';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
@@ -21,11 +21,12 @@ export async function poll(
   terminal: Terminal,
 ): Promise<ExitStatus> {
   const { listen: port, host } = options;
-  const project = await workingProject(terminal);
+  const workspace = new Workspace({}, terminal);
+  const project = await workspace.workingProject();
   const [phone, ...others] = findRecipients([name], 'poll', options, project);
   if (others.length > 0) throw new InputError(`"${name}" is a group. Poll one phone at a time.`);
 
-  const certificates = await new Workspace({}, terminal).certificates(project);
+  const certificates = await workspace.certificates(project);
   const timeoutMs = options.timeout * 1000;
   const transport = new HttpTransport({ certificates, timeoutMs });
   const client = new PhoneClient(transport, { ...phone, password: await readPassword(terminal) });

@@ -9,13 +9,7 @@ import type { PhoneOptions } from './options';
 import { composePush, isMalformedPage, warningsFor, type ContentOptions } from './remote/content';
 import { interruptible } from './remote/interrupt';
 import { readPassword } from './remote/password';
-import {
-  findRecipients,
-  offerTrust,
-  workingProject,
-  type AccessOptions,
-  type Recipient,
-} from './remote/recipients';
+import { findRecipients, offerTrust, type AccessOptions, type Recipient } from './remote/recipients';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
 
@@ -28,7 +22,8 @@ export async function push(
   options: PushOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const project = await workingProject(terminal);
+  const workspace = new Workspace({}, terminal);
+  const project = await workspace.workingProject();
   const message = await composePush(options, terminal);
   const phones = findRecipients(names, 'push', options, project);
   for (const target of targetsOf(phones, options, project)) {
@@ -39,7 +34,7 @@ export async function push(
     return EXIT.failed;
   }
 
-  const certificates = await new Workspace({}, terminal).certificates(project);
+  const certificates = await workspace.certificates(project);
   const password = await readPassword(terminal);
   const timeoutMs = options.timeout * 1000;
   const transport = new HttpTransport({ certificates, timeoutMs });

@@ -1,10 +1,9 @@
-import { mkdir } from 'node:fs/promises';
-import path from 'node:path';
 import { localForms } from '../core/app/forms';
 import { pageRole } from '../core/config/project';
-import { InputError, messageOf } from '../core/errors';
+import { InputError } from '../core/errors';
 import type { LogEntry } from '../core/phone/log';
 import { Phone } from '../core/phone/phone';
+import { screenLines } from '../core/phone/screen-lines';
 import { parseStep, runStep, type Step } from '../core/phone/steps/step';
 import { StepError } from '../core/phone/steps/step-error';
 import { VirtualClock } from '../core/phone/virtual-clock';
@@ -12,12 +11,11 @@ import { isWebUrl } from '../core/phone/web/urls';
 import { pushDefaults } from '../core/scenario/push-defaults';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
-import { writeFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
 import { LocalPages } from './local-pages';
 import type { PhoneOptions } from './options';
-import { screenLines } from '../core/phone/screen-lines';
+import { save } from './save';
 import type { Terminal } from './terminal';
 import { Workspace } from './workspace';
 
@@ -88,7 +86,7 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const [target] = workspace.targets(project);
   const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
     const { parameters: configured } = await workspace.setUp(target, project);
-    const hasFiles = (options.config ?? project?.config ?? []).length > 0;
+    const hasFiles = workspace.configurationFiles(project).length > 0;
     const parameters = hasFiles ? configured : new Map([...pushDefaults(target, project), ...configured]);
     // The page takes the place of the configured idle page, which would be fetched for nothing.
     return idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters;
@@ -132,14 +130,5 @@ async function savePicture(
 ): Promise<boolean> {
   if (out === undefined) return true;
   const { encodePng } = await import('../core/screen/png');
-  const png = encodePng(phone.frame(), scale);
-  try {
-    const file = terminal.resolve(out);
-    await mkdir(path.dirname(file), { recursive: true });
-    await writeFileAtomically(file, png);
-    return true;
-  } catch (error) {
-    terminal.error(`Cannot write "${out}": ${messageOf(error)}`);
-    return false;
-  }
+  return save(out, encodePng(phone.frame(), scale), terminal);
 }

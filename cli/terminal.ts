@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FileError, formatNote, type FileNote } from '../core/config/file-note';
 import { messageOf } from '../core/errors';
 
@@ -65,6 +65,15 @@ export class Terminal {
 
   resolve(file: string): string {
     return path.resolve(this.surroundings.cwd, file);
+  }
+
+  urlOf(file: string): string {
+    return pathToFileURL(this.resolve(file)).href;
+  }
+
+  /** Of the working directory, with its final slash. */
+  get folderUrl(): string {
+    return pathToFileURL(path.join(this.resolve('.'), path.sep)).href;
   }
 
   private describe(note: FileNote): string {

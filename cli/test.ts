@@ -1,5 +1,3 @@
-import { mkdir } from 'node:fs/promises';
-import path from 'node:path';
 import { checkAssignment } from '../core/config/assignment';
 import { InputError, messageOf } from '../core/errors';
 import { parseFirmware, type Target } from '../core/facts/target';
@@ -7,9 +5,9 @@ import { decodeBytes } from '../core/markup/encoding';
 import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '../core/scenario/parse';
 import { scenarioTargets } from '../core/scenario/run';
 import { runScenarioHere } from '../network/scenarios';
-import { writeFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import { entriesOf, identify, readInput, type LocalInput } from './inputs';
+import { save } from './save';
 import { parseSetOptions } from './set-option';
 import type { Terminal } from './terminal';
 import type { TestOptions } from './test-command';
@@ -125,16 +123,4 @@ function wrongParameter(
     }
   }
   return undefined;
-}
-
-async function save(name: string, text: string, terminal: Terminal): Promise<boolean> {
-  try {
-    const file = terminal.resolve(name);
-    await mkdir(path.dirname(file), { recursive: true });
-    await writeFileAtomically(file, text);
-    return true;
-  } catch (error) {
-    terminal.error(`Cannot write "${name}": ${messageOf(error)}`);
-    return false;
-  }
 }

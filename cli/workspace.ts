@@ -1,12 +1,8 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { parseMac, readPhoneFiles, type PhoneConfiguration } from '../core/config/phone-files';
+import { parseMac } from '../core/config/phone-files';
 import { chooseTargets, findProject, type Project } from '../core/config/project';
-import { valueProblem } from '../core/config/values';
-import type { Firmware } from '../core/facts/firmware';
-import { findParameter } from '../core/facts/parameters';
 import type { Target } from '../core/facts/target';
 import { readCertificates } from '../network/certificates';
+import { readConfigurationFiles } from '../network/configuration';
 import { disk } from '../network/files';
 import type { Input } from './inputs';
 import type { PhoneOptions } from './options';
@@ -28,10 +24,16 @@ export class Workspace {
   ) {}
 
   /** A URL belongs to the project of the working directory. */
-  async projectOf(input: Input): Promise<Project | undefined> {
-    const from =
-      input.kind === 'url' ? pathToFileURL(path.join(this.terminal.resolve('.'), path.sep)) : input.url;
-    const folder = new URL('.', from).href;
+  projectOf(input: Input): Promise<Project | undefined> {
+    return input.kind === 'url' ? this.workingProject() : this.projectAround(input.url);
+  }
+
+  workingProject(): Promise<Project | undefined> {
+    return this.projectAround(this.terminal.folderUrl);
+  }
+
+  async projectAround(fileUrl: string): Promise<Project | undefined> {
+    const folder = new URL('.', fileUrl).href;
     const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere);
     this.projectsByFolder.set(folder, search);
     const project = await search;
@@ -44,16 +46,19 @@ export class Workspace {
   }
 
   async setUp(target: Target, project: Project | undefined): Promise<PhoneSetup> {
-    const { config, set = [], mac } = this.options;
+    const { set = [], mac } = this.options;
     const overrides = parseSetOptions(set, target.firmware, this.terminal);
-    const urls = this.urlsOf(config) ?? project?.config ?? [];
-    const configuration = await readPhoneFiles(urls, {
-      files: disk.anywhere,
-      model: target.model,
-      mac: mac === undefined ? undefined : parseMac(mac),
-    });
-    this.warnAbout(configuration, target.firmware);
-    return { target, parameters: new Map([...configuration.values, ...overrides]) };
+    const { values, notes } = await readConfigurationFiles(
+      this.configurationFiles(project),
+      target,
+      mac === undefined ? undefined : parseMac(mac),
+    );
+    for (const note of notes) this.terminal.warn(note);
+    return { target, parameters: new Map([...values, ...overrides]) };
+  }
+
+  configurationFiles(project: Project | undefined): readonly string[] {
+    return this.urlsOf(this.options.config) ?? project?.config ?? [];
   }
 
   certificates(project: Project | undefined): Promise<string[]> {
@@ -62,15 +67,6 @@ export class Workspace {
   }
 
   private urlsOf(files: readonly string[] | undefined): string[] | undefined {
-    return files?.map((file) => pathToFileURL(this.terminal.resolve(file)).href);
-  }
-
-  private warnAbout({ notes, assignments, values }: PhoneConfiguration, firmware: Firmware): void {
-    for (const note of notes) this.terminal.warn(note);
-    for (const { url, name, value } of assignments) {
-      const parameter = values.get(name) === value ? findParameter(name) : undefined;
-      const message = parameter && valueProblem(parameter, value, firmware);
-      if (message) this.terminal.warn({ url, message });
-    }
+    return files?.map((file) => this.terminal.urlOf(file));
   }
 }

@@ -1,9 +1,7 @@
-import { pathToFileURL } from 'node:url';
 import type { ProjectPhone } from '../../core/config/parse-project';
-import { findProject, PROJECT_FILE, type Project } from '../../core/config/project';
+import type { Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import { closest, didYouMean } from '../../core/suggest';
-import { disk } from '../../network/files';
 import { parsePhoneAddress } from '../../network/phone-address';
 import { parseFingerprint, peekFingerprint } from '../../network/remote/pinning';
 import type { Terminal } from '../terminal';
@@ -22,12 +20,6 @@ export interface Recipient extends Partial<Pick<ProjectPhone, 'model' | 'firmwar
   readonly address: string;
   readonly user: string;
   readonly fingerprint: string | undefined;
-}
-
-export async function workingProject(terminal: Terminal): Promise<Project | undefined> {
-  const project = await findProject(pathToFileURL(terminal.resolve(PROJECT_FILE)).href, disk.anywhere);
-  for (const warning of project?.warnings ?? []) terminal.warn(warning);
-  return project;
 }
 
 /** Each phone once, however often it is named. Throws an `InputError`. */
