@@ -2,8 +2,10 @@ import * as vscode from 'vscode';
 import { InputError, messageOf } from '../../core/errors';
 import type { Phone } from '../../core/phone/phone';
 import { plainText } from '../commands';
+import { urlOf } from '../documents';
 import { saveFile } from '../save-file';
 import { folderBeside } from '../workspace';
+import { fileName } from './configuration';
 import type { Session } from './session';
 
 const MOST_OFFERED_FILES = 100;
