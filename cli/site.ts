@@ -11,7 +11,7 @@ import { HttpTransport } from '../network/transport';
 import type { Terminal } from './terminal';
 import type { PhoneSetup } from './workspace';
 
-export interface FetchedPage {
+interface FetchedPage {
   /** After redirects. */
   readonly url: string;
   readonly body: Uint8Array;

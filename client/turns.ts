@@ -2,10 +2,10 @@
 export class Turns {
   private last: Promise<unknown> = Promise.resolve();
 
-  take(task: () => Promise<void> | void): Promise<void> {
+  async take(task: () => Promise<void> | void): Promise<void> {
     const done = this.last.then(task);
     this.last = done.catch(() => undefined);
-    return done;
+    await done;
   }
 
   /** Waits for the tasks that have been given so far. */

@@ -13,7 +13,7 @@ export interface Content {
 }
 
 /** What an editor holds for a file, when that differs from the disk. */
-export type UnsavedFiles = (url: string) => PromiseLike<Uint8Array> | undefined;
+type UnsavedFiles = (url: string) => PromiseLike<Uint8Array> | undefined;
 
 const INDEX_FILES = ['index.xhtml', 'index.html', 'index.htm'];
 const MISSING = { refusal: 'There is no such file.' };

@@ -1,4 +1,4 @@
-export interface KeyPair {
+interface KeyPair {
   readonly key: string;
   readonly cert: string;
 }

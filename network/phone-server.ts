@@ -19,7 +19,7 @@ export interface ServedExchange {
   readonly response: HttpResponse;
 }
 
-export interface PhoneServerOptions {
+interface PhoneServerOptions {
   /** 0, the default, takes any free port. */
   readonly port?: number;
   /** With it, a phone that offers HTTPS listens there too. 0 takes any free port. */

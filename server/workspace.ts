@@ -16,7 +16,7 @@ import type { Host } from './host';
 import { Snapshot } from './snapshot';
 import { Surroundings, type ProjectReport } from './surroundings';
 
-export type CommandHandler = (...args: unknown[]) => unknown;
+type CommandHandler = (...args: unknown[]) => unknown;
 
 /** The open documents, and which of them are for phones. Features see them only as snapshots. */
 export class Workspace {

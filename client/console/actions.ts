@@ -18,7 +18,7 @@ import { folderToServe } from '../serving/folders';
 import { reviewDraft } from './review';
 
 /** The messages that leave the state of the panel alone. */
-export type ConsoleAction = Exclude<
+type ConsoleAction = Exclude<
   FromConsoleView,
   { type: 'ready' | 'draft' | 'savePhone' | 'saveGroup' | 'test' | 'poll' | 'stopPolling' | 'clearTimeline' }
 >;

@@ -8,7 +8,7 @@ import type { Serving } from '../serving/serving';
 import { ConsoleActions } from './actions';
 import { ConsolePanel } from './console-panel';
 
-export interface ConsoleTools {
+interface ConsoleTools {
   readonly phones: Phones;
   readonly preview: Preview;
   readonly serving: Serving;

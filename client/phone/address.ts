@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors';
 import { isWebUrl, resolveUrl } from '../../core/phone/web/urls';
 import { isOnDrive } from '../../core/typed-address';
 
-export interface AddressContext {
+interface AddressContext {
   /** What the phone shows now. */
   readonly page: string | null;
   /** The URLs of the workspace's folders, each ending in `/`. */

@@ -14,7 +14,7 @@ import type { Session } from './session';
 import { SourceLink } from './source-link';
 
 /** What reaches beyond the one phone. */
-export interface PanelOwner {
+interface PanelOwner {
   openAddress(typed: string): Promise<void>;
   askAddress(): Promise<void>;
   readonly gallery: { show(file: undefined): Promise<void> };

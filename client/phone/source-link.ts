@@ -11,8 +11,9 @@ import {
   type DrawnPage,
   type Point,
 } from '../../core/screen/source-map';
+import { rangeOf } from '../diagnostics';
 
-export interface SourceLinkHost {
+interface SourceLinkHost {
   /** The page's local file, or the document that shows it as it was received. */
   uriOf(page: Page): vscode.Uri | undefined;
   /** Called when `highlights` may have changed although the phone has not. */
@@ -58,7 +59,7 @@ export class SourceLink {
     const span = linked && sourceAt(linked.drawn, point);
     if (!span) return;
     await vscode.window.showTextDocument(linked.uri, {
-      selection: rangeOf(linked.drawn, span),
+      selection: rangeOf(span, new LineMap(linked.drawn.document.text)),
       viewColumn: editorOf(linked.uri)?.viewColumn ?? vscode.ViewColumn.One,
       preserveFocus: true,
     });
@@ -101,10 +102,4 @@ function selectedSpan({ document }: DrawnPage, { selection }: vscode.TextEditor)
   const offsetOf = ({ line, character }: vscode.Position): number =>
     lines.offsetAt({ line, column: character });
   return { start: offsetOf(selection.start), end: offsetOf(selection.end) };
-}
-
-function rangeOf({ document }: DrawnPage, span: Span): vscode.Range {
-  const lines = new LineMap(document.text);
-  const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
-  return new vscode.Range(start.line, start.column, end.line, end.column);
 }

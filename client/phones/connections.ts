@@ -10,7 +10,7 @@ import type { Timeline } from './timeline';
 
 export type ClientFor = (phone: KnownPhone) => PhoneClient;
 
-export interface ConnectionParts {
+interface ConnectionParts {
   readonly transport: Transport;
   readonly clock: Clock;
   readonly logins: Logins;

@@ -9,7 +9,7 @@ import type { ClientFor, Connections } from './connections';
 import type { KnownPhone, Recipients } from './entries';
 import type { History } from './history';
 
-export interface Shipment {
+interface Shipment {
   readonly recipients: Recipients;
   /** What the history keeps. */
   readonly draft: Draft;

@@ -16,7 +16,7 @@ export interface PollOutcome extends Pick<PollState, 'status' | 'answer'> {
   readonly isFinal: boolean;
 }
 
-export interface InquiryParts {
+interface InquiryParts {
   readonly connections: Connections;
   readonly directory: Directory;
   readonly timeline: Timeline;

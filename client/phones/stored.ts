@@ -6,10 +6,10 @@ export interface Memory {
   update(key: string, value: unknown): PromiseLike<void>;
 }
 
-export type Guard<T> = (value: unknown) => value is T;
+type Guard<T> = (value: unknown) => value is T;
 
 /** A list as it is kept between sessions. */
-export interface ListFormat<Item> {
+interface ListFormat<Item> {
   readonly key: string;
   /** For messages, in the plural. */
   readonly name: string;

@@ -13,6 +13,7 @@ import { folderToServe } from '../serving/folders';
 import type { Serving } from '../serving/serving';
 import { projectOf, targetOf } from '../targets';
 import { requireTrust } from '../trust';
+import { Turns } from '../turns';
 import { folderUrl } from '../workspace';
 import {
   batchesOf,
@@ -39,10 +40,9 @@ interface Job {
 export class PushCommand {
   /** Kept for this window only, so that no save reaches a phone that was chosen on another day. */
   private last: { readonly recipients: string; readonly uri: vscode.Uri } | undefined;
-  private saves: Promise<void> = Promise.resolve();
+  private readonly saves = new Turns();
   private readonly saving = vscode.workspace.onDidSaveTextDocument((document) => {
-    const push = (): Promise<void> => showingInputErrors(() => this.pushSaved(document));
-    this.saves = this.saves.then(push, push);
+    void this.saves.take(() => showingInputErrors(() => this.pushSaved(document)));
   });
 
   constructor(

@@ -21,7 +21,7 @@ export interface ReportListener extends Listener {
   onArrival(listener: (arrival: Arrival) => void): () => void;
 }
 
-export interface ReportListenerOptions extends ListenOptions {
+interface ReportListenerOptions extends ListenOptions {
   /** How long a client may take to send its request. */
   readonly requestTimeoutMs?: number;
 }

@@ -3,7 +3,7 @@ import type { FeatureKey } from './legends';
 
 type Sides = readonly [left: readonly FeatureKey[], right: readonly FeatureKey[]];
 
-export interface Design {
+interface Design {
   readonly shape: 'desk' | 'conference';
   readonly besideArrows: Sides;
   readonly besideDialPad: Sides;

@@ -1,14 +1,9 @@
 import { element, whenChanged } from '../dom';
-import type { Access, PanelAction, Send } from './messages';
+import { actionButton } from './action-button';
+import type { Access, Send } from './messages';
 
 /** Tells how other programs reach the phone. */
 export function createAccess(send: Send) {
-  const button = (label: string, action: PanelAction): HTMLButtonElement => {
-    const onclick = (): void => {
-      send({ type: 'action', action });
-    };
-    return element('button', { onclick }, label);
-  };
   const address = element('span', { id: 'phone-address', className: 'address' });
   const curl = element('pre', { id: 'curl', tabIndex: 0, ariaLabel: 'A curl command that pushes a page' });
   const section = element(
@@ -19,9 +14,9 @@ export function createAccess(send: Send) {
     element(
       'div',
       { className: 'row wrapping' },
-      button('Copy curl Command', 'copyCurl'),
-      button('Copy Address', 'copyAddress'),
-      button('Open Console', 'console'),
+      actionButton(send, 'Copy curl Command', 'copyCurl'),
+      actionButton(send, 'Copy Address', 'copyAddress'),
+      actionButton(send, 'Open Console', 'console'),
     ),
   );
   return {

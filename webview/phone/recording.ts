@@ -1,14 +1,9 @@
 import { element, whenChanged } from '../dom';
-import type { PanelAction, RecordingState, Send } from './messages';
+import { actionButton } from './action-button';
+import type { RecordingState, Send } from './messages';
 
 /** Shows that input is being recorded, and the step that it last became. */
 export function createRecordingBar(send: Send) {
-  const button = (label: string, action: PanelAction): HTMLButtonElement => {
-    const onclick = (): void => {
-      send({ type: 'action', action });
-    };
-    return element('button', { onclick }, label);
-  };
   const lastStep = element('code', { id: 'last-step' });
   const bar = element(
     'div',
@@ -17,10 +12,10 @@ export function createRecordingBar(send: Send) {
     element(
       'div',
       { className: 'row wrapping' },
-      button('Add Expectation…', 'addExpectation'),
-      button('Add Screenshot', 'addScreenshot'),
-      button('Stop and Save', 'stopRecording'),
-      button('Discard', 'discardRecording'),
+      actionButton(send, 'Add Expectation…', 'addExpectation'),
+      actionButton(send, 'Add Screenshot', 'addScreenshot'),
+      actionButton(send, 'Stop and Save', 'stopRecording'),
+      actionButton(send, 'Discard', 'discardRecording'),
     ),
   );
   return {

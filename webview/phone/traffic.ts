@@ -1,4 +1,5 @@
 import { element } from '../dom';
+import { actionButton } from './action-button';
 import type { Send, TrafficEntry } from './messages';
 
 const KEPT_ROWS = 200;
@@ -9,15 +10,12 @@ export function createTrafficLog(send: Send) {
   const rows = element('ol', { id: 'traffic', tabIndex: 0, ariaLabel: 'Traffic, oldest first' });
   const count = element('span', { className: 'badge' });
   const latest = element('span', { className: 'latest' });
-  const onclick = (): void => {
-    send({ type: 'action', action: 'clearLog' });
-  };
   const section = element(
     'details',
     { id: 'traffic-section', className: 'controls section' },
     element('summary', {}, 'Traffic ', count, latest),
     rows,
-    element('button', { onclick }, 'Clear'),
+    actionButton(send, 'Clear', 'clearLog'),
   );
   const scrollToEnd = (): void => {
     rows.scrollTop = rows.scrollHeight;
