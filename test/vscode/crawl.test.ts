@@ -29,12 +29,15 @@ describeWorkbench('checking a running app', { files: { 'notes.txt': '' } }, () =
     await workbench.press('Enter');
     assert.match(await workbench.notification('Checked'), /4 pages and 0 images: 2 errors/);
     await until(async () => {
-      const places = (await workbench.problems()).map(({ line, column }) => `${line}:${column}`);
+      // The rows of the path have a place too, but no severity.
+      const errors = (await workbench.problems()).filter(({ severity }) => severity === 'error');
+      const places = errors.map(({ line, column }) => `${line}:${column}`);
       assert.deepEqual(places.sort(), ['2:7', '4:10']);
     });
     const panel = workbench.page.locator('.markers-panel');
     await panel.getByText('Step 2: this link leads to /person?id=2').waitFor();
-    await panel.getByText('On 1 of 2 pages of /person?id=…').click();
+    // The message is wider than the panel, so its middle cannot be clicked.
+    await panel.getByText('On 1 of 2 pages of /person?id=…').click({ position: { x: 5, y: 5 } });
     await workbench.page.locator('.view-line', { hasText: /Bo,\sR\s&\sD/ }).waitFor();
   });
 
