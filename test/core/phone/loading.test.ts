@@ -181,6 +181,12 @@ describe('the phone loading pages', () => {
     assert.match(log(), /5 tags, and mb\.limits\.nodes cuts it at 2/);
   });
 
+  it('says so when a page is too long to be drawn to its end', async () => {
+    const { run, log } = bench({ '/': `Start${' '.repeat(2 * 1024 * 1024)}End` });
+    assert.deepEqual((await run('open /')).lines, ['Start']);
+    assert.match(log(), /draws only the first 2097152 characters/);
+  });
+
   it('lets a local page reach local files, whatever the query', async () => {
     const files = { 'file:///app/a': html('<a href="b?x=1">Next</a>'), 'file:///app/b': html('Second') };
     const { run } = bench({}, { files });
