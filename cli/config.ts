@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { effectiveValues, features, type EffectiveValue } from '../core/config/explain';
-import { CONFIG_FILE, generateConfig, installSteps, isLoopback } from '../core/config/generate';
+import { CONFIG_FILE, generateConfig, installSteps } from '../core/config/generate';
 import { parseMac, readPhoneFiles } from '../core/config/phone-files';
 import type { Project } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { Target } from '../core/facts/target';
 import { bareHost } from '../core/typed-address';
+import { isLoopback } from '../core/urls';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
 import { createFileAtomically } from '../network/write-file';

@@ -1,10 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isValidWebUrl } from '../core/config/values';
 import { InputError, messageOf } from '../core/errors';
-import { withoutCredentials } from '../core/phone/web/urls';
 import { urlOfBareHost } from '../core/typed-address';
+import { isValidWebUrl, withoutCredentials } from '../core/urls';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
 import type { Terminal } from './terminal';

@@ -7,8 +7,8 @@ import { shortfallOf, stepsTo, summaryOf, type CrawledPage, type CrawlReport } f
 import type { Progress } from '../core/crawl/walk';
 import { counted, describeShare } from '../core/crawl/wording';
 import { InputError } from '../core/errors';
-import { isWebUrl } from '../core/phone/web/urls';
 import { formFleets } from '../core/project/checker';
+import { isWebUrl } from '../core/urls';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import { EXIT, type ExitStatus } from './exit-status';

@@ -1,6 +1,7 @@
 import { parseMac } from '../core/config/phone-files';
 import { chooseTargets, findProject, type Project } from '../core/config/project';
 import type { Target } from '../core/facts/target';
+import { folderOf } from '../core/file-urls';
 import { readCertificates } from '../network/certificates';
 import { readConfigurationFiles } from '../network/configuration';
 import { disk } from '../network/files';
@@ -33,7 +34,7 @@ export class Workspace {
   }
 
   async projectAround(fileUrl: string): Promise<Project | undefined> {
-    const folder = new URL('.', fileUrl).href;
+    const folder = folderOf(fileUrl);
     const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere);
     this.projectsByFolder.set(folder, search);
     const project = await search;

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
 import { PAGE_TYPE } from '../core/app/public-files';
-import { decodeSegment } from '../core/config/file-urls';
 import { messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
+import { decodeSegment } from '../core/file-urls';
 import type { AppFolder, Content } from './app-folder';
 import { listen, readBody, type Listener } from './listener';
 

@@ -1,10 +1,10 @@
 import { checkProjectFile } from '../core/config/check-project';
-import { segmentsOf } from '../core/config/file-urls';
 import type { JsonProblem } from '../core/config/json-reader';
 import { readPhoneFiles } from '../core/config/phone-files';
 import { findProject, type Project } from '../core/config/project';
 import { InputError, messageOf } from '../core/errors';
 import type { Target } from '../core/facts/target';
+import { segmentsOf } from '../core/file-urls';
 import { decodeBytes } from '../core/markup/encoding';
 import type { Disk, FileReader, FolderReader } from '../core/ports';
 import { Checker, formFleets } from '../core/project/checker';

@@ -1,7 +1,7 @@
 import { REPORT_PORT } from '../../core/app/local-ports';
-import { isLoopback } from '../../core/config/generate';
 import type { Report } from '../../core/remote/report';
 import { reportTables } from '../../core/remote/report-tables';
+import { isLoopback } from '../../core/urls';
 import { startReportListener, type ReportListener } from '../../network/remote/report-listener';
 import type { Terminal } from '../terminal';
 

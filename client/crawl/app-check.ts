@@ -6,10 +6,10 @@ import { shortfallOf, summaryOf, type CrawlReport } from '../../core/crawl/repor
 import { CRAWL_LIMITS } from '../../core/crawl/walk';
 import { counted } from '../../core/crawl/wording';
 import type { Target } from '../../core/facts/target';
-import { isWebUrl, withoutCredentials } from '../../core/phone/web/urls';
 import { formFleets } from '../../core/project/checker';
 import { foldersAround } from '../../core/project/folders';
 import { preferredTargets } from '../../core/project/preferences';
+import { isWebUrl, withoutCredentials } from '../../core/urls';
 import { readCertificates } from '../../network/certificates';
 import { systemClock } from '../../network/clock';
 import { projectParameters } from '../../network/configuration';

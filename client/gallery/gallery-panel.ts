@@ -7,7 +7,7 @@ import { drawGallery, type GalleryView } from '../../core/gallery/gallery';
 import { PhoneContext, type PhoneOptions } from '../../core/phone/context';
 import { Loader } from '../../core/phone/pages/loader';
 import { Page } from '../../core/phone/pages/page';
-import { isWebUrl } from '../../core/phone/web/urls';
+import { isWebUrl } from '../../core/urls';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import type { FromGalleryView, GalleryState } from '../../webview/gallery/messages';

@@ -1,7 +1,7 @@
-import { decodeSegment, pathBeside, resolvePath } from '../../core/config/file-urls';
 import { InputError } from '../../core/errors';
-import { isWebUrl, resolveUrl } from '../../core/phone/web/urls';
+import { decodeSegment, folderOf, pathBeside, resolvePath } from '../../core/file-urls';
 import { isOnDrive } from '../../core/typed-address';
+import { isWebUrl, resolveUrl } from '../../core/urls';
 
 interface AddressContext {
   /** What the phone shows now. */
@@ -51,7 +51,7 @@ async function findLocal(text: string, context: AddressContext): Promise<string 
   for (const folder of isAbsolute ? ['file:///'] : context.folders) {
     const url = resolvePath(path, folder);
     const isFormPath = query !== '' && !isAbsolute && !/[.:]|^localhost/.test(path);
-    if (await context.exists(isFormPath ? new URL('.', url).href : url)) return url + query;
+    if (await context.exists(isFormPath ? folderOf(url) : url)) return url + query;
   }
   return undefined;
 }

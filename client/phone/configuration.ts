@@ -1,10 +1,10 @@
 import { formatNote } from '../../core/config/file-note';
-import { segmentsOf } from '../../core/config/file-urls';
 import type { Project } from '../../core/config/project';
 import { simulatorValues } from '../../core/config/settings';
 import { InputError } from '../../core/errors';
 import type { Target } from '../../core/facts/target';
-import { isWebUrl } from '../../core/phone/web/urls';
+import { fileNameOf, folderOf } from '../../core/file-urls';
+import { isWebUrl } from '../../core/urls';
 import { readCertificates } from '../../network/certificates';
 import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';
@@ -18,7 +18,7 @@ export interface Configuration {
 }
 
 export function fileName(url: string): string {
-  return segmentsOf(url).at(-1) ?? url;
+  return fileNameOf(url) ?? url;
 }
 
 export async function readConfiguration(urls: readonly string[], target: Target): Promise<Configuration> {
@@ -50,7 +50,7 @@ export function parametersOf(
 function serverRoot(url: string, project: Project | undefined): string {
   const appUrl = project?.appUrl ?? '';
   const isOtherApp = isWebUrl(url) && (appUrl === '' || !url.startsWith(appUrl));
-  return isOtherApp ? new URL('.', url).href : appUrl;
+  return isOtherApp ? folderOf(url) : appUrl;
 }
 
 export async function readAuthorities(

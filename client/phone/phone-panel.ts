@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formAt } from '../../core/app/forms';
 import type { LogEntry } from '../../core/phone/log';
 import type { Page } from '../../core/phone/pages/page';
-import { isWebUrl } from '../../core/phone/web/urls';
+import { isWebUrl } from '../../core/urls';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../commands';
 import { fileAt } from '../documents';

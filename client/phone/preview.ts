@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/errors';
-import { isWebUrl } from '../../core/phone/web/urls';
+import { isWebUrl } from '../../core/urls';
 import type { Display, PanelAction } from '../../webview/phone/messages';
 import { documentFor, fileAt, urlOf } from '../documents';
 import { Gallery } from '../gallery/gallery';

@@ -6,7 +6,7 @@ import { FIRMWARE, type Firmware, type FirmwareId } from '../../core/facts/firmw
 import { nearestTarget, resolveTarget } from '../../core/facts/target';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import type { Phone } from '../../core/phone/phone';
-import { isWebUrl } from '../../core/phone/web/urls';
+import { isWebUrl } from '../../core/urls';
 import type { Display } from '../../webview/phone/messages';
 import { Recording } from '../scenarios/recording';
 import { Turns } from '../turns';

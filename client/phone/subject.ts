@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { appUrlOf, formWithTemplate } from '../../core/app/app-url';
 import { kindOfFile } from '../../core/checks/recognise';
-import { pathBeside } from '../../core/config/file-urls';
 import { pageRole, PROJECT_FILE, type Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
+import { pathBeside } from '../../core/file-urls';
 import type { Display, Notice } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
 import { projectOf } from '../targets';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { pathBeside } from '../../core/config/file-urls';
 import { PROJECT_FILE, type Project } from '../../core/config/project';
+import { folderOf, pathBeside } from '../../core/file-urls';
 import { urlOf } from '../documents';
 import { rootOf } from '../phone/page-files';
 import { folderUrl } from '../workspace';
@@ -12,7 +12,7 @@ export function folderToServe(
 ): vscode.Uri | undefined {
   if (file?.scheme !== 'file') return undefined;
   const readable = vscode.Uri.file(rootOf(file));
-  const candidates = project ? [project.appRoot, new URL('.', project.url).href] : [];
+  const candidates = project ? [project.appRoot, folderOf(project.url)] : [];
   // A project file must not widen what is served beyond the workspace.
   const app = candidates.find((url) => contains(url, urlOf(file)) && contains(folderUrl(readable), url));
   return app === undefined ? readable : vscode.Uri.parse(app.slice(0, -1));

@@ -1,6 +1,6 @@
-import { pathBeside, resolvePath } from '../config/file-urls';
 import type { ProjectForm } from '../config/parse-project';
 import { PROJECT_FILE, type Project } from '../config/project';
+import { pathBeside, resolvePath } from '../file-urls';
 
 /** Few servers answer for a folder with `index.xhtml`, so that one keeps its name. */
 const INDEX_FILE = /(?<=^|\/)(index\.(?!xhtml$)[^/]+|default\.aspx?)$/i;

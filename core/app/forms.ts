@@ -1,6 +1,6 @@
-import { pathBeside } from '../config/file-urls';
 import type { ProjectForm } from '../config/parse-project';
 import { readNamedFile, type Project } from '../config/project';
+import { pathBeside } from '../file-urls';
 import type { FileReader } from '../ports';
 import { filterRecords, parseRecords } from './records';
 

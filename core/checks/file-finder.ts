@@ -1,7 +1,7 @@
-import { decodeSegment, folderAbove } from '../config/file-urls';
 import { InputError } from '../errors';
-import { isWebUrl, resolveUrl } from '../phone/web/urls';
+import { decodeSegment, folderOf, foldersAbove } from '../file-urls';
 import type { FileReader, FolderEntry, FolderReader } from '../ports';
+import { isWebUrl, resolveUrl } from '../urls';
 import { isAbsolute, pathOf } from './references';
 
 export type Location =
@@ -24,20 +24,6 @@ async function unlessRefused<T>(reading: Promise<T>): Promise<T | undefined> {
     if (error instanceof InputError) return undefined;
     throw error;
   });
-}
-
-export function folderOf(url: string): string {
-  return new URL('.', url).href;
-}
-
-/** The folders that hold a file, the nearest first. Any of them could be the root of the site. */
-export function foldersAbove(url: string): string[] {
-  const folders = [folderOf(url)];
-  for (const folder of folders) {
-    const parent = folderAbove(folder);
-    if (parent) folders.push(parent);
-  }
-  return folders;
 }
 
 /**

@@ -7,10 +7,11 @@ import {
   type ParameterName,
 } from '../facts/parameters';
 import type { Target } from '../facts/target';
+import { isValidWebUrl } from '../urls';
 import { PASSWORD_PLACEHOLDER } from './generate';
 import type { PhoneConfiguration } from './phone-files';
 import { Settings } from './settings';
-import { expectedValue, isValidWebUrl, messageTypeMeaning } from './values';
+import { expectedValue, messageTypeMeaning } from './values';
 
 export interface EffectiveValue {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
+import { fileNameOf } from '../file-urls';
 import { LineMap } from '../markup/line-map';
-import { segmentsOf } from './file-urls';
 
 /** Something to tell the user about a place in a file. */
 export interface FileNote {
@@ -32,6 +32,6 @@ export class FileError extends InputError {
   override name = 'FileError';
 
   constructor(readonly note: FileNote) {
-    super(formatNote(note, segmentsOf(note.url).at(-1) ?? note.url));
+    super(formatNote(note, fileNameOf(note.url) ?? note.url));
   }
 }

@@ -1,11 +1,11 @@
 import { InputError } from '../errors';
 import type { Target } from '../facts/target';
+import { fileNameOf, pathBeside, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
 import { decodeBytes } from '../markup/encoding';
 import { parseBytes } from '../markup/parse';
 import type { FileReader, FolderReader } from '../ports';
 import { assignmentsIn, type Assignment } from './config-document';
-import { pathBeside, resolvePath, segmentsOf } from './file-urls';
 import { fileLists, listFor, locateListed, macInName, shownName, type FileList } from './master-file';
 
 /** A boot server may hold thousands of files, and a check runs at every edit. */
@@ -60,7 +60,7 @@ export async function fileSetsOf(
       const listed = await server.readList(list, masterUrl, mac);
       // The editor's text is newer than the disk's.
       const members = listed.toSpliced(positionIn(list), 1, own);
-      sets.push({ master: segmentsOf(masterUrl).at(-1), files: members, own });
+      sets.push({ master: fileNameOf(masterUrl), files: members, own });
     }
   }
   return sets.length > 0 ? sets : alone;

@@ -3,6 +3,7 @@ import { InputError } from '../errors';
 import { isAtLeast, type Firmware } from '../facts/firmware';
 import { PARAMETERS, type Parameter, type ParameterName } from '../facts/parameters';
 import { escapeXml } from '../markup/escape';
+import { isLoopback } from '../urls';
 import { everyPriority, valueProblem } from './values';
 
 export const CONFIG_FILE = 'microbrowser.cfg';
@@ -91,10 +92,6 @@ function seenFromPhone(appUrl: string, address: string): string {
   const url = new URL(appUrl);
   if (isLoopback(url.hostname)) url.hostname = address;
   return url.origin + url.pathname;
-}
-
-export function isLoopback(hostname: string): boolean {
-  return /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(hostname);
 }
 
 function childOf({ children }: Section, name: string): Section {

@@ -1,7 +1,7 @@
 import type { Model } from '../facts/models';
+import { fileNameOf, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
 import type { Attribute, Span } from '../markup/tree';
-import { resolvePath, segmentsOf } from './file-urls';
 
 export const MASTER_LIMITS = { nameLength: 255, listLength: 2047 } as const;
 
@@ -64,7 +64,7 @@ export function locateListed(
 
 /** The MAC address in the name of a file that belongs to one phone. */
 export function macInName(url: string): string | undefined {
-  const name = segmentsOf(url).at(-1) ?? '';
+  const name = fileNameOf(url) ?? '';
   return /(?<![0-9a-f])(?!0{12})[0-9a-f]{12}(?![0-9a-f])/.exec(name.toLowerCase())?.[0];
 }
 

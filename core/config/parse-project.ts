@@ -5,8 +5,8 @@ import { InputError } from '../errors';
 import type { Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
 import { parseFirmware, resolveTarget } from '../facts/target';
+import { pathBeside, resolvePath } from '../file-urls';
 import { closest, didYouMean } from '../suggest';
-import { pathBeside, resolvePath } from './file-urls';
 import { Globs } from './globs';
 import { JsonReader, type JsonProblem, type Property } from './json-reader';
 import {

@@ -1,8 +1,8 @@
 import { InputError } from '../errors';
 import type { Model } from '../facts/models';
 import { resolveTarget } from '../facts/target';
-import { pathBeside, resolvePath } from './file-urls';
-import { isValidWebUrl } from './values';
+import { pathBeside, resolvePath } from '../file-urls';
+import { isValidWebUrl } from '../urls';
 
 const MAX_PATTERN_LENGTH = 1024;
 

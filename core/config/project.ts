@@ -1,8 +1,8 @@
 import { nearestTarget, parseFirmware, resolveTarget, type Target } from '../facts/target';
+import { folderAbove, folderOf, pathBeside } from '../file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { FileReader } from '../ports';
 import { FileError, notesFor, type FileNote } from './file-note';
-import { folderAbove, pathBeside } from './file-urls';
 import { parseProject, type ProjectSettings } from './parse-project';
 
 export const PROJECT_FILE = 'microbrowser.json';
@@ -19,7 +19,7 @@ export interface Project extends ProjectSettings {
 /** The project file nearest above a file, or above a folder whose URL ends in `/`. Throws a `FileError`. */
 export async function findProject(from: string, files: FileReader): Promise<Project | undefined> {
   if (!URL.canParse(PROJECT_FILE, from)) return undefined;
-  for (let folder: string | undefined = new URL('.', from).href; folder; folder = folderAbove(folder)) {
+  for (let folder: string | undefined = folderOf(from); folder; folder = folderAbove(folder)) {
     const url = folder + PROJECT_FILE;
     const bytes = await files.read(url);
     if (bytes) return loadProject(url, bytes);

@@ -1,6 +1,7 @@
 import type { Firmware } from '../facts/firmware';
 import { PHONE_LIMITS } from '../facts/limits';
 import { valueFacts, type Parameter, type ParameterType, type Range } from '../facts/parameters';
+import { isValidWebUrl } from '../urls';
 
 /** Each says what the value should have been, or nothing when it is fine. */
 const EXPECTATIONS: Record<ParameterType, (value: string, range?: Range) => string | undefined> = {
@@ -53,10 +54,6 @@ export function everyPriority({ messageTypes, priorities }: Firmware): string {
 function expectedInteger(value: string, { min, max }: Range = { min: 0 }): string | undefined {
   if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= (max ?? Infinity)) return undefined;
   return `a whole number from ${String(min)} ${max === undefined ? 'up' : `to ${String(max)}`}`;
-}
-
-export function isValidWebUrl(text: string): boolean {
-  return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
 function expectedUrl(value: string): string | undefined {

@@ -2,9 +2,9 @@ import { InputError } from '../errors';
 import { INPUT_LIMITS } from '../facts/limits';
 import { PhoneContext, type PhoneOptions } from '../phone/context';
 import { refreshOf, type Refresh } from '../phone/web/headers';
-import { isWebUrl } from '../phone/web/urls';
 import { FetchError, statusLine, WebClient } from '../phone/web/web-client';
 import { headerValue, TransportError, type HttpRequest, type HttpResponse } from '../ports';
+import { isWebUrl } from '../urls';
 import { isSameOrigin, keyOf } from './addresses';
 
 export interface Content {

@@ -1,7 +1,8 @@
-import { FileFinder, foldersAbove } from '../checks/file-finder';
+import { FileFinder } from '../checks/file-finder';
 import { ADDRESS_PLACES, isAbsolute, pathOf, type ReferenceRole } from '../checks/references';
-import { resolveUrl } from '../phone/web/urls';
+import { foldersAbove } from '../file-urls';
 import type { FolderEntry, FolderReader } from '../ports';
+import { resolveUrl } from '../urls';
 import { cursorAt } from './cursor';
 import type { Suggestion } from './suggestion';
 

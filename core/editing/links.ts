@@ -3,8 +3,8 @@ import { FileFinder } from '../checks/file-finder';
 import { referencesOf } from '../checks/references';
 import { Holes } from '../checks/holes';
 import type { Span } from '../markup/tree';
-import { isWebUrl, resolveUrl } from '../phone/web/urls';
 import type { FolderReader } from '../ports';
+import { isWebUrl, resolveUrl } from '../urls';
 
 export interface Link extends Span {
   readonly target: string;

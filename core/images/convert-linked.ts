@@ -1,12 +1,12 @@
 import type { CheckContext } from '../checks/context';
 import type { PhoneDocument } from '../checks/documents';
-import { FileFinder, folderOf } from '../checks/file-finder';
+import { FileFinder } from '../checks/file-finder';
 import type { Finding } from '../checks/finding';
 import { pathOf, referencesOf, type Reference } from '../checks/references';
 import { scaledSize } from '../checks/topics/image-files';
-import { resolvePath, segmentsOf } from '../config/file-urls';
 import { InputError } from '../errors';
 import type { Size } from '../facts/displays';
+import { fileNameOf, folderOf, resolvePath } from '../file-urls';
 import type { Edit } from '../markup/document';
 import { escapeXml } from '../markup/escape';
 import type { FolderReader } from '../ports';
@@ -53,7 +53,7 @@ async function placeBeside(original: string, bmp: Uint8Array, finder: FileFinder
   const entries = (await finder.list(folderOf(original))) ?? [];
   const taken = new Set(entries.map(({ name }) => name.toLowerCase()));
   for (let number = 1; ; number++) {
-    const name = bmpName(segmentsOf(original).at(-1) ?? '', number > 1 ? `-${number}` : '');
+    const name = bmpName(fileNameOf(original) ?? '', number > 1 ? `-${number}` : '');
     const url = resolvePath(name, original);
     if (!taken.has(name.toLowerCase())) return { url, name, content: bmp };
     const isListed = entries.some((entry) => entry.name === name);

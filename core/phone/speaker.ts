@@ -4,7 +4,7 @@ import type { PhoneContext } from './context';
 import type { Loader } from './pages/loader';
 import { pushOrigin } from './pages/page';
 import { Timer } from './timer';
-import { reach, type Origin } from './web/urls';
+import { reach, type Origin } from './web/reach';
 import { FetchError } from './web/web-client';
 
 /** Makes the phone's sounds, for whoever can make them heard. */

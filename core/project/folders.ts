@@ -1,5 +1,5 @@
-import { pathBeside } from '../config/file-urls';
 import type { Project } from '../config/project';
+import { folderOf, pathBeside } from '../file-urls';
 
 /** Where the checks of a file may read: its own folder, its project, and those of `candidates` that hold it. */
 export function foldersAround(
@@ -7,6 +7,6 @@ export function foldersAround(
   project: Project | undefined,
   candidates: readonly string[],
 ): string[] {
-  const own = [url, project?.url ?? url].map((file) => new URL('.', file).href);
+  const own = [url, project?.url ?? url].map((file) => folderOf(file));
   return [...own, ...candidates.filter((folder) => pathBeside(`${folder}/file`, url) !== undefined)];
 }

@@ -3,16 +3,16 @@ import { isPublicPath } from '../app/public-files';
 import { readDocument } from '../checks/documents';
 import { kindOfFile, kindOfOutput } from '../checks/recognise';
 import { isAbsolute, referencesOf } from '../checks/references';
-import { pathBeside } from '../config/file-urls';
 import { PROJECT_FILE, type Project } from '../config/project';
-import { isValidWebUrl } from '../config/values';
 import { InputError } from '../errors';
 import type { Priority } from '../facts/firmware';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { Target } from '../facts/target';
 import { URI_LIST_TYPE } from '../facts/uris';
+import { folderOf, pathBeside } from '../file-urls';
 import { envelopeSizeProblem, pageAsData, scanPush, writePush, type Push } from '../protocol/push-message';
 import { looksLikeUriList } from '../protocol/uri-list';
+import { isValidWebUrl } from '../urls';
 import { asWholePage, listWarnings, modelWarnings, pageWarnings, templateWarnings } from './warnings';
 
 /** What the user wants on the phone. */
@@ -163,7 +163,7 @@ function planTemplate({ text, url, isSelection, project, folder }: PushSource, t
       `A template has to run on your server. Give its address as "appUrl" in ${PROJECT_FILE}, and keep the file inside "appRoot".`,
     );
   }
-  const root = new URL('.', project.appUrl).href.slice(0, -1);
+  const root = folderOf(project.appUrl).slice(0, -1);
   const mayAct = /spipx/i.test(text) || !/<(html|body)[\s>]/i.test(text);
   return { ...plan, route: { via: 'app', root, path: address.slice(root.length) }, mayAct };
 }

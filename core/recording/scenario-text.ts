@@ -1,6 +1,6 @@
-import { segmentsOf } from '../config/file-urls';
 import type { Target } from '../facts/target';
-import { isWebUrl } from '../phone/web/urls';
+import { segmentsOf } from '../file-urls';
+import { isWebUrl } from '../urls';
 
 /** It names the model, because keys and scrolling differ on the others. */
 export function scenarioText(

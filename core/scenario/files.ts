@@ -1,12 +1,13 @@
 import { appUrlOf } from '../app/app-url';
 import { formAt } from '../app/forms';
 import { kindOfFile } from '../checks/recognise';
-import { resolvePath } from '../config/file-urls';
 import { PROJECT_FILE, type Project } from '../config/project';
 import { InputError } from '../errors';
+import { folderOf, resolvePath } from '../file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { Disk, FileReader } from '../ports';
 import { isOnDrive, urlOfBareHost } from '../typed-address';
+import { isWebUrl } from '../urls';
 
 /** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
 export class ScenarioFiles implements FileReader {
@@ -17,7 +18,7 @@ export class ScenarioFiles implements FileReader {
     private readonly project: Project | undefined,
     private readonly disk: Disk,
   ) {
-    if (project) this.folders.add(new URL('.', project.url).href);
+    if (project) this.folders.add(folderOf(project.url));
   }
 
   read(url: string): Promise<Uint8Array | undefined> {
@@ -36,7 +37,7 @@ export class ScenarioFiles implements FileReader {
   /** The argument of an `open` step. A template is opened where it runs. */
   async pageUrl(text: string): Promise<string> {
     const { project } = this;
-    const webUrl = /^https?:/i.test(text) ? text : urlOfBareHost(text);
+    const webUrl = isWebUrl(text) ? text : urlOfBareHost(text);
     if (webUrl !== undefined) return parsedUrl(webUrl);
     if (text.startsWith('/') && project?.appUrl !== undefined)
       return parsedUrl(project.appUrl.replace(/\/$/, '') + text);
@@ -45,7 +46,7 @@ export class ScenarioFiles implements FileReader {
     if (project && formAt(project, url)) return parsedUrl(url + query);
     const isTemplate = kindOfFile(path, await this.text(path)) === 'template';
     const served = isTemplate && project ? appUrlOf(project, url) : undefined;
-    this.folders.add(new URL('.', url).href);
+    this.folders.add(folderOf(url));
     return parsedUrl((served ?? url) + query);
   }
 

@@ -1,5 +1,5 @@
-import { resolvePath } from '../config/file-urls';
 import { messageOf } from '../errors';
+import { resolvePath } from '../file-urls';
 import { decodePng } from '../images/decode-png';
 import { StepError } from '../phone/steps/step-error';
 import type { Bitmap } from '../screen/images/bitmap';

@@ -1,13 +1,13 @@
-import { decodeSegment } from '../../config/file-urls';
 import { InputError } from '../../errors';
+import { decodeSegment, folderOf } from '../../file-urls';
 import { escapeXml } from '../../markup/escape';
-import { isWebUrl, resolveUrl } from '../../phone/web/urls';
 import type { FileReader } from '../../ports';
 import { closest, didYouMean } from '../../suggest';
+import { isWebUrl, resolveUrl } from '../../urls';
 import { byteLength, pageLimits } from '../budgets';
 import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../documents';
-import { FileFinder, folderOf } from '../file-finder';
+import { FileFinder } from '../file-finder';
 import { guess, replacement } from '../finding';
 import { eachReference, pathOf, referencesOf, type Reference, type ReferenceRole } from '../references';
 import type { AsyncInspection, Topic } from '../topic';

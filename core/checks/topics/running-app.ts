@@ -1,4 +1,4 @@
-import { resolveUrl } from '../../phone/web/urls';
+import { resolveUrl } from '../../urls';
 import { addressesOf } from '../references';
 import type { Rule, Topic } from '../topic';
 

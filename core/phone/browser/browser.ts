@@ -7,7 +7,7 @@ import { didYouMean } from '../../suggest';
 import type { PhoneContext } from '../context';
 import type { Page } from '../pages/page';
 import type { SoftKey, SoftKeyGroup } from '../soft-key-row';
-import { reach, type Origin } from '../web/urls';
+import { reach, type Origin } from '../web/reach';
 import { formOf, type Field } from './controls';
 import { Navigator } from './navigator';
 import type { OpenPage } from './open-page';

@@ -6,9 +6,10 @@ import { parseBytes, parseMarkup } from '../../markup/parse';
 import { attributeValue, type Element } from '../../markup/tree';
 import { headerValue } from '../../ports';
 import { isUriListType } from '../../protocol/push-message';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
 import type { PhoneContext } from '../context';
 import { refreshOf, type Refresh } from '../web/headers';
-import { isWebUrl, reach, resolveUrl, withoutCredentials } from '../web/urls';
+import { reach } from '../web/reach';
 import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
 import { Page, type PageContent, type PageRequest } from './page';
 

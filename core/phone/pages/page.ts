@@ -7,9 +7,10 @@ import type { Bitmap } from '../../screen/images/bitmap';
 import { decodePhoneImage } from '../../screen/images/decode';
 import { layoutMessage, layoutPage } from '../../screen/layout/layout-page';
 import type { PageLayout } from '../../screen/page';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
 import type { PhoneContext } from '../context';
 import type { Refresh } from '../web/headers';
-import { isWebUrl, resolveUrl, withoutCredentials, type Origin } from '../web/urls';
+import type { Origin } from '../web/reach';
 import type { WebRequest } from '../web/web-client';
 
 /** An address, or the markup of a data push. */

@@ -2,10 +2,10 @@ import { URI_LIST_TYPE } from '../../facts/uris';
 import type { InternalUri } from '../../protocol/internal-uri';
 import { isUriListType } from '../../protocol/push-message';
 import { looksLikeUriList, parseUriList } from '../../protocol/uri-list';
+import { withoutCredentials } from '../../urls';
 import type { Navigator } from '../browser/navigator';
 import type { PhoneContext } from '../context';
 import { Page, pushOrigin, type PageRequest } from '../pages/page';
-import { withoutCredentials } from '../web/urls';
 import { PushQueue, type IncomingPush, type PushOutcome } from './queue';
 
 /** What pushes ask of the rest of the phone. */

@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors';
+import { isWebUrl, withoutCredentials } from '../../urls';
 import type { PhoneContext } from '../context';
 import { Listeners } from '../listeners';
-import { isWebUrl, withoutCredentials } from '../web/urls';
 import { WebClient } from '../web/web-client';
 
 const MOST_WAITING = 200;

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
+import { resolveUrl } from '../../urls';
 import type { Phone } from '../phone';
 import { VIEWS, type Screen } from '../screen';
-import { resolveUrl } from '../web/urls';
 import { quoted, StepError } from './step-error';
 import { collapsed, oneOf, unquoted, type Verb } from './verb';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
+import { withoutCredentials } from '../../urls';
 import type { Phone } from '../phone';
-import { withoutCredentials } from '../web/urls';
 import type { WebRequest } from '../web/web-client';
 import { isAddress } from './expectations';
 import { StepError } from './step-error';

@@ -1,5 +1,5 @@
 import { headerValue, type Headers } from '../../ports';
-import { isWebUrl, resolveUrl } from './urls';
+import { isWebUrl, resolveUrl } from '../../urls';
 
 const DEFAULT_PROXY_PORT = 8080;
 

@@ -1,4 +1,4 @@
-import { withoutCredentials } from './urls';
+import { withoutCredentials } from '../../urls';
 
 const HIDDEN = '(hidden)';
 const KEPT_SECRETS = 100;

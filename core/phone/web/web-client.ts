@@ -10,12 +10,12 @@ import {
   type HttpResponse,
   type TransportFailure,
 } from '../../ports';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
 import type { PhoneContext } from '../context';
 import { userAgent } from '../identity';
 import { Cookies } from './cookies';
 import { describeExchange } from './exchange';
 import { basicAuthorization, escapeRawBytes, proxyAddress } from './headers';
-import { isWebUrl, resolveUrl, withoutCredentials } from './urls';
 
 export interface WebRequest {
   readonly url: string;

@@ -4,7 +4,6 @@ import Ajv from 'ajv';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { RULES } from '../../../core/checks/rules';
-import { pathBeside } from '../../../core/config/file-urls';
 import {
   FORM_KEYS,
   parseProject,
@@ -16,6 +15,7 @@ import { chooseTargets, findProject, pageRole } from '../../../core/config/proje
 import { FIRMWARE_IDS } from '../../../core/facts/firmware';
 import { MODELS } from '../../../core/facts/models';
 import schema from '../../../schemas/microbrowser.schema.json';
+import { pathBeside } from '../../../core/file-urls';
 import { fuzzParameters } from '../../support/fuzz';
 import { memoryFiles, ROOT } from './memory-files';
 

@@ -1,16 +1,4 @@
-export function isWebUrl(url: string): boolean {
-  return /^https?:/i.test(url);
-}
-
-export function resolveUrl(reference: string, base?: string): URL | undefined {
-  const text = reference.trim();
-  return URL.canParse(text, base) ? new URL(text, base) : undefined;
-}
-
-/** For the screen and the log, where a password must not appear. */
-export function withoutCredentials(url: string): string {
-  return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1');
-}
+import { isWebUrl, resolveUrl } from '../../urls';
 
 /** Where a reference was written, which decides what it means and what it may reach. */
 export interface Origin {

@@ -13,6 +13,15 @@ export function decodeSegment(segment: string): string {
   }
 }
 
+/** The last name of a path, decoded. Undefined for the root. */
+export function fileNameOf(url: string): string | undefined {
+  return segmentsOf(url).at(-1);
+}
+
+export function folderOf(url: string): string {
+  return new URL('.', url).href;
+}
+
 /** Resolves a path as people write it in a file: with either slash, and with `#`, `?` and `%` as plain text. */
 export function resolvePath(path: string, base: string): string {
   const names = path.split(/[\\/]/);
@@ -27,6 +36,16 @@ export function resolvePath(path: string, base: string): string {
 export function folderAbove(folder: string): string | undefined {
   const depth = segmentsOf(folder).length;
   return depth > (isOnWindows(folder) ? 1 : 0) ? new URL('..', folder).href : undefined;
+}
+
+/** The folders that hold a file, the nearest first. Any of them could be the root of the site. */
+export function foldersAbove(url: string): string[] {
+  const folders = [folderOf(url)];
+  for (const folder of folders) {
+    const parent = folderAbove(folder);
+    if (parent) folders.push(parent);
+  }
+  return folders;
 }
 
 /** On a drive or a network share. */

@@ -1,0 +1,21 @@
+export function isWebUrl(url: string): boolean {
+  return /^https?:/i.test(url);
+}
+
+export function isValidWebUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
+}
+
+export function resolveUrl(reference: string, base?: string): URL | undefined {
+  const text = reference.trim();
+  return URL.canParse(text, base) ? new URL(text, base) : undefined;
+}
+
+/** For the screen and the log, where a password must not appear. */
+export function withoutCredentials(url: string): string {
+  return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1');
+}
+
+export function isLoopback(hostname: string): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(hostname);
+}
