@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { foldRepeats, type FoldedPage } from '../../core/crawl/fold';
 import { stepsTo, type CrawledPage } from '../../core/crawl/report';
-import { counted, describeShare } from '../../core/crawl/wording';
+import { describeShare } from '../../core/crawl/wording';
 import { LANGUAGE_ID } from '../../core/editing/messages';
 import { LineMap } from '../../core/markup/line-map';
+import { counted } from '../../core/wording';
 import { diagnosticOf, rangeOf } from '../diagnostics';
 
 const SCHEME = 'microbrowser-crawled';

@@ -18,12 +18,6 @@ export function isWritten({ text }: MarkupDocument, offset: number, name: string
   return isSpelled(text, offset, offset + name.length, name);
 }
 
-/** `a`, `a or b`, `a, b or c`. */
-export function listOf(items: readonly string[], conjunction: 'and' | 'or'): string {
-  const last = items.at(-1) ?? '';
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${last}` : last;
-}
-
 /** The span without the white space at its ends. */
 export function trimmedSpan(markup: MarkupDocument, span: Span): Span {
   const source = sourceOf(markup, span);

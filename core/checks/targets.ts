@@ -1,6 +1,6 @@
 import type { Firmware } from '../facts/firmware';
+import { listOf } from '../wording';
 import type { CheckContext } from './context';
-import { listOf } from './spelling';
 
 /** The distinct profiles of the targets that have soft keys and internal URIs, oldest first. */
 export function apiFirmware({ targets }: CheckContext): Firmware[] {

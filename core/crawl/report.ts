@@ -1,7 +1,8 @@
 import type { Finding } from '../checks/finding';
 import type { Span } from '../markup/tree';
+import { counted } from '../wording';
 import { CRAWL_LIMITS, type Bound } from './walk';
-import { counted, tally, type Share } from './wording';
+import { tally, type Share } from './wording';
 
 export interface CrawlFinding extends Finding {
   /** How many pages of its template break its rule. Undefined when the page is the only one of its kind. */
@@ -50,7 +51,7 @@ export function stepsTo(page: CrawledPage): Step[] {
 export function summaryOf({ pages, images, skipped }: CrawlReport): string {
   const problems = tally(pages.flatMap(({ findings }) => findings));
   const outside =
-    skipped > 0 ? ` Skipped ${skipped} ${skipped === 1 ? 'address' : 'addresses'} outside the app.` : '';
+    skipped > 0 ? ` Skipped ${counted(skipped, 'address', 'addresses')} outside the app.` : '';
   return `Checked ${counted(pages.length, 'page')} and ${counted(images, 'image')}: ${problems}.${outside}`;
 }
 

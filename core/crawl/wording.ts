@@ -1,10 +1,7 @@
 import type { Finding, Severity } from '../checks/finding';
+import { counted } from '../wording';
 
 const WORST_FIRST: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** `1 error, 2 warnings` */
 export function tally(findings: readonly Pick<Finding, 'severity'>[]): string {

@@ -1,10 +1,10 @@
 import type { CheckContext } from '../checks/context';
 import type { PhoneDocument } from '../checks/documents';
-import { listOf } from '../checks/spelling';
 import { UNSUPPORTED_ATTRIBUTES, UNSUPPORTED_ELEMENTS, type ValueFormat } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
 import type { Attribute, Element, Span } from '../markup/tree';
 import type { FileReader } from '../ports';
+import { listOf } from '../wording';
 import { hoverConfig } from './config/hover';
 import { cursorAt, holds } from './cursor';
 import { elementFact } from './envelope';

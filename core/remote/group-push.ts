@@ -1,5 +1,6 @@
 import { messageOf } from '../errors';
 import type { Clock } from '../ports';
+import { counted } from '../wording';
 import type { PushResult } from './results';
 
 export interface Delivery<Phone> {
@@ -74,7 +75,7 @@ export function phonesToRetry<Phone>(
 export function deliverySummary(deliveries: readonly Delivery<unknown>[]): string {
   const delivered = deliveries.filter(({ result }) => result.delivered).length;
   const unsure = deliveries.length - delivered - phonesToRetry(deliveries).length;
-  const summary = `Delivered to ${delivered} of ${deliveries.length} phone${deliveries.length === 1 ? '' : 's'}.`;
+  const summary = `Delivered to ${delivered} of ${counted(deliveries.length, 'phone')}.`;
   return unsure > 0 ? `${summary} ${unsure} more may have got it.` : summary;
 }
 

@@ -11,9 +11,10 @@ import { isAtLeast } from '../../facts/firmware';
 import { attributeOf, type Attribute, type Element } from '../../markup/tree';
 import { parseColour } from '../../screen/colour';
 import { closest, didYouMean } from '../../suggest';
+import { listOf } from '../../wording';
 import { inputType } from '../controls';
 import { guess, replacement } from '../finding';
-import { listOf, isWritten } from '../spelling';
+import { isWritten } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebAttribute } from './web-features';
 

@@ -5,8 +5,8 @@ import { isAtLeast, type Firmware } from '../../facts/firmware';
 import { parameterNamed, PARAMETERS, type ParameterName } from '../../facts/parameters';
 import type { Fix } from '../../markup/document';
 import { fixOf, insertion } from '../../markup/edits';
+import { listOf } from '../../wording';
 import { guess, replacement } from '../finding';
-import { listOf } from '../spelling';
 import type { ConfigInspection, ConfigRule } from './config-rules';
 
 /** Parameters that work only together. */

@@ -4,9 +4,9 @@ import type { MarkupDocument } from '../../markup/document';
 import { attributeValue, type Span } from '../../markup/tree';
 import type { Bitmap } from '../../screen/images/bitmap';
 import { resolveUrl } from '../../urls';
+import { listOf } from '../../wording';
 import { pageLimits } from '../budgets';
 import { focusKind } from '../controls';
-import { listOf } from '../spelling';
 import type { AsyncInspection, Rule, Topic } from '../topic';
 
 const RULES = {

@@ -7,8 +7,8 @@ import { readBmpHeader, requirePixels } from '../../screen/images/bmp-header';
 import { readJpegHeader } from '../../screen/images/jpeg';
 import { imageFormat } from '../../screen/images/sniff';
 import { lengthOf } from '../../screen/layout/attributes';
+import { listOf } from '../../wording';
 import type { CheckContext } from '../context';
-import { listOf } from '../spelling';
 
 export interface ImageProblem {
   readonly rule: 'unsupported-image' | 'rle-image' | 'damaged-image' | 'jpeg-image' | 'image-too-wide';

@@ -2,10 +2,11 @@ import { ELEMENTS } from '../../facts/elements';
 import { skipSpace } from '../../markup/characters';
 import type { Fix, MarkupDocument } from '../../markup/document';
 import type { Element, Node } from '../../markup/tree';
+import { listOf } from '../../wording';
 import { inputType } from '../controls';
 import { guess } from '../finding';
 import { moving, wrapping } from '../markup-fixes';
-import { listOf, renameElement, trimmedSpan } from '../spelling';
+import { renameElement, trimmedSpan } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 import { hasDoubtfulTree, RESTART_RISK } from './xml';
 
