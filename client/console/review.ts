@@ -4,6 +4,7 @@ import { simulatorValues } from '../../core/config/settings';
 import { FIRMWARE, type Firmware } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
 import { nearestTarget, type Target } from '../../core/facts/target';
+import { byteLength } from '../../core/markup/encoding';
 import { Phone } from '../../core/phone/phone';
 import { VirtualClock } from '../../core/phone/virtual-clock';
 import { TransportError } from '../../core/ports';
@@ -60,7 +61,7 @@ function describeTargets(targets: Targets): string {
 function sizeOn({ pushLimit, uriListInData }: Firmware, { kind }: Draft, push: Push): DraftReview['size'] {
   const counted = pushLimit.of === 'body' ? writePush(push) : push.content;
   const isLimited = pushLimit.of === 'body' || kind === 'data' || (kind === 'uri' && uriListInData);
-  return { bytes: new TextEncoder().encode(counted).length, limit: isLimited ? pushLimit.bytes : undefined };
+  return { bytes: byteLength(counted), limit: isLimited ? pushLimit.bytes : undefined };
 }
 
 function roomLeft({ bytes, limit = Infinity }: DraftReview['size']): number {

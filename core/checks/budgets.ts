@@ -1,5 +1,6 @@
 import { Settings } from '../config/settings';
 import { FIRMWARE, type Firmware } from '../facts/firmware';
+import { byteLength } from '../markup/encoding';
 import type { Element } from '../markup/tree';
 import type { CheckContext } from './context';
 import type { PhoneDocument } from './documents';
@@ -18,10 +19,6 @@ export interface Budgets {
   readonly bytes?: Budget;
   /** The bytes of a push, for the target with the least room left. */
   readonly push?: Budget;
-}
-
-export function byteLength(text: string): number {
-  return new TextEncoder().encode(text).length;
 }
 
 /** The defaults stand in for limits that the configuration does not give. */

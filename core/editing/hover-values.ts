@@ -2,7 +2,7 @@ import type { CheckContext } from '../checks/context';
 import { apiFirmware } from '../checks/targets';
 import { FIRMWARE } from '../facts/firmware';
 import { BROWSER_ACTIONS, findKey } from '../facts/uris';
-import { isXmlCharacter, referencedCodePoint } from '../markup/characters';
+import { codePointLabel, isXmlCharacter, referencedCodePoint } from '../markup/characters';
 import { HTML_ENTITIES, XML_ENTITIES } from '../markup/entities';
 import { numericReference } from '../markup/escape';
 import { parseInternalUri, type InternalUri, type TelUri } from '../protocol/internal-uri';
@@ -67,10 +67,9 @@ export function explainReference(reference: string): string | undefined {
 }
 
 function characterLine(character: string): string {
-  const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   const name = [...HTML_ENTITIES].find(([, named]) => named === character)?.[0];
   const shown = /[\p{C}\p{Z}]/u.test(character)
     ? 'An invisible character'
     : `The character ${code(character)}`;
-  return `${shown}, U+${hex}${name ? ` (${name})` : ''}.`;
+  return `${shown}, ${codePointLabel(character)}${name ? ` (${name})` : ''}.`;
 }

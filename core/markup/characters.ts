@@ -116,3 +116,8 @@ export function isSpelled(text: string, start: number, end: number, name: string
   }
   return true;
 }
+
+/** Such as `U+00B0`. */
+export function codePointLabel(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+}

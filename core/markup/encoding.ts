@@ -144,3 +144,8 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
     view.setUint16(2 * index, text.charCodeAt(index), littleEndian);
   return new Uint8Array(view.buffer);
 }
+
+/** The size of the text in UTF-8. */
+export function byteLength(text: string): number {
+  return new TextEncoder().encode(text).length;
+}

@@ -1,6 +1,6 @@
 import { INPUT_LIMITS } from '../facts/limits';
 import type { MarkupDocument, MarkupProblem, ParseOptions, XmlError } from './document';
-import { decodeBytes } from './encoding';
+import { byteLength, decodeBytes } from './encoding';
 import { sourceOfBytes, sourceOfText, type Source } from './source';
 import { ENTITY_BOMB } from './strict/entity-table';
 import { strictVerdict, xmlErrorAt } from './strict/verdict';
@@ -81,7 +81,7 @@ function strictOnlyProblem(text: string, { message, offset }: XmlError): MarkupP
 function isTooLarge(text: string): boolean {
   const limit = INPUT_LIMITS.documentBytes;
   // A code unit takes from one to three bytes in UTF-8.
-  return text.length > limit || (text.length * 3 > limit && new TextEncoder().encode(text).length > limit);
+  return text.length > limit || (text.length * 3 > limit && byteLength(text) > limit);
 }
 
 function tooLarge(text: string): MarkupDocument {

@@ -1,7 +1,7 @@
 import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
 import { URI_LIST_TYPE } from '../facts/uris';
 import { applyEdits, replacement } from '../markup/edits';
-import type { DecodedText } from '../markup/encoding';
+import { byteLength, type DecodedText } from '../markup/encoding';
 import { parseMarkup } from '../markup/parse';
 import type { Span } from '../markup/tree';
 import { closest, didYouMean } from '../suggest';
@@ -86,7 +86,7 @@ export function envelopeSizeProblem(body: string, firmware: Firmware): string | 
   const whole = { start: 0, end: body.length };
   const counted = of === 'data' ? findElement(body, TAGS.data, whole) : { content: whole };
   if (typeof counted === 'string') return undefined;
-  const size = new TextEncoder().encode(body.slice(counted.content.start, counted.content.end)).length;
+  const size = byteLength(body.slice(counted.content.start, counted.content.end));
   if (size <= limit) return undefined;
   return (
     `The ${of === 'data' ? 'content of <Data>' : 'push'} is ${String(size)} bytes, and firmware ` +

@@ -1,4 +1,4 @@
-import { referencedCodePoint } from '../../markup/characters';
+import { codePointLabel, referencedCodePoint } from '../../markup/characters';
 import type { Fix, MarkupDocument } from '../../markup/document';
 import { escapeXml } from '../../markup/escape';
 import { ancestorNamed, attributeOf, type Element, type Span } from '../../markup/tree';
@@ -99,8 +99,7 @@ async function checkCharacters({ document, context, report }: AsyncInspection<Id
   if (lacking.size === 0) return;
   const missing = drawnCharacters(document.markup).filter(({ codePoint }) => lacking.has(codePoint));
   for (const run of runsOf(missing)) {
-    const code = (run.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-    const message = `The preview has no glyph for U+${code}, and a phone may have none either. Use other characters, or a picture.`;
+    const message = `The preview has no glyph for ${codePointLabel(run.text)}, and a phone may have none either. Use other characters, or a picture.`;
     report('undrawable-character', run, message, ...simplifying(run.text, run));
   }
 }

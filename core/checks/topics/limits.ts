@@ -1,4 +1,5 @@
-import { byteLength, pageLimits } from '../budgets';
+import { byteLength } from '../../markup/encoding';
+import { pageLimits } from '../budgets';
 import type { CheckContext } from '../context';
 import type { Inspection, Rule, Topic } from '../topic';
 

@@ -1,10 +1,11 @@
 import { InputError } from '../../errors';
 import { decodeSegment, folderOf } from '../../file-urls';
+import { byteLength } from '../../markup/encoding';
 import { escapeXml } from '../../markup/escape';
 import type { FileReader } from '../../ports';
 import { closest, didYouMean } from '../../suggest';
 import { isWebUrl, resolveUrl } from '../../urls';
-import { byteLength, pageLimits } from '../budgets';
+import { pageLimits } from '../budgets';
 import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../documents';
 import { FileFinder } from '../file-finder';

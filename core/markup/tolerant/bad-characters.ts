@@ -1,4 +1,4 @@
-import { findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
+import { codePointLabel, findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { Fix } from '../document';
 import { fixOf, replacement } from '../edits';
 import { numericReference } from '../escape';
@@ -11,7 +11,7 @@ export function checkCharacters(context: Context): void {
     let end = start + 1;
     let next = findForbidden(text, end);
     while (next === end && end < text.length) next = findForbidden(text, ++end);
-    const code = `U+${hex(text.charCodeAt(start), 4)}`;
+    const code = codePointLabel(text.charAt(start));
     const fix = fixOf(`Remove ${code}`, replacement(start, end, ''));
     context.report(
       'invalid-character',
@@ -33,7 +33,7 @@ export function checkBytes(context: Context): void {
   const character = String.fromCodePoint(decodedText.codePointAt(first.offset) ?? 0);
   const others = invalid.length > 1 ? ` (and ${String(invalid.length - 1)} more)` : '';
   if (encoding === 'utf-8') {
-    const cause = `Byte ${hex(first.byte, 2)}${others} is not UTF-8. The page was probably saved as Windows-1252, where it is "${character}".`;
+    const cause = `Byte ${first.byte.toString(16).toUpperCase().padStart(2, '0')}${others} is not UTF-8. The page was probably saved as Windows-1252, where it is "${character}".`;
     context.report(
       'bad-encoding',
       where,
@@ -65,8 +65,4 @@ function useReferences({ text, source: { invalid, decodedText } }: Context): Fix
     replacement(offset, offset + 1, numericReference(decodedText.charAt(offset))),
   );
   return { title: 'Write the Windows-1252 characters as references', edits };
-}
-
-function hex(value: number, digits: number): string {
-  return value.toString(16).toUpperCase().padStart(digits, '0');
 }
