@@ -1,6 +1,6 @@
 import { ELEMENTS } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
-import type { Element, Span } from '../markup/tree';
+import { holds, type Element, type Span } from '../markup/tree';
 
 /** The start tag that holds the cursor, read from the text because it is usually unfinished. */
 interface OpenTag {
@@ -46,11 +46,6 @@ const OPAQUE_SECTIONS = [
   ['<![CDATA[', ']]>'],
   ['<?', '?>'],
 ] as const;
-
-/** A cursor at either end of a span counts as in it. */
-export function holds(span: Span | undefined, offset: number): boolean {
-  return !!span && span.start <= offset && offset <= span.end;
-}
 
 /** Undefined where no markup can be typed, as in a comment. */
 export function cursorAt(text: string, offset: number): Cursor | undefined {

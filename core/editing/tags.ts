@@ -1,8 +1,8 @@
 import { sourceOf } from '../checks/spelling';
 import { ELEMENTS } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
-import type { Element, Span } from '../markup/tree';
-import { cursorAt, holds, openElements } from './cursor';
+import { holds, type Element, type Span } from '../markup/tree';
+import { cursorAt, openElements } from './cursor';
 import type { Insertion } from './suggestion';
 
 /** Where the element's name stands in its start tag and, if it has one, in its end tag. */

@@ -62,3 +62,12 @@ export function ancestorNamed(element: Element, name: string): Element | undefin
   while (ancestor && ancestor.name !== name) ancestor = ancestor.parent;
   return ancestor;
 }
+
+/** Whether a cursor at the offset stands in the span, or at one of its ends. */
+export function holds(span: Span | undefined, offset: number): boolean {
+  return !!span && span.start <= offset && offset <= span.end;
+}
+
+export function shiftedBy<T extends Span>(span: T, by: number): T {
+  return { ...span, start: span.start + by, end: span.end + by };
+}

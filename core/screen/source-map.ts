@@ -1,7 +1,7 @@
 import type { Rect } from '../facts/displays';
 import type { Model } from '../facts/models';
 import type { MarkupDocument } from '../markup/document';
-import type { Span } from '../markup/tree';
+import { holds, type Span } from '../markup/tree';
 import { moved } from './layout/display-list';
 import type { PageLayout, SourceBox } from './page';
 import { inset } from './paint/shapes';
@@ -33,11 +33,11 @@ const WHOLE_PAGE = ['html', 'head', 'body'];
 /** The source that drew a pixel of the LCD. The XML error line leads to the error. */
 export function sourceAt(drawn: DrawnPage, point: Point): Span | undefined {
   const { area, scrollY, layout, document } = drawn;
-  if (!holds(area, point)) return softKeyBoxes(drawn).find(({ rect }) => holds(rect, point))?.source;
+  if (!hasPoint(area, point)) return softKeyBoxes(drawn).find(({ rect }) => hasPoint(rect, point))?.source;
   if (document.verdict) return { start: document.verdict.offset, end: document.verdict.offset };
   const onPage = { x: point.x - area.x, y: point.y - area.y + scrollY };
-  const near = layout.boxes.filter(({ rect }) => holds(inset(rect, -REACH, 0), onPage));
-  const hit = near.filter(({ rect }) => holds(rect, onPage));
+  const near = layout.boxes.filter(({ rect }) => hasPoint(inset(rect, -REACH, 0), onPage));
+  const hit = near.filter(({ rect }) => hasPoint(rect, onPage));
   const isContent = (box: SourceBox): boolean => !isCell(box);
   return (hit.findLast(isContent) ?? near.find(isContent) ?? hit.at(-1))?.source;
 }
@@ -75,7 +75,7 @@ function chooser(drawn: DrawnPage, selection: Span): (box: SourceBox) => boolean
 
 /** The word or control that the cursor touches, or the whole element in whose tag it stands. */
 function spanAtCursor({ layout, document }: DrawnPage, offset: number): Span {
-  const touches = (span: Span | undefined): boolean => !!span && span.start <= offset && offset <= span.end;
+  const touches = (span: Span | undefined): boolean => holds(span, offset);
   const box = layout.boxes.findLast((each) => !isCell(each) && touches(each.source));
   if (box) return box.source;
   const element = document.elements.findLast(({ startTag, endTag }) => touches(startTag) || touches(endTag));
@@ -95,7 +95,7 @@ function joined(rects: readonly Rect[]): Rect[] {
   const result: Rect[] = [];
   for (const rect of rects) {
     const last = result.at(-1);
-    if (last && holds(last, rect)) continue;
+    if (last && hasPoint(last, rect)) continue;
     if (last && continues(last, rect))
       result[result.length - 1] = { ...last, width: rect.x + rect.width - last.x };
     else result.push(rect);
@@ -108,7 +108,7 @@ function continues(left: Rect, right: Rect): boolean {
   return left.y === right.y && left.height === right.height && gap >= 0 && gap <= 3 * REACH;
 }
 
-function holds({ x, y, width, height }: Rect, point: Point): boolean {
+function hasPoint({ x, y, width, height }: Rect, point: Point): boolean {
   return point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 }
 

@@ -1,4 +1,4 @@
-import type { Span } from '../markup/tree';
+import { shiftedBy, type Span } from '../markup/tree';
 import { firstAfter, type Code } from './code';
 import { maskCode } from './mask';
 
@@ -30,7 +30,7 @@ export class Template {
   /** A part that begins and ends outside code, as a template of its own. */
   slice({ start, end }: Span): Template {
     const inside = this.code.slice(firstAfter(this.code, start), firstAfter(this.code, end));
-    const code = inside.map((piece) => ({ ...piece, start: piece.start - start, end: piece.end - start }));
+    const code = inside.map((piece) => shiftedBy(piece, -start));
     return new Template(this.text.slice(start, end), code);
   }
 }

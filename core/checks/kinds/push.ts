@@ -1,7 +1,7 @@
 import { FIRMWARE } from '../../facts/firmware';
 import type { MarkupDocument } from '../../markup/document';
 import { parseMarkup } from '../../markup/parse';
-import type { Span } from '../../markup/tree';
+import { shiftedBy, type Span } from '../../markup/tree';
 import { scanPush, type ScannedPush } from '../../protocol/push-message';
 import { looksLikeUriList } from '../../protocol/uri-list';
 import { parseTemplate } from '../../templates/parse';
@@ -62,7 +62,7 @@ function checkData(
 }
 
 function shifted(report: Report<string>, by: number): Report<string> {
-  const shift = <T extends Span>(span: T): T => ({ ...span, start: span.start + by, end: span.end + by });
+  const shift = <T extends Span>(span: T): T => shiftedBy(span, by);
   return (rule, span, message, ...fixes) => {
     report(rule, shift(span), message, ...fixes.map((fix) => ({ ...fix, edits: fix.edits.map(shift) })));
   };

@@ -5,7 +5,7 @@ import { fileLists, MASTER_LIMITS, withoutSecrets } from '../../config/master-fi
 import { messageTypeMeaning } from '../../config/values';
 import { findParameter, isIgnoredParameter, type Parameter } from '../../facts/parameters';
 import type { MarkupDocument } from '../../markup/document';
-import type { Span } from '../../markup/tree';
+import { holds, type Span } from '../../markup/tree';
 import type { FileReader } from '../../ports';
 import { parameterDoc } from './parameter-doc';
 
@@ -25,7 +25,7 @@ export async function hoverConfig(
 ): Promise<(Span & { readonly markdown: string }) | undefined> {
   const attribute = markup.elements
     .findLast(({ start }) => start < offset)
-    ?.attributes.find(({ start, end }) => start <= offset && offset <= end);
+    ?.attributes.find((each) => holds(each, offset));
   if (!attribute) return undefined;
   const { start, end } = attribute.nameSpan;
   const name = markup.text.slice(start, end);
