@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { unlessRefused } from '../errors';
 import { decodeSegment, folderOf, foldersAbove } from '../file-urls';
 import type { FileReader, FolderEntry, FolderReader } from '../ports';
 import { isWebUrl, resolveUrl } from '../urls';
@@ -17,14 +17,6 @@ export type Location =
 
 const MISSING: Location = { is: 'missing' };
 const UNKNOWN: Location = { is: 'unknown' };
-
-/** Undefined where the reader refuses or fails. */
-async function unlessRefused<T>(reading: Promise<T>): Promise<T | undefined> {
-  return reading.catch((error: unknown) => {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  });
-}
 
 /**
  * Finds what the addresses of one page name. For a local page the reader is asked only for local files, and for

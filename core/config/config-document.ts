@@ -1,4 +1,4 @@
-import { FIRMWARE, type Firmware } from '../facts/firmware';
+import { PROFILES, type Firmware } from '../facts/firmware';
 import type { Target } from '../facts/target';
 import type { MarkupDocument } from '../markup/document';
 import type { Span } from '../markup/tree';
@@ -28,8 +28,6 @@ export function assignmentsIn(document: MarkupDocument): Assignment[] {
 export function isAppParameter(name: string): boolean {
   return /^(?:mb|apps)\./i.test(name);
 }
-
-const PROFILES = Object.values(FIRMWARE);
 
 /** The oldest profile whose own files have this file's root element. */
 export function firmwareOfRoot({ elements: [root] }: MarkupDocument): Firmware | undefined {

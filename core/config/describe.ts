@@ -1,4 +1,4 @@
-import { FIRMWARE, isAtLeast, type Firmware } from '../facts/firmware';
+import { isAtLeast, PROFILES, type Firmware } from '../facts/firmware';
 import { valueFacts, type Parameter, type ParameterType } from '../facts/parameters';
 
 const TYPE_NAMES: Readonly<Record<ParameterType, string>> = {
@@ -27,7 +27,7 @@ export function describeDefault(parameter: Parameter): string {
 
 /** `a`, or `a; from 4.0: b` where a profile changes it. */
 function perFirmware({ since }: Parameter, describe: (firmware: Firmware) => string): string {
-  return Object.values(FIRMWARE)
+  return PROFILES
     .filter((firmware) => isAtLeast(firmware, since))
     .map((firmware) => ({ id: firmware.id, text: describe(firmware) }))
     .filter(({ text }, index, all) => text !== all[index - 1]?.text)

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { unlessRefused } from '../errors';
 import type { Target } from '../facts/target';
 import { fileNameOf, pathBeside, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
@@ -138,14 +138,4 @@ function firstValues(document: MarkupDocument): Map<string, Assignment> {
     if (!values.has(assignment.name)) values.set(assignment.name, assignment);
   }
   return values;
-}
-
-/** Undefined for a file or folder that we may not read. */
-async function unlessRefused<T>(reading: Promise<T>): Promise<T | undefined> {
-  try {
-    return await reading;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

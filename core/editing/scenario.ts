@@ -4,7 +4,7 @@ import { PARAMETERS } from '../facts/parameters';
 import { KEYS } from '../facts/uris';
 import type { Span } from '../markup/tree';
 import { STEPS, type StepDoc } from '../phone/steps/step';
-import { CALL_STATES } from '../phone/telephone/calls';
+import { CALL_STATES } from '../protocol/reports/status';
 import { DIRECTIVES } from '../scenario/parse';
 import type { Hover } from './hover';
 import { code, paragraphs } from './markdown';

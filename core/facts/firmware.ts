@@ -125,6 +125,9 @@ export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
   },
 };
 
+/** The oldest first. */
+export const PROFILES: readonly Firmware[] = Object.values(FIRMWARE);
+
 /** For table rows that name the profile in which something first appears. */
 export function isAtLeast(firmware: Firmware, since: FirmwareId): boolean {
   return FIRMWARE_IDS.indexOf(firmware.id) >= FIRMWARE_IDS.indexOf(since);

@@ -2,6 +2,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError, messageOf } from '../errors';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { PollKind } from '../protocol/reports/polls';
+import { CALL_STATES } from '../protocol/reports/status';
 
 export type { PollKind };
 
@@ -43,14 +44,12 @@ const CALL_FIELD_NAMES = new Map([
   ['CalledPartyNumber', 'CalledPartyDirNum'],
   ['CallingPartyNumber', 'CallingPartyDirNum'],
 ]);
-const CALL_STATES =
-  'Dialtone Setup RingBack Offering Connected CallConference CallHold CallConfHold CallHeld CallConfHeld CallRemoteActive';
 const VALUES = new Map([
   ['LineState connected', 'Active'],
   ['LineState notconnected', 'Inactive'],
   ['DHCPEnabled 1', 'Yes'],
   ['DHCPEnabled 0', 'No'],
-  ...CALL_STATES.split(' ').map((state) => [`CallState ${state.toLowerCase()}`, state] as const),
+  ...CALL_STATES.map((state) => [`CallState ${state.toLowerCase()}`, state] as const),
 ]);
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };

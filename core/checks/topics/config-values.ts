@@ -6,7 +6,7 @@ import {
   isFactoryValue,
   messageTypeMeaning,
 } from '../../config/values';
-import { FIRMWARE, isAtLeast, type Firmware } from '../../facts/firmware';
+import { FIRMWARE, isAtLeast, PROFILES, type Firmware } from '../../facts/firmware';
 import type { Parameter } from '../../facts/parameters';
 import type { Fix } from '../../markup/document';
 import { fixOf, insertion } from '../../markup/edits';
@@ -19,8 +19,6 @@ interface ValueCheck extends ConfigInspection {
   readonly parameter: Parameter;
   readonly assignment: Assignment;
 }
-
-const PROFILES = Object.values(FIRMWARE);
 
 const FLAG_WORDS: ReadonlyMap<string, string> = new Map([
   ...['true', 'yes', 'on', 'enabled'].map((word) => [word, '1'] as const),

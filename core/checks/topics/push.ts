@@ -1,5 +1,5 @@
 import { Settings } from '../../config/settings';
-import { FIRMWARE, type Firmware } from '../../facts/firmware';
+import { PROFILES, type Firmware } from '../../facts/firmware';
 import { URI_LIST_TYPE } from '../../facts/uris';
 import type { Span } from '../../markup/tree';
 import { envelopeSizeProblem, scanPush, type PushNote, type ScannedPush } from '../../protocol/push-message';
@@ -181,7 +181,7 @@ export function checkListInData(
   // The list is written for the firmware that runs it, so only that can judge its lines.
   checkUriLines(
     content,
-    Object.values(FIRMWARE).filter(({ uriListInData }) => uriListInData),
+    PROFILES.filter(({ uriListInData }) => uriListInData),
     context,
     holes,
     report,

@@ -1,6 +1,6 @@
 import type { PhoneEvent } from '../../protocol/reports/events';
-import type { PhoneStatus } from '../../protocol/reports/status';
-import type { CallChange, CallState } from '../telephone/calls';
+import type { CallState, PhoneStatus } from '../../protocol/reports/status';
+import type { CallChange } from '../telephone/calls';
 
 /** Events have their own names for the states of a call. `Ncas` stands for any other. */
 const EVENT_STATES: Readonly<Record<CallState, string>> = {

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { CALL_STATES } from '../telephone/calls';
+import { CALL_STATES } from '../../protocol/reports/status';
 import type { FarEndActionId, FarEndDetails } from '../telephone/far-end';
 import { quoted, StepError } from './step-error';
 import { oneOf, unquoted, type StepAction, type Verb } from './verb';

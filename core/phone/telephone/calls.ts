@@ -1,21 +1,6 @@
 import type { Clock } from '../../ports';
+import type { CallState } from '../../protocol/reports/status';
 import { Listeners } from '../listeners';
-
-/** As the call state poll names them. `Hold` is this phone's doing, and `Held` the far end's. */
-export const CALL_STATES = [
-  'Dialtone',
-  'Setup',
-  'RingBack',
-  'Offering',
-  'Connected',
-  'CallConference',
-  'CallHold',
-  'CallConfHold',
-  'CallHeld',
-  'CallConfHeld',
-  'CallRemoteActive',
-] as const;
-export type CallState = (typeof CALL_STATES)[number];
 
 export interface Party {
   readonly number: string;

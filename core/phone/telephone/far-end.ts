@@ -1,4 +1,5 @@
-import type { CallState, Party } from './calls';
+import type { CallState } from '../../protocol/reports/status';
+import type { Party } from './calls';
 import type { Telephone } from './telephone';
 
 export type FarEndActionId =

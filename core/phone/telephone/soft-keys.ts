@@ -1,6 +1,7 @@
 import type { Model } from '../../facts/models';
+import type { CallState } from '../../protocol/reports/status';
 import type { SoftKeyGroup } from '../soft-key-row';
-import type { Call, CallState } from './calls';
+import type { Call } from './calls';
 import type { Telephone } from './telephone';
 
 export type DialogKey = 'Forward' | 'Directories';

@@ -1,5 +1,6 @@
+import type { CallState } from '../../protocol/reports/status';
 import type { TelephoneStatus } from '../../screen/telephone/status';
-import { ON_HOLD, type Call, type CallState } from './calls';
+import { ON_HOLD, type Call } from './calls';
 import type { Telephone } from './telephone';
 
 const STATE_NAMES: Record<CallState, string> = {

@@ -1,5 +1,21 @@
 import type { Target } from '../../facts/target';
 
+/** As the call state poll names them. `Hold` is the phone's own doing, and `Held` the far end's. */
+export const CALL_STATES = [
+  'Dialtone',
+  'Setup',
+  'RingBack',
+  'Offering',
+  'Connected',
+  'CallConference',
+  'CallHold',
+  'CallConfHold',
+  'CallHeld',
+  'CallConfHeld',
+  'CallRemoteActive',
+] as const;
+export type CallState = (typeof CALL_STATES)[number];
+
 /** All that a phone tells of itself in events and polls, at one moment. */
 export interface PhoneStatus {
   readonly target: Target;

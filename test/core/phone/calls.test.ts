@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { FIRMWARE_IDS } from '../../../core/facts/firmware';
 import { MODELS } from '../../../core/facts/models';
 import { parseStep } from '../../../core/phone/steps/step';
-import { CALL_STATES } from '../../../core/phone/telephone/calls';
+import { CALL_STATES } from '../../../core/protocol/reports/status';
 import { fittingLabel } from '../../../core/screen/telephone/key-labels';
 import { wavFile } from '../audio/wav-file';
 import { bench, SITE } from './bench';
