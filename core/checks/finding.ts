@@ -14,7 +14,7 @@ export interface Finding extends Span {
   readonly fixes: readonly Fix[];
 }
 
-export function replacement(title: string, { start, end }: Span, text: string): Fix {
+export function replacing(title: string, { start, end }: Span, text: string): Fix {
   return { title, edits: [{ start, end, text }] };
 }
 

@@ -3,7 +3,7 @@ import type { Fix } from '../markup/document';
 import { fixOf } from '../markup/edits';
 import { escapeXml } from '../markup/escape';
 import { attributeValue, type Element } from '../markup/tree';
-import { guess, replacement } from './finding';
+import { guess, replacing } from './finding';
 import { renameElement } from './spelling';
 
 function centringByTable({ startTag, endTag, attributes }: Element): Fix | undefined {
@@ -23,7 +23,7 @@ function buttonAsInput(button: Element): Fix | undefined {
   if (caption?.kind !== 'text' || !button.endTag || !isPlain || !['submit', 'reset'].includes(type))
     return undefined;
   const input = `<input type="${type}" value="${escapeXml(caption.value.trim())}"/>`;
-  return replacement(`Change to <input type="${type}"/>`, button, input);
+  return replacing(`Change to <input type="${type}"/>`, button, input);
 }
 
 const REWRITES: ReadonlyMap<string, (element: Element) => Fix | undefined> = new Map([

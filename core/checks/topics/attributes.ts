@@ -13,7 +13,7 @@ import { parseColour } from '../../screen/colour';
 import { closest, didYouMean } from '../../suggest';
 import { listOf } from '../../wording';
 import { inputType } from '../controls';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { isWritten } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 import { ruleOfWebAttribute } from './web-features';
@@ -113,7 +113,7 @@ function checkAttribute(
   if (!isWritten(markup, attribute.start, name)) {
     const { nameSpan } = attribute;
     const message = `Write "${name}" in lower case: a phone may not recognise it otherwise.`;
-    report('attribute-case', nameSpan, message, replacement(`Change to "${name}"`, nameSpan, name));
+    report('attribute-case', nameSpan, message, replacing(`Change to "${name}"`, nameSpan, name));
   }
   const { since } = fact;
   const early = since && context.targets.find(({ firmware }) => !isAtLeast(firmware, since));
@@ -135,7 +135,7 @@ function reportIgnored(
   const isHarmless = known?.harmless ?? isDescriptiveAttribute(name);
   const meant = known || isHarmless ? undefined : closest(name, attributes.keys());
   if (meant && !attributeOf(element, meant)) {
-    const fix = guess(replacement(`Change to "${meant}"`, nameSpan, meant));
+    const fix = guess(replacing(`Change to "${meant}"`, nameSpan, meant));
     report('unsupported-attribute', nameSpan, ignores + didYouMean(meant), fix);
   } else {
     const rule = isHarmless ? 'ignored-attribute' : 'unsupported-attribute';
@@ -167,7 +167,7 @@ function checkValue(
     return;
   }
   const meant = closest(value, values);
-  const fixes = meant ? [guess(replacement(`Change to "${meant}"`, valueSpan, meant))] : [];
+  const fixes = meant ? [guess(replacing(`Change to "${meant}"`, valueSpan, meant))] : [];
   report('invalid-value', valueSpan, choices + didYouMean(meant), ...fixes);
 }
 

@@ -3,7 +3,7 @@ import type { Fix, MarkupDocument } from '../../markup/document';
 import { escapeXml } from '../../markup/escape';
 import { ancestorNamed, attributeOf, type Element, type Span } from '../../markup/tree';
 import { inputType } from '../controls';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { sourceOf } from '../spelling';
 import type { AsyncInspection, Rule, Topic } from '../topic';
 
@@ -86,7 +86,7 @@ function runsOf(characters: readonly Character[]): (Span & { text: string })[] {
 /** Ligatures, full-width letters and rare accents have a plainer form. */
 function simplifying(text: string, span: Span): Fix[] {
   const plain = text.normalize('NFKD').replace(/\p{Mark}/gu, '');
-  return /^[ -~]+$/.test(plain) ? [guess(replacement(`Change to "${plain}"`, span, escapeXml(plain)))] : [];
+  return /^[ -~]+$/.test(plain) ? [guess(replacing(`Change to "${plain}"`, span, escapeXml(plain)))] : [];
 }
 
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {

@@ -1,6 +1,6 @@
 import { closest, didYouMean } from '../../suggest';
 import type { PhoneDocument } from '../documents';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { directivesOf } from '../suppression';
 import type { Report, Rule, Topic } from '../topic';
 
@@ -30,7 +30,7 @@ export function checkDirectives(
     }
     for (const rule of directive.rules.filter(({ id }) => !known.has(id))) {
       const meant = closest(rule.id, known.keys());
-      const fixes = meant ? [guess(replacement(`Change to "${meant}"`, rule, meant))] : [];
+      const fixes = meant ? [guess(replacing(`Change to "${meant}"`, rule, meant))] : [];
       const advice = meant ? didYouMean(meant) : ' A reason goes after a colon.';
       report('invalid-suppression', rule, `There is no rule "${rule.id}".${advice}`, ...fixes);
     }

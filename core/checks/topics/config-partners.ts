@@ -6,7 +6,7 @@ import { parameterNamed, PARAMETERS, type ParameterName } from '../../facts/para
 import type { Fix } from '../../markup/document';
 import { fixOf, insertion } from '../../markup/edits';
 import { listOf } from '../../wording';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { ConfigInspection, ConfigRule } from './config-rules';
 
 /** Parameters that work only together. */
@@ -114,6 +114,6 @@ function acceptPushes({ files, own }: FileSet, sign: Assignment, profiles: reado
   if (!value || disputed || winnerOf(files.slice(0, files.indexOf(own)), MESSAGE_TYPE)) return [];
   const title = `Accept every push (${MESSAGE_TYPE}="${value}")`;
   const present = own.values?.get(MESSAGE_TYPE);
-  if (present) return [replacement(title, present.valueSpan, value)];
+  if (present) return [replacing(title, present.valueSpan, value)];
   return [fixOf(title, insertion(sign.nameSpan.start, `${MESSAGE_TYPE}="${value}" `))];
 }

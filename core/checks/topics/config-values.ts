@@ -10,7 +10,7 @@ import { FIRMWARE, isAtLeast, PROFILES, type Firmware } from '../../facts/firmwa
 import type { Parameter } from '../../facts/parameters';
 import type { Fix } from '../../markup/document';
 import { fixOf, insertion } from '../../markup/edits';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { ConfigInspection } from './config-rules';
 
 interface ValueCheck extends ConfigInspection {
@@ -77,7 +77,7 @@ function valueFixes({ parameter, assignment: { value, valueSpan } }: ValueCheck,
     address: /^http:\/\/([\w.:-]+)\/?$/i.exec(value)?.[1],
   };
   const text = parameter.type === 'flag' || parameter.type === 'address' ? meant[parameter.type] : undefined;
-  return text && accepts(text) ? [replacement(`Change to ${text}`, valueSpan, text)] : [];
+  return text && accepts(text) ? [replacing(`Change to ${text}`, valueSpan, text)] : [];
 }
 
 /**
@@ -101,6 +101,6 @@ function checkMessageType({ markup, profiles, assignment: { value, valueSpan }, 
   const message = `On firmware ${firmware.id} this lets ${now} through, where earlier firmware lets ${before} through. ${cure} ${String(same)}.`;
   // A value that both generations have would only be reported again.
   const isSettled = !isMixed && !messageTypeMeaning(original, same);
-  const fix = replacement(`Change to ${String(same)} (${before})`, valueSpan, String(same));
+  const fix = replacing(`Change to ${String(same)} (${before})`, valueSpan, String(same));
   report('message-type-meaning', valueSpan, message, ...(isSettled ? [guess(fix)] : []));
 }

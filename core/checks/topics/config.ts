@@ -4,7 +4,7 @@ import { configProblems } from '../../config/xml-problems';
 import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
 import type { Span } from '../../markup/tree';
 import { closest, didYouMean } from '../../suggest';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { Inspection, Topic } from '../topic';
 import { checkConfigFiles } from './config-files';
 import { CONFIG_RULES, type ConfigInspection, type ConfigRule } from './config-rules';
@@ -77,7 +77,7 @@ function reportUnknown(
     ? `${name} is a misprint in Polycom's guide. The parameter is ${corrected}.`
     : `${name} is no known parameter, so the phone probably ignores it.${didYouMean(meant)}`;
   const isCertain = corrected !== undefined || meant?.toLowerCase() === name.toLowerCase();
-  const renames = meant && !written.has(meant) ? [replacement(`Change to ${meant}`, nameSpan, meant)] : [];
+  const renames = meant && !written.has(meant) ? [replacing(`Change to ${meant}`, nameSpan, meant)] : [];
   report('unknown-parameter', nameSpan, message, ...(isCertain ? renames : renames.map(guess)));
 }
 
@@ -89,7 +89,7 @@ function reportDuplicate(
   const message = `${name} is already set earlier in this file, and the first value probably wins. Keep only one.`;
   const start = nameSpan.start - (markup.text[nameSpan.start - 1] === ' ' ? 1 : 0);
   const isRedundant = value === first.value && !markup.verdict;
-  const removal = replacement('Remove the repetition', { start, end: valueSpan.end + 1 }, '');
+  const removal = replacing('Remove the repetition', { start, end: valueSpan.end + 1 }, '');
   report('duplicate-parameter', nameSpan, message, ...(isRedundant ? [removal] : []));
 }
 

@@ -9,7 +9,7 @@ import { pageLimits } from '../budgets';
 import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../documents';
 import { FileFinder } from '../file-finder';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { eachReference, pathOf, referencesOf, type Reference, type ReferenceRole } from '../references';
 import type { AsyncInspection, Topic } from '../topic';
 import { judgeImage, widthProblem, type ImageVerdict } from './image-files';
@@ -82,7 +82,7 @@ class LinkCheck {
     const path = pathOf(address);
     const meant = this.missing++ < MOST_SUGGESTIONS ? await this.similarPath(path) : undefined;
     const message = `There is no file "${path}".${didYouMean(meant) || ' Correct the path, or add the file.'}`;
-    const fixes = meant ? [guess(replacement(`Change to "${meant}"`, pathSpan, escapeXml(meant)))] : [];
+    const fixes = meant ? [guess(replacing(`Change to "${meant}"`, pathSpan, escapeXml(meant)))] : [];
     this.inspection.report('missing-file', pathSpan, message, ...fixes);
   }
 
@@ -97,7 +97,7 @@ class LinkCheck {
 
   private reportCase({ pathSpan }: Reference, path: string): void {
     const message = `The file is named "${path}", and most web servers mind letter case. Write it that way.`;
-    const fix = replacement(`Change to "${path}"`, pathSpan, escapeXml(path));
+    const fix = replacing(`Change to "${path}"`, pathSpan, escapeXml(path));
     this.inspection.report('file-name-case', pathSpan, message, fix);
   }
 

@@ -2,7 +2,7 @@ import { FIRMWARE } from '../../facts/firmware';
 import type { Fix } from '../../markup/document';
 import { attributeOf, type Element, type Span } from '../../markup/tree';
 import { parseInternalUri } from '../../protocol/internal-uri';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { Inspection, Rule, Topic } from '../topic';
 
 const RULES = {
@@ -37,7 +37,7 @@ const PLAIN_LINK = /^(?:https?:|tel:|[^#:\s][^:]*$)/i;
 /** The host is lost, and the number may mean something else on the phone's own server. */
 function dialling(href: string, span: Span): Fix[] {
   const number = /^sips?:\/*([\d+*#]+)(?:@|$)/i.exec(href)?.[1];
-  return number ? [guess(replacement(`Change to "tel://${number}"`, span, `tel://${number}`))] : [];
+  return number ? [guess(replacing(`Change to "tel://${number}"`, span, `tel://${number}`))] : [];
 }
 
 function checkLink(href: string, span: Span, { report }: Inspection<Id>): void {

@@ -6,7 +6,7 @@ import { envelopeSizeProblem, scanPush, type PushNote, type ScannedPush } from '
 import { withoutInertSections } from '../../templates/dialects';
 import { listOf } from '../../wording';
 import type { CheckContext } from '../context';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { Holes } from '../holes';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Example, Report, Rule, Topic } from '../topic';
@@ -129,7 +129,7 @@ function reportNotes(notes: readonly PushNote[], report: Report<Id>): void {
   const encoded = notes.filter(({ kind }) => kind === 'json-encoded');
   for (const note of encoded.length > 0 ? encoded : notes) {
     const fixes = note.replacement
-      ? [replacement(`Change to ${note.replacement}`, note, note.replacement)]
+      ? [replacing(`Change to ${note.replacement}`, note, note.replacement)]
       : [];
     const isGuess = note.kind === 'unknown-priority';
     report(NOTE_RULES[note.kind], note, note.message, ...(isGuess ? fixes.map(guess) : fixes));

@@ -1,7 +1,7 @@
 import type { Fix } from '../../markup/document';
 import { DIRECTIVES, parseScenario, type ScenarioProblem } from '../../scenario/parse';
 import { closest, didYouMean } from '../../suggest';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import type { Report, Rule, Topic } from '../topic';
 
 const RULES = {
@@ -50,5 +50,5 @@ function respelling(problem: ScenarioProblem, line: string): Fix[] {
     line.replace(new RegExp(place), () => meant),
   );
   const fixed = candidates.find((candidate) => parseScenario(`${candidate}\nreboot`).problems.length === 0);
-  return fixed === undefined ? [] : [guess(replacement(`Change to "${meant}"`, problem, fixed))];
+  return fixed === undefined ? [] : [guess(replacing(`Change to "${meant}"`, problem, fixed))];
 }

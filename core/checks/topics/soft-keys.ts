@@ -4,7 +4,7 @@ import type { Fix } from '../../markup/document';
 import { ancestorNamed, attributeOf, attributeValue, type Attribute, type Element } from '../../markup/tree';
 import { parseInternalUri } from '../../protocol/internal-uri';
 import { addingSubmitButton, focusKind } from '../controls';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { freeSoftKeyIndexes, softKeyIndex } from '../soft-key-index';
 import { apiFirmware } from '../targets';
 import type { Inspection, Rule, Topic, Visitor } from '../topic';
@@ -114,7 +114,7 @@ function checkAction({ value, valueSpan }: Attribute, firmware: Firmware, { repo
     report('softkey-action', valueSpan, `${problem}, such as "SoftKey:Back", or "SoftKey:Fetch;" and a URL.`);
     return;
   }
-  const fix = replacement(`Insert "${missing}"`, { start: valueSpan.start, end: valueSpan.start }, missing);
+  const fix = replacing(`Insert "${missing}"`, { start: valueSpan.start, end: valueSpan.start }, missing);
   report('softkey-action', valueSpan, `${problem}. Put "${missing}" before this.`, fix);
 }
 
@@ -140,7 +140,7 @@ function reindexing(key: Element, index: number | undefined): Fix[] {
   const attribute = attributeOf(key, 'index');
   const text = `index="${String(index)}"`;
   return [
-    guess(replacement(`Use ${text}`, attribute ?? { start: at, end: at }, attribute ? text : ` ${text}`)),
+    guess(replacing(`Use ${text}`, attribute ?? { start: at, end: at }, attribute ? text : ` ${text}`)),
   ];
 }
 

@@ -3,7 +3,7 @@ import { parseInternalUri } from '../../protocol/internal-uri';
 import { parseUriList, type UriListEntry } from '../../protocol/uri-list';
 import { didYouMean } from '../../suggest';
 import type { CheckContext } from '../context';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { Holes } from '../holes';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Report, Rule, Topic } from '../topic';
@@ -56,6 +56,6 @@ export function checkUriLines(
 function checkOtherLine(entry: UriListEntry, report: Report<keyof typeof RULES>): void {
   if (entry.parsed.kind === 'valid') return;
   const { reason, suggestion } = entry.parsed;
-  const fixes = suggestion ? [guess(replacement(`Change to "${suggestion}"`, entry, suggestion))] : [];
+  const fixes = suggestion ? [guess(replacing(`Change to "${suggestion}"`, entry, suggestion))] : [];
   report('uri-list-line', entry, reason + didYouMean(suggestion), ...fixes);
 }

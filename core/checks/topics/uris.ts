@@ -12,7 +12,7 @@ import {
 } from '../../protocol/internal-uri';
 import { placementWarning, type UriPlace } from '../../protocol/uri-use';
 import { didYouMean } from '../../suggest';
-import { guess, replacement } from '../finding';
+import { guess, replacing } from '../finding';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Inspection, Rule, Topic } from '../topic';
 
@@ -96,7 +96,7 @@ const NEWEST_FIRMWARE = FIRMWARE['4.0'];
 function fixesOf({ span, place }: UriUse, suggestion: string | undefined): Fix[] {
   if (!suggestion) return [];
   return [
-    replacement(`Change to "${suggestion}"`, span, place === 'list' ? suggestion : escapeXml(suggestion)),
+    replacing(`Change to "${suggestion}"`, span, place === 'list' ? suggestion : escapeXml(suggestion)),
   ];
 }
 
