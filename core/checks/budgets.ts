@@ -6,7 +6,7 @@ import type { CheckContext } from './context';
 import type { PhoneDocument } from './documents';
 import { apiFirmware } from './targets';
 
-export interface Budget {
+interface Budget {
   readonly used: number;
   readonly limit: number;
 }

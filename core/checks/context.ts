@@ -3,7 +3,7 @@ import type { Target } from '../facts/target';
 import type { Severity } from './finding';
 
 /** What a crawl of the app has learnt about the addresses of one page. */
-export interface CrawlKnowledge {
+interface CrawlKnowledge {
   /** Why the address could not be loaded, in whole sentences. Undefined when it could, or was not tried. */
   failureOf(url: string, role: 'page' | 'image'): string | undefined;
   /** Where the page's `Refresh` header leads. */

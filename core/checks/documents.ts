@@ -14,8 +14,8 @@ interface MarkupFile<Kind> {
   readonly markup: MarkupDocument;
 }
 
-export type PageDocument = MarkupFile<'page'>;
-export type ConfigDocument = MarkupFile<'config'>;
+type PageDocument = MarkupFile<'page'>;
+type ConfigDocument = MarkupFile<'config'>;
 
 /** Its `markup` is the whole message read as XML, which is stricter than a phone is with the envelope. */
 export type PushDocument = MarkupFile<'push'>;
@@ -26,12 +26,12 @@ export interface TemplateDocument extends MarkupFile<'template'> {
   readonly dialect: Dialect | undefined;
 }
 
-export interface UriListDocument {
+interface UriListDocument {
   readonly kind: 'uri-list';
   readonly text: string;
 }
 
-export interface ScenarioDocument {
+interface ScenarioDocument {
   readonly kind: 'scenario';
   readonly text: string;
 }
@@ -41,7 +41,7 @@ export type PhoneDocument =
   PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument | ScenarioDocument;
 export type DocumentKind = PhoneDocument['kind'];
 
-export interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
+interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
   /** A name, path or URL. Its extension tells the dialect of a template. */
   readonly fileName?: string;
 }

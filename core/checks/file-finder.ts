@@ -4,7 +4,7 @@ import type { FileReader, FolderEntry, FolderReader } from '../ports';
 import { isWebUrl, resolveUrl } from '../urls';
 import { isAbsolute, pathOf } from './references';
 
-export type Location =
+type Location =
   | {
       readonly is: 'found';
       readonly url: string;

@@ -11,7 +11,7 @@ const DIRECTIVE = /^(\s*microbrowser-disable(\S*))([^]*)/;
 const SCOPES = ['-next-line', '-line', '-file'];
 
 /** A comment that silences rules. */
-export interface Directive extends Span {
+interface Directive extends Span {
   /** Undefined when the comment misspells it. */
   readonly scope: string | undefined;
   /** None stands for every rule. */

@@ -10,7 +10,7 @@ export interface FileNote {
   readonly message: string;
 }
 
-export type NoteAt = (offset: number, message: string) => FileNote;
+type NoteAt = (offset: number, message: string) => FileNote;
 
 export function notesFor(url: string, text: string): NoteAt {
   let lines: LineMap | undefined;

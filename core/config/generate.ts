@@ -8,9 +8,9 @@ import { everyPriority, valueProblem } from './values';
 
 export const CONFIG_FILE = 'microbrowser.cfg';
 export const PASSWORD_PLACEHOLDER = 'CHANGE-ME';
-export const DEFAULT_USER = 'microbrowser';
+const DEFAULT_USER = 'microbrowser';
 
-export interface ConfigWish {
+interface ConfigWish {
   readonly firmware: Firmware;
   /** This machine, as the phone reaches it: an IP address or a host name. */
   readonly address: string;

@@ -5,7 +5,7 @@ import type { Attribute, Span } from '../markup/tree';
 
 export const MASTER_LIMITS = { nameLength: 255, listLength: 2047 } as const;
 
-export interface ListEntry extends Span {
+interface ListEntry extends Span {
   readonly name: string;
 }
 

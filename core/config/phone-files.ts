@@ -8,14 +8,14 @@ import { FileError, notesFor, type FileNote } from './file-note';
 import { fileLists, listFor, locateListed, macInName, shownName } from './master-file';
 import { configProblems } from './xml-problems';
 
-export interface PhoneFileOptions {
+interface PhoneFileOptions {
   readonly files: FileReader;
   readonly model: Model;
   /** Twelve lower-case hex digits. The default is the name of a master file called `<MAC>.cfg`. */
   readonly mac?: string;
 }
 
-export interface FileAssignment extends Assignment {
+interface FileAssignment extends Assignment {
   readonly url: string;
 }
 

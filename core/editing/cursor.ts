@@ -32,7 +32,7 @@ export interface ValueCursor {
 }
 
 /** What is being typed. `span` covers the whole word or value, on both sides of the cursor. */
-export type Cursor = { readonly in: 'text'; readonly span: Span } | TagCursor | AttributeCursor | ValueCursor;
+type Cursor = { readonly in: 'text'; readonly span: Span } | TagCursor | AttributeCursor | ValueCursor;
 
 interface RawAttribute {
   readonly name: string;

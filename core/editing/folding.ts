@@ -3,7 +3,7 @@ import { LineMap } from '../markup/line-map';
 import type { Comment, Node } from '../markup/tree';
 
 /** Lines are counted from 0. The first stays visible, and the last is hidden. */
-export interface Fold {
+interface Fold {
   readonly startLine: number;
   readonly endLine: number;
   readonly kind?: 'comment' | 'region';

@@ -6,7 +6,7 @@ import type { Span } from '../markup/tree';
 import type { FolderReader } from '../ports';
 import { isWebUrl, resolveUrl } from '../urls';
 
-export interface Link extends Span {
+interface Link extends Span {
   readonly target: string;
 }
 

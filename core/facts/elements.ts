@@ -23,7 +23,7 @@ export interface ElementFact {
   readonly structural?: boolean;
 }
 
-export interface UnsupportedElement {
+interface UnsupportedElement {
   /** What the author loses, and what to write instead. */
   readonly advice: string;
   /** Whether a page normally looks and works as intended without it. */

@@ -2,7 +2,7 @@ import { DISPLAYS, type Display, type DisplayId } from './displays';
 import { FIRMWARE_IDS, type FirmwareId } from './firmware';
 
 export type ColourDepth = 'mono' | 'grey4' | 'grey16' | 'colour12';
-export type Family = 'SoundPoint' | 'SoundStation';
+type Family = 'SoundPoint' | 'SoundStation';
 
 type Row = readonly [
   id: string,

@@ -9,7 +9,7 @@ export interface Range {
 }
 
 /** What a parameter takes, and what it is when blank or absent. */
-export interface ValueFacts {
+interface ValueFacts {
   readonly default: string;
   readonly range?: Range;
 }

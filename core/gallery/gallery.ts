@@ -17,7 +17,7 @@ export interface GalleryView {
   readonly wholePage: boolean;
 }
 
-export interface GalleryOptions extends GalleryView {
+interface GalleryOptions extends GalleryView {
   readonly phone: Omit<PhoneOptions, 'target'>;
   /** Each model runs the profile nearest to this one. */
   readonly firmware: Firmware;

@@ -15,7 +15,7 @@ import { bmpName } from './bmp-name';
 const CURED_BY_CONVERTING = ['unsupported-image', 'rle-image', 'jpeg-image', 'image-too-wide'];
 
 /** A BMP for the folder of its original. */
-export interface LinkedBmp {
+interface LinkedBmp {
   readonly url: string;
   readonly name: string;
   /** Undefined when a file of that name already holds the same picture. */

@@ -13,7 +13,7 @@ export interface Exchange {
   readonly durationMs: number;
 }
 
-export interface LoggedResponse {
+interface LoggedResponse {
   readonly status: number;
   readonly headers: Headers;
   readonly bytes: number;

@@ -2,7 +2,7 @@ import type { DocumentKind } from '../checks/documents';
 import { isScenarioName, kindOfFile, recognise } from '../checks/recognise';
 import { pageRole, type Project } from '../config/project';
 
-export interface Candidate {
+interface Candidate {
   readonly url: string;
   readonly text: string;
   readonly project: Project | undefined;

@@ -1,5 +1,5 @@
 /** One challenge of `WWW-Authenticate`, or the credentials of `Authorization`. Names are in lower case. */
-export interface AuthScheme {
+interface AuthScheme {
   readonly scheme: string;
   readonly parameters: ReadonlyMap<string, string>;
 }

@@ -25,7 +25,7 @@ export interface Challenge {
   readonly stale?: boolean;
 }
 
-export interface DigestRequest {
+interface DigestRequest {
   readonly method: string;
   /** The path and query, as in the request line. */
   readonly uri: string;

@@ -58,7 +58,7 @@ export interface InvalidUri {
 }
 
 /** `external` is everything else: a URL, a relative path or plain text. */
-export type ParsedUri = ValidUri | InvalidUri | { readonly kind: 'external' };
+type ParsedUri = ValidUri | InvalidUri | { readonly kind: 'external' };
 
 type ActionParser = (action: string, firmware: Firmware) => ValidUri | InvalidUri;
 

@@ -32,7 +32,7 @@ export interface ScannedPush {
   readonly notes: readonly PushNote[];
 }
 
-export interface MalformedPush extends Span {
+interface MalformedPush extends Span {
   readonly kind: 'malformed';
   readonly reason: string;
 }

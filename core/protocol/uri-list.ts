@@ -10,7 +10,7 @@ export interface UriListEntry extends Span {
   readonly parsed: ValidUri | InvalidUri;
 }
 
-export interface UriList {
+interface UriList {
   readonly entries: readonly UriListEntry[];
   /** What the phone runs, in order. Empty when the list is rejected. */
   readonly uris: readonly InternalUri[];

@@ -36,7 +36,7 @@ export interface ApiRequest {
   readonly secure: boolean;
 }
 
-export interface WebApiOptions {
+interface WebApiOptions {
   readonly clock: Pick<Clock, 'now'>;
   readonly tools: DigestTools;
   /** A phone keeps one nonce until it restarts, and takes it any number of times. */

@@ -16,7 +16,7 @@ import { isValidWebUrl } from '../urls';
 import { asWholePage, listWarnings, modelWarnings, pageWarnings, templateWarnings } from './warnings';
 
 /** What the user wants on the phone. */
-export interface PushSource {
+interface PushSource {
   readonly text: string;
   /** Of the document, saved or not. */
   readonly url: string;

@@ -3,7 +3,7 @@ import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../protocol/push
 
 export const PASSWORD_VARIABLE = 'MICROBROWSER_PASSWORD';
 
-export interface CurlTarget {
+interface CurlTarget {
   /** The phone's origin, such as `http://192.0.2.41`. */
   readonly address: string;
   readonly user: string;

@@ -8,7 +8,7 @@ export interface Delivery<Phone> {
   readonly result: PushResult;
 }
 
-export interface GroupPushOptions<Phone> {
+interface GroupPushOptions<Phone> {
   readonly clock: Pick<Clock, 'after'>;
   /** Cancels. `send` should watch it too, to end the pushes that are under way. */
   readonly signal?: AbortSignal;

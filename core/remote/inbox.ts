@@ -1,7 +1,7 @@
 import { mayComeFrom, type PhoneIdentity } from './identity';
 import type { PollKind, Report } from './report';
 
-export interface Expectation {
+interface Expectation {
   /** Where the phone may post from. */
   readonly sources: readonly string[];
   readonly kind: PollKind;

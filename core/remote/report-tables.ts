@@ -1,6 +1,6 @@
 import type { Fields, Report } from './report';
 
-export interface ReportTable {
+interface ReportTable {
   readonly title: string;
   readonly rows: readonly (readonly [name: string, value: string])[];
 }

@@ -9,7 +9,7 @@ export type { PollKind };
 /** Text by element or attribute name, in the phone's order. A nested one is `A.B`, and a repeat is `A#2`. */
 export type Fields = Readonly<Record<string, string>>;
 
-export interface ReportLine {
+interface ReportLine {
   readonly fields: Fields;
   readonly calls: readonly Fields[];
 }

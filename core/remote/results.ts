@@ -2,7 +2,7 @@ import type { TransportFailure } from '../ports';
 import type { Report } from './report';
 
 /** What the phone said, for showing as it is. */
-export interface PhoneAnswer {
+interface PhoneAnswer {
   readonly status: number;
   readonly statusText: string;
   readonly body: string;

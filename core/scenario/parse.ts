@@ -23,7 +23,7 @@ export interface ScenarioProblem extends Place {
   readonly message: string;
 }
 
-export interface ScenarioParameter extends Place {
+interface ScenarioParameter extends Place {
   readonly name: string;
   readonly value: string;
 }

@@ -5,7 +5,7 @@ import type { DisplayList } from './layout/display-list';
 const CONTROL_KINDS = ['text', 'password', 'checkbox', 'radio', 'submit', 'reset'] as const;
 
 export type ControlKind = (typeof CONTROL_KINDS)[number];
-export type FocusKind = 'link' | ControlKind;
+type FocusKind = 'link' | ControlKind;
 
 /** A link or form control, in page coordinates. */
 export interface Focusable {

@@ -5,7 +5,7 @@ import { Template } from './template';
 
 const VARIABLE = /\{\$[^{}]*\}|\$\w+(?:->\w+|\[\w+\])?|\\[^"']/g;
 
-export interface Echoes {
+interface Echoes {
   /** The same template, but with the strings counted as markup instead of code. */
   readonly template: Template;
   /** The literal parts of the strings, in order. */

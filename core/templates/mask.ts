@@ -13,7 +13,7 @@ const COMPUTED_NAME = /^<\/?(?:h|[\w:-]*[:-])?\uffff/;
 const ATTRIBUTE =
   /([^\s="'<>/]*)(\s*=\s*)("[^"]*"|'[^']*'|(?:[^\s"'<>/]+|"[^"]*"|'[^']*'|\/(?!>))*)|[^\s="'<>/]+|\s+/g;
 
-export interface Masked {
+interface Masked {
   /** As long as the template and with the same lines, but with its code blanked out. */
   readonly text: string;
   /** Tags that were blanked out whole, because code names or splits them. */

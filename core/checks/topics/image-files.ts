@@ -10,7 +10,7 @@ import { lengthOf } from '../../screen/layout/attributes';
 import { listOf } from '../../wording';
 import type { CheckContext } from '../context';
 
-export interface ImageProblem {
+interface ImageProblem {
   readonly rule: 'unsupported-image' | 'rle-image' | 'damaged-image' | 'jpeg-image' | 'image-too-wide';
   readonly message: string;
 }

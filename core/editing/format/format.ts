@@ -6,7 +6,7 @@ import type { Span } from '../../markup/tree';
 import { envelopeSizeProblem } from '../../protocol/push-message';
 import { piecesOf, type Piece } from './pieces';
 
-export interface FormatOptions {
+interface FormatOptions {
   /** One level of indentation. */
   readonly indent: string;
   /** Only lines that begin in it change. The default is the whole document. */

@@ -18,7 +18,7 @@ export interface EndTag extends Span {
 export type Token = DraftElement | EndTag | Text | Comment | Declaration;
 
 /** Finds a string from offsets that never go back, in linear time over all searches. */
-export class Lookahead {
+class Lookahead {
   private found = -1;
 
   constructor(

@@ -22,7 +22,7 @@ export interface UriSource {
 }
 
 /** What the browser asks of the rest of the phone. */
-export interface BrowserHost {
+interface BrowserHost {
   run(uri: InternalUri, source: UriSource): void;
   leave(): void;
   wentBackFrom(page: Page): void;

@@ -2,7 +2,7 @@ import type { Focusable } from '../../screen/page';
 
 export type Direction = 1 | -1;
 
-export interface Geometry {
+interface Geometry {
   readonly focusables: readonly Focusable[];
   readonly pageHeight: number;
   readonly viewHeight: number;

@@ -13,7 +13,7 @@ import { reach } from '../web/reach';
 import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
 import { Page, type PageContent, type PageRequest } from './page';
 
-export type Loaded = Page | { readonly uriList: string };
+type Loaded = Page | { readonly uriList: string };
 
 type Markup = PageContent & Required<Pick<PageContent, 'request' | 'document' | 'source'>>;
 

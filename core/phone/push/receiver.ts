@@ -9,7 +9,7 @@ import { Page, pushOrigin, type PageRequest } from '../pages/page';
 import { PushQueue, type IncomingPush, type PushOutcome } from './queue';
 
 /** What pushes ask of the rest of the phone. */
-export interface PushHost {
+interface PushHost {
   isIdle(): boolean;
   alert(): void;
   showBrowser(): void;

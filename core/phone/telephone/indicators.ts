@@ -1,7 +1,7 @@
 import { ON_HOLD, type Call } from './calls';
 import { LOUDEST, type Telephone } from './telephone';
 
-export interface LineLamp {
+interface LineLamp {
   readonly label: string;
   readonly lamp: 'off' | 'on' | 'blinking';
   readonly colour: 'green' | 'red';

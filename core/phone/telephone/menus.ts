@@ -3,7 +3,7 @@ import type { PhoneContext } from '../context';
 import type { CallListName } from './call-lists';
 import type { Telephone } from './telephone';
 
-export interface MenuItem {
+interface MenuItem {
   readonly label: string;
   /** Gives the menu to go on to, if any. An item without it only informs. */
   readonly select?: () => Menu | undefined;
@@ -15,7 +15,7 @@ export interface Menu {
 }
 
 /** What menus show and act on. */
-export interface MenuHost {
+interface MenuHost {
   readonly context: PhoneContext;
   readonly telephone: Telephone;
   openApplications(): void;

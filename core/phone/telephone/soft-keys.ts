@@ -4,7 +4,7 @@ import type { SoftKeyGroup } from '../soft-key-row';
 import type { Call } from './calls';
 import type { Telephone } from './telephone';
 
-export type DialogKey = 'Forward' | 'Directories';
+type DialogKey = 'Forward' | 'Directories';
 
 type Action = (telephone: Telephone, call: Call | undefined, open: (dialog: DialogKey) => void) => unknown;
 

@@ -8,7 +8,7 @@ import regular11 from './data/regular-11.json';
 import wide19 from './data/wide-19.json';
 import { BitmapFont, type Font } from './font';
 
-export interface Faces {
+interface Faces {
   readonly body: Font;
   /** Has the line height and baseline of `body`, and is `body` itself where that is already bold. */
   readonly bold: Font;

@@ -4,7 +4,7 @@ import { checkImageSize } from './bitmap';
 import { viewOf } from './bytes';
 import { imageFormat } from './sniff';
 
-export type BmpCompression = 'none' | 'RLE4' | 'RLE8' | 'RLE24' | 'Huffman' | 'JPEG' | 'PNG';
+type BmpCompression = 'none' | 'RLE4' | 'RLE8' | 'RLE24' | 'Huffman' | 'JPEG' | 'PNG';
 
 type ChannelMasks = readonly [red: number, green: number, blue: number];
 

@@ -11,7 +11,7 @@ const PROGRESSIVE_FRAME = 0xc2;
 const NOT_FRAMES = [0xc4, 0xc8, 0xcc];
 const FRAME_BYTES = 5;
 
-export interface JpegHeader extends Size {
+interface JpegHeader extends Size {
   readonly coding: 'baseline' | 'progressive' | 'not baseline';
 }
 

@@ -1,6 +1,6 @@
 import type { PageLayout, SourceBox } from '../page';
 
-export interface CutOff {
+interface CutOff {
   /** Lost for good, because nothing scrolls sideways. */
   readonly right: readonly SourceBox[];
   /** Out of sight until the user scrolls, and lost in the idle window. */

@@ -15,13 +15,13 @@ export interface LineItem {
   readonly continuesWord: boolean;
 }
 
-export interface RuleItem {
+interface RuleItem {
   readonly kind: 'rule';
   readonly rect: Rect;
   readonly element: Element;
 }
 
-export interface CellItem {
+interface CellItem {
   readonly kind: 'cell';
   readonly rect: Rect;
   readonly element: Element;

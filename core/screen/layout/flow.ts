@@ -51,7 +51,7 @@ export interface Paragraph {
   readonly atoms: readonly Atom[];
 }
 
-export interface Gap {
+interface Gap {
   readonly kind: 'gap';
   readonly height: number;
 }

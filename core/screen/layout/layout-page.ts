@@ -18,7 +18,7 @@ export interface Viewport {
   readonly height?: number;
 }
 
-export interface LayoutOptions extends Viewport {
+interface LayoutOptions extends Viewport {
   /** How many elements the phone reads before it gives up on the rest. */
   readonly maxNodes: number;
   /** Takes the `src` attribute as written. Undefined for an image that has failed or is yet to come. */

@@ -3,7 +3,7 @@ import type { Atom, Block, Widths } from './flow';
 
 export const NO_WIDTHS: Widths = { least: 0, words: 0, full: 0 };
 
-export function widest(a: Widths, b: Widths): Widths {
+function widest(a: Widths, b: Widths): Widths {
   return {
     least: Math.max(a.least, b.least),
     words: Math.max(a.words, b.words),

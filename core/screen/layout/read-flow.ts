@@ -9,7 +9,7 @@ import { FlowBuilder } from './flow-builder';
 import { TableBuilder } from './table-builder';
 import { wordSpans } from './words';
 
-export interface FlowSource {
+interface FlowSource {
   readonly text: string;
   /** Nothing from this offset on is read. */
   readonly end: number;

@@ -2,7 +2,7 @@ import type { DisplayId } from '../../facts/displays';
 import type { ColourDepth, Model } from '../../facts/models';
 import { BLACK, WHITE, type Colour } from '../colour';
 
-export interface KeyColours {
+interface KeyColours {
   /** Shows between the keys, and where a key is blank. */
   readonly row: Colour;
   readonly edge: Colour;
