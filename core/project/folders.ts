@@ -7,6 +7,6 @@ export function foldersAround(
   project: Project | undefined,
   candidates: readonly string[],
 ): string[] {
-  const own = [url, project?.url ?? url].map((file) => folderOf(file));
+  const own = [url, project?.url ?? url].map(folderOf);
   return [...own, ...candidates.filter((folder) => pathBeside(`${folder}/file`, url) !== undefined)];
 }

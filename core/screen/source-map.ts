@@ -75,10 +75,9 @@ function chooser(drawn: DrawnPage, selection: Span): (box: SourceBox) => boolean
 
 /** The word or control that the cursor touches, or the whole element in whose tag it stands. */
 function spanAtCursor({ layout, document }: DrawnPage, offset: number): Span {
-  const touches = (span: Span | undefined): boolean => holds(span, offset);
-  const box = layout.boxes.findLast((each) => !isCell(each) && touches(each.source));
+  const box = layout.boxes.findLast((each) => !isCell(each) && holds(each.source, offset));
   if (box) return box.source;
-  const element = document.elements.findLast(({ startTag, endTag }) => touches(startTag) || touches(endTag));
+  const element = document.elements.findLast(({ startTag, endTag }) => holds(startTag, offset) || holds(endTag, offset));
   return element && !WHOLE_PAGE.includes(element.name) ? element : { start: 0, end: 0 };
 }
 

@@ -1,5 +1,5 @@
 import { FIRMWARE } from '../../facts/firmware';
-import type { MarkupDocument } from '../../markup/document';
+import type { Fix, MarkupDocument } from '../../markup/document';
 import { parseMarkup } from '../../markup/parse';
 import { shiftedBy, type Span } from '../../markup/tree';
 import { scanPush, type ScannedPush } from '../../protocol/push-message';
@@ -62,9 +62,9 @@ function checkData(
 }
 
 function shifted(report: Report<string>, by: number): Report<string> {
-  const shift = <T extends Span>(span: T): T => shiftedBy(span, by);
+  const shift = (fix: Fix): Fix => ({ ...fix, edits: fix.edits.map((edit) => shiftedBy(edit, by)) });
   return (rule, span, message, ...fixes) => {
-    report(rule, shift(span), message, ...fixes.map((fix) => ({ ...fix, edits: fix.edits.map(shift) })));
+    report(rule, shiftedBy(span, by), message, ...fixes.map(shift));
   };
 }
 
