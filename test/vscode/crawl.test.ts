@@ -29,9 +29,7 @@ describeWorkbench('checking a running app', { files: { 'notes.txt': '' } }, () =
     await workbench.press('Enter');
     assert.match(await workbench.notification('Checked'), /4 pages and 0 images: 2 errors/);
     await until(async () => {
-      // The rows of the path have a place too, but no severity.
-      const errors = (await workbench.problems()).filter(({ severity }) => severity === 'error');
-      const places = errors.map(({ line, column }) => `${line}:${column}`);
+      const places = (await workbench.problems()).map(({ line, column }) => `${line}:${column}`);
       assert.deepEqual(places.sort(), ['2:7', '4:10']);
     });
     const panel = workbench.page.locator('.markers-panel');

@@ -91,7 +91,7 @@ class Workbench {
       await panel.waitFor();
       await this.runCommand('View: Focus Active Editor Group');
     }
-    return panel.locator('.monaco-list-row:visible:has(.marker-line)').evaluateAll((rows) =>
+    return panel.locator('.monaco-list-row:visible:has(.marker-message-line)').evaluateAll((rows) =>
       rows.map((row) => {
         const text = (selector) => row.querySelector(selector)?.textContent ?? '';
         const [line, column] = text('.marker-line').match(/\d+/g).map(Number);
