@@ -13,12 +13,13 @@ export class Lcd {
   private readonly overlay = element('div', { className: 'highlights' });
   readonly element = element('div', { className: 'lcd' }, this.canvas, this.overlay);
 
-  draw(width: number, height: number, rgba: Uint8Array): void {
+  /** `rgba` holds whole rows, from the row `top` down. The other rows stay as they are. */
+  draw(width: number, height: number, rgba: Uint8Array, top = 0): void {
     // Assigning a size clears the canvas even when the size is the same.
     if (this.canvas.width !== width || this.canvas.height !== height) {
       Object.assign(this.canvas, { width, height });
     }
-    this.canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width), 0, 0);
+    this.canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width), 0, top);
   }
 
   /** Returns the size that an LCD pixel gets, in CSS pixels: the largest crisp one up to `limit`, or else `limit`. */

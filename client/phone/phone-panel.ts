@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { formAt } from '../../core/app/forms';
 import type { LogEntry } from '../../core/phone/log';
 import type { Page } from '../../core/phone/pages/page';
+import { changedRows } from '../../core/screen/changed-rows';
+import type { FrameBuffer } from '../../core/screen/frame-buffer';
 import { isWebUrl } from '../../core/urls';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../commands';
@@ -27,7 +29,7 @@ export class PhonePanel {
   /** The last entry at the time when the user cleared the log. */
   private clearedAt: LogEntry | undefined;
   private drawing: NodeJS.Immediate | undefined;
-  private sentPixels: Uint8Array | undefined;
+  private sentFrame: FrameBuffer | undefined;
   private isClosed = false;
 
   constructor(
@@ -109,7 +111,7 @@ export class PhonePanel {
     const input = session.recording?.recorder ?? session.phone;
     switch (message.type) {
       case 'ready':
-        this.sentPixels = undefined;
+        this.sentFrame = undefined;
         this.draw();
         this.sendLog();
         return;
@@ -150,16 +152,11 @@ export class PhonePanel {
       this.view.title = this.session.phone.target.model.name;
       if (!this.view.visible) return;
       const state = panelState(this.session, this.source.problemCount, this.link.highlights());
-      const faceplate = { ...state.faceplate, rgba: this.unsentPixels() };
+      const frame = this.session.phone.frame();
+      const faceplate = { ...state.faceplate, rows: changedRows(this.sentFrame, frame) };
+      this.sentFrame = frame;
       this.post({ type: 'state', state: { ...state, faceplate } });
     });
-  }
-
-  private unsentPixels(): Uint8Array | undefined {
-    const { rgba } = this.session.phone.frame();
-    if (this.sentPixels && Buffer.compare(this.sentPixels, rgba) === 0) return undefined;
-    this.sentPixels = rgba;
-    return rgba;
   }
 
   private sendLog(): void {

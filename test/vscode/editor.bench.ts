@@ -52,7 +52,8 @@ function expectOtherPixels(canvas) {
     context.putImageData = (image, x, y) => {
       CanvasRenderingContext2D.prototype.putImageData.call(context, image, x, y);
       const time = performance.timeOrigin + performance.now();
-      if (image.data.some((byte, index) => byte !== before[index])) resolve(time);
+      const start = y * image.width * 4;
+      if (image.data.some((byte, index) => byte !== before[start + index])) resolve(time);
     };
   });
 }

@@ -46,7 +46,7 @@ export function show(page, phone, highlights = []) {
   return page.evaluate(
     ([state, pixels]) => {
       const rgba = Uint8Array.from(atob(pixels), (byte) => byte.charCodeAt(0));
-      window.faceplate.update({ ...state, rgba });
+      window.faceplate.update({ ...state, rows: { top: 0, rgba } });
     },
     [state, pixels],
   );

@@ -43,8 +43,8 @@ export class Faceplate {
   }
 
   update(state: FaceplateState): void {
-    const { model, screen, rgba, indicators, highlights } = state;
-    if (rgba) this.lcd.draw(screen.width, screen.height, rgba);
+    const { model, screen, rows, indicators, highlights } = state;
+    if (rows) this.lcd.draw(screen.width, screen.height, rows.rgba, rows.top);
     // A page that has just loaded is about to get a whole state.
     else if (!this.shown) return;
     this.lcd.highlight(highlights);

@@ -3,6 +3,7 @@ import type { Model } from '../../core/facts/models';
 import type { KeyName } from '../../core/facts/uris';
 import type { Indicators } from '../../core/phone/telephone/indicators';
 import type { Screen } from '../../core/phone/screen';
+import type { Rows } from '../../core/screen/changed-rows';
 import type { Point } from '../lcd';
 
 export interface FaceplateState {
@@ -10,8 +11,8 @@ export interface FaceplateState {
   /** The column of line labels on the LCD and the height of each, if the display has one. */
   readonly lineLabels: (Rect & { readonly pitch: number }) | undefined;
   readonly screen: Screen;
-  /** Left out while the pixels stay the same, as they are most of a state's size. */
-  readonly rgba?: Uint8Array;
+  /** Only what has changed on the LCD, since sending all its pixels delays each keystroke. */
+  readonly rows?: Rows;
   readonly indicators: Indicators;
   /** Boxes to outline over the LCD, in its pixels. */
   readonly highlights: readonly Rect[];
