@@ -27,8 +27,7 @@ export function describeDefault(parameter: Parameter): string {
 
 /** `a`, or `a; from 4.0: b` where a profile changes it. */
 function perFirmware({ since }: Parameter, describe: (firmware: Firmware) => string): string {
-  return PROFILES
-    .filter((firmware) => isAtLeast(firmware, since))
+  return PROFILES.filter((firmware) => isAtLeast(firmware, since))
     .map((firmware) => ({ id: firmware.id, text: describe(firmware) }))
     .filter(({ text }, index, all) => text !== all[index - 1]?.text)
     .map(({ id, text }, index) => (index === 0 ? text : `from ${id}: ${text}`))

@@ -50,8 +50,7 @@ export function stepsTo(page: CrawledPage): Step[] {
 
 export function summaryOf({ pages, images, skipped }: CrawlReport): string {
   const problems = tally(pages.flatMap(({ findings }) => findings));
-  const outside =
-    skipped > 0 ? ` Skipped ${counted(skipped, 'address', 'addresses')} outside the app.` : '';
+  const outside = skipped > 0 ? ` Skipped ${counted(skipped, 'address', 'addresses')} outside the app.` : '';
   return `Checked ${counted(pages.length, 'page')} and ${counted(images, 'image')}: ${problems}.${outside}`;
 }
 

@@ -77,7 +77,9 @@ function chooser(drawn: DrawnPage, selection: Span): (box: SourceBox) => boolean
 function spanAtCursor({ layout, document }: DrawnPage, offset: number): Span {
   const box = layout.boxes.findLast((each) => !isCell(each) && holds(each.source, offset));
   if (box) return box.source;
-  const element = document.elements.findLast(({ startTag, endTag }) => holds(startTag, offset) || holds(endTag, offset));
+  const element = document.elements.findLast(
+    ({ startTag, endTag }) => holds(startTag, offset) || holds(endTag, offset),
+  );
   return element && !WHOLE_PAGE.includes(element.name) ? element : { start: 0, end: 0 };
 }
 
