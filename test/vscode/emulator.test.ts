@@ -104,7 +104,7 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
   it('follows the editor to an idle page', async () => {
     await workbench.openFile('idle/index.xhtml');
     await panel.getByRole('button', { name: 'Idle', pressed: true }).waitFor();
-    assert.equal(await panel.locator('#address').inputValue(), 'idle/index.xhtml');
+    await until(async () => assert.equal(await panel.locator('#address').inputValue(), 'idle/index.xhtml'));
   });
 
   it('previews a template through the app URL, and loads it again when it is saved', async () => {

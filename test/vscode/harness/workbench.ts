@@ -9,6 +9,8 @@ import { scratchFolder, writeFiles } from '../../support/scratch';
 import { createProfile, createWorkspace } from './folders';
 import { startSession } from './session';
 
+const PALETTE_PATIENCE_MS = 5000;
+
 let packaged;
 
 async function privateVsix() {
@@ -61,13 +63,22 @@ class Workbench {
 
   /** Runs a command by its title in the palette. */
   async runCommand(title) {
-    await this.#quickAccess(`>${title}`);
+    // The palette lists what applied when it was opened, so a command that applies later needs a new one.
+    await until(async () => {
+      await this.#quickAccess(`>${title}`);
+      await this.#item(title)
+        .waitFor({ timeout: PALETTE_PATIENCE_MS })
+        .catch(async (error) => {
+          await this.press('Escape');
+          throw error;
+        });
+    });
     await this.pick(title);
   }
 
   /** Chooses the first item of the open quick pick whose label has this text. */
   async pick(label) {
-    await this.quickInput.locator('.monaco-list-row .label-name', { hasText: label }).first().click();
+    await this.#item(label).click();
     // Left where it is, the pointer would raise the hover of whatever lies under the list.
     await this.page.mouse.move(0, 0);
   }
@@ -126,6 +137,10 @@ class Workbench {
 
   async screenshot(file) {
     await this.page.screenshot({ path: file });
+  }
+
+  #item(label) {
+    return this.quickInput.locator('.monaco-list-row .label-name', { hasText: label }).first();
   }
 
   async #quickAccess(text) {
