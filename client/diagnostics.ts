@@ -4,7 +4,7 @@ import { SHOW_RULE_COMMAND } from '../core/editing/messages';
 import type { LineMap } from '../core/markup/line-map';
 import type { Span } from '../core/markup/tree';
 
-export const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
+const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,
   warning: vscode.DiagnosticSeverity.Warning,
   info: vscode.DiagnosticSeverity.Information,

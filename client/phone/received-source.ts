@@ -1,19 +1,17 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/checks/finding';
+import { mostSevere, type Finding } from '../../core/checks/finding';
 import { LANGUAGE_ID } from '../../core/editing/messages';
 import { InputError } from '../../core/errors';
 import { LineMap } from '../../core/markup/line-map';
 import { parseBytes } from '../../core/markup/parse';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import { Checker } from '../../core/project/checker';
-import { diagnosticOf, rangeOf, SEVERITIES } from '../diagnostics';
+import { diagnosticOf, rangeOf } from '../diagnostics';
 import { preferencesOf } from '../targets';
 import type { Session } from './session';
 
 export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', path: '/Received Source' });
 
-/** An editor shows no more than about this many for a file. */
-const MAX_DIAGNOSTICS = 1000;
 const NO_FILES = { read: () => Promise.resolve(undefined) };
 
 /** Checks the page on the phone's screen as it arrived, and shows it in a read-only editor that follows the phone. */
@@ -105,10 +103,9 @@ export class ReceivedSource {
   private publish(): void {
     const { text = '', findings = [] } = sourceTabs().length > 0 ? (this.checked ?? {}) : {};
     const lines = new LineMap(text);
-    const worstFirst = findings.toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity]);
     this.diagnostics.set(
       RECEIVED_URI,
-      worstFirst.slice(0, MAX_DIAGNOSTICS).map((finding) => diagnosticOf(finding, lines)),
+      mostSevere(findings).map((finding) => diagnosticOf(finding, lines)),
     );
   }
 }

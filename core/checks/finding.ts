@@ -14,6 +14,16 @@ export interface Finding extends Span {
   readonly fixes: readonly Fix[];
 }
 
+/** An editor shows no more than about this many for a file. */
+const MAX_DIAGNOSTICS = 1000;
+const RANKS: Readonly<Record<Severity, number>> = { error: 0, warning: 1, info: 2, hint: 3 };
+
+/** Those that an editor has room for. A flood of hints must not push an error out of sight. */
+export function mostSevere(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MAX_DIAGNOSTICS) return findings;
+  return findings.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]).slice(0, MAX_DIAGNOSTICS);
+}
+
 export function replacing(title: string, { start, end }: Span, text: string): Fix {
   return { title, edits: [{ start, end, text }] };
 }

@@ -6,7 +6,7 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Finding, Severity } from '../../core/checks/finding';
+import { mostSevere, type Finding, type Severity } from '../../core/checks/finding';
 import { ruleUrl } from '../../core/checks/rule-url';
 import { SHOW_RULE_COMMAND, STATUS_NOTIFICATION, type DocumentStatus } from '../../core/editing/messages';
 import { messageOf } from '../../core/errors';
@@ -18,9 +18,6 @@ import { statusOf } from './budgets';
 
 /** A change is checked at once. Those that follow within this time are a burst, and are checked together. */
 const REST_MS = 30;
-
-/** An editor shows no more than about this many for a file. */
-const MAX_DIAGNOSTICS = 1000;
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,
@@ -46,14 +43,6 @@ export function diagnosticOf(finding: Finding, snapshot: Snapshot, workspace: Wo
     source: SOURCE,
     message,
   };
-}
-
-/** A flood of hints must not push an error out of sight. */
-function mostSevere(findings: readonly Finding[]): readonly Finding[] {
-  if (findings.length <= MAX_DIAGNOSTICS) return findings;
-  return findings
-    .toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity])
-    .slice(0, MAX_DIAGNOSTICS);
 }
 
 /** Sends what is known about each document, and takes it back when the document is no longer ours. */
