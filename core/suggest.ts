@@ -2,13 +2,12 @@
 export function closest<T extends string>(word: string, candidates: Iterable<T>): T | undefined {
   const typed = word.toLowerCase();
   let best: T | undefined;
-  let limit = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
+  let edits = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - typed.length) > limit) continue;
-    const distance = editDistance(typed, candidate.toLowerCase(), limit);
-    if (distance > limit) continue;
-    best = candidate;
-    limit = distance - 1;
+    if (Math.abs(candidate.length - typed.length) > edits) continue;
+    const known = candidate.toLowerCase();
+    // A later candidate wins only if it is nearer than this one.
+    for (; isWithin(edits, typed, 0, known, 0); edits--) best = candidate;
   }
   return best;
 }
@@ -18,24 +17,22 @@ export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours each count as one edit. Gives up over `limit`. */
-function editDistance(a: string, b: string, limit: number): number {
-  let twoAbove = new Array<number>(b.length + 1).fill(0);
-  let above = twoAbove.map((_, column) => column);
-  let row = twoAbove.slice();
-  for (let i = 0; i < a.length; i++) {
-    let least = (row[0] = i + 1);
-    for (let j = 0; j < b.length; j++) {
-      let distance = Math.min(at(above, j + 1) + 1, at(row, j) + 1, at(above, j) + (a[i] === b[j] ? 0 : 1));
-      if (i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j])
-        distance = Math.min(distance, at(twoAbove, j - 1) + 1);
-      row[j + 1] = distance;
-      least = Math.min(least, distance);
-    }
-    if (least > limit) return Infinity;
-    [twoAbove, above, row] = [above, row, twoAbove];
+/**
+ * Whether so many insertions, deletions, substitutions and swaps of neighbours turn the rest of `a` into the rest
+ * of `b`. With so few edits, trying each at every difference is far cheaper than a table of distances.
+ */
+function isWithin(edits: number, a: string, i: number, b: string, j: number): boolean {
+  if (Math.abs(a.length - i - (b.length - j)) > edits) return false;
+  for (; i < a.length && j < b.length; i++, j++) {
+    if (a.charCodeAt(i) === b.charCodeAt(j)) continue;
+    const left = edits - 1;
+    return (
+      left >= 0 &&
+      (isWithin(left, a, i + 1, b, j + 1) ||
+        isWithin(left, a, i + 1, b, j) ||
+        isWithin(left, a, i, b, j + 1) ||
+        (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(left, a, i + 2, b, j + 2)))
+    );
   }
-  return at(above, b.length);
+  return true;
 }
-
-const at = (row: readonly number[], column: number): number => row[column] ?? 0;

@@ -5,6 +5,8 @@ import { isLineParameter } from '../phone/telephone/lines';
 import { closest, didYouMean } from '../suggest';
 import { valueProblem } from './values';
 
+const NAMES = PARAMETERS.map(({ name }) => name);
+
 /** Judges a parameter that the user typed. Throws an `InputError` for a slip, and returns a warning if it has no effect. */
 export function checkAssignment(name: string, value: string, firmware: Firmware): string | undefined {
   if (isLineParameter(name)) return undefined;
@@ -22,8 +24,7 @@ export function checkAssignment(name: string, value: string, firmware: Firmware)
 
 export function refuseMisspelling(name: string): void {
   if (isIgnoredParameter(name)) return;
-  const names = PARAMETERS.map((parameter) => parameter.name);
-  const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, names);
+  const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, NAMES);
   if (meant !== undefined || /^(mb|apps)\./i.test(name) || !name.includes('.')) {
     throw new InputError(`Unknown parameter "${name}".${didYouMean(meant)}`);
   }

@@ -102,16 +102,37 @@ function parseKey(name: string, firmware: Firmware): ValidUri | InvalidUri {
 function unknownKey(name: string, firmware: Firmware): InvalidUri {
   if (!name) return invalid('"Key:" needs the name of a key.');
   const reason = `There is no key "${name}".`;
-  const keys = keysOf(firmware);
+  const { ranges, spellings } = keyIndexOf(firmware);
   const groupName = /^([a-z]+)\d*$/i.exec(name)?.[1] ?? '';
-  const [first, ...others] = keys.filter(({ numbered }) => numbered && sameWord(numbered.group, groupName));
+  const range = ranges.get(groupName.toLowerCase());
   // Another number would be another key, so the range helps more than a guess.
-  if (first) return invalid(`${reason} Use ${first.name} to ${(others.at(-1) ?? first).name}.`);
+  if (range) return invalid(`${reason} Use ${range.first} to ${range.last}.`);
   const action = BROWSER_ACTIONS.find((row) => row.name !== 'Fetch' && sameWord(row.name, name));
   if (action) return invalid(reason, `SoftKey:${action.name}`);
-  const spellings = keys.flatMap((key) => key.spellings.map(([spelling]) => spelling));
   const meant = findKey(`DialPad${name}`) ?? findKey(closest(name, spellings) ?? '');
   return invalid(reason, meant && `Key:${spellingOf(meant, firmware)}`);
+}
+
+interface KeyIndex {
+  readonly spellings: readonly string[];
+  /** Of the numbered keys, by the name of their group in lower case. */
+  readonly ranges: ReadonlyMap<string, { readonly first: KeyName; readonly last: KeyName }>;
+}
+
+const keyIndexes = new WeakMap<Firmware, KeyIndex>();
+
+function keyIndexOf(firmware: Firmware): KeyIndex {
+  const known = keyIndexes.get(firmware);
+  if (known) return known;
+  const keys = keysOf(firmware);
+  const ranges = new Map<string, { first: KeyName; last: KeyName }>();
+  for (const { name, numbered } of keys) {
+    const group = numbered?.group.toLowerCase();
+    if (group) ranges.set(group, { first: ranges.get(group)?.first ?? name, last: name });
+  }
+  const index = { ranges, spellings: keys.flatMap((key) => key.spellings.map(([spelling]) => spelling)) };
+  keyIndexes.set(firmware, index);
+  return index;
 }
 
 function noteOnKey(key: Key, written: string, firmware: Firmware): UriNote | undefined {

@@ -26,6 +26,11 @@ const VERBS: readonly Verb[] = [
   ...REQUEST_EXPECTATIONS,
 ];
 
+const OPENINGS = VERBS.map((verb) => ({
+  verb,
+  opening: new RegExp(`^${verb.name.replaceAll(' ', '\\s+')}(?:\\s+|$)`, 'i'),
+}));
+
 export interface StepDoc extends Pick<Verb, 'name' | 'takes' | 'doc'> {
   readonly usage: string;
 }
@@ -41,8 +46,8 @@ export const STEPS: readonly StepDoc[] = VERBS.map((verb) => ({
 /** Throws an `InputError` that says how to write the step. */
 export function parseStep(line: string): Step {
   const text = line.trim();
-  for (const verb of VERBS) {
-    const start = new RegExp(`^${verb.name.replaceAll(' ', '\\s+')}(?:\\s+|$)`, 'i').exec(text)?.[0];
+  for (const { verb, opening } of OPENINGS) {
+    const start = opening.exec(text)?.[0];
     if (start === undefined) continue;
     const argument = text.slice(start.length);
     if ((argument === '') !== (verb.takes === undefined)) {
