@@ -9,7 +9,7 @@ import { SoftKeyRow } from '../phone/soft-key-row';
 import type { Bitmap } from '../screen/images/bitmap';
 import { visibleLines } from '../screen/layout/visible-lines';
 import { RESTING_VIEW, type PageLayout } from '../screen/page';
-import { NO_SOFT_KEYS, pageLosses, softKeyLosses, type Loss } from './losses';
+import { cutLosses, NO_SOFT_KEYS, pageLosses, softKeyLosses, type Loss } from './losses';
 import { browserPicture, idlePicture, lengthened, type Picture } from './pictures';
 
 export interface GalleryView {
@@ -110,7 +110,7 @@ function drawBrowser(page: Page, { context, declared }: Group, { wholePage }: Ga
   const ignoresKeys = !model.xmlApi && page.elements.some(({ name }) => name === 'softkey');
   const drop = picture.frame.height - lcd.frame.height;
   const keyLosses = ignoresKeys ? [NO_SOFT_KEYS] : softKeyLosses(model, declared, drop);
-  const losses = [...pageLosses(layout, picture.window, true), ...keyLosses];
+  const losses = [...pageLosses(layout, picture.window, true), ...cutLosses(page), ...keyLosses];
   return { ...picture, softKeys, losses, lines: linesOf(layout, picture) };
 }
 
@@ -120,7 +120,7 @@ function drawIdle(page: Page, { context }: Group, { wholePage }: GalleryOptions)
   const layout = page.layout(area);
   const lcd = idlePicture(context.options, area, layout, RESTING_VIEW);
   const picture = wholePage ? lengthened(lcd, layout, RESTING_VIEW) : lcd;
-  const losses = pageLosses(layout, picture.window, false);
+  const losses = [...pageLosses(layout, picture.window, false), ...cutLosses(page)];
   return { ...picture, softKeys: [], losses, lines: linesOf(layout, picture) };
 }
 

@@ -1,5 +1,7 @@
 import type { Rect } from '../facts/displays';
+import { INPUT_LIMITS } from '../facts/limits';
 import type { Model } from '../facts/models';
+import type { Page } from '../phone/pages/page';
 import { findCutOff } from '../screen/layout/cut-off';
 import { moved } from '../screen/layout/display-list';
 import type { PageLayout } from '../screen/page';
@@ -7,7 +9,7 @@ import { fitLabel, softKeyRect } from '../screen/paint/soft-keys';
 
 /** Something of the page that a screen does not show at first, or at all. */
 export interface Loss {
-  readonly kind: 'right' | 'below' | 'clipped' | 'nodes' | 'label' | 'more' | 'keys';
+  readonly kind: 'right' | 'below' | 'clipped' | 'nodes' | 'length' | 'label' | 'more' | 'keys';
   /** Whether no key press brings it into sight. */
   readonly permanent: boolean;
   readonly message: string;
@@ -51,10 +53,16 @@ export function pageLosses(layout: PageLayout, window: PageWindow, scrolls: bool
         : { kind: 'clipped', permanent: true, message: clipped, marks },
     );
   }
-  if (layout.truncated) {
-    losses.push({ kind: 'nodes', permanent: true, message: 'mb.limits.nodes cuts off the end', marks: [] });
-  }
   return losses;
+}
+
+const CUTS = {
+  nodes: 'mb.limits.nodes cuts off the end',
+  length: `The emulator draws only the first ${INPUT_LIMITS.laidOutCharacters / 1024 / 1024} MB`,
+};
+
+export function cutLosses({ cutBy }: Page): Loss[] {
+  return cutBy ? [{ kind: cutBy, permanent: true, message: CUTS[cutBy], marks: [] }] : [];
 }
 
 /** `labels` are the page's keys by position, and `drop` is how far the picture has moved the row down. */

@@ -124,7 +124,7 @@ export class Loader {
     return page;
   }
 
-  private explainOmissions(page: Page, { elements, text }: MarkupDocument): void {
+  private explainOmissions(page: Page, { elements }: MarkupDocument): void {
     const name = page.url ?? 'The pushed page';
     for (const omission of new Set(page.elements.map(omissionOf))) {
       if (omission) page.omit(`Ignored ${omission}.`);
@@ -133,7 +133,8 @@ export class Loader {
       page.omit(
         `${name} has ${elements.length} tags, and mb.limits.nodes cuts it at ${page.elements.length}.`,
       );
-    } else if (text.length > INPUT_LIMITS.laidOutCharacters) {
+    }
+    if (page.cutBy === 'length') {
       page.omit(`The emulator draws only the first ${INPUT_LIMITS.laidOutCharacters} characters of ${name}.`);
     }
   }

@@ -1,5 +1,6 @@
 import { messageOf } from '../../errors';
 import type { Size } from '../../facts/displays';
+import { INPUT_LIMITS } from '../../facts/limits';
 import type { Target } from '../../facts/target';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import type { Element } from '../../markup/tree';
@@ -88,6 +89,15 @@ export class Page {
   get elements(): readonly Element[] {
     const { document } = this.content;
     return document && !document.verdict ? document.elements.slice(0, this.maxNodes) : [];
+  }
+
+  /** Which limit ends the drawing before the page ends: the phone's on tags, or the emulator's on length. */
+  get cutBy(): 'nodes' | 'length' | undefined {
+    const { document } = this.content;
+    if (!document || document.verdict) return undefined;
+    const end = document.elements[this.maxNodes]?.start ?? document.text.length;
+    if (end > INPUT_LIMITS.laidOutCharacters) return 'length';
+    return end < document.text.length ? 'nodes' : undefined;
   }
 
   /** What this model leaves out of the page, each with its reason. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { INPUT_LIMITS } from '../../../core/facts/limits';
 import { MODELS } from '../../../core/facts/models';
 import { drawGallery } from '../../../core/gallery/gallery';
 import { bench, blackBmp, paragraphs } from '../phone/bench';
@@ -21,6 +22,19 @@ async function gallery(body, view = {}) {
 }
 
 describe('the gallery', () => {
+  const filler = `<!--${' '.repeat(INPUT_LIMITS.laidOutCharacters)}-->`;
+  const tags = '<b/>'.repeat(300);
+  for (const [page, body, cause] of [
+    ['a long page', `a${filler}b`, 'The emulator draws only the first 2 MB'],
+    ['a long page with many tags at its end', `a${filler}${tags}`, 'The emulator draws only the first 2 MB'],
+    ['a long page with many tags at its start', `a${tags}${filler}`, 'mb.limits.nodes cuts off the end'],
+  ]) {
+    it(`names the limit that cuts ${page}`, async () => {
+      for (const idle of [false, true])
+        assert.deepEqual((await gallery(body, { idle })).losses('650'), [cause]);
+    });
+  }
+
   it('has one screen for the models that look alike, and marks the targets', async () => {
     const { screens } = await gallery('Hello');
     assert.deepEqual(
