@@ -7,13 +7,13 @@ import { main, run } from './lib/programs';
 
 const OPTIONS = { seed: { type: 'string' }, times: { type: 'string', default: '25' } } as const;
 
-/** The test files that hold a property. Given words, only those with one of them in their path. */
-function propertyFiles(words: readonly string[]): string[] {
+/** The test files that hold a property or have a long form. Given words, only those with one of them in their path. */
+function longTestFiles(words: readonly string[]): string[] {
   return readdirSync(path.join(ROOT, 'test'), { recursive: true, encoding: 'utf8' })
     .map((file) => path.join('test', file))
     .filter((file) => file.endsWith('.test.ts'))
     .filter((file) => words.length === 0 || words.some((word) => file.includes(path.normalize(word))))
-    .filter((file) => readFileSync(path.join(ROOT, file), 'utf8').includes("from 'fast-check'"))
+    .filter((file) => /from 'fast-check'|isLongRun/.test(readFileSync(path.join(ROOT, file), 'utf8')))
     .sort();
 }
 
@@ -22,8 +22,9 @@ main(() => {
   const { seed = String(randomInt(2 ** 31)), times } = values;
   if (!/^\d+$/.test(seed)) throw new Error(`--seed takes a whole number, not "${seed}".`);
   if (!/^[1-9]\d*$/.test(times)) throw new Error(`--times takes a whole number from 1, not "${times}".`);
-  const files = propertyFiles(positionals);
-  if (files.length === 0) throw new Error(`No property test has ${positionals.join(' or ')} in its path.`);
+  const files = longTestFiles(positionals);
+  if (files.length === 0)
+    throw new Error(`No property test or long test has ${positionals.join(' or ')} in its path.`);
 
   const again = ['npm run fuzz --', '--seed', seed, '--times', times, ...positionals].join(' ');
   console.log(`Seed ${seed}, with ${times} times the cases of the test suite. To repeat: ${again}`);

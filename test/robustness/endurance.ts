@@ -10,9 +10,13 @@ import { listenOnLoopback } from '../../network/listener';
 import { PhoneClient } from '../../network/phone-client';
 import { startPhoneServer } from '../../network/phone-server';
 import { HttpTransport } from '../../network/transport';
+import { isLongRun } from '../support/fuzz';
 
-/** Connections are slow, and one that is never let go of takes enough memory to show among few. */
-const ROUNDS_PER_SOCKET = 20;
+/**
+ * Connections are slow, and one that is never let go of takes enough memory to show among few. So only the long
+ * run of `npm run fuzz` uses them in every round.
+ */
+const ROUNDS_PER_SOCKET = isLongRun() ? 1 : 20;
 
 async function usedBytes() {
   for (let pass = 0; pass < 3; pass++) {
@@ -25,6 +29,7 @@ async function usedBytes() {
 
 async function main() {
   let loads = 0;
+  let served = 0;
   const isOverHttp = () => loads % ROUNDS_PER_SOCKET === 0;
   const nextPage = () => ({
     headers: [['Set-Cookie', `visit=${++loads}`]],
@@ -32,6 +37,7 @@ async function main() {
   });
   const site = await listenOnLoopback(
     createServer((_, response) => {
+      served++;
       const { headers, body } = nextPage();
       response.writeHead(200, headers).end(body);
     }),
@@ -58,7 +64,7 @@ async function main() {
     }
     bytes.push(await usedBytes());
   }
-  console.log(JSON.stringify({ loads, bytes }));
+  console.log(JSON.stringify({ loads, served, bytes }));
   phone.dispose();
   await Promise.all([server.close(), site.close(), http.close()]);
 }

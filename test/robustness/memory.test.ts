@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { isLongRun } from '../support/fuzz';
 
 /** Any object that is kept for each round takes more, with its strings. */
 const MOST_BYTES_PER_ROUND = 64;
@@ -20,8 +21,8 @@ describe('a phone that is left running', () => {
       '6000',
     ];
     const { stdout } = await promisify(execFile)(process.execPath, args);
-    const { loads, bytes } = JSON.parse(stdout);
-    assert.equal(loads, 10_000);
+    const { loads, served, bytes } = JSON.parse(stdout);
+    assert.deepEqual([loads, served], [10_000, isLongRun() ? 10_000 : 500]);
     assert.ok(bytes[1] - bytes[0] < 6000 * MOST_BYTES_PER_ROUND, `It grew from ${bytes.join(' to ')} bytes.`);
   });
 });

@@ -7,6 +7,11 @@ function integerFromEnvironment(name) {
   return Number(text);
 }
 
+/** Whether `npm run fuzz` is running, so that a test may take minutes. */
+export function isLongRun() {
+  return integerFromEnvironment('MICROBROWSER_FUZZ_TIMES') !== undefined;
+}
+
 /**
  * Parameters for `fc.assert` and `fc.sample`: the same cases on every run, unless MICROBROWSER_FUZZ_SEED asks
  * for others. MICROBROWSER_FUZZ_TIMES multiplies their number, and MICROBROWSER_FUZZ_RUNS sets it.
