@@ -6,7 +6,15 @@ import { decodeBytes } from '../markup/encoding';
 import { parseBytes } from '../markup/parse';
 import type { FileReader, FolderReader } from '../ports';
 import { assignmentsIn, type Assignment } from './config-document';
-import { fileLists, listFor, locateListed, macInName, shownName, type FileList } from './master-file';
+import {
+  fileLists,
+  listFor,
+  locateListed,
+  macInName,
+  MASTER_LIMITS,
+  shownName,
+  type FileList,
+} from './master-file';
 
 /** A boot server may hold thousands of files, and a check runs at every edit. */
 const MAX_MASTER_CANDIDATES = 40;
@@ -49,10 +57,11 @@ export async function fileSetsOf(
   const sets: FileSet[] = [];
   for (const { masterUrl, lists } of await server.mastersNear(url)) {
     const mac = macInName(masterUrl) ?? macInName(url);
+    const ownPath = pathBeside(masterUrl, url);
     const positionIn = ({ entries }: FileList): number =>
-      entries.findIndex(({ name }) => {
+      entries.slice(0, MASTER_LIMITS.names).findIndex(({ name }) => {
         const location = locateListed(name, masterUrl, mac);
-        return 'url' in location && pathBeside(masterUrl, location.url) === pathBeside(masterUrl, url);
+        return 'url' in location && pathBeside(masterUrl, location.url) === ownPath;
       });
     const naming = lists.filter((list) => positionIn(list) >= 0);
     const targeted = naming.filter((list) => targets.some(({ model }) => listFor(lists, model) === list));

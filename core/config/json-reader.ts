@@ -1,5 +1,13 @@
-import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import {
+  parseTree,
+  printParseErrorCode,
+  visit,
+  type Node,
+  stripComments,
+  type ParseErrorCode,
+} from 'jsonc-parser';
 import { InputError } from '../errors';
+import { INPUT_LIMITS } from '../facts/limits';
 import type { Span } from '../markup/tree';
 
 export interface JsonProblem extends Span {
@@ -27,6 +35,15 @@ const SYNTAX_MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, st
   InvalidEscapeCharacter: 'A backslash must be doubled. In a path, write / instead.',
 };
 
+const DIALECT = { allowTrailingComma: true };
+const GIVING_UP = {
+  severity: 'error',
+  message: `With this one the file has ${INPUT_LIMITS.wrongLines.toLocaleString('en')} mistakes, so it is read no further. Correct the others first.`,
+} as const;
+
+/** Ends the library's parse, which would otherwise collect every error that follows. */
+class FirstSyntaxError extends Error {}
+
 /** Reads typed values out of JSON with comments. A wrong value becomes a problem at its place, and undefined. */
 export class JsonReader {
   readonly problems: JsonProblem[] = [];
@@ -35,19 +52,27 @@ export class JsonReader {
 
   /** Undefined after a syntax error. Only the first is reported, because the rest follow from it. */
   root(): Node | undefined {
-    const errors: ParseError[] = [];
+    const onError = (error: ParseErrorCode, offset: number, length: number): never => {
+      const isEmpty = length === 0 && stripComments(this.source).trim() === '';
+      const message = SYNTAX_MESSAGES[printParseErrorCode(error)] ?? 'This is not valid JSON.';
+      this.report({ offset, length }, isEmpty ? 'The file is empty.' : message);
+      throw new FirstSyntaxError();
+    };
     try {
-      const root = parseTree(this.source, errors, { allowTrailingComma: true });
-      const [first] = errors;
-      if (!first) return root;
-      if (!root && first.length === 0) this.report(first, 'The file is empty.');
-      else this.report(first, SYNTAX_MESSAGES[printParseErrorCode(first.error)] ?? 'This is not valid JSON.');
+      visit(this.source, { onError }, DIALECT);
+      return parseTree(this.source, [], DIALECT);
     } catch (error) {
       // The library recurses, and has no limit of its own.
-      if (!(error instanceof RangeError)) throw error;
-      this.report({ offset: 0, length: 1 }, 'The file is nested too deeply.');
+      if (error instanceof RangeError)
+        this.report({ offset: 0, length: 1 }, 'The file is nested too deeply.');
+      else if (!(error instanceof FirstSyntaxError)) throw error;
+      return undefined;
     }
-    return undefined;
+  }
+
+  /** Whether there are so many problems that nothing more is read. The last of them says so. */
+  get hasGivenUp(): boolean {
+    return this.problems.length === INPUT_LIMITS.wrongLines;
   }
 
   report(
@@ -55,7 +80,13 @@ export class JsonReader {
     message: string,
     severity: JsonProblem['severity'] = 'error',
   ): void {
-    this.problems.push({ start: offset, end: offset + length, severity, message });
+    if (this.hasGivenUp) return;
+    const isLast = this.problems.length === INPUT_LIMITS.wrongLines - 1;
+    this.problems.push({
+      start: offset,
+      end: offset + length,
+      ...(isLast ? GIVING_UP : { severity, message }),
+    });
   }
 
   properties(node: Node | undefined, what: string): Map<string, Property> {
@@ -76,7 +107,7 @@ export class JsonReader {
    * written as, so that `650` and `4.0` need no quotes.
    */
   text<T>(node: Node | undefined, what: string, convert: (text: string) => T): T | undefined {
-    if (!node) return undefined;
+    if (!node || this.hasGivenUp) return undefined;
     try {
       return convert(this.textOf(node, what));
     } catch (error) {

@@ -3,7 +3,8 @@ import { fileNameOf, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
 import type { Attribute, Span } from '../markup/tree';
 
-export const MASTER_LIMITS = { nameLength: 255, listLength: 2047 } as const;
+/** `names` is as many as the longest list has room for. */
+export const MASTER_LIMITS = { nameLength: 255, listLength: 2047, names: 1024 } as const;
 
 interface ListEntry extends Span {
   readonly name: string;

@@ -3,6 +3,7 @@ import type { Severity } from '../checks/finding';
 import { RULES } from '../checks/rules';
 import { InputError } from '../errors';
 import type { Firmware } from '../facts/firmware';
+import { INPUT_LIMITS } from '../facts/limits';
 import type { Model } from '../facts/models';
 import { parseFirmware, resolveTarget } from '../facts/target';
 import { pathBeside, resolvePath } from '../file-urls';
@@ -103,8 +104,7 @@ export function parseProject(
   const json = new JsonReader(text);
   const root = json.root();
   const field = fieldsOf(json, root && hasOurVersion(json, root) ? root : undefined, PROJECT_KEYS);
-  const globs = (key: 'pages' | 'idlePages' | 'exclude') =>
-    new Globs(json.list(field(key), `A pattern in "${key}"`, parsePattern));
+  const globs = (key: 'pages' | 'idlePages' | 'exclude') => readGlobs(json, field(key), key);
   const fileList = (key: 'config' | 'certificates') =>
     json.list(field(key), `A file in "${key}"`, (path) => resolvePath(parseRelativePath(path), url));
   const phones = json.properties(field('phones'), '"phones"');
@@ -151,6 +151,7 @@ function fieldsOf<Key extends string>(
 ): (key: Key) => Node | undefined {
   const properties = json.properties(node, 'This');
   for (const { name, key } of properties.values()) {
+    if (json.hasGivenUp) break;
     if (keys.some((known) => known === name)) continue;
     if (/pass(w|$)|pwd|secret/i.test(name)) json.report(key, NO_PASSWORDS);
     else json.report(key, `Unknown key "${name}" is ignored.${didYouMean(closest(name, keys))}`, 'warning');
@@ -170,7 +171,20 @@ function mapOf<T>(
   return values;
 }
 
+function readGlobs(json: JsonReader, node: Node | undefined, key: string): Globs {
+  const { patterns } = INPUT_LIMITS;
+  if (node?.children && node.children.length > patterns) {
+    json.report(
+      node,
+      `"${key}" has more than ${patterns.toLocaleString('en')} patterns. Name folders, or use *.`,
+    );
+    return new Globs([]);
+  }
+  return new Globs(json.list(node, `A pattern in "${key}"`, parsePattern));
+}
+
 function readRule(json: JsonReader, { name, key, value }: Property): RuleLevel | undefined {
+  if (json.hasGivenUp) return undefined;
   if (!RULES.has(name)) {
     json.report(
       key,

@@ -5,7 +5,7 @@ import { parseBytes } from '../markup/parse';
 import type { FileReader } from '../ports';
 import { assignmentsIn, type Assignment } from './config-document';
 import { FileError, notesFor, type FileNote } from './file-note';
-import { fileLists, listFor, locateListed, macInName, shownName } from './master-file';
+import { fileLists, listFor, locateListed, macInName, MASTER_LIMITS, shownName } from './master-file';
 import { configProblems } from './xml-problems';
 
 interface PhoneFileOptions {
@@ -71,7 +71,10 @@ class Reading {
     const noteAt = notesFor(masterUrl, master.text);
     const note = (message: string) => this.notes.push(noteAt(place.start, message));
     const mac = this.options.mac ?? macInName(masterUrl);
-    const names = new Set(list?.entries.map(({ name }) => name));
+    const entries = list?.entries ?? [];
+    const names = new Set(entries.slice(0, MASTER_LIMITS.names).map(({ name }) => name));
+    if (entries.length > MASTER_LIMITS.names)
+      note(`Left out all but the first ${MASTER_LIMITS.names} files. A phone takes no list that long.`);
     if (names.size === 0) note(`No files are listed for the ${this.options.model.name}.`);
     for (const name of names) {
       const location = locateListed(name, masterUrl, mac);

@@ -1,12 +1,9 @@
 import type { Firmware } from '../facts/firmware';
-import { INPUT_LIMITS } from '../facts/limits';
-import type { Span } from '../markup/tree';
+import { readLines, type TextLine, type Unread } from '../lines';
 import { didYouMean } from '../suggest';
 import { parseInternalUri, type InternalUri, type InvalidUri, type ValidUri } from './internal-uri';
 
-/** One line that is not blank. Its span leaves out the white space around it. */
-export interface UriListEntry extends Span {
-  readonly text: string;
+export interface UriListEntry extends TextLine {
   readonly parsed: ValidUri | InvalidUri;
 }
 
@@ -16,31 +13,30 @@ interface UriList {
   readonly uris: readonly InternalUri[];
   /** Why the phone runs none of it: one invalid line rejects the whole list. */
   readonly rejection: string | undefined;
+  readonly unread: Unread | undefined;
 }
 
 export function parseUriList(text: string, firmware: Firmware): UriList {
-  const entries = readEntries(text, firmware);
+  const { entries, unread } = readEntries(text, firmware);
   const uris: InternalUri[] = [];
   for (const { text: line, parsed } of entries) {
     if (parsed.kind === 'invalid') {
       const rejection = `"${line}" rejects the whole list. ${parsed.reason}${didYouMean(parsed.suggestion)}`;
-      return { entries, uris: [], rejection };
+      return { entries, uris: [], rejection, unread };
     }
     uris.push(parsed.uri);
   }
-  return { entries, uris, rejection: undefined };
+  return { entries, uris: unread ? [] : uris, rejection: unread?.message, unread };
 }
 
-function readEntries(text: string, firmware: Firmware): UriListEntry[] {
+function readEntries(text: string, firmware: Firmware): Pick<UriList, 'entries' | 'unread'> {
   const entries: UriListEntry[] = [];
-  let wrongLines = 0;
-  for (const { 0: line, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
-    const uri = line.trimEnd();
+  const unread = readLines(text, ({ text: uri, start, end }) => {
     const parsed = parseLine(uri, firmware);
-    entries.push({ text: uri, start, end: start + uri.length, parsed });
-    if (parsed.kind === 'invalid' && ++wrongLines === INPUT_LIMITS.wrongLines) break;
-  }
-  return entries;
+    entries.push({ text: uri, start, end, parsed });
+    return parsed.kind === 'invalid' ? 'wrong' : 'right';
+  });
+  return { entries, unread };
 }
 
 /** Whether the text is meant as a URI list, valid or not, rather than as a page. */

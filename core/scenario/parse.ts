@@ -1,9 +1,9 @@
 import { refuseMisspelling } from '../config/assignment';
 import { InputError } from '../errors';
-import { INPUT_LIMITS } from '../facts/limits';
 import { MODELS } from '../facts/models';
 import { findParameter } from '../facts/parameters';
 import { parseFirmware, resolveTarget } from '../facts/target';
+import { readLines, type Unread } from '../lines';
 import { LineMap } from '../markup/line-map';
 import type { Span } from '../markup/tree';
 import { parseStep, type Step, type StepDoc } from '../phone/steps/step';
@@ -39,6 +39,8 @@ export interface Scenario extends Readonly<Header> {
   readonly steps: readonly ScenarioStep[];
   /** A scenario that has any must not be run. */
   readonly problems: readonly ScenarioProblem[];
+  /** Where a file that is over a limit was left. It is also the last of the problems. */
+  readonly unread: Unread | undefined;
 }
 
 interface Directive extends StepDoc {
@@ -48,12 +50,11 @@ interface Directive extends StepDoc {
 /** The lines that may come before the first step. */
 export const DIRECTIVES: readonly Directive[] = [
   directive('models', 'MODEL, MODEL…', 'The models to run on, or `all`.', (argument, header) => {
-    const models = modelsNamed(
-      argument
-        .split(',')
-        .flatMap((part) => (/^\s*(sound|ip\s)/i.test(part) ? part : part.trim().split(/\s+/))),
-    );
-    header.models = [...new Set([...header.models, ...models])];
+    const names = new Set<string>();
+    for (const part of new Set(argument.split(','))) {
+      for (const name of /^\s*(sound|ip\s)/i.test(part) ? [part] : part.trim().split(/\s+/)) names.add(name);
+    }
+    header.models = [...new Set([...header.models, ...modelsNamed([...names])])];
   }),
   directive(
     'firmware',
@@ -91,21 +92,21 @@ export function parseScenario(text: string): Scenario {
   const header: Header = { models: [], firmware: undefined, parameters: [] };
   const steps: ScenarioStep[] = [];
   const problems: ScenarioProblem[] = [];
-  for (const place of placesIn(text)) {
-    const line = text.slice(place.start, place.end);
-    const [word, argument] = splitWord(line);
-    const found = DIRECTIVES.find(({ name }) => name === word.toLowerCase());
+  const lines = new LineMap(text);
+  const unread = readLines(text, ({ text: line, start, end }) => {
+    // Only a whole line is a comment, because `#` is also a key and a part of URLs.
+    if (line.startsWith('#')) return 'right';
+    const place = { line: lines.positionAt(start).line + 1, start, end };
     try {
-      if (!found) steps.push({ ...parseStep(line), ...place });
-      else if (steps.length > 0) throw new InputError(`Put "${found.name}" before the first step.`);
-      else if (argument === '') throw new InputError(`Write it as "${found.usage}".`);
-      else found.read(argument, header, place);
+      readLine(line, place, header, steps);
+      return 'right';
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push({ message: error.message, ...place });
-      if (problems.length === INPUT_LIMITS.wrongLines) break;
+      return 'wrong';
     }
-  }
+  });
+  if (unread) problems.push(unread);
   if (steps.length + problems.length === 0) {
     problems.push({
       message: 'The scenario has no steps. Start with "open" and a page.',
@@ -114,18 +115,18 @@ export function parseScenario(text: string): Scenario {
       end: 0,
     });
   }
-  return { ...header, steps, problems };
+  return { ...header, steps, problems, unread };
+}
+
+function readLine(line: string, place: Place, header: Header, steps: ScenarioStep[]): void {
+  const [word, argument] = splitWord(line);
+  const found = DIRECTIVES.find(({ name }) => name === word.toLowerCase());
+  if (!found) steps.push(Object.assign(place, parseStep(line)));
+  else if (steps.length > 0) throw new InputError(`Put "${found.name}" before the first step.`);
+  else if (argument === '') throw new InputError(`Write it as "${found.usage}".`);
+  else found.read(argument, header, place);
 }
 
 function directive(name: string, takes: string, doc: string, read: Directive['read']): Directive {
   return { name, takes, usage: `${name} ${takes}`, doc, read };
-}
-
-/** Only a whole line is a comment, because `#` is also a key and a part of URLs. */
-function* placesIn(text: string): Generator<Place> {
-  const lines = new LineMap(text);
-  for (const { 0: content, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
-    if (content.startsWith('#')) continue;
-    yield { line: lines.positionAt(start).line + 1, start, end: start + content.trimEnd().length };
-  }
 }

@@ -9,7 +9,10 @@ export interface Effect {
 }
 
 /** A piece of template code with its delimiters. */
-export interface Code extends Span, Effect {}
+export interface Code extends Span, Effect {
+  /** Set on the last piece of a template that has too many: it stands for all the rest of the file. */
+  readonly isRest?: true;
+}
 
 export const SILENT: Effect = { prints: 'nothing', flow: [] };
 export const TEXT: Effect = { prints: 'text', flow: [] };
@@ -17,6 +20,10 @@ export const MARKUP: Effect = { prints: 'markup', flow: [] };
 export const ENTER: Effect = { prints: 'nothing', flow: ['enter'] };
 export const ELSE: Effect = { prints: 'nothing', flow: ['leave', 'enter'] };
 export const LEAVE: Effect = { prints: 'nothing', flow: ['leave'] };
+
+export function restOf(text: string, start: number): Code {
+  return { start, end: text.length, ...MARKUP, isRest: true };
+}
 
 /** The index of the first span that ends after the offset. The spans are in order and do not overlap. */
 export function firstAfter(spans: readonly Span[], offset: number): number {

@@ -1,9 +1,11 @@
+import { INPUT_LIMITS } from '../facts/limits';
 import type { Span } from '../markup/tree';
-import { TEXT, type Code } from './code';
+import { restOf, TEXT, type Code } from './code';
 import { anyOf, COMMENT, HEREDOC, STRING } from './endings';
 import { Template } from './template';
 
 const VARIABLE = /\{\$[^{}]*\}|\$\w+(?:->\w+|\[\w+\])?|\\[^"']/g;
+const TAG_SIGN = /<\/?[a-z!]|\]\]>|-->/i;
 
 interface Echoes {
   /** The same template, but with the strings counted as markup instead of code. */
@@ -15,17 +17,7 @@ interface Echoes {
 /** Finds the strings with tags in them that statements such as `echo` print as they are. */
 export function readEchoes({ text, code }: Template, echo: RegExp): Echoes {
   const tokens = anyOf(STRING, HEREDOC, COMMENT, new RegExp(`(?<echo>${echo.source})`), /[()[\];]/);
-  const strings: Span[] = [];
-  const rest: Code[] = [];
-  for (const piece of code) {
-    let start = piece.start;
-    for (const string of printedStrings(text, piece, tokens).flatMap((span) => literalParts(text, span))) {
-      rest.push({ ...TEXT, start, end: string.start });
-      strings.push(string);
-      start = string.end;
-    }
-    rest.push({ ...piece, start });
-  }
+  const { strings, rest } = splitAtStrings(text, code, tokens);
   // The backslash of a quote becomes a space outside the attribute value, so that no offset changes.
   const unescaped = text.replace(/(=?)\\(["'])/g, (_all, equals: string, quote: string) =>
     equals ? `= ${quote}` : `${quote} `,
@@ -33,11 +25,30 @@ export function readEchoes({ text, code }: Template, echo: RegExp): Echoes {
   return { template: new Template(unescaped, rest), strings };
 }
 
+function splitAtStrings(text: string, code: readonly Code[], tokens: RegExp) {
+  const strings: Span[] = [];
+  const rest: Code[] = [];
+  for (const piece of code) {
+    let start = piece.start;
+    for (const string of literalParts(text, piece.isRest ? [] : printedStrings(text, piece, tokens))) {
+      if (strings.length === INPUT_LIMITS.codePieces)
+        return { strings, rest: [...rest, restOf(text, start)] };
+      rest.push({ start, end: string.start, ...TEXT });
+      strings.push(string);
+      start = string.end;
+    }
+    rest.push(start === piece.start ? piece : { ...piece, start });
+  }
+  return { strings, rest };
+}
+
 /** Strings in brackets are left out: they are arguments, which a function may well escape. */
 function printedStrings(text: string, piece: Span, tokens: RegExp): Span[] {
   const statements: Span[][] = [];
   let depth: number | undefined;
-  for (const { 0: token, index, groups } of text.slice(piece.start, piece.end).matchAll(tokens)) {
+  const source = text.slice(piece.start, piece.end);
+  if (!TAG_SIGN.test(source)) return [];
+  for (const { 0: token, index, groups } of source.matchAll(tokens)) {
     const start = piece.start + index;
     const end = start + token.length;
     if (groups?.echo) {
@@ -49,18 +60,18 @@ function printedStrings(text: string, piece: Span, tokens: RegExp): Span[] {
     else if (')]'.includes(token)) depth--;
     else if (depth === 0 && /^["']/.test(token)) statements.at(-1)?.push({ start, end });
   }
-  const hasTag = ({ start, end }: Span): boolean => /<\/?[a-z!]|\]\]>|-->/i.test(text.slice(start, end));
+  const hasTag = ({ start, end }: Span): boolean => TAG_SIGN.test(text.slice(start, end));
   return statements.filter((strings) => strings.some(hasTag)).flat();
 }
 
-function literalParts(text: string, { start, end }: Span): Span[] {
-  const variables = text[start] === '"' ? text.slice(start, end).matchAll(VARIABLE) : [];
-  const parts: Span[] = [];
-  let from = start + 1;
-  for (const { 0: variable, index } of variables) {
-    parts.push({ start: from, end: start + index });
-    from = start + index + variable.length;
+function* literalParts(text: string, strings: readonly Span[]): Generator<Span> {
+  for (const { start, end } of strings) {
+    const variables = text[start] === '"' ? text.slice(start, end).matchAll(VARIABLE) : [];
+    let from = start + 1;
+    for (const { 0: variable, index } of variables) {
+      if (from < start + index) yield { start: from, end: start + index };
+      from = start + index + variable.length;
+    }
+    if (from < end - 1) yield { start: from, end: end - 1 };
   }
-  parts.push({ start: from, end: end - 1 });
-  return parts.filter((part) => part.start < part.end);
 }

@@ -59,11 +59,14 @@ const BARE_CALL = /^(?!(?:if|else\w*|for\w*|while|switch|catch|header|define|uns
 export function script(source: string): Effect {
   const body = source.replace(/^<(?:\?(?:php)?|%[-_!]?)|[-_]?[?%]>$/gi, '');
   const code = body.replace(LITERALS, (literal) => (/^["'<]/.test(literal) ? '""' : ''));
-  const statements = (code.match(STATEMENTS) ?? []).map((statement) => statement.trim());
-  const flow = statements.flatMap(flowOf);
-  if (INCLUDE.test(code) || statements.some((line) => BARE_CALL.test(line) && !OUTPUT.test(line))) {
-    return { prints: 'markup', flow };
+  const flow: Effect['flow'][number][] = [];
+  let includes = INCLUDE.test(code);
+  for (const written of code.match(STATEMENTS) ?? []) {
+    const statement = written.trim();
+    for (const step of flowOf(statement)) flow.push(step);
+    includes ||= BARE_CALL.test(statement) && !OUTPUT.test(statement);
   }
+  if (includes) return { prints: 'markup', flow };
   return { prints: OUTPUT.test(code) ? printed(body).prints : 'nothing', flow };
 }
 

@@ -1,7 +1,8 @@
 /** Finds where code ends, from just after its opening delimiter. Code that never ends takes the rest of the file. */
 export type Ending = (text: string, from: number) => number;
 
-export const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?/;
+/** Ends at a quote after an even number of backslashes. A group for each escape would overflow the stack. */
+export const STRING = /"[^]*?(?:"(?<=[^\\](?:\\\\)*")|$)|'[^]*?(?:'(?<=[^\\](?:\\\\)*')|$)/;
 export const HEREDOC = /<<<[ \t]*["']?(?<label>\w+)\b["']?[^]*?(?:[\r\n][ \t]*\k<label>\b|$)/;
 export const COMMENT = /\/\*[^]*?(?:\*\/|$)|(?:\/\/|#(?!\[)).*?(?=\?>|[\r\n\u2028\u2029]|$)/;
 

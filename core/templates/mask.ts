@@ -8,10 +8,11 @@ const FILLER = '_';
 /** Marks code while the tags are being read. XML forbids the character, so a page has no use for it. */
 const HOLE = '\uffff';
 
-const TAG = /<\/?[\w\uffff](?:[^<>"']+|"[^"<]*"|'[^'<]*')*>?/g;
+/** Here and in `ATTRIBUTE` the groups are bounded, since each repetition takes room on the stack. */
+const TAG = /<\/?[\w\uffff](?:[^<>"']+|"[^"<]*"|'[^'<]*'){0,100000}>?/g;
 const COMPUTED_NAME = /^<\/?(?:h|[\w:-]*[:-])?\uffff/;
 const ATTRIBUTE =
-  /([^\s="'<>/]*)(\s*=\s*)("[^"]*"|'[^']*'|(?:[^\s"'<>/]+|"[^"]*"|'[^']*'|\/(?!>))*)|[^\s="'<>/]+|\s+/g;
+  /([^\s="'<>/]*)(\s*=\s*)("[^"]*"|'[^']*'|(?:[^\s"'<>/]+|"[^"]*"|'[^']*'|\/(?!>)){0,100000})|(?:[^\s="'<>/]+\s+(?![\s=])){1,1000}|[^\s="'<>/]+|\s+/g;
 
 interface Masked {
   /** As long as the template and with the same lines, but with its code blanked out. */
@@ -33,7 +34,7 @@ export function maskCode(text: string, code: readonly Code[]): Masked {
     return HOLE.repeat(tag.length);
   });
   const blank = (run: string, start: number): string =>
-    text.slice(start, start + run.length).replace(/[^\r\n]/g, ' ');
+    text.slice(start, start + run.length).replace(/[^\r\n]+/g, ({ length }) => ' '.repeat(length));
   return { text: marked.replace(/\uffff+/g, blank), hiddenTags };
 }
 

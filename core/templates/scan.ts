@@ -1,4 +1,5 @@
-import { MARKUP, type Code } from './code';
+import { INPUT_LIMITS } from '../facts/limits';
+import { MARKUP, restOf, type Code } from './code';
 import type { Dialect } from './dialects';
 
 /** Every piece of code, in order. */
@@ -10,6 +11,7 @@ export function scanCode(text: string, { constructs }: Dialect): Code[] {
     if (!construct) continue;
     const [, ending, effect] = construct;
     const start = match.index;
+    if (code.length === INPUT_LIMITS.codePieces) return [...code, restOf(text, start)];
     const end = (openings.lastIndex = ending(text, openings.lastIndex));
     const source = text.slice(start, end);
     const { prints, flow } = typeof effect === 'function' ? effect(source) : effect;

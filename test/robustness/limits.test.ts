@@ -87,12 +87,24 @@ describe(`the command, with ${HEAP_MEGABYTES} MB of heap`, () => {
     assert.match(stdout, /^a b$/m);
   });
 
-  it('stops at the thousandth wrong line of a list or a scenario', async () => {
+  it('stops at the thousandth wrong line of a list or a scenario, and says so', async () => {
     box.write({
       'a.spipx': numbered(100_000, (index) => `Key:Lien${index}\n`),
       'a.scenario': numbered(100_000, (index) => `press Lien${index}\n`),
     });
     const { status, stdout } = await run('lint', 'a.spipx', 'a.scenario', '--format', 'json');
-    assert.deepEqual([status, JSON.parse(stdout).length], [1, 2 * wrongLines]);
+    const findings = JSON.parse(stdout);
+    assert.deepEqual([status, findings.length], [1, 2 * wrongLines + 2]);
+    const message = 'Nothing is read from line 1001 on, after 1,000 wrong lines. Correct those first.';
+    assert.deepEqual(
+      findings.filter(({ rule }) => rule === 'input-limit').map((finding) => [finding.file, finding.message]),
+      [
+        ['a.spipx', message],
+        ['a.scenario', message],
+      ],
+    );
+    const tested = await run('test', 'a.scenario');
+    assert.equal(tested.status, 2);
+    assert.ok((tested.stdout + tested.stderr).includes(message));
   });
 });

@@ -21,8 +21,11 @@ export const SCENARIOS: Topic<keyof typeof RULES> = { title: 'Scenarios', rules:
 /** Only these get a fix, since each try parses a line again. */
 const LONGEST_FIXED_LINE = 500;
 
-export function checkScenario(text: string, report: Report<keyof typeof RULES>): void {
-  for (const problem of parseScenario(text).problems) {
+export function checkScenario(text: string, report: Report<keyof typeof RULES | 'input-limit'>): void {
+  const { problems, unread } = parseScenario(text);
+  // At the top it is among the findings that an editor has room for.
+  if (unread) report('input-limit', { start: 0, end: 0 }, unread.message);
+  for (const problem of problems.filter((other) => other !== unread)) {
     const line = text.slice(problem.start, problem.end);
     const setting = problem.message.startsWith('Unknown step') ? misspeltSetting(line) : undefined;
     // In an editor, completion lists the steps.

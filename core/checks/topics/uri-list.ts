@@ -45,7 +45,10 @@ export function checkUriLines(
     const effect = REJECTING_RULES.has(rule) ? ' One invalid line rejects the whole list.' : '';
     report(rule, span, message + effect, ...fixes);
   };
-  for (const entry of parseUriList(text, oldest).entries) {
+  const { entries, unread } = parseUriList(text, oldest);
+  // At the top it is among the findings that an editor has room for.
+  if (unread) report('input-limit', { start: 0, end: 0 }, unread.message);
+  for (const entry of entries) {
     if (holes.within({ start: entry.start - 1, end: entry.end + 1 })) continue;
     if (parseInternalUri(entry.text, oldest).kind === 'external') checkOtherLine(entry, reportLine);
     else

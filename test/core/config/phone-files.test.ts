@@ -26,6 +26,13 @@ async function read(contents, { model = '650', mac = undefined } = {}) {
 }
 
 describe('readPhoneFiles', () => {
+  it('reads no more files than the longest list can name, and says so', async () => {
+    const list = Array.from({ length: 2000 }, (_, index) => `${index}.cfg`).join();
+    const { asked, messages } = await read({ 'master.cfg': master(list) });
+    assert.equal(asked.length, 1 + 1024);
+    assert.equal(messages[0], 'Left out all but the first 1024 files. A phone takes no list that long.');
+  });
+
   it('reads by attribute name, with spelling, references and spans', async () => {
     const text = '<any><thing apps.telNotification.URL="http://a/?b&amp;c"/><!-- mb.proxy="x" --></any>';
     const { values, assignments } = await read({ 'a.cfg': text });

@@ -1,0 +1,37 @@
+import { INPUT_LIMITS } from './facts/limits';
+import { LineMap } from './markup/line-map';
+import type { Span } from './markup/tree';
+
+/** A line that is not blank, without the white space around it. */
+export interface TextLine extends Span {
+  readonly text: string;
+}
+
+/** The first line that was not read, and a message that says why. */
+export interface Unread extends Span {
+  /** Counted from 1. */
+  readonly line: number;
+  readonly message: string;
+}
+
+/** Hands each line of a URI list or a scenario to `read`, until the file ends or is over a limit. */
+export function readLines(text: string, read: (line: TextLine) => 'right' | 'wrong'): Unread | undefined {
+  const counts = { right: 0, wrong: 0 };
+  for (const { 0: content, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
+    const trimmed = content.trimEnd();
+    const end = start + trimmed.length;
+    const excess = excessOf(counts);
+    if (excess) {
+      const line = new LineMap(text.slice(0, end)).positionAt(start).line + 1;
+      return { start, end, line, message: `Nothing is read from line ${line} on, after ${excess}` };
+    }
+    counts[read({ text: trimmed, start, end })]++;
+  }
+  return undefined;
+}
+
+function excessOf({ right, wrong }: { right: number; wrong: number }): string | undefined {
+  const { lines, wrongLines } = INPUT_LIMITS;
+  if (wrong === wrongLines) return `${wrong.toLocaleString('en')} wrong lines. Correct those first.`;
+  return right + wrong === lines ? `${lines.toLocaleString('en')} lines. Split the file.` : undefined;
+}
