@@ -21,17 +21,19 @@ export function parsePhoneAddress(text: string): string {
   if (!/^https?$/i.test(scheme)) throw new InputError(`A phone speaks http or https, not ${scheme}.`);
 
   const [authority = '', ...path] = rest.split('/');
-  const host = isIPv6(authority)
-    ? `[${authority}]`
-    : authority
-        .split(':')
-        .map((part) => part.trim())
-        .join(':');
-  const url = `${scheme}://${host}`;
-  if (/[\s?#\\]|:$/.test(host) || !URL.canParse(url) || new URL(url).port === '0') {
+  // Node's test for IPv6 is slow to start, and few addresses have the two colons that it takes.
+  const host =
+    /:.*:/.test(authority) && isIPv6(authority)
+      ? `[${authority}]`
+      : authority
+          .split(':')
+          .map((part) => part.trim())
+          .join(':');
+  const url = URL.parse(`${scheme}://${host}`);
+  if (/[\s?#\\]|:$/.test(host) || !url || url.port === '0') {
     throw new InputError(`"${typed}" is not the address of a phone. ${FORMS}`);
   }
-  const { origin, hostname } = new URL(url);
+  const { origin, hostname } = url;
   // URL would read 10.0.5 as 10.0.0.5 and 010 as 8, and the push would go to another phone.
   if (isIPv4(hostname) && hostname !== host.split(':')[0]) {
     throw new InputError(`"${typed}" is not an IP address. Write four numbers, without leading zeros.`);

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import {
   headerValues,
@@ -149,19 +150,29 @@ export class PhoneClient {
     { signal, timeoutMs = DEFAULT_TIMEOUT_MS }: RequestOptions,
     work: (stop: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    const deadline = new AbortController();
+    const stop = new AbortController();
+    let lateness: TransportError | undefined;
     const stopTimer = systemClock.after(timeoutMs, () => {
-      deadline.abort(
-        new TransportError('timeout', `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`),
+      lateness = new TransportError(
+        'timeout',
+        `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`,
       );
+      stop.abort(lateness);
     });
+    const cancel = (): void => {
+      stop.abort(signal?.reason);
+    };
+    if (signal?.aborted) cancel();
+    // A whole group listens to one signal. `AbortSignal.any` would not warn of that, but is several times slower.
+    if (signal) setMaxListeners(0, signal);
+    signal?.addEventListener('abort', cancel);
     try {
-      return await work(AbortSignal.any(signal ? [signal, deadline.signal] : [deadline.signal]));
+      return await work(stop.signal);
     } catch (error) {
-      if (error instanceof TransportError) deadline.signal.throwIfAborted();
-      throw error;
+      throw error instanceof TransportError ? (lateness ?? error) : error;
     } finally {
       stopTimer();
+      signal?.removeEventListener('abort', cancel);
     }
   }
 

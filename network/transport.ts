@@ -1,6 +1,4 @@
-import { Socket } from 'node:net';
-import { rootCertificates } from 'node:tls';
-import { buildConnector, Client } from 'undici';
+import type { Client } from 'undici';
 import { messageOf } from '../core/errors';
 import { PHONE_LIMITS } from '../core/facts/limits';
 import {
@@ -11,10 +9,10 @@ import {
   type Transport,
 } from '../core/ports';
 import { systemClock } from './clock';
+import { Connection } from './connection';
 import { errorCode } from './error-code';
 import { pairHeaders } from './raw-headers';
-import { pinnedConnector } from './remote/pinning';
-import { connectError, exchangeError } from './transport-errors';
+import { exchangeError } from './transport-errors';
 
 export interface TransportOptions {
   /** In PEM, trusted as well as the usual authorities. */
@@ -22,9 +20,6 @@ export interface TransportOptions {
   /** For a whole exchange, from connecting to the last byte. */
   readonly timeoutMs?: number;
 }
-
-/** Nobody sees it. Without one, undici would make a new error, with a stack trace, to close each connection. */
-const EXCHANGE_OVER = new Error('The exchange is over.');
 
 /**
  * Every exchange has a connection of its own. A kept one can be closed by the peer just as a request goes
@@ -39,30 +34,27 @@ export class HttpTransport implements Transport {
   async send(request: HttpRequest): Promise<HttpResponse> {
     const url = parseHttpUrl(request.url);
     const { timeoutMs = PHONE_LIMITS.fetchTimeoutMs, certificates } = this.options;
-    const stop = new AbortController();
-    const cancel = (): void => {
-      const reason: unknown = request.signal?.reason;
-      stop.abort(
-        reason instanceof TransportError
-          ? reason
-          : new TransportError('aborted', `The request to ${url.host} was cancelled.`),
-      );
-    };
-    if (this.closed || request.signal?.aborted) cancel();
-    stop.signal.throwIfAborted();
+    if (this.closed || request.signal?.aborted) throw cancellation(url, request);
 
-    const client = openClient(url, request, certificates, stop.signal);
+    const { proxy, fingerprint } = request;
+    const connection = new Connection(url, { proxy, fingerprint, certificates });
+    let stoppedBy: TransportError | undefined;
+    const stop = (cause: TransportError): void => {
+      stoppedBy ??= cause;
+      void connection.close();
+    };
+    const cancel = (): void => {
+      stop(cancellation(url, request));
+    };
     const stopTimer = systemClock.after(timeoutMs, () => {
-      stop.abort(
-        new TransportError('timeout', `${url.host} did not answer in ${String(timeoutMs / 1000)} s.`),
-      );
+      stop(new TransportError('timeout', `${url.host} did not answer in ${String(timeoutMs / 1000)} s.`));
     });
     this.running.add(cancel);
     request.signal?.addEventListener('abort', cancel);
     try {
-      return await exchange(client, url, request);
+      return await exchange(connection.client, url, request);
     } catch (error) {
-      stop.signal.throwIfAborted();
+      if (stoppedBy) throw stoppedBy;
       throw errorCode(error) === 'UND_ERR_INVALID_ARG'
         ? new TransportError('forbidden', `Cannot send this request to ${url.host}: ${messageOf(error)}.`)
         : exchangeError(error, url.host);
@@ -70,7 +62,7 @@ export class HttpTransport implements Transport {
       stopTimer();
       this.running.delete(cancel);
       request.signal?.removeEventListener('abort', cancel);
-      await client.destroy(EXCHANGE_OVER);
+      await connection.close();
     }
   }
 
@@ -82,62 +74,16 @@ export class HttpTransport implements Transport {
   }
 }
 
+function cancellation({ host }: URL, { signal }: HttpRequest): TransportError {
+  const reason: unknown = signal?.reason;
+  if (reason instanceof TransportError) return reason;
+  return new TransportError('aborted', `The request to ${host} was cancelled.`);
+}
+
 function parseHttpUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
   throw new TransportError('forbidden', 'Only a valid http or https URL can be fetched.');
-}
-
-function parseProxy(proxy: string): URL {
-  if (URL.canParse(`http://${proxy}`)) return new URL(`http://${proxy}`);
-  throw new TransportError('forbidden', `The proxy "${proxy}" is not of the form host:port.`);
-}
-
-/** Aborting `signal` closes the socket, in whatever state it is. */
-function openClient(
-  url: URL,
-  { proxy, fingerprint }: HttpRequest,
-  certificates: readonly string[] | undefined,
-  signal: AbortSignal,
-): Client {
-  const ca = certificates?.length ? [...rootCertificates, ...certificates] : undefined;
-  const connect = fingerprint
-    ? pinnedConnector(fingerprint, url.host, signal)
-    : buildConnector({ ca, signal, timeout: 0 });
-  const clientOf = (peer: URL, name: string, connector: buildConnector.connector): Client =>
-    new Client(peer.origin, {
-      headersTimeout: 0,
-      bodyTimeout: 0,
-      connect(options, done) {
-        connector(options, (...[error, socket]) => {
-          if (error) done(connectError(error, name, peer.protocol === 'https:'), null);
-          else done(null, socket);
-        });
-      },
-    });
-  if (!proxy) return clientOf(url, url.host, connect);
-  const toProxy = clientOf(parseProxy(proxy), `the proxy ${proxy}`, connect);
-  return url.protocol === 'http:' ? toProxy : clientOf(url, url.host, tunnelThrough(toProxy, url, connect));
-}
-
-function tunnelThrough(proxy: Client, url: URL, secure: buildConnector.connector): buildConnector.connector {
-  const authority = `${url.hostname}:${url.port || '443'}`;
-  return (options, done) => {
-    proxy.connect({ path: authority, headers: { host: authority } }).then(
-      ({ statusCode, socket }) => {
-        if (statusCode === 200 && socket instanceof Socket) {
-          secure({ ...options, httpSocket: socket }, done);
-          return;
-        }
-        socket.on('error', () => undefined).destroy();
-        const message = `The proxy refused a tunnel to ${authority} with status ${String(statusCode)}.`;
-        done(new TransportError('unreachable', message), null);
-      },
-      (error: unknown) => {
-        done(connectError(error, 'the proxy', false), null);
-      },
-    );
-  };
 }
 
 /** Uses undici's lowest level, which alone keeps the status text and the order and spelling of headers. */

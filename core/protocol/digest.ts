@@ -141,13 +141,20 @@ function computeResponse(
   { method, uri, body = new Uint8Array() }: DigestRequest,
   { md5 }: DigestTools,
 ): string {
-  const hash = (...parts: string[]): string => md5(Uint8Array.from(parts.join(':'), (c) => c.charCodeAt(0)));
+  const hash = (...parts: string[]): string => md5(bytesOf(parts.join(':')));
   const secret = hash(asHeaderText(user), realm, asHeaderText(password));
   const ha1 = session ? hash(secret, nonce, cnonce) : secret;
   const ha2 = qop === 'auth-int' ? hash(method, uri, md5(body)) : hash(method, uri);
   return qop ? hash(ha1, nonce, nc, cnonce, qop, ha2) : hash(ha1, nonce, ha2);
 }
 
+function bytesOf(headerText: string): Uint8Array {
+  const bytes = new Uint8Array(headerText.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = headerText.charCodeAt(index);
+  return bytes;
+}
+
 function asHeaderText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect, TLSSocket } from 'node:tls';
-import { buildConnector } from 'undici';
+import buildConnector from 'undici/lib/core/connect';
 import { InputError } from '../../core/errors';
 import { TransportError } from '../../core/ports';
 import { parsePhoneAddress } from '../phone-address';
@@ -29,12 +29,8 @@ export async function peekFingerprint(address: string, timeoutMs = 10_000): Prom
 }
 
 /** Checks the certificate before a byte of the request is written. */
-export function pinnedConnector(
-  fingerprint: string,
-  host: string,
-  signal: AbortSignal,
-): buildConnector.connector {
-  const connector = buildConnector({ rejectUnauthorized: false, signal, timeout: 0 });
+export function pinnedConnector(fingerprint: string, host: string): buildConnector.connector {
+  const connector = buildConnector({ rejectUnauthorized: false, timeout: 0 });
   return (options, done) => {
     connector(options, (...outcome) => {
       const [, socket] = outcome;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { getEventListeners } from 'node:events';
 import { inspect } from 'node:util';
 import { parseAuthHeader } from '../../core/protocol/auth-header';
 import { answerChallenge, findChallenge } from '../../core/protocol/digest';
@@ -139,6 +140,17 @@ describe('PhoneClient', () => {
       timeoutMs: 50,
     });
     await assert.rejects(exchanges[0], /did not answer in 0\.05 s/);
+  });
+
+  it('lets a whole group share one signal, and leaves no listener on it', async () => {
+    const { url } = await afterChallenge((response) => response.end());
+    const { signal } = new AbortController();
+    const warnings = [];
+    const note = ({ name }) => warnings.push(name);
+    process.on('warning', note);
+    await Promise.all(Array.from({ length: 20 }, () => clientOf(url).push(PAGE, { signal })));
+    process.off('warning', note);
+    assert.deepEqual([warnings, getEventListeners(signal, 'abort')], [[], []]);
   });
 
   it('never resends a push whose answer was lost, or that was cancelled on its way', async () => {

@@ -77,6 +77,19 @@ describe('HttpTransport', () => {
     await assert.rejects(get(url, {}, transport), { failure: 'aborted' });
   });
 
+  it('sends nothing of a request that is cancelled before it has connected', async () => {
+    const { url, requests } = await servers.http((response) => response.end());
+    const cancel = new AbortController();
+    const cancelled = get(`${url}/cancelled`, { signal: cancel.signal });
+    cancel.abort();
+    await assert.rejects(cancelled, { failure: 'aborted' });
+    await get(`${url}/later`);
+    assert.deepEqual(
+      requests.map((request) => request.url),
+      ['/later'],
+    );
+  });
+
   it('asks a proxy for the whole URL', async () => {
     const origin = await servers.closedPort();
     const proxy = await servers.http((response) => response.end('via proxy'));
@@ -134,6 +147,24 @@ describe('HttpTransport', () => {
         const proxy = await tunnellingProxy((_, socket) => socket.end(answer));
         await assert.rejects(get(url, { proxy }), { failure: 'unreachable', message });
       }
+    });
+
+    it('closes its socket when cancelled during the handshake', async () => {
+      const cancel = new AbortController();
+      const { server, host } = await servers.http(() => undefined);
+      const request = get(`https://${host}`, { signal: cancel.signal });
+      const [socket] = await once(server.removeAllListeners('connection'), 'connection');
+      await once(socket, 'data');
+      cancel.abort();
+      await Promise.all([assert.rejects(request, { failure: 'aborted' }), once(socket, 'end')]);
+      socket.destroy();
+    });
+
+    it('tells a closed port from a server that speaks no HTTPS', async () => {
+      const closed = (await servers.closedPort()).replace('http:', 'https:');
+      const { host } = await servers.http((response) => response.end());
+      await assert.rejects(get(closed), { failure: 'unreachable', message: /refused the connection/ });
+      await assert.rejects(get(`https://${host}`), { failure: 'tls', message: /does not speak HTTPS/ });
     });
 
     it('closes its socket when cancelled while still connecting', async () => {
