@@ -10,6 +10,7 @@ import type { Disk, FileReader, FolderReader } from '../core/ports';
 import { Checker, formFleets } from '../core/project/checker';
 import { foldersAround } from '../core/project/folders';
 import { preferredTargets, type Preferences } from '../core/project/preferences';
+import { TypingCache } from '../core/project/typing-cache';
 
 /** What checking a document takes, besides its text. */
 export interface Setup {
@@ -33,6 +34,7 @@ const NO_FILES: FolderReader = { read: () => Promise.resolve(undefined), list: (
 export class Surroundings {
   /** Undefined also when the project file is broken. */
   readonly project: Promise<Project | undefined>;
+  readonly cache = new TypingCache(Date);
 
   private readonly isOnDisk: boolean;
   private readonly consulted = new Set<string>();
@@ -81,7 +83,7 @@ export class Surroundings {
   }
 
   private nearbyFiles(project: Project | undefined, workspaceFolders: readonly string[]): FolderReader {
-    const files = this.disk.within(foldersAround(this.uri, project, workspaceFolders));
+    const files = this.cache.through(this.disk.within(foldersAround(this.uri, project, workspaceFolders)));
     const list = (url: string) => {
       this.listed.add(keyOf(url));
       return files.list(url);

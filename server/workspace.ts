@@ -49,8 +49,11 @@ export class Workspace {
       this.claims = claims;
       this.reload(changed);
     });
-    this.documents.onDidChangeContent(({ document }) => {
-      this.invalidate(document.uri);
+    this.documents.onDidChangeContent(({ document: { uri } }) => {
+      // In an editor that reports no changes on disk, an edit is the only occasion to find them.
+      if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+        this.surroundings.get(uri)?.cache.noteKey();
+      this.invalidate(uri);
     });
     this.documents.onDidSave(({ document }) => {
       this.fileChanged(document.uri);

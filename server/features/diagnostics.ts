@@ -122,7 +122,9 @@ export const diagnostics: Feature = (connection, workspace) => {
   workspace.onChange((uri) => {
     if (scheduled.has(uri)) return;
     scheduled.add(uri);
-    setTimeout(() => void check(uri), Math.max(0, restsUntil - performance.now()));
+    const restMs = restsUntil - performance.now();
+    if (restMs > 0) setTimeout(() => void check(uri), restMs);
+    else setImmediate(() => void check(uri));
   });
   return {};
 };

@@ -27,6 +27,7 @@ export async function connect({ settingsOf = () => ({}), capabilities = CAPABILI
   connection.onRequest('workspace/configuration', ({ items }) =>
     items.map(({ scopeUri }) => settingsOf(scopeUri)),
   );
+  connection.onRequest('client/registerCapability', () => null);
   connection.onRequest('workspace/applyEdit', ({ edit }) => ({ applied: events.emit('edit', edit) }));
   connection.onNotification('window/showMessage', ({ message }) => events.emit('message', message));
   connection.onNotification('window/logMessage', ({ message }) => events.emit('log', message));

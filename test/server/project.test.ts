@@ -100,6 +100,28 @@ describe('language server, with files on disk', () => {
     assert.match(message, /b\.html/);
   });
 
+  describe('when a linked file appears between two keys', () => {
+    const type = (text) => client.change(url('a.html'), { text: page(`<a href="b.html">${text}</a>`) });
+
+    async function addFileAfterKey(capabilities) {
+      await start({}, { capabilities });
+      await client.open(url('a.html'), page(''));
+      assert.deepEqual(codes(await type('b')), ['missing-file']);
+      writeFiles(folder, { 'b.html': page('b') });
+    }
+
+    it('finds it with the next key, in an editor that watches no files', async () => {
+      await addFileAfterKey({});
+      assert.deepEqual(await type('be'), []);
+    });
+
+    it('finds it as soon as an editor that watches files tells of it', async () => {
+      await addFileAfterKey({ workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });
+      announce('b.html');
+      assert.deepEqual(await client.next(url('a.html')), []);
+    });
+  });
+
   it('checks the idle pages of the project as such', async () => {
     await start({ 'microbrowser.json': project({ idlePages: ['idle.html'] }) });
     const text = page('<a href="idle.html">More</a>');
