@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import {
   ExecuteCommandRequest,
@@ -27,6 +28,7 @@ export class LanguageService {
   private readonly server: ServerProcess;
   private readonly statuses = new Map<string, DocumentStatus>();
   private readonly statusBar = new StatusBar();
+  private readonly contexts = new Map<string, readonly string[]>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -101,15 +103,18 @@ export class LanguageService {
     this.statusBar.show(this.statusOf(vscode.window.activeTextEditor?.document.uri));
     const uris = [...this.statuses.keys()];
     const pages = uris.filter((uri) => !['config', 'scenario'].includes(this.statuses.get(uri)?.kind ?? ''));
-    setResources('microbrowser.phoneFiles', uris);
-    setResources('microbrowser.pages', pages);
+    this.setResources('microbrowser.phoneFiles', uris);
+    this.setResources('microbrowser.pages', pages);
   }
-}
 
-/** Menus compare `resourcePath`, which unlike the URI is the same on both sides of a remote connection. */
-function setResources(key: string, uris: readonly string[]): void {
-  const paths = uris.map((uri) => vscode.Uri.parse(uri)).flatMap(({ path, fsPath }) => [path, fsPath]);
-  void vscode.commands.executeCommand('setContext', key, paths);
+  /** Menus compare `resourcePath`, which unlike the URI is the same on both sides of a remote connection. */
+  private setResources(key: string, uris: readonly string[]): void {
+    // Each key brings a status, and each command is a message to the window while it draws that key.
+    if (isDeepStrictEqual(uris, this.contexts.get(key))) return;
+    this.contexts.set(key, uris);
+    const paths = uris.map((uri) => vscode.Uri.parse(uri)).flatMap(({ path, fsPath }) => [path, fsPath]);
+    void vscode.commands.executeCommand('setContext', key, paths);
+  }
 }
 
 function clientOptions(claims: UserClaims): LanguageClientOptions {

@@ -1,27 +1,39 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { BudgetStatus, DocumentStatus } from '../../core/editing/messages';
 
 const KILOBYTE = 1024;
 const MOST_MODELS_SHOWN = 3;
+/** Each key changes the exact size, which only the tooltip gives, and nobody points at it while typing. */
+const TYPING_REST_MS = 500;
 
 /** The target models and the budgets of the active phone file. */
 export class StatusBar {
   private readonly target = createItem('target', 'Microbrowser Target', 101);
   private readonly budgets = createItem('budgets', 'Microbrowser Budgets', 100.9);
+  private shown: DocumentStatus | undefined;
+  private rest: NodeJS.Timeout | undefined;
 
   constructor() {
     this.target.command = 'microbrowser.selectModel';
     this.budgets.command = 'workbench.actions.view.problems';
   }
 
+  /** VS Code draws an item anew whenever it is given a value, even the one that it has. */
   show(status: DocumentStatus | undefined): void {
-    if (status) this.showTargets(status);
-    else this.target.hide();
-    if (status?.budgets.length) this.showBudgets(status.budgets);
-    else this.budgets.hide();
+    const before = this.shown;
+    this.shown = status;
+    if (!status) this.target.hide();
+    else if (!isDeepStrictEqual(status.targets, before?.targets)) this.showTargets(status);
+    const budgets = status?.budgets ?? [];
+    clearTimeout(this.rest);
+    if (budgets.length === 0) this.budgets.hide();
+    else if (summaryOf(budgets) !== summaryOf(before?.budgets ?? [])) this.showBudgets(budgets);
+    else this.rest = setTimeout(this.showBudgets.bind(this, budgets), TYPING_REST_MS);
   }
 
   dispose(): void {
+    clearTimeout(this.rest);
     this.target.dispose();
     this.budgets.dispose();
   }
@@ -37,12 +49,11 @@ export class StatusBar {
   }
 
   private showBudgets(budgets: readonly BudgetStatus[]): void {
-    const isOver = budgets.some(({ used, limit }) => used > limit);
-    this.budgets.text = `${isOver ? '$(warning) ' : ''}${budgets.map(briefly).join(' · ')}`;
+    this.budgets.text = summaryOf(budgets);
     this.budgets.tooltip = budgets
       .map(({ label, used, limit, unit }) => `${label}: ${used} of ${limit} ${unit}`)
       .join('\n');
-    this.budgets.backgroundColor = isOver
+    this.budgets.backgroundColor = budgets.some(isOver)
       ? new vscode.ThemeColor('statusBarItem.warningBackground')
       : undefined;
     this.budgets.show();
@@ -53,6 +64,14 @@ function createItem(id: string, name: string, priority: number): vscode.StatusBa
   const item = vscode.window.createStatusBarItem(id, vscode.StatusBarAlignment.Right, priority);
   item.name = name;
   return item;
+}
+
+function isOver({ used, limit }: BudgetStatus): boolean {
+  return used > limit;
+}
+
+function summaryOf(budgets: readonly BudgetStatus[]): string {
+  return `${budgets.some(isOver) ? '$(warning) ' : ''}${budgets.map(briefly).join(' · ')}`;
 }
 
 function briefly({ used, limit, unit }: BudgetStatus): string {

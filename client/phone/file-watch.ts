@@ -1,22 +1,22 @@
 import * as vscode from 'vscode';
 import type { FileReader } from '../../core/ports';
+import { TypingCache } from '../../core/project/typing-cache';
 
 /** A save arrives twice, from the editor and from the disk, and a build writes several files at once. */
 const GATHER_MS = 40;
-/** A keystroke waits only for the other changes of the same moment. */
-const EDIT_GATHER_MS = 0;
 const MOST_FILES = 500;
 
 /** Tells when a file that the phone has asked for is edited, changed, created or deleted. */
 export class FileWatch {
+  /** It forgets whenever one of the files may have changed on disk. */
+  readonly cache = new TypingCache(Date);
   private readonly files = new Set<string>();
   private readonly watchers = new Map<string, vscode.Disposable>();
   private readonly changed = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
+  private immediate: NodeJS.Immediate | undefined;
   private isDisposed = false;
-  private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-    if (contentChanges.length > 0) this.notice(EDIT_GATHER_MS, document.uri);
-  });
+  private readonly edits = vscode.workspace.onDidChangeTextDocument(this.noticeEdit.bind(this));
 
   constructor(private readonly onChange: (has: (url: string | undefined) => boolean) => void) {}
 
@@ -41,13 +41,13 @@ export class FileWatch {
     if (uri.scheme !== 'file' || this.watchers.has(folder.path)) return;
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
     const events = [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete];
-    const listeners = events.map((event) => event(this.notice.bind(this, GATHER_MS)));
+    const listeners = events.map((event) => event(this.noticeOnDisk.bind(this)));
     this.watchers.set(folder.path, vscode.Disposable.from(watcher, ...listeners));
   }
 
   clear(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.stopWaiting();
+    this.cache.forget();
     for (const watcher of this.watchers.values()) watcher.dispose();
     for (const collection of [this.watchers, this.files, this.changed]) collection.clear();
   }
@@ -58,14 +58,35 @@ export class FileWatch {
     this.edits.dispose();
   }
 
-  private notice(gatherMs: number, uri: vscode.Uri): void {
+  /** A keystroke waits only for the other changes of the same moment. */
+  private noticeEdit({ document: { uri, isDirty }, contentChanges }: vscode.TextDocumentChangeEvent): void {
     if (!this.files.has(uri.toString())) return;
+    // A document without unsaved edits may just have been saved, or have followed its file.
+    if (isDirty) this.cache.noteKey();
+    else this.cache.forget();
+    // That the first edit has made a document dirty is told in an event of its own.
+    if (contentChanges.length === 0 && !isDirty) return;
     this.changed.add(uri.toString());
-    this.timer ??= setTimeout(() => {
-      const changed = new Set(this.changed);
-      this.changed.clear();
-      this.timer = undefined;
-      this.onChange((url) => url !== undefined && changed.has(vscode.Uri.parse(url).toString()));
-    }, gatherMs);
+    this.immediate ??= setImmediate(this.report.bind(this));
+  }
+
+  private noticeOnDisk(uri: vscode.Uri): void {
+    if (!this.files.has(uri.toString())) return;
+    this.cache.forget();
+    this.changed.add(uri.toString());
+    this.timer ??= setTimeout(this.report.bind(this), GATHER_MS);
+  }
+
+  private report(): void {
+    const changed = new Set(this.changed);
+    this.changed.clear();
+    this.stopWaiting();
+    this.onChange((url) => url !== undefined && changed.has(vscode.Uri.parse(url).toString()));
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.timer);
+    clearImmediate(this.immediate);
+    this.timer = this.immediate = undefined;
   }
 }

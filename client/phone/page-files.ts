@@ -1,16 +1,20 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { FileReader } from '../../core/ports';
+import type { TypingCache } from '../../core/project/typing-cache';
 import { folderReader } from '../../network/files';
 import { openDocumentAt, urlOf } from '../documents';
 
 /** What a local page may read: its workspace folder, or else its own folder. Unsaved edits count. */
-export function pageFiles(page: () => vscode.Uri | undefined): FileReader {
+export function pageFiles(page: () => vscode.Uri | undefined, cache?: TypingCache): FileReader {
   return {
     async read(url) {
       const uri = page();
       if (!uri) return undefined;
-      if (uri.scheme === 'file') return withUnsavedEdits(folderReader([rootOf(uri)])).read(url);
+      if (uri.scheme === 'file') {
+        const saved = folderReader([rootOf(uri)]);
+        return withUnsavedEdits(cache?.through(saved) ?? saved).read(url);
+      }
       const document = url === urlOf(uri) ? openDocumentAt(url) : undefined;
       return document && bytesOnSave(document);
     },

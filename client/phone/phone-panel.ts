@@ -2,8 +2,6 @@ import * as vscode from 'vscode';
 import { formAt } from '../../core/app/forms';
 import type { LogEntry } from '../../core/phone/log';
 import type { Page } from '../../core/phone/pages/page';
-import { changedRows } from '../../core/screen/changed-rows';
-import type { FrameBuffer } from '../../core/screen/frame-buffer';
 import { isWebUrl } from '../../core/urls';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../commands';
@@ -14,6 +12,7 @@ import { panelState, trafficEntry } from './panel-state';
 import { RECEIVED_URI, ReceivedSource } from './received-source';
 import type { Session } from './session';
 import { SourceLink } from './source-link';
+import { stateChanges, type Shown } from './state-changes';
 
 /** What reaches beyond the one phone. */
 interface PanelOwner {
@@ -29,7 +28,8 @@ export class PhonePanel {
   /** The last entry at the time when the user cleared the log. */
   private clearedAt: LogEntry | undefined;
   private drawing: NodeJS.Immediate | undefined;
-  private sentFrame: FrameBuffer | undefined;
+  private shown: Shown | undefined;
+  private unsentEntries: LogEntry[] = [];
   private isClosed = false;
 
   constructor(
@@ -45,7 +45,8 @@ export class PhonePanel {
     session.onDidChange(draw);
     this.source.onDidChange(draw);
     phone.onLog((entry) => {
-      this.post({ type: 'log', entries: [trafficEntry(entry)], replace: false });
+      this.unsentEntries.push(entry);
+      draw();
     });
     phone.onSound((sound) => {
       this.post({ type: 'sound', sound });
@@ -111,7 +112,7 @@ export class PhonePanel {
     const input = session.recording?.recorder ?? session.phone;
     switch (message.type) {
       case 'ready':
-        this.sentFrame = undefined;
+        this.shown = undefined;
         this.draw();
         this.sendLog();
         return;
@@ -150,16 +151,25 @@ export class PhonePanel {
     this.drawing ??= setImmediate(() => {
       this.drawing = undefined;
       this.view.title = this.session.phone.target.model.name;
-      if (!this.view.visible) return;
-      const state = panelState(this.session, this.source.problemCount, this.link.highlights());
-      const frame = this.session.phone.frame();
-      const faceplate = { ...state.faceplate, rows: changedRows(this.sentFrame, frame) };
-      this.sentFrame = frame;
-      this.post({ type: 'state', state: { ...state, faceplate } });
+      if (this.view.visible) this.sendState();
+      // The log goes second, so that the pixels do not wait for it.
+      const entries = this.unsentEntries.splice(0).map(trafficEntry);
+      if (entries.length > 0) this.post({ type: 'log', entries, replace: false });
     });
   }
 
+  private sendState(): void {
+    const before = this.shown;
+    this.shown = {
+      state: panelState(this.session, this.source.problemCount, this.link.highlights()),
+      frame: this.session.phone.frame(),
+    };
+    const state = stateChanges(before, this.shown);
+    if (state) this.post({ type: 'state', state });
+  }
+
   private sendLog(): void {
+    this.unsentEntries = [];
     const all = this.session.phone.logEntries;
     this.post({
       type: 'log',

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { mostSevere, type Finding } from '../../core/checks/finding';
 import { LANGUAGE_ID } from '../../core/editing/messages';
@@ -11,6 +12,9 @@ import { preferencesOf } from '../targets';
 import type { Session } from './session';
 
 export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', path: '/Received Source' });
+
+/** The editor checks a page for each key already, so its received copy is checked once the typing rests. */
+const TYPING_REST_MS = 300;
 
 const NO_FILES = { read: () => Promise.resolve(undefined) };
 
@@ -74,9 +78,11 @@ export class ReceivedSource {
     const inputs = [page?.bytes, phone.settings, setup];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
+    const isWanted = (): boolean => inputs === this.inputs && !this.isDisposed;
     this.checking = (async () => {
-      const checked = page && (await this.check(page));
-      if (inputs !== this.inputs || this.isDisposed) return;
+      if (this.session.isFollowingKeys) await pause(TYPING_REST_MS);
+      const checked = page && isWanted() ? await this.check(page) : undefined;
+      if (!isWanted()) return;
       this.checked = checked;
       this.changed.fire(RECEIVED_URI);
       this.publish();

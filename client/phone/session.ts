@@ -36,7 +36,7 @@ export class Session {
   }
 
   private constructor(private current: Setup) {
-    const files = this.watch.through(pageFiles(() => this.current.subject.file));
+    const files = this.watch.through(pageFiles(() => this.current.subject.file, this.watch.cache));
     const options = {
       target: current.target,
       parameters: this.parameters(),
@@ -64,6 +64,11 @@ export class Session {
   /** While there is one, input goes through it, and the phone does not follow files or other choices. */
   get recording(): Recording | undefined {
     return this.recorded;
+  }
+
+  /** Whether the user is typing in a file that the phone has read. */
+  get isFollowingKeys(): boolean {
+    return this.watch.cache.isTyping;
   }
 
   /** The page on the screen, or behind the call that has taken it. */
@@ -186,6 +191,7 @@ export class Session {
 
   private adopt(setup: Setup): void {
     this.current = setup;
+    this.watch.cache.forget();
     this.simulator.trust(setup.certificates.pems);
     this.simulator.respect(setup.configuration.values);
     this.changed.fire();

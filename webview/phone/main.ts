@@ -6,7 +6,7 @@ import { connectToHost } from '../host';
 import { rememberControls } from '../remember';
 import { createAccess } from './access';
 import { createCallControls } from './calls';
-import type { FromPhoneView, Send, ToPhoneView } from './messages';
+import type { FromPhoneView, PhoneState, Send, ToPhoneView } from './messages';
 import { createNotices } from './notices';
 import { Speaker } from './speaker';
 import { createToolbar } from './toolbar';
@@ -46,14 +46,18 @@ const footer = element(
 document.body.append(toolbar.element, element('main', {}, faceplate.element), footer);
 rememberControls(host, footer);
 
+function show(state: Partial<PhoneState>): void {
+  if (state.toolbar) toolbar.update(state.toolbar);
+  if (state.faceplate) faceplate.update(state.faceplate);
+  if (state.notices) notices.update(state.notices);
+  if (state.access !== undefined) access.update(state.access);
+  if (state.farEndActions) calls.update(state.farEndActions);
+}
+
 host.onMessage((message) => {
   switch (message.type) {
     case 'state':
-      toolbar.update(message.state.toolbar);
-      faceplate.update(message.state.faceplate);
-      notices.update(message.state.notices);
-      access.update(message.state.access);
-      calls.update(message.state.farEndActions);
+      show(message.state);
       return;
     case 'log':
       traffic.add(message.entries, message.replace);

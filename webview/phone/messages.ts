@@ -81,7 +81,8 @@ export interface TrafficEntry {
 }
 
 export type ToPhoneView =
-  | { readonly type: 'state'; readonly state: PhoneState }
+  /** The answer to `ready` has every part, and later ones only those that have changed. */
+  | { readonly type: 'state'; readonly state: Partial<PhoneState> }
   | { readonly type: 'log'; readonly entries: readonly TrafficEntry[]; readonly replace: boolean }
   | { readonly type: 'sound'; readonly sound: Sound };
 

@@ -25,7 +25,8 @@ export function createTrafficLog(send: Send) {
   return {
     element: section,
     add(entries: readonly TrafficEntry[], replace: boolean): void {
-      const wasAtEnd = rows.scrollHeight - rows.scrollTop - rows.clientHeight < 2;
+      // Measuring lays out the whole page, and a closed section is scrolled when it opens.
+      const wasAtEnd = section.open && rows.scrollHeight - rows.scrollTop - rows.clientHeight < 2;
       if (replace) rows.replaceChildren();
       rows.append(...entries.map(rowOf));
       while (rows.childElementCount > KEPT_ROWS) rows.firstElementChild?.remove();
