@@ -11,6 +11,8 @@ import type { Report } from './topic';
 import { checkDirectives } from './topics/comments';
 import { fatalProblem, ruleOfProblem } from './topics/xml';
 
+const NO_FIXES: Finding['fixes'] = [];
+
 /**
  * What the document's own text shows at once. The findings are in source order, except that the mistake at which
  * the phone gives up comes first.
@@ -39,7 +41,8 @@ function collect(
   const findings: Finding[] = [];
   const report: Report<string> = (rule, { start, end }, message, ...fixes) => {
     const severity = context.severities?.[rule] ?? RULES.get(rule)?.severity;
-    if (severity && severity !== 'off') findings.push({ rule, severity, message, start, end, fixes });
+    if (!severity || severity === 'off') return;
+    findings.push({ rule, severity, message, start, end, fixes: fixes.length > 0 ? fixes : NO_FIXES });
   };
   checkKind(document, context, report);
   checkDirectives(document, RULES, report);

@@ -145,7 +145,16 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** The size of the text in UTF-8. */
+const SCRATCH = new Uint8Array(16 * 1024);
+
+/** The size of the text in UTF-8, found without a copy of that size. */
 export function byteLength(text: string): number {
-  return new TextEncoder().encode(text).length;
+  const encoder = new TextEncoder();
+  let bytes = 0;
+  for (let done = 0; done < text.length;) {
+    const { read, written } = encoder.encodeInto(text.slice(done), SCRATCH);
+    done += read;
+    bytes += written;
+  }
+  return bytes;
 }

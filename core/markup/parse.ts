@@ -42,8 +42,9 @@ function read(source: Source): MarkupDocument {
   return judge(context, buildTree(context));
 }
 
-function judge(context: Context, { children, elements, tooDeep }: Tree): MarkupDocument {
+function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
   const { source } = context;
+  const children = context.nodes.siblings(0, source.start, tooDeep?.start ?? source.text.length);
   if (!source.fragment) checkRoot(context, children);
   checkBytes(context);
   checkCharacters(context);

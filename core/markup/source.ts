@@ -1,3 +1,4 @@
+import { INPUT_LIMITS } from '../facts/limits';
 import type { ParseOptions } from './document';
 import { declaredEncoding, decodeBytes, type DecodedText, type Encoding, type InvalidByte } from './encoding';
 
@@ -45,9 +46,10 @@ function isSameText(text: string, saved: DecodedText): boolean {
 }
 
 function nonAsciiIn(text: string): InvalidByte[] {
-  return Array.from(text.matchAll(/\P{ASCII}/gu), ({ index }) => ({
-    offset: index,
-    byte: 0xff,
-    truncated: false,
-  }));
+  const invalid: InvalidByte[] = [];
+  for (const { index } of text.matchAll(/\P{ASCII}/gu)) {
+    // A page with more invalid bytes than this is refused anyway.
+    if (invalid.push({ offset: index, byte: 0xff, truncated: false }) > INPUT_LIMITS.markupItems) break;
+  }
+  return invalid;
 }

@@ -14,7 +14,11 @@ export interface Attribute extends Span {
   readonly valueSpan: Span | undefined;
 }
 
-/** Its span runs from the start tag to the end tag, or to where the parser closed it. */
+/**
+ * Its span runs from the start tag to the end tag, or to where the parser closed it. An element is always the same
+ * object, but its attributes, texts and spans are made anew for each reader: compare those by offset, read a list
+ * once, and spread none of them.
+ */
 export interface Element extends Span {
   readonly kind: 'element';
   /** In lower case. `nameSpan` has the spelling. */
@@ -27,6 +31,8 @@ export interface Element extends Span {
   readonly attributes: readonly Attribute[];
   readonly children: readonly Node[];
   readonly parent: Element | undefined;
+  /** The first of that name. */
+  attribute(name: string): Attribute | undefined;
 }
 
 export interface Text extends Span {
@@ -49,7 +55,7 @@ export interface Declaration extends Span {
 export type Node = Element | Text | Comment | Declaration;
 
 export function attributeOf(element: Element, name: string): Attribute | undefined {
-  return element.attributes.find((attribute) => attribute.name === name);
+  return element.attribute(name);
 }
 
 export function attributeValue(element: Element, name: string): string | undefined {

@@ -104,10 +104,9 @@ function checkAttribute(
 ): void {
   const { markup, context, report } = inspection;
   const { name } = attribute;
-  if (ruleOfWebAttribute(attribute)) return;
   const fact = elementFact.attributes.get(name);
   if (!fact) {
-    reportIgnored(element, elementFact, attribute, inspection);
+    if (!ruleOfWebAttribute(attribute)) reportIgnored(element, elementFact, attribute, inspection);
     return;
   }
   if (!isWritten(markup, attribute.start, name)) {

@@ -17,8 +17,11 @@ const RULES = {
 
 type Id = keyof typeof RULES;
 
-interface Character extends Span {
-  readonly codePoint: number;
+/** Neighbours make one finding, so that a word in another script is not a row of them. */
+interface Run {
+  readonly start: number;
+  end: number;
+  text: string;
 }
 
 const LAST_ASCII = 0x7f;
@@ -33,52 +36,42 @@ function drawnAttribute(element: Element): Span | undefined {
   return showsValue ? attributeOf(element, 'value')?.valueSpan : undefined;
 }
 
-function codePointOf(written: string): number {
-  return written.startsWith('&') ? referencedCodePoint(written) : (written.codePointAt(0) ?? 0);
+/** Calls back for each character outside ASCII. A list of them could be many times the size of the page. */
+function scan(
+  source: string,
+  pattern: RegExp,
+  visit: (codePoint: number, start: number, end: number) => void,
+): void {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
+    const written = match[0];
+    const codePoint = written[0] === '&' ? referencedCodePoint(written) : (written.codePointAt(0) ?? 0);
+    if (codePoint > LAST_ASCII && codePoint <= LAST_CODE_POINT)
+      visit(codePoint, match.index, pattern.lastIndex);
+  }
 }
 
-const isBeyondAscii = (codePoint: number): boolean => codePoint > LAST_ASCII && codePoint <= LAST_CODE_POINT;
-
-function charactersIn(markup: MarkupDocument, span: Span, pattern: RegExp): Character[] {
-  const source = sourceOf(markup, span);
-  if (source.search(pattern) < 0) return [];
-  return Array.from(source.matchAll(pattern), ({ 0: written, index }) => ({
-    start: span.start + index,
-    end: span.start + index + written.length,
-    codePoint: codePointOf(written),
-  })).filter(({ codePoint }) => isBeyondAscii(codePoint));
-}
-
-/** The characters outside ASCII anywhere in the text, each once. Finding them is much quicker than placing them. */
-function codePointsIn(text: string): number[] {
-  return [...new Set(text.match(NOT_ASCII_OR_REFERENCE))].map(codePointOf).filter(isBeyondAscii);
-}
-
-/** The characters outside ASCII that the page puts on the screen. */
-function drawnCharacters(markup: MarkupDocument): Character[] {
-  return markup.elements.flatMap((element) => {
+/** Where the page puts any of those characters on the screen. */
+function drawnRuns(markup: MarkupDocument, codePoints: ReadonlySet<number>): Run[] {
+  const runs: Run[] = [];
+  const search = (span: Span, pattern: RegExp): void => {
+    scan(sourceOf(markup, span), pattern, (codePoint, from, to) => {
+      if (!codePoints.has(codePoint)) return;
+      const [last, start, end] = [runs.at(-1), span.start + from, span.start + to];
+      const text = String.fromCodePoint(codePoint);
+      if (last?.end === start) Object.assign(last, { end, text: last.text + text });
+      else runs.push({ start, end, text });
+    });
+  };
+  for (const element of markup.elements) {
+    const before = runs.length;
     const value = drawnAttribute(element);
-    const characters = [
-      ...(value ? charactersIn(markup, value, NOT_ASCII_OR_REFERENCE) : []),
-      ...element.children.flatMap((node) =>
-        node.kind === 'text'
-          ? charactersIn(markup, node, node.cdata ? NOT_ASCII : NOT_ASCII_OR_REFERENCE)
-          : [],
-      ),
-    ];
-    return characters.length > 0 && element.name !== 'title' && ancestorNamed(element, 'head')
-      ? []
-      : characters;
-  });
-}
-
-/** Neighbours make one finding, so that a word in another script is not a row of them. */
-function runsOf(characters: readonly Character[]): (Span & { text: string })[] {
-  const runs: { start: number; end: number; text: string }[] = [];
-  for (const { start, end, codePoint } of characters) {
-    const [last, text] = [runs.at(-1), String.fromCodePoint(codePoint)];
-    if (last?.end === start) Object.assign(last, { end, text: last.text + text });
-    else runs.push({ start, end, text });
+    if (value) search(value, NOT_ASCII_OR_REFERENCE);
+    for (const node of element.children) {
+      if (node.kind === 'text') search(node, node.cdata ? NOT_ASCII : NOT_ASCII_OR_REFERENCE);
+    }
+    if (runs.length > before && element.name !== 'title' && ancestorNamed(element, 'head'))
+      runs.length = before;
   }
   return runs;
 }
@@ -91,14 +84,15 @@ function simplifying(text: string, span: Span): Fix[] {
 
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {
   if (document.kind === 'config' || !('markup' in document)) return;
-  const used = codePointsIn(document.markup.text);
-  if (used.length === 0) return;
+  // Finding the characters is much quicker than placing them.
+  const used = new Set<number>();
+  scan(document.markup.text, NOT_ASCII_OR_REFERENCE, (codePoint) => used.add(codePoint));
+  if (used.size === 0) return;
   const { facesOf } = await import('../../screen/fonts/faces');
   const fonts = [...new Set(context.targets.map(({ model }) => facesOf(model.display).body))];
-  const lacking = new Set(used.filter((codePoint) => !fonts.every((font) => font.has(codePoint))));
+  const lacking = new Set([...used].filter((codePoint) => !fonts.every((font) => font.has(codePoint))));
   if (lacking.size === 0) return;
-  const missing = drawnCharacters(document.markup).filter(({ codePoint }) => lacking.has(codePoint));
-  for (const run of runsOf(missing)) {
+  for (const run of drawnRuns(document.markup, lacking)) {
     const message = `The preview has no glyph for ${codePointLabel(run.text)}, and a phone may have none either. Use other characters, or a picture.`;
     report('undrawable-character', run, message, ...simplifying(run.text, run));
   }

@@ -32,6 +32,8 @@ const ADVICE = {
   'unsupported-css': 'The phone has no CSS. Lay the page out with tables, <b> and <u>.',
 };
 
+const SCRIPT_URL = /^\s*javascript:/i;
+
 const says = (element: Element, name: string, keyword: string): boolean =>
   attributeValue(element, name)?.toLowerCase().split(/\s+/).includes(keyword) ?? false;
 
@@ -44,10 +46,12 @@ export function ruleOfWebElement(element: Element): Id | undefined {
 }
 
 /** The same for an attribute. */
-export function ruleOfWebAttribute({ name, value }: Attribute): keyof typeof ADVICE | undefined {
+export function ruleOfWebAttribute(attribute: Attribute): keyof typeof ADVICE | undefined {
+  const { name } = attribute;
   if (name === 'style') return 'unsupported-css';
-  const isScriptUrl = (name === 'href' || name === 'action') && /^\s*javascript:/i.test(value);
-  return isScriptUrl || name.startsWith('on') ? 'unsupported-script' : undefined;
+  const isScript =
+    name === 'href' || name === 'action' ? SCRIPT_URL.test(attribute.value) : name.startsWith('on');
+  return isScript ? 'unsupported-script' : undefined;
 }
 
 function refreshAdvice(meta: Element, { context, holes }: Inspection<Id>): string {

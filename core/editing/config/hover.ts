@@ -30,7 +30,7 @@ export async function hoverConfig(
   const { start, end } = attribute.nameSpan;
   const name = markup.text.slice(start, end);
   const hover = (...blocks: string[]) => ({ start, end, markdown: [code(name), ...blocks].join('\n\n') });
-  if (fileLists(markup).some((list) => list.attribute === attribute)) return hover(LIST_DOC);
+  if (fileLists(markup).some((list) => list.attribute.start === start)) return hover(LIST_DOC);
   if (isIgnoredParameter(name)) return hover('A parameter of the phone that has no bearing on your app.');
   const parameter = findParameter(name);
   if (!parameter) return undefined;

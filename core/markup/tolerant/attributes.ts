@@ -10,10 +10,9 @@ import {
   startsName,
 } from '../characters';
 import { fixOf, insertion, replacement } from '../edits';
-import type { Attribute, Span } from '../tree';
+import type { Span } from '../tree';
 import { span, type Context } from './context';
 import { lowerCaseAt } from './names';
-import { ReadAttribute } from './nodes';
 import { decodeReferences } from './references';
 import { reportRawLessThan } from './text';
 
@@ -23,12 +22,12 @@ const UNQUOTED = /(?:[^\s<>/]+|\/(?!>)){0,1000}/y;
 const REST_OF_LINE = /[^<>\r\n]*/y;
 const NEXT_ATTRIBUTE = /[\w:-]+=["']/y;
 
-/** Reads the attribute whose name begins at the offset. */
-export function readAttribute(context: Context, start: number): Attribute {
+/** Stores the attribute whose name begins at the offset. Like each reader below, it gives the offset of its end. */
+export function readAttribute(context: Context, start: number): number {
   const { text } = context;
   const nameEnd = skipName(text, start);
-  const plain = plainAttribute(context, start, nameEnd);
-  if (plain) return plain;
+  const plainEnd = plainAttribute(context, start, nameEnd);
+  if (plainEnd !== undefined) return plainEnd;
   const nameSpan = span(start, nameEnd);
   const equals = skipSpace(text, nameEnd);
   if (text.charCodeAt(equals) !== EQUALS) return bareAttribute(context, nameSpan);
@@ -41,7 +40,7 @@ export function readAttribute(context: Context, start: number): Attribute {
 }
 
 /** Nearly every attribute is `name="value"`, with nothing in the value that needs a closer look. */
-function plainAttribute(context: Context, start: number, nameEnd: number): Attribute | undefined {
+function plainAttribute(context: Context, start: number, nameEnd: number): number | undefined {
   const { text } = context;
   if (text.charCodeAt(nameEnd) !== EQUALS || text.charCodeAt(nameEnd + 1) !== QUOTE) return undefined;
   const valueStart = nameEnd + 2;
@@ -51,16 +50,18 @@ function plainAttribute(context: Context, start: number, nameEnd: number): Attri
     if (code !== QUOTE) continue;
     if (text.charCodeAt(end - 1) === EQUALS) break;
     const name = lowerCaseAt(text, start, nameEnd);
-    const value = decodeReferences(context, valueStart, end);
-    return new ReadAttribute(name, value, start, end + 1, nameEnd, valueStart, end);
+    const decoded =
+      context.ampersand.from(valueStart) < end ? decodeReferences(context, valueStart, end) : undefined;
+    context.nodes.attributes.add(name, span(start, nameEnd), end + 1, span(valueStart, end), decoded);
+    return end + 1;
   }
   return undefined;
 }
 
-function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): Attribute {
+function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): number {
   const name = lowerCaseAt(context.text, nameSpan.start, nameSpan.end);
-  const value = valueSpan ? valueOf(context, valueSpan) : '';
-  return new ReadAttribute(name, value, nameSpan.start, end, nameSpan.end, valueSpan?.start, valueSpan?.end);
+  context.nodes.attributes.add(name, nameSpan, end, valueSpan, valueSpan && valueOf(context, valueSpan));
+  return end;
 }
 
 /** XML reads a tab or line end in a value as a space, unless it is written as a reference. */
@@ -77,7 +78,7 @@ function valueOf(context: Context, { start, end }: Span): string {
   return value + decodeReferences(context, done, end);
 }
 
-function quotedAttribute(context: Context, nameSpan: Span, opening: number): Attribute {
+function quotedAttribute(context: Context, nameSpan: Span, opening: number): number {
   const { text } = context;
   const start = opening + 1;
   const closing = text.indexOf(text.charAt(opening), start);
@@ -99,7 +100,7 @@ function closesValue(context: Context, start: number, quote: number): boolean {
   return tagGoesOn && !followsEquals && skipPattern(text, start, REST_OF_LINE) === lessThan;
 }
 
-function unclosedAttribute(context: Context, nameSpan: Span, opening: number, nextQuote: number): Attribute {
+function unclosedAttribute(context: Context, nameSpan: Span, opening: number, nextQuote: number): number {
   const { text } = context;
   const start = opening + 1;
   const rest = text.slice(start, nextQuote < 0 ? text.length : nextQuote);
@@ -117,7 +118,7 @@ function unclosedAttribute(context: Context, nameSpan: Span, opening: number, ne
   return attribute(context, nameSpan, span(start, valueEnd), end);
 }
 
-function curlyAttribute(context: Context, nameSpan: Span, opening: number): Attribute {
+function curlyAttribute(context: Context, nameSpan: Span, opening: number): number {
   const { text } = context;
   let valueEnd = skipPattern(text, opening + 1, UNTIL_ANY_QUOTE);
   // A curly quote before a letter is an apostrophe, as in “Bob’s”.
@@ -135,7 +136,7 @@ function curlyAttribute(context: Context, nameSpan: Span, opening: number): Attr
   return attribute(context, nameSpan, span(opening + 1, valueEnd), end);
 }
 
-function unquotedAttribute(context: Context, nameSpan: Span, afterEquals: number, start: number): Attribute {
+function unquotedAttribute(context: Context, nameSpan: Span, afterEquals: number, start: number): number {
   const { text } = context;
   const name = context.excerpt(nameSpan);
   const end = skipPattern(text, start, UNQUOTED);
@@ -155,7 +156,7 @@ function unquotedAttribute(context: Context, nameSpan: Span, afterEquals: number
   return attribute(context, nameSpan, span(start, valueEnd), end);
 }
 
-function bareAttribute(context: Context, nameSpan: Span): Attribute {
+function bareAttribute(context: Context, nameSpan: Span): number {
   const name = context.excerpt(nameSpan);
   const next = context.text.charCodeAt(nameSpan.end);
   if (next === QUOTE || next === APOSTROPHE) {

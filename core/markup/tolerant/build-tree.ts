@@ -1,15 +1,14 @@
 import { INPUT_LIMITS } from '../../facts/limits';
 import { skipSpaceBack } from '../characters';
 import { fixOf, insertion } from '../edits';
-import type { Element, Node } from '../tree';
-import type { Context, Token } from './context';
+import type { Element } from '../tree';
+import type { Context, Tag } from './context';
 import { isContainer, isEmptyElement, isEndedBy } from './html-habits';
-import type { DraftElement } from './nodes';
+import type { DraftElement, Place } from './node-store';
 import { pairTags } from './pairing';
-import { tokenize } from './tokenize';
+import { readTags } from './tokenize';
 
 export interface Tree {
-  readonly children: readonly Node[];
   readonly elements: readonly Element[];
   /** The element at which building stopped, because it lies deeper than the limit. */
   readonly tooDeep: Element | undefined;
@@ -17,14 +16,11 @@ export interface Tree {
 
 /** For any text. Where tags do not nest, all of them must be known before the mistake can be told. */
 export function buildTree(context: Context): Tree {
-  const tokens = tokenize(context);
-  return new TreeBuilder(context, pairTags(context, tokens)).build(tokens);
+  const tags = readTags(context);
+  return new TreeBuilder(context, pairTags(context, tags)).build(tags);
 }
 
 class TreeBuilder {
-  /** The top-level nodes, followed by the children so far of each open element. */
-  private readonly children: Node[] = [];
-  private readonly firstChildIndexes: number[] = [];
   private readonly elements: Element[] = [];
   private readonly open: DraftElement[] = [];
   private current: DraftElement | undefined;
@@ -36,25 +32,23 @@ class TreeBuilder {
     private readonly explained: ReadonlySet<DraftElement>,
   ) {}
 
-  build(tokens: readonly Token[]): Tree {
-    const { children, elements } = this;
-    for (const token of tokens) {
-      if (token.kind === 'end-tag') this.endTag(token.start, token.end);
-      else if (token.kind !== 'element') children.push(token);
-      else if (!this.startTag(token)) {
-        while (this.current) this.close(this.current, this.current.endTag?.end ?? token.start);
-        return { children, elements, tooDeep: token };
+  build(tags: readonly Tag[]): Tree {
+    const { elements, context } = this;
+    for (const tag of tags) {
+      if (tag.kind === 'end-tag') this.endTag(tag);
+      else if (!this.startTag(tag)) {
+        while (this.current) this.close(this.current, tag);
+        return { elements, tooDeep: tag };
       }
     }
-    while (this.current) this.closeUnpaired(this.context.text.length);
-    return { children, elements, tooDeep: undefined };
+    while (this.current) this.closeUnpaired({ start: context.text.length, row: context.nodes.length });
+    return { elements, tooDeep: undefined };
   }
 
   private startTag(element: DraftElement): boolean {
     if (this.current && !this.current.endTag) this.closeImplied(element);
     if (this.open.length >= INPUT_LIMITS.nesting) return false;
     element.parent = this.current;
-    this.children.push(element);
     this.elements.push(element);
     if (element.selfClosing) return true;
     if (!element.endTag && (isEmptyElement(element.name) || this.context.halfTyped.has(element))) {
@@ -63,45 +57,44 @@ class TreeBuilder {
     }
     if (element.endTag) this.paired.push(element);
     this.open.push(element);
-    this.firstChildIndexes.push(this.children.length);
     this.current = element;
     return true;
   }
 
-  private closeImplied({ name, start }: DraftElement): void {
+  private closeImplied(next: DraftElement): void {
     let depth = this.open.length;
     for (let index = depth - 1; index >= 0; index--) {
       const element = this.open[index];
       if (!element || element.endTag || isContainer(element.name)) break;
-      if (isEndedBy(element.name, name)) depth = index;
+      if (isEndedBy(element.name, next.name)) depth = index;
     }
-    while (this.open.length > depth) this.closeUnpaired(start);
+    while (this.open.length > depth) this.closeUnpaired(next);
   }
 
-  private endTag(start: number, end: number): void {
+  private endTag(tag: Place): void {
     const element = this.paired.at(-1);
-    if (element?.endTag?.start !== start) return;
-    while (this.current !== element) this.closeUnpaired(start);
+    if (element?.endTag?.start !== tag.start) return;
+    while (this.current !== element) this.closeUnpaired(tag);
     this.paired.pop();
-    this.close(element, end);
+    this.close(element, tag);
   }
 
-  private close(element: DraftElement, end: number): void {
-    element.end = end;
-    element.children = this.children.splice(this.firstChildIndexes.pop() ?? 0);
+  private close(element: DraftElement, next: Place): void {
+    if (!element.endTag) element.end = next.start;
+    element.closeBefore(next);
     this.open.pop();
     this.current = this.open.at(-1);
   }
 
-  private closeUnpaired(end: number): void {
+  private closeUnpaired(next: Place): void {
     const { context, current: element } = this;
     if (!element) return;
-    this.close(element, end);
+    this.close(element, next);
     if (this.explained.has(element)) return;
     const name = context.excerpt(element.nameSpan);
     const fix = fixOf(
       `Add </${name}>`,
-      insertion(skipSpaceBack(context.text, end), `</${context.slice(element.nameSpan)}>`),
+      insertion(skipSpaceBack(context.text, next.start), `</${context.slice(element.nameSpan)}>`),
     );
     context.report(
       'unclosed-element',

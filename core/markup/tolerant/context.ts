@@ -2,20 +2,14 @@ import { INPUT_LIMITS } from '../../facts/limits';
 import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
-import type { Comment, Declaration, Element, Span, Text } from '../tree';
-import type { DraftElement } from './nodes';
+import type { Element, Span } from '../tree';
+import { NodeStore, type DraftElement, type EndTag } from './node-store';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
 const MAX_PROBLEMS = 50_000;
 const MAX_QUOTED_LENGTH = 40;
 
-export interface EndTag extends Span {
-  readonly kind: 'end-tag';
-  /** As it is spelled. */
-  readonly name: string;
-}
-
-export type Token = DraftElement | EndTag | Text | Comment | Declaration;
+export type Tag = DraftElement | EndTag;
 
 /** Finds a string from offsets that never go back, in linear time over all searches. */
 class Lookahead {
@@ -34,6 +28,11 @@ class Lookahead {
     }
     return this.found;
   }
+
+  /** Lets the next search begin at an earlier offset. */
+  rewind(): void {
+    this.found = -1;
+  }
 }
 
 /** Ends the parse of a text that is over `INPUT_LIMITS.markupItems`. */
@@ -42,6 +41,7 @@ export class TooManyItems extends Error {}
 /** What the stages of one tolerant parse share. */
 export class Context {
   readonly text: string;
+  readonly nodes: NodeStore;
   readonly problems: MarkupProblem[] = [];
   readonly entities = new EntityTable();
   /** Tags that are too broken for their pairing to mean anything. Each already has its problem. */
@@ -63,6 +63,7 @@ export class Context {
 
   constructor(readonly source: Source) {
     this.text = source.text;
+    this.nodes = new NodeStore(this.text);
     this.lessThan = new Lookahead(this.text, '<');
     this.greaterThan = new Lookahead(this.text, '>');
     this.ampersand = new Lookahead(this.text, '&');

@@ -1,12 +1,12 @@
 import { fixOf, insertion, replacement } from '../edits';
-import type { Context, EndTag, Token } from './context';
+import type { Context, Tag } from './context';
 import { isEmptyElement } from './html-habits';
 import { isNamed } from './names';
-import type { DraftElement } from './nodes';
+import type { DraftElement, EndTag } from './node-store';
 
 /** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
-export function pairTags(context: Context, tokens: readonly Token[]): ReadonlySet<DraftElement> {
-  return new Recovery(context, tokens).run();
+export function pairTags(context: Context, tags: readonly Tag[]): ReadonlySet<DraftElement> {
+  return new Recovery(context, tags).run();
 }
 
 /** Pairs tags that do not nest, telling the kinds of mistake apart by which names lack end tags overall. */
@@ -23,17 +23,17 @@ class Recovery {
 
   constructor(
     private readonly context: Context,
-    private readonly tokens: readonly Token[],
+    private readonly tags: readonly Tag[],
   ) {}
 
   run(): Set<DraftElement> {
-    for (const token of this.tokens) {
-      if (token.kind === 'end-tag') add(this.surplus, token.name.toLowerCase(), 1);
-      else if (token.kind === 'element' && !token.selfClosing) add(this.surplus, token.name, -1);
+    for (const tag of this.tags) {
+      if (tag.kind === 'end-tag') add(this.surplus, tag.name.toLowerCase(), 1);
+      else if (!tag.selfClosing) add(this.surplus, tag.name, -1);
     }
-    for (const token of this.tokens) {
-      if (token.kind === 'end-tag') this.endTag(token);
-      else if (token.kind === 'element' && !token.selfClosing) this.startTag(token);
+    for (const tag of this.tags) {
+      if (tag.kind === 'end-tag') this.endTag(tag);
+      else if (!tag.selfClosing) this.startTag(tag);
     }
     for (const [early, late] of this.lateTags) this.reportMisnesting(early, late);
     return this.explained;

@@ -11,21 +11,19 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
-import { span, type Context, type EndTag } from './context';
+import { span, type Context } from './context';
 import { lowerCaseAt, spellingAt } from './names';
-import { DraftElement, NONE } from './nodes';
+import type { DraftElement, EndTag } from './node-store';
 
 const JUNK = /[^\s<>/]*/y;
-/** Up to this many attributes, comparing each pair is faster than filling a map. */
-const FEW_ATTRIBUTES = 8;
 
 /** Reads from a `<` that is followed by a name. */
 export function readStartTag(context: Context, start: number): DraftElement {
-  const { text } = context;
+  const { text, nodes } = context;
   const nameEnd = skipName(text, start + 1);
   context.countItems();
   const firstProblem = context.problems.length;
-  let attributes: Attribute[] | undefined;
+  const firstAttribute = nodes.attributes.length;
   let junk: Span | undefined;
   let done = nameEnd;
   let offset = skipSpace(text, done);
@@ -33,11 +31,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
     if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
       context.countItems();
-      const attribute = readAttribute(context, offset);
-      // An array that starts empty reserves room for 16 more, which would outweigh the element itself.
-      if (attributes) attributes.push(attribute);
-      else attributes = [attribute];
-      done = attribute.end;
+      done = readAttribute(context, offset);
     } else {
       done = skipPattern(text, offset + 1, JUNK);
       junk ??= span(offset, done);
@@ -48,10 +42,10 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
   const name = lowerCaseAt(text, start + 1, nameEnd);
-  const element = new DraftElement(name, start, nameEnd, end, selfClosing, attributes ?? NONE);
+  const element = nodes.addElement(name, span(start, end), nameEnd, firstAttribute, selfClosing);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
-  else if (attributes && mayRepeat(attributes)) reportDuplicates(context, attributes);
+  else if (nodes.attributes.repeatsNameSince(firstAttribute)) reportDuplicates(context, element.attributes);
   return element;
 }
 
@@ -107,16 +101,6 @@ function reportJunk(context: Context, element: DraftElement, junk: Span, firstPr
   context.report('syntax', junk, `${context.excerpt(junk)} cannot stand here in a tag. ${cure}`);
 }
 
-function mayRepeat(attributes: readonly Attribute[]): boolean {
-  if (attributes.length > FEW_ATTRIBUTES) return true;
-  for (let later = 1; later < attributes.length; later++) {
-    for (let earlier = 0; earlier < later; earlier++) {
-      if (attributes[earlier]?.name === attributes[later]?.name) return true;
-    }
-  }
-  return false;
-}
-
 function reportDuplicates(context: Context, attributes: readonly Attribute[]): void {
   const values = new Map<string, string>();
   for (const { nameSpan, value, start, end } of attributes) {
@@ -142,7 +126,13 @@ export function readEndTag(context: Context, start: number): EndTag {
   const close = skipSpace(text, nameEnd);
   if (text.charCodeAt(close) !== GREATER_THAN || !startsName(text, start + 2))
     return readBrokenEndTag(context, start);
-  return { kind: 'end-tag', start, end: close + 1, name: spellingAt(text, start + 2, nameEnd) };
+  return {
+    kind: 'end-tag',
+    start,
+    end: close + 1,
+    name: spellingAt(text, start + 2, nameEnd),
+    row: context.nodes.length,
+  };
 }
 
 function readBrokenEndTag(context: Context, start: number): EndTag {
@@ -157,6 +147,7 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
     start,
     end: isClosed ? likelyEnd : nameSpan.end,
     name: context.slice(nameSpan),
+    row: context.nodes.length,
   };
   const written = `</${context.excerpt(nameSpan)}>`;
   context.halfTyped.add(tag);

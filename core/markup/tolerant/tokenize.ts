@@ -1,6 +1,7 @@
+import { INPUT_LIMITS } from '../../facts/limits';
 import { SLASH, skipPattern, startsName } from '../characters';
-import type { Declaration, Text } from '../tree';
-import type { Context, Token } from './context';
+import type { Comment, Declaration, Text } from '../tree';
+import { TooManyItems, type Context, type Tag } from './context';
 import { checkXmlDeclaration, readFirstDoctype, reportSurplusDeclaration } from './prolog';
 import { readRawScript } from './script';
 import { readBrokenComment, readCdata, readComment, readInstruction } from './sections';
@@ -10,11 +11,18 @@ import { readText, reportRawLessThan } from './text';
 const DOCTYPE = /<!doctype/iy;
 const CDATA = /<!\[cdata\[/iy;
 
-export function tokenize(context: Context): Token[] {
+export function readTags(context: Context): Tag[] {
   const tokenizer = new Tokenizer(context);
-  const tokens: Token[] = [];
-  for (let token = tokenizer.next(); token; token = tokenizer.next()) tokens.push(token);
-  return tokens;
+  const tags: Tag[] = [];
+  let endTags = 0;
+  for (let tag = tokenizer.nextTag(); tag; tag = tokenizer.nextTag()) {
+    tags.push(tag);
+    if (tag.kind !== 'end-tag') continue;
+    // Each has either a start tag or a mistake, so there is no need to pair them before counting.
+    if (++endTags > INPUT_LIMITS.markupItems) throw new TooManyItems();
+    context.nodes.add(tag);
+  }
+  return tags;
 }
 
 /** Cuts the text into tags, text and the rest, and reports what is wrong inside each. */
@@ -29,27 +37,33 @@ export class Tokenizer {
     this.allowsDeclaration = this.allowsDoctype = !context.source.fragment;
   }
 
-  /** Undefined at the end of the text. */
-  next(): Token | undefined {
-    const { context, offset } = this;
-    if (offset >= context.text.length) return undefined;
-    const script = this.startsScript ? this.rawScript() : undefined;
-    if (script) return script;
-    const markup = this.nextMarkup(offset);
-    if (markup > offset) {
-      this.offset = markup;
-      return readText(context, offset, markup);
+  /** Stores the nodes up to the next tag. Undefined at the end of the text. */
+  nextTag(): Tag | undefined {
+    const { context } = this;
+    const { text } = context;
+    if (this.startsScript) this.rawScript();
+    for (;;) {
+      const start = this.nextMarkup(this.offset);
+      if (start > this.offset) readText(context, this.offset, start);
+      this.offset = start;
+      if (start === text.length) return undefined;
+      const tag = this.tagAt(start);
+      if (tag) {
+        this.offset = tag.end;
+        return tag;
+      }
+      const section = this.section(start);
+      context.nodes.add(section);
+      this.offset = section.end;
     }
-    const token = this.readMarkup(offset);
-    this.offset = token.end;
-    return token;
   }
 
-  private rawScript(): Text | undefined {
-    const script = readRawScript(this.context, this.offset);
+  private rawScript(): void {
     this.startsScript = false;
-    if (script) this.offset = script.end;
-    return script;
+    const script = readRawScript(this.context, this.offset);
+    if (!script) return;
+    this.context.nodes.add(script);
+    this.offset = script.end;
   }
 
   private nextMarkup(from: number): number {
@@ -62,16 +76,19 @@ export class Tokenizer {
     }
   }
 
-  private readMarkup(start: number): Token {
+  private tagAt(start: number): Tag | undefined {
+    const { context } = this;
+    if (context.text.charCodeAt(start + 1) === SLASH) return readEndTag(context, start);
+    if (!startsName(context.text, start + 1)) return undefined;
+    this.allowsDoctype = false;
+    const element = readStartTag(context, start);
+    this.startsScript = element.name === 'script' && !element.selfClosing;
+    return element;
+  }
+
+  private section(start: number): Comment | Declaration | Text {
     const { context } = this;
     const { text } = context;
-    if (text.charCodeAt(start + 1) === SLASH) return readEndTag(context, start);
-    if (startsName(text, start + 1)) {
-      this.allowsDoctype = false;
-      const element = readStartTag(context, start);
-      this.startsScript = element.name === 'script' && !element.selfClosing;
-      return element;
-    }
     if (text[start + 1] === '?') return this.instruction(start);
     if (text.startsWith('<!--', start)) return readComment(context, start);
     if (skipPattern(text, start, CDATA) > start) return readCdata(context, start);

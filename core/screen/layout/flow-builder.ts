@@ -1,7 +1,7 @@
 import type { Span } from '../../markup/tree';
 import { textAtom } from './atoms';
 import type { Atom, Block, TextAtom, TextStyle } from './flow';
-import { findWords } from './words';
+import { forEachWord } from './words';
 
 /** Collects the blocks of a page, cell or caption, and collapses white space on the way. */
 export class FlowBuilder {
@@ -13,14 +13,14 @@ export class FlowBuilder {
 
   /** `spans` has the source of each word. */
   addText(text: string, style: TextStyle, spans: readonly Span[] = []): void {
-    let end = 0;
+    let done = 0;
     let count = 0;
-    for (const word of findWords(text)) {
-      if (word.start > end) this.pendingSpace ??= style;
-      this.addAtom(textAtom('word', text.slice(word.start, word.end), style, spans[count++]));
-      end = word.end;
-    }
-    if (end < text.length) this.pendingSpace ??= style;
+    forEachWord(text, 0, text.length, (start, end) => {
+      if (start > done) this.pendingSpace ??= style;
+      this.addAtom(textAtom('word', text.slice(start, end), style, spans[count++]));
+      done = end;
+    });
+    if (done < text.length) this.pendingSpace ??= style;
   }
 
   addAtom(atom: Atom): void {

@@ -9,16 +9,19 @@ export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
-/** The spans of the words between two offsets. */
-export function findWords(text: string, from = 0, to = text.length): Span[] {
-  const spans: Span[] = [];
+/** Calls back for each word between two offsets. A list of them would be as large as the text's layout. */
+export function forEachWord(
+  text: string,
+  from: number,
+  to: number,
+  visit: (start: number, end: number) => void,
+): void {
   for (let start = from; start < to; start++) {
     let end = start;
     while (end < to && !isSpace(text.charCodeAt(end))) end++;
-    if (end > start) spans.push({ start, end });
+    if (end > start) visit(start, end);
     start = end;
   }
-  return spans;
 }
 
 /**
@@ -26,9 +29,14 @@ export function findWords(text: string, from = 0, to = text.length): Span[] {
  * number of words; when they do, every word gets the whole node.
  */
 export function wordSpans(node: Text, documentText: string): Span[] {
-  const start = node.start + (node.cdata ? CDATA_START.length : 0);
-  const spans = findWords(documentText, start, node.end - (node.cdata ? CDATA_END.length : 0));
-  if (isSpelled(documentText, start, node.end, node.value)) return spans;
-  const words = findWords(node.value);
-  return spans.length === words.length ? spans : words.map(() => node);
+  const { value, cdata } = node;
+  const from = node.start + (cdata ? CDATA_START.length : 0);
+  const spans: Span[] = [];
+  forEachWord(documentText, from, node.end - (cdata ? CDATA_END.length : 0), (start, end) =>
+    spans.push({ start, end }),
+  );
+  if (isSpelled(documentText, from, node.end, value)) return spans;
+  let words = 0;
+  forEachWord(value, 0, value.length, () => words++);
+  return spans.length === words ? spans : new Array<Span>(words).fill(node);
 }

@@ -28,7 +28,8 @@ class LineFiller {
 
   endLine(midWord: boolean): void {
     if (this.atoms.at(-1)?.kind === 'space') this.atoms.pop();
-    if (this.atoms.length > 0) this.lines.push(lineOf(this.atoms, this.continuesWord));
+    // An array that has grown has room to spare, and its copy has none.
+    if (this.atoms.length > 0) this.lines.push(lineOf(this.atoms.slice(), this.continuesWord));
     this.atoms = [];
     this.used = 0;
     this.continuesWord = midWord;

@@ -47,12 +47,32 @@ describe('the tree', () => {
   for (const [text, expected] of [
     ['<?xml version="1.0"?><!--a--><p>&#x1F600;<![CDATA[<&]]></p>', 'xml-declaration,a,p(😀,<&)'],
     ['<p>a<br>b<p>c', 'p(a,br(),b),p(c)'],
+    ['<p>a</b>b</i></p>c', 'p(a,b),c'],
+    ['<b>a<i>b</b>c</i>d', 'b(a,i(b)),c,d'],
+    ['\ufeff<p>&lt;&#x41;<b/>&#66;&deg;</p>', 'p(<A,b(),B°)'],
     ['<br><b>a</b></br>', 'br(b(a))'],
     ['<!DOCTYPE p SYSTEM "x"><p>a&nbsp;b</p>', 'doctype,p(ab)'],
     ['<!DOCTYPE p [<!ENTITY a "&#65;&amp;"><!ENTITY b "&a;&a;">]><p>&b;</p>', 'doctype,p(A&A&)'],
   ]) {
     it(`of ${text} is ${expected}`, () => assert.equal(outline(parseMarkup(text).children), expected));
   }
+
+  it('ends where the nesting gets too deep', () => {
+    const depth = INPUT_LIMITS.nesting + 1;
+    const { elements } = parseMarkup(`${'<b>x'.repeat(depth)}${'</b>y'.repeat(depth)}`);
+    assert.equal(outline(elements.at(-1).children), 'x');
+  });
+
+  it('keeps every attribute and child of a large page with its element', () => {
+    const numbers = Array.from({ length: 1000 }, (_, number) => String(number));
+    const page = `<p>${numbers.map((n) => `<a href="${n}" id="&#x61;${n}">${n}</a>`).join('')}</p>`;
+    assert.deepEqual(
+      parseMarkup(page).children[0].children.map((a) =>
+        [...a.attributes, ...a.children].map(({ value }) => value),
+      ),
+      numbers.map((n) => [n, `a${n}`, n]),
+    );
+  });
 
   it('of a fragment needs no root', () => {
     const { children, problems, verdict } = parseMarkup('a<b>c</b><hr/>', { fragment: true });
@@ -83,6 +103,7 @@ describe('limits', () => {
     ['tags', '<a>', '<b/>'],
     ['attributes', '<a', ' b'],
     ['mistakes', '<a>', '&'],
+    ['end tags', '<a>', '</b>'],
     ['invalid bytes', '<a>', '\xe9'],
   ]) {
     it(`refuse too many ${items}`, () =>

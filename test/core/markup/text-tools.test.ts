@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { InputError } from '../../../core/errors';
 import { applyEdits, compatibleEdits, fixOf, insertion, replacement } from '../../../core/markup/edits';
-import { decodeBytes, encodeText } from '../../../core/markup/encoding';
+import { byteLength, decodeBytes, encodeText } from '../../../core/markup/encoding';
 import { escapeXml } from '../../../core/markup/escape';
 import { LineMap } from '../../../core/markup/line-map';
 import { parseMarkup } from '../../../core/markup/parse';
@@ -23,6 +23,13 @@ describe('LineMap', () => {
 });
 
 describe('encodings', () => {
+  it('count the bytes of a long text as Node does', () => {
+    for (const piece of ['a', 'é', '€', '😀', 'a😀', '\ud83d']) {
+      const text = piece.repeat(20_001);
+      assert.equal(byteLength(text), Buffer.byteLength(text), piece);
+    }
+  });
+
   const declared = '<?xml version="1.0" encoding="iso-8859-1"?>é';
   for (const [encoding, bom, text, bytes] of [
     ['utf-8', false, 'é\ufffd😀', Buffer.from('é\ufffd😀')],
