@@ -15,19 +15,24 @@ export interface Reference extends Span {
 }
 
 interface Place {
+  readonly element: string;
   readonly attribute: string;
   readonly role: ReferenceRole;
   /** Matches what comes before the address. A value that it does not match holds none. */
   readonly lead: RegExp;
 }
 
-/** Where addresses are written, by element. */
-export const ADDRESS_PLACES: ReadonlyMap<string, Place> = new Map([
-  ['a', { attribute: 'href', role: 'page', lead: /^\s*(softkey\s*:\s*fetch\s*;\s*)?/i }],
-  ['img', { attribute: 'src', role: 'image', lead: /^\s*/ }],
-  ['form', { attribute: 'action', role: 'form', lead: /^\s*/ }],
-  ['softkey', { attribute: 'action', role: 'page', lead: /^\s*softkey\s*:\s*fetch\s*;\s*/i }],
-]);
+const PLACES: readonly Place[] = [
+  { element: 'a', attribute: 'href', role: 'page', lead: /^\s*(softkey\s*:\s*fetch\s*;\s*)?/i },
+  { element: 'img', attribute: 'src', role: 'image', lead: /^\s*/ },
+  { element: 'form', attribute: 'action', role: 'form', lead: /^\s*/ },
+  { element: 'softkey', attribute: 'action', role: 'page', lead: /^\s*softkey\s*:\s*fetch\s*;\s*/i },
+];
+
+/** Where an element of that name has its address. */
+export function addressPlaceOf(name: string): Place | undefined {
+  return PLACES.find(({ element }) => element === name);
+}
 
 /** The part before the query and fragment. The `#` of a character reference starts neither. */
 export function pathOf(address: string): string {
@@ -41,7 +46,7 @@ export function isAbsolute(address: string): boolean {
 }
 
 function referenceIn(element: Element, text: string, isWanted: Wanted): Reference | undefined {
-  const place = ADDRESS_PLACES.get(element.name);
+  const place = addressPlaceOf(element.name);
   const attribute = place && attributeOf(element, place.attribute);
   if (!attribute || !isWanted(attribute.value, place.role) || !attribute.valueSpan) return undefined;
   const source = text.slice(attribute.valueSpan.start, attribute.valueSpan.end);
@@ -69,7 +74,7 @@ export function addressesOf(document: PhoneDocument): Reference[] {
 
 function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   if (document.kind !== 'page' && document.kind !== 'template') return;
-  for (const element of document.markup.elements.filter(({ name }) => ADDRESS_PLACES.has(name))) {
+  for (const element of document.markup.elements.filter(({ name }) => addressPlaceOf(name))) {
     const reference = referenceIn(element, document.text, isWanted);
     if (reference) yield reference;
   }

@@ -1,5 +1,5 @@
 import { FileFinder } from '../checks/file-finder';
-import { ADDRESS_PLACES, isAbsolute, pathOf, type ReferenceRole } from '../checks/references';
+import { addressPlaceOf, isAbsolute, pathOf, type ReferenceRole } from '../checks/references';
 import { foldersAbove } from '../file-urls';
 import type { FolderEntry, FolderReader } from '../ports';
 import { resolveUrl } from '../urls';
@@ -51,7 +51,7 @@ export async function completePaths(
 ): Promise<Suggestion[]> {
   const cursor = cursorAt(text, offset);
   if (cursor?.in !== 'value' || url === undefined) return [];
-  const place = ADDRESS_PLACES.get(cursor.tag.name);
+  const place = addressPlaceOf(cursor.tag.name);
   const before = text.slice(cursor.span.start, offset);
   if (place?.attribute !== cursor.attribute || !place.lead.test(before)) return [];
   const typed = before.replace(place.lead, '');

@@ -43,7 +43,7 @@ export const repeated = (count: number, part: (index: number) => string): string
   Array.from({ length: count }, (_, index) => part(index)).join('');
 
 /** One flat string, as a file or an editor gives it. Joined strings are flattened by whoever reads them first. */
-const flat = (text: string): string => Buffer.from(text).toString();
+export const flat = (text: string): string => Buffer.from(text).toString();
 
 export function pageOf(body: string, title = 'Directory'): string {
   return flat(`<!DOCTYPE html>

@@ -5,7 +5,7 @@ import { layoutPage } from '../../core/screen/layout/layout-page';
 import { table } from '../lib/markdown';
 import { main } from '../lib/programs';
 import { contender, liveBytes, race } from './measure';
-import { pageOf, personRow, repeated } from './pages';
+import { flat, pageOf, personRow, repeated } from './pages';
 import { figure, megabytes, milliseconds, verdict } from './report';
 import { parseAndCheck, TARGET } from './site';
 
@@ -87,10 +87,10 @@ const TASKS: readonly Task[] = [
   },
 ];
 
-/** The memory that one result holds on to. Several are kept at once, so that a small one stands out from the noise. */
+/** What one result holds, with its text. Several are kept at once, so that a small one stands out from the noise. */
 async function keptBytes({ run }: Task, text: string, copies: number): Promise<number> {
   const results: unknown[] = [];
-  const keepOne = async () => void results.push(await run(text));
+  const keepOne = async () => void results.push(await run(flat(text)));
   while (results.length < copies) await keepOne();
   const holding = liveBytes();
   results.length = 0;
@@ -109,17 +109,25 @@ async function collectorShare({ run }: Task, text: string): Promise<number> {
 
 async function measure(shape: Shape, task: Task) {
   const [small, large] = [pageOf(shape.body(shape.units)), pageOf(shape.body(shape.units * 10))];
-  const side = (text: string) =>
+  const side = (text: string, copies = 1) =>
     contender({
-      work: () => task.run(text),
-      verify({ reached }) {
-        assert.ok(reached > text.length * 0.9, `The ${task.name} of "${shape.name}" stopped early.`);
+      async work() {
+        const results = [];
+        while (results.length < copies) results.push(await task.run(text));
+        return results;
+      },
+      verify(results) {
+        const isWhole = results.every(({ reached }) => reached > text.length * 0.9);
+        assert.ok(isWhole, `The ${task.name} of "${shape.name}" stopped early.`);
       },
     });
-  const times = await race([side(small), side(large)], { rounds: 7, warmUps: 2, roundMs: 100 });
+  // Ten small pages that are all kept do linear work by construction, and hold as much as the large one.
+  const sides = [side(small), side(large), side(small, 10)] as const;
+  const [smallMs, largeMs, tenSmallMs] = await race(sides, { rounds: 9, warmUps: 2, roundMs: 100 });
+  const times = [smallMs, largeMs] as const;
   const shares = [await collectorShare(task, small), await collectorShare(task, large)];
   const bytes = [await keptBytes(task, small, 20), await keptBytes(task, large, 2)] as const;
-  return { shape, task, sizes: [small.length, large.length] as const, times, shares, bytes };
+  return { shape, task, sizes: [small.length, large.length] as const, times, tenSmallMs, shares, bytes };
 }
 
 type Pair = readonly [small: number, large: number];
@@ -138,6 +146,7 @@ main(async () => {
       Work: ({ task }) => task.name,
       Time: ({ times }) => times.map(milliseconds).join(' to '),
       'Time grows': ({ times }) => `${figure(growth(times))} ×`,
+      'Ten small pages, kept': ({ times, tenSmallMs }) => `${figure(tenSmallMs / times[0])} ×`,
       'Collecting garbage': ({ shares }) => shares.map((share) => `${Math.round(share * 100)}%`).join(' to '),
       Memory: ({ bytes }) => bytes.map(megabytes).join(' to '),
       'Memory grows': ({ bytes }) => `${figure(growth(bytes))} ×`,

@@ -8,6 +8,8 @@ const enum Column {
   /** Zero when the attribute has no value. */
   ValueStart,
   ValueEnd,
+  /** Which of the decoded values is its own, counted from 1. Zero when the value is just as it is written. */
+  Decoded,
   Count,
 }
 
@@ -18,8 +20,7 @@ const FEW = 8;
 export class AttributeStore {
   private readonly rows = new IntRows<Column>(Column.Count);
   private readonly names: string[] = [];
-  /** Undefined where the value is the text between the quotes, just as it stands. */
-  private readonly values: (string | undefined)[] = [];
+  private readonly decoded: string[] = [];
 
   constructor(private readonly text: string) {}
 
@@ -36,7 +37,7 @@ export class AttributeStore {
     rows.set(row, Column.ValueStart, valueSpan?.start ?? 0);
     rows.set(row, Column.ValueEnd, valueSpan?.end ?? 0);
     this.names.push(name);
-    this.values.push(decodedValue);
+    if (decodedValue !== undefined) rows.set(row, Column.Decoded, this.decoded.push(decodedValue));
   }
 
   /** Whether two of the attributes from that row on have one name, in any letter case. */
@@ -58,10 +59,9 @@ export class AttributeStore {
   }
 
   valueAt(row: number): string {
-    return (
-      this.values[row] ??
-      this.text.slice(this.offset(row, Column.ValueStart), this.offset(row, Column.ValueEnd))
-    );
+    const place = this.rows.get(row, Column.Decoded);
+    if (place > 0) return this.decoded[place - 1] ?? '';
+    return this.text.slice(this.offset(row, Column.ValueStart), this.offset(row, Column.ValueEnd));
   }
 
   offset(row: number, column: Column): number {

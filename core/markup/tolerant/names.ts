@@ -1,5 +1,5 @@
 import { isSpelled } from '../characters';
-import type { DraftElement } from './node-store';
+import type { DraftElement, EndTag } from './node-store';
 
 // Pages use a few names thousands of times, so each is cut out and put in lower case only once.
 const SLOTS = 1024;
@@ -9,28 +9,23 @@ const lowerCases = new Array<string>(SLOTS).fill('');
 /** Unlike those of XHTML, the names of parameters and of data are many, and seldom come twice. */
 const LIKELY_TO_RECUR = /^[a-z]+\d?$/i;
 
-export function spellingAt(text: string, start: number, end: number): string {
-  const slot = slotOf(text, start, end);
-  return slot === undefined ? text.slice(start, end) : (spellings[slot] ?? '');
-}
-
 export function lowerCaseAt(text: string, start: number, end: number): string {
-  const slot = slotOf(text, start, end);
-  return slot === undefined ? text.slice(start, end).toLowerCase() : (lowerCases[slot] ?? '');
-}
-
-export function isNamed(text: string, { start, nameEnd }: DraftElement, spelling: string): boolean {
-  return isSpelled(text, start + 1, nameEnd, spelling);
-}
-
-function slotOf(text: string, start: number, end: number): number | undefined {
-  const slot = (text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 17 + end - start) % SLOTS;
-  if (isSpelled(text, start, end, spellings[slot] ?? '')) return slot;
+  const slot = (text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 17 + end - start) & (SLOTS - 1);
+  if (isSpelled(text, start, end, spellings[slot] ?? '')) return lowerCases[slot] ?? '';
   const spelling = text.slice(start, end);
-  if (!LIKELY_TO_RECUR.test(spelling)) return undefined;
+  if (!LIKELY_TO_RECUR.test(spelling)) return spelling.toLowerCase();
   spellings[slot] = interned(spelling);
-  lowerCases[slot] = interned(spelling.toLowerCase());
-  return slot;
+  return (lowerCases[slot] = interned(spelling.toLowerCase()));
+}
+
+/** Whether both tags spell the name alike. */
+export function matches(text: string, { start, nameEnd }: DraftElement, tag: EndTag): boolean {
+  const distance = tag.nameStart - (start + 1);
+  if (tag.nameEnd - nameEnd !== distance) return false;
+  for (let offset = start + 1; offset < nameEnd; offset++) {
+    if (text.charCodeAt(offset) !== text.charCodeAt(offset + distance)) return false;
+  }
+  return true;
 }
 
 /**

@@ -25,8 +25,8 @@ export interface Place {
 
 export interface EndTag extends Span, Place {
   readonly kind: 'end-tag';
-  /** As it is spelled. */
-  readonly name: string;
+  readonly nameStart: number;
+  readonly nameEnd: number;
 }
 
 const NO_ATTRIBUTES: readonly Attribute[] = [];

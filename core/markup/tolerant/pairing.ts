@@ -1,7 +1,7 @@
 import { fixOf, insertion, replacement } from '../edits';
 import type { Context, Tag } from './context';
 import { isEmptyElement } from './html-habits';
-import { isNamed } from './names';
+import { lowerCaseAt, matches } from './names';
 import type { DraftElement, EndTag } from './node-store';
 
 /** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
@@ -28,7 +28,7 @@ class Recovery {
 
   run(): Set<DraftElement> {
     for (const tag of this.tags) {
-      if (tag.kind === 'end-tag') add(this.surplus, tag.name.toLowerCase(), 1);
+      if (tag.kind === 'end-tag') add(this.surplus, this.nameOf(tag), 1);
       else if (!tag.selfClosing) add(this.surplus, tag.name, -1);
     }
     for (const tag of this.tags) {
@@ -39,13 +39,17 @@ class Recovery {
     return this.explained;
   }
 
+  private nameOf({ nameStart, nameEnd }: EndTag): string {
+    return lowerCaseAt(this.context.text, nameStart, nameEnd);
+  }
+
   private startTag(element: DraftElement): void {
     this.open.push(element);
     add(this.openCount, element.name, 1);
   }
 
   private endTag(tag: EndTag): void {
-    const name = tag.name.toLowerCase();
+    const name = this.nameOf(tag);
     this.abandonChildless(name);
     const top = this.open.at(-1);
     const isSurplus = count(this.surplus, name) > 0;
@@ -86,14 +90,10 @@ class Recovery {
     const element = this.pop();
     if (!element) return;
     element.pairWith(tag);
-    if (
-      isNamed(context.text, element, tag.name) ||
-      context.halfTyped.has(tag) ||
-      context.halfTyped.has(element)
-    )
+    if (matches(context.text, element, tag) || context.halfTyped.has(tag) || context.halfTyped.has(element))
       return;
     const name = context.excerpt(element.nameSpan);
-    const isCaseOnly = tag.name.toLowerCase() === element.name;
+    const isCaseOnly = this.nameOf(tag) === element.name;
     const cause = isCaseOnly ? 'XML names are case-sensitive, so this' : 'This';
     const fix = fixOf(
       `Change to </${name}>`,
@@ -104,7 +104,7 @@ class Recovery {
 
   private closeMisspelled(element: DraftElement, tag: EndTag): void {
     add(this.surplus, element.name, 1);
-    add(this.surplus, tag.name.toLowerCase(), -1);
+    add(this.surplus, this.nameOf(tag), -1);
     this.close(tag);
   }
 
@@ -148,7 +148,7 @@ class Recovery {
 
   private reportStray(tag: EndTag): void {
     const { context } = this;
-    const name = tag.name.toLowerCase();
+    const name = this.nameOf(tag);
     add(this.surplus, name, -1);
     if (context.halfTyped.has(tag)) return;
     const written = context.excerpt(tag);

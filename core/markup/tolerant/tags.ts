@@ -12,7 +12,7 @@ import { fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
 import { span, type Context } from './context';
-import { lowerCaseAt, spellingAt } from './names';
+import { lowerCaseAt } from './names';
 import type { DraftElement, EndTag } from './node-store';
 
 const JUNK = /[^\s<>/]*/y;
@@ -130,7 +130,8 @@ export function readEndTag(context: Context, start: number): EndTag {
     kind: 'end-tag',
     start,
     end: close + 1,
-    name: spellingAt(text, start + 2, nameEnd),
+    nameStart: start + 2,
+    nameEnd,
     row: context.nodes.length,
   };
 }
@@ -146,7 +147,8 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
     kind: 'end-tag',
     start,
     end: isClosed ? likelyEnd : nameSpan.end,
-    name: context.slice(nameSpan),
+    nameStart: nameSpan.start,
+    nameEnd: nameSpan.end,
     row: context.nodes.length,
   };
   const written = `</${context.excerpt(nameSpan)}>`;
@@ -156,7 +158,7 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
   } else if (isClosed) {
     const holdsNothing = /^[\s/]*$/.test(text.slice(nameSpan.end, likelyEnd - 1));
     const fix = holdsNothing
-      ? fixOf(`Write ${written}`, replacement(start, likelyEnd, `</${tag.name}>`))
+      ? fixOf(`Write ${written}`, replacement(start, likelyEnd, `</${context.slice(nameSpan)}>`))
       : undefined;
     context.report('syntax', tag, `An end tag holds only its name. Write ${written}.`, fix);
   } else {

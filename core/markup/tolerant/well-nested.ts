@@ -2,7 +2,7 @@ import { INPUT_LIMITS } from '../../facts/limits';
 import type { Element } from '../tree';
 import type { Tree } from './build-tree';
 import type { Context } from './context';
-import { isNamed } from './names';
+import { matches } from './names';
 import type { DraftElement } from './node-store';
 import { Tokenizer } from './tokenize';
 
@@ -14,7 +14,7 @@ export function buildWellNested(context: Context): Tree | undefined {
   let current: DraftElement | undefined;
   for (let tag = tokenizer.nextTag(); tag; tag = tokenizer.nextTag()) {
     if (tag.kind === 'end-tag') {
-      if (!current || !isNamed(context.text, current, tag.name)) return undefined;
+      if (!current || !matches(context.text, current, tag)) return undefined;
       current.pairWith(tag);
       current.closeBefore(tag);
       current = outer.pop();
