@@ -35,7 +35,10 @@ export function fixBytes(bytes: Uint8Array, check: Check): Uint8Array | undefine
       text: String.fromCharCode(FIRST_STAND_IN + byte),
     })),
   );
-  const fixed = fixText(masked, (current) => check(current).filter((found) => keepsStandIns(found, current)));
+  // Declaring UTF-8 would be untrue of the bytes that stay.
+  const fixed = fixText(masked, (current) =>
+    check(current).filter((found) => found.rule !== 'bad-encoding' && keepsStandIns(found, current)),
+  );
   return fixed === masked ? undefined : encodeWithStandIns(fixed, format);
 }
 

@@ -101,6 +101,15 @@ describe('files as people save them', () => {
     }
   });
 
+  it('does not declare UTF-8 for bytes that stay in Windows-1252', async () => {
+    const page = (text) =>
+      Buffer.from(`<?xml version="1.0" encoding="windows-1252"?><html>${text}</html>`, 'latin1');
+    box.write({ 'a.xhtml': page('Café<br>'), 'b.xhtml': page('Tea') });
+    await box.run('lint', '--fix', 'a.xhtml', 'b.xhtml');
+    assert.deepEqual(readFileSync(box.path('a.xhtml')), page('Café<br/>'));
+    assert.equal(readFileSync(box.path('b.xhtml'), 'utf8'), `${DECLARATION}<html>Tea</html>`);
+  });
+
   it('draws a page in capitals like the same in lower case', async () => {
     const page =
       '<html><h1>1</h1><table border="1"><tr><td><a href="2">3</a><br/><input value="4"/></td></tr></table></html>';
