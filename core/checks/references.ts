@@ -74,8 +74,11 @@ export function addressesOf(document: PhoneDocument): Reference[] {
 
 function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   if (document.kind !== 'page' && document.kind !== 'template') return;
-  for (const element of document.markup.elements.filter(({ name }) => addressPlaceOf(name))) {
-    const reference = referenceIn(element, document.text, isWanted);
+  const { elements } = document.markup;
+  // In a generator, `for…of` makes an object for each step.
+  for (let index = 0; index < elements.length; index++) {
+    const element = elements[index];
+    const reference = element && referenceIn(element, document.text, isWanted);
     if (reference) yield reference;
   }
 }

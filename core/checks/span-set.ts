@@ -1,4 +1,4 @@
-import type { Span } from '../markup/tree';
+import { firstAfter, type Span } from '../markup/tree';
 
 /** Parts of a text, for asking quickly whether a span meets one of them. */
 export class SpanSet {
@@ -18,13 +18,6 @@ export class SpanSet {
 
   /** Whether any part lies within the span, wholly or in part. */
   within({ start, end }: Span): boolean {
-    let low = 0;
-    let high = this.spans.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.spans[middle]?.end ?? Infinity) <= start) low = middle + 1;
-      else high = middle;
-    }
-    return (this.spans[low]?.start ?? Infinity) < end;
+    return (this.spans[firstAfter(this.spans, start)]?.start ?? Infinity) < end;
   }
 }

@@ -145,16 +145,7 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-const SCRATCH = new Uint8Array(16 * 1024);
-
-/** The size of the text in UTF-8, found without a copy of that size. */
+/** The size of the text in UTF-8. */
 export function byteLength(text: string): number {
-  const encoder = new TextEncoder();
-  let bytes = 0;
-  for (let done = 0; done < text.length;) {
-    const { read, written } = encoder.encodeInto(text.slice(done), SCRATCH);
-    done += read;
-    bytes += written;
-  }
-  return bytes;
+  return new TextEncoder().encode(text).length;
 }

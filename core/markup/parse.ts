@@ -1,4 +1,5 @@
 import { INPUT_LIMITS } from '../facts/limits';
+import { takeCensus } from './census';
 import type { MarkupDocument, MarkupProblem, ParseOptions, XmlError } from './document';
 import { byteLength, decodeBytes } from './encoding';
 import { sourceOfBytes, sourceOfText, type Source } from './source';
@@ -47,7 +48,8 @@ function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
   const children = context.nodes.siblings(0, source.start, tooDeep?.start ?? source.text.length);
   if (!source.fragment) checkRoot(context, children);
   checkBytes(context);
-  checkCharacters(context);
+  const census = takeCensus(source.text);
+  checkCharacters(context, census);
   if (tooDeep) {
     const message = `Elements are nested more than ${String(INPUT_LIMITS.nesting)} deep, so the rest is not read. Close or flatten them.`;
     context.report('limit', tooDeep.startTag, message);
@@ -60,7 +62,7 @@ function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
   if (verdict && problems.every(({ kind }) => kind === 'dropped-entity'))
     problems.push(strictOnlyProblem(text, verdict));
   problems.sort((a, b) => a.start - b.start);
-  return { text, children, elements, problems, verdict };
+  return { text, census, children, elements, problems, verdict };
 }
 
 /** Only the strict pass looks inside declared entities, and knows which letters an encoding allows in names. */
@@ -93,6 +95,7 @@ function refused(text: string, cause: string, verdict: string): MarkupDocument {
   const message = `${cause}, so it is not read. Split it into several pages.`;
   return {
     text,
+    census: takeCensus(''),
     children: [],
     elements: [],
     problems: [{ kind: 'limit', start: 0, end: 0, message }],

@@ -16,8 +16,8 @@ export interface Attribute extends Span {
 
 /**
  * Its span runs from the start tag to the end tag, or to where the parser closed it. An element is always the same
- * object, but its attributes, texts and spans are made anew for each reader: compare those by offset, read a list
- * once, and spread none of them.
+ * object, but its attributes, texts and spans are made anew for each reader: compare those by offset, and read a list
+ * once. Most fields of a node are getters, which spreading it would lose.
  */
 export interface Element extends Span {
   readonly kind: 'element';
@@ -33,6 +33,8 @@ export interface Element extends Span {
   readonly parent: Element | undefined;
   /** The first of that name. */
   attribute(name: string): Attribute | undefined;
+  /** Whether its children are all white space or such elements. It is much quicker than a look at `children`. */
+  holdsOnly(isWanted: (child: Element) => boolean): boolean;
 }
 
 export interface Text extends Span {
@@ -72,6 +74,18 @@ export function ancestorNamed(element: Element, name: string): Element | undefin
 /** Whether a cursor at the offset stands in the span, or at one of its ends. */
 export function holds(span: Span | undefined, offset: number): boolean {
   return !!span && span.start <= offset && offset <= span.end;
+}
+
+/** The index of the first span that ends after the offset. The spans are in order and do not overlap. */
+export function firstAfter(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((spans[middle]?.end ?? Infinity) > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 export function shiftedBy<T extends Span>(span: T, by: number): T {

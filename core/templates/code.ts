@@ -1,4 +1,4 @@
-import type { Span } from '../markup/tree';
+import { firstAfter, type Span } from '../markup/tree';
 
 /** What a piece of template code does to the page. */
 export interface Effect {
@@ -23,17 +23,6 @@ export const LEAVE: Effect = { prints: 'nothing', flow: ['leave'] };
 
 export function restOf(text: string, start: number): Code {
   return { start, end: text.length, ...MARKUP, isRest: true };
-}
-
-/** The index of the first span that ends after the offset. The spans are in order and do not overlap. */
-export function firstAfter(spans: readonly Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((spans[middle]?.end ?? Infinity) > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** The first of the spans that shares a character with this one, or has it strictly inside if it is empty. */

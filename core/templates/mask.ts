@@ -1,6 +1,6 @@
 import { applyEdits } from '../markup/edits';
-import type { Span } from '../markup/tree';
-import { firstAfter, type Code } from './code';
+import { firstAfter, type Span } from '../markup/tree';
+import type { Code } from './code';
 
 /** Stands for code inside an attribute value, so that the value is not blank. */
 const FILLER = '_';

@@ -1,8 +1,8 @@
 import { skipSpace } from '../markup/characters';
 import type { Edit, MarkupDocument, MarkupProblem, ParseOptions } from '../markup/document';
 import { parseMarkup } from '../markup/parse';
-import type { Element, Span } from '../markup/tree';
-import { firstAfter, firstOverlap } from './code';
+import { firstAfter, type Element, type Span } from '../markup/tree';
+import { firstOverlap } from './code';
 import { pairingJudge } from './pairing';
 import type { Template } from './template';
 

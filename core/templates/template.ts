@@ -1,5 +1,5 @@
-import { shiftedBy, type Span } from '../markup/tree';
-import { firstAfter, type Code } from './code';
+import { firstAfter, shiftedBy, type Span } from '../markup/tree';
+import type { Code } from './code';
 import { maskCode } from './mask';
 
 /** The code of a template, and what follows from it for the markup around it. */

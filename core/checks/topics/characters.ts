@@ -27,7 +27,8 @@ interface Run {
 const LAST_ASCII = 0x7f;
 const LAST_CODE_POINT = 0x10ffff;
 const NOT_ASCII = /\P{ASCII}/gu;
-const NOT_ASCII_OR_REFERENCE = /\P{ASCII}|&#(?:\d+|x[\da-fA-F]+);/gu;
+const REFERENCE = /&#(?:\d+|x[\da-fA-F]+);/g;
+const NOT_ASCII_OR_REFERENCE = new RegExp(`${NOT_ASCII.source}|${REFERENCE.source}`, 'gu');
 const DRAWN_VALUES = ['text', 'submit', 'reset'];
 
 function drawnAttribute(element: Element): Span | undefined {
@@ -85,8 +86,9 @@ function simplifying(text: string, span: Span): Fix[] {
 async function checkCharacters({ document, context, report }: AsyncInspection<Id>): Promise<void> {
   if (document.kind === 'config' || !('markup' in document)) return;
   // Finding the characters is much quicker than placing them.
-  const used = new Set<number>();
-  scan(document.markup.text, NOT_ASCII_OR_REFERENCE, (codePoint) => used.add(codePoint));
+  const { text, census } = document.markup;
+  const used = new Set([...census.unusual].filter((codePoint) => codePoint > LAST_ASCII));
+  scan(text, REFERENCE, (codePoint) => used.add(codePoint));
   if (used.size === 0) return;
   const { facesOf } = await import('../../screen/fonts/faces');
   const fonts = [...new Set(context.targets.map(({ model }) => facesOf(model.display).body))];

@@ -1,4 +1,3 @@
-import { byteLength } from '../../markup/encoding';
 import { pageLimits } from '../budgets';
 import type { CheckContext } from '../context';
 import type { Inspection, Rule, Topic } from '../topic';
@@ -31,7 +30,7 @@ function allowance({ settings }: CheckContext, parameter: string): string {
   return settings?.values.get(parameter)?.trim() ? `${parameter} allows` : `${parameter} is assumed to allow`;
 }
 
-function checkLimits({ markup: { elements, text }, context, report }: Inspection<Id>): void {
+function checkLimits({ markup: { elements, census }, context, report }: Inspection<Id>): void {
   const limits = pageLimits(context);
   const firstUnread = elements[limits.tags];
   if (firstUnread) {
@@ -39,8 +38,7 @@ function checkLimits({ markup: { elements, text }, context, report }: Inspection
     report('too-many-tags', firstUnread.nameSpan, message);
   }
   const [root] = elements;
-  // A code unit takes at most three bytes, so most pages need not be encoded.
-  const bytes = text.length * 3 > limits.bytes ? byteLength(text) : 0;
+  const { bytes } = census;
   if (root && bytes > limits.bytes) {
     const message = `The page has ${Math.ceil(bytes / 1024)} kB, and ${allowance(context, 'mb.limits.cache')} ${limits.bytes / 1024} kB with its images. Split it, or raise the limit.`;
     report('page-too-large', root.nameSpan, message);

@@ -1,6 +1,5 @@
 import { InputError } from '../../errors';
 import { decodeSegment, folderOf } from '../../file-urls';
-import { byteLength } from '../../markup/encoding';
 import { escapeXml } from '../../markup/escape';
 import type { FileReader } from '../../ports';
 import { closest, didYouMean } from '../../suggest';
@@ -35,7 +34,6 @@ class LinkCheck {
   private readonly isLocal: boolean;
   private readonly verdicts = new Map<string, ImageVerdict>();
   private imageBytes = 0;
-  private textBytes: number | undefined;
   private missing = 0;
 
   constructor(
@@ -123,14 +121,12 @@ class LinkCheck {
 
   /** A message for the image that crosses the limit. A template may leave images out, so it gets none. */
   private spend(url: string, bytes: number): string | undefined {
-    if (this.countedImages.has(url) || this.inspection.document.kind !== 'page') return undefined;
+    const { document, context } = this.inspection;
+    if (this.countedImages.has(url) || document.kind !== 'page') return undefined;
     this.countedImages.add(url);
-    const limit = pageLimits(this.inspection.context).bytes;
-    const { text } = this.inspection.document;
+    const limit = pageLimits(context).bytes;
     this.imageBytes += bytes;
-    // A code unit takes from one to three bytes, so most pages need not be encoded.
-    if (text.length > limit || text.length * 3 + this.imageBytes <= limit) return undefined;
-    const total = (this.textBytes ??= byteLength(text)) + this.imageBytes;
+    const total = document.markup.census.bytes + this.imageBytes;
     if (total <= limit || total - bytes > limit) return undefined;
     return `This image brings the page to ${kilobytes(total)}, and the phone stops fetching images at ${kilobytes(limit)}. Use smaller images, or raise mb.limits.cache.`;
   }

@@ -1,6 +1,5 @@
 import { ELEMENTS } from '../../facts/elements';
-import { skipSpace } from '../../markup/characters';
-import type { Fix, MarkupDocument } from '../../markup/document';
+import type { Fix } from '../../markup/document';
 import type { Element, Node } from '../../markup/tree';
 import { listOf } from '../../wording';
 import { inputType } from '../controls';
@@ -75,21 +74,12 @@ function isDrawn(node: Node): boolean {
 }
 
 const isCell = ({ name }: Element): boolean => name === 'td' || name === 'th';
-
-/** True of nearly every row, which then needs no closer look. */
-function holdsOnlyItsParts({ name, children }: Element, { text }: MarkupDocument): boolean {
-  return children.every((node) =>
-    node.kind === 'element'
-      ? name === 'tr'
-        ? isCell(node)
-        : node.name === 'tr'
-      : skipSpace(text, node.start) >= node.end,
-  );
-}
+const isRow = ({ name }: Element): boolean => name === 'tr';
 
 function checkContent(container: Element, inspection: Inspection<Id>): void {
   const { markup, report } = inspection;
-  if (holdsOnlyItsParts(container, markup)) return;
+  // Nearly every row needs no closer look.
+  if (container.holdsOnly(isRow(container) ? isCell : isRow)) return;
   const content = contentOf(container).filter(isDrawn);
   for (const node of content) {
     if (node.kind === 'element' && isPartName(node.name)) continue;

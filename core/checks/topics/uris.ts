@@ -93,6 +93,9 @@ const NOTE_RULES: Readonly<Record<UriNote['kind'], Id>> = {
 
 const NEWEST_FIRMWARE = FIRMWARE['4.0'];
 
+/** A directory is full of these links, and they work on every phone. */
+const PLAIN_CALL = /^tel:\/\/\d+$/;
+
 function fixesOf({ span, place }: UriUse, suggestion: string | undefined): Fix[] {
   if (!suggestion) return [];
   return [
@@ -159,8 +162,10 @@ export const URIS: Topic<Id> = {
           report('no-xml-api', element.nameSpan, message);
         }
         const attribute = attributeOf(element, isSoftKey ? 'action' : 'href');
-        if (!attribute?.value.includes(':') || !attribute.valueSpan) return;
-        const { value: text, valueSpan: span } = attribute;
+        const text = attribute?.value;
+        if (!text?.includes(':') || (!isSoftKey && PLAIN_CALL.test(text))) return;
+        const span = attribute?.valueSpan;
+        if (!span) return;
         if (!isSoftKey && withoutApi && needsXmlApi(text)) {
           const message = `Internal URIs are not documented for the ${withoutApi}. Link to a page, or dial with tel://.`;
           report('no-xml-api', span, message);

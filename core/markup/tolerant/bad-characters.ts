@@ -1,12 +1,15 @@
+import { hasForbidden, type Census } from '../census';
 import { codePointLabel, findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { Fix } from '../document';
 import { fixOf, replacement } from '../edits';
 import { numericReference } from '../escape';
 import { span, type Context } from './context';
 
-export function checkCharacters(context: Context): void {
+export function checkCharacters(context: Context, census: Census): void {
   const { text } = context;
-  if (LETTERS_OUTSIDE_UTF_8.some((letter) => text.includes(letter))) context.inDoubt = true;
+  if (LETTERS_OUTSIDE_UTF_8.some((letter) => census.unusual.has(letter.charCodeAt(0))))
+    context.inDoubt = true;
+  if (!hasForbidden(census)) return;
   for (let start = findForbidden(text, 0); start < text.length;) {
     let end = start + 1;
     let next = findForbidden(text, end);

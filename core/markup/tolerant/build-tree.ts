@@ -4,7 +4,7 @@ import { fixOf, insertion } from '../edits';
 import type { Element } from '../tree';
 import type { Context, Tag } from './context';
 import { isContainer, isEmptyElement, isEndedBy } from './html-habits';
-import type { DraftElement, Place } from './node-store';
+import type { DraftElement } from './node-store';
 import { pairTags } from './pairing';
 import { readTags } from './tokenize';
 
@@ -35,13 +35,13 @@ class TreeBuilder {
   build(tags: readonly Tag[]): Tree {
     const { elements, context } = this;
     for (const tag of tags) {
-      if (tag.kind === 'end-tag') this.endTag(tag);
+      if (tag.kind === 'end-tag') this.endTag(tag.start);
       else if (!this.startTag(tag)) {
-        while (this.current) this.close(this.current, tag);
+        while (this.current) this.close(this.current, tag.start);
         return { elements, tooDeep: tag };
       }
     }
-    while (this.current) this.closeUnpaired({ start: context.text.length, row: context.nodes.length });
+    while (this.current) this.closeUnpaired(context.text.length);
     return { elements, tooDeep: undefined };
   }
 
@@ -61,40 +61,39 @@ class TreeBuilder {
     return true;
   }
 
-  private closeImplied(next: DraftElement): void {
+  private closeImplied({ name, start }: DraftElement): void {
     let depth = this.open.length;
     for (let index = depth - 1; index >= 0; index--) {
       const element = this.open[index];
       if (!element || element.endTag || isContainer(element.name)) break;
-      if (isEndedBy(element.name, next.name)) depth = index;
+      if (isEndedBy(element.name, name)) depth = index;
     }
-    while (this.open.length > depth) this.closeUnpaired(next);
+    while (this.open.length > depth) this.closeUnpaired(start);
   }
 
-  private endTag(tag: Place): void {
+  private endTag(start: number): void {
     const element = this.paired.at(-1);
-    if (element?.endTag?.start !== tag.start) return;
-    while (this.current !== element) this.closeUnpaired(tag);
+    if (element?.endTag?.start !== start) return;
+    while (this.current !== element) this.closeUnpaired(start);
     this.paired.pop();
-    this.close(element, tag);
+    this.close(element, start);
   }
 
-  private close(element: DraftElement, next: Place): void {
-    if (!element.endTag) element.end = next.start;
-    element.closeBefore(next);
+  private close(element: DraftElement, end: number): void {
+    element.close(end, this.elements.length);
     this.open.pop();
     this.current = this.open.at(-1);
   }
 
-  private closeUnpaired(next: Place): void {
+  private closeUnpaired(end: number): void {
     const { context, current: element } = this;
     if (!element) return;
-    this.close(element, next);
+    this.close(element, end);
     if (this.explained.has(element)) return;
     const name = context.excerpt(element.nameSpan);
     const fix = fixOf(
       `Add </${name}>`,
-      insertion(skipSpaceBack(context.text, next.start), `</${context.slice(element.nameSpan)}>`),
+      insertion(skipSpaceBack(context.text, end), `</${context.slice(element.nameSpan)}>`),
     );
     context.report(
       'unclosed-element',

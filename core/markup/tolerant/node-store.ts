@@ -1,91 +1,99 @@
-import type { Attribute, Element, Node, Span, Text } from '../tree';
+import { skipSpace } from '../characters';
+import { firstAfter, type Attribute, type Element, type Node, type Span } from '../tree';
 import { AttributeStore } from './attribute-store';
 import { IntRows } from './int-rows';
-import { decodeSoundReferences } from './sound-references';
+import { SoundText } from './sound-text';
 
-/** What a row says of an element. */
 const enum Column {
+  Start,
+  End,
   NameEnd,
   StartTagEnd,
+  SelfClosing,
   ContentEnd,
   /** Zero when it has no end tag. */
   EndTagStart,
-  /** How many of the rows that follow are its content. */
-  ContentRows,
+  /** They have the rows that follow its own. */
+  Descendants,
   FirstAttribute,
   AttributesEnd,
   Count,
 }
 
-export interface Place {
-  readonly start: number;
-  /** How many rows come before it. */
-  readonly row: number;
-}
-
-export interface EndTag extends Span, Place {
+export interface EndTag extends Span {
   readonly kind: 'end-tag';
   readonly nameStart: number;
   readonly nameEnd: number;
 }
 
+type Leaf = Exclude<Node, Element> | EndTag;
+
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 
 /**
- * The nodes of a document, a row for each, in source order. Text has no row: it is whatever lies between them.
- * A tree of objects would cost a large page more time in garbage collection than in parsing, so texts, attributes
- * and lists of children are made only when they are asked for.
+ * The nodes of a document, in source order. A tree of objects would cost a large page more time in garbage
+ * collection than in parsing. So offsets are kept in a table, a row for each element, and text is whatever lies
+ * between the other nodes. Texts, attributes and lists of children are made only when they are asked for.
  */
 export class NodeStore {
+  readonly elements: DraftElement[] = [];
   readonly attributes: AttributeStore;
   readonly rows = new IntRows<Column>(Column.Count);
-  private readonly items: (Node | EndTag)[] = [];
+  private readonly leaves: Leaf[] = [];
 
-  constructor(private readonly text: string) {
+  constructor(readonly text: string) {
     this.attributes = new AttributeStore(text);
   }
 
-  get length(): number {
-    return this.items.length;
+  /** A text is added only when its source does not tell its value, and an end tag when it may close nothing. */
+  addLeaf(leaf: Leaf): void {
+    this.leaves.push(leaf);
   }
 
-  /** A text needs a row when its source does not tell its value, and an end tag when it may close nothing. */
-  add(item: Node | EndTag): void {
-    this.items.push(item);
-    this.rows.add();
-  }
-
-  /** Its attributes are those added since `firstAttribute`. */
-  addElement(
-    name: string,
-    tag: Span,
-    nameEnd: number,
-    firstAttribute: number,
-    selfClosing: boolean,
-  ): DraftElement {
-    const { rows, length: row } = this;
-    const element = new DraftElement(name, tag.start, tag.end, selfClosing, this, row);
-    this.add(element);
+  /** Its attributes are those added since the element before it. */
+  addElement(name: string, start: number, nameEnd: number, end: number, selfClosing: boolean): DraftElement {
+    const { rows } = this;
+    const row = rows.add();
+    rows.set(row, Column.Start, start);
+    rows.set(row, Column.End, end);
     rows.set(row, Column.NameEnd, nameEnd);
-    rows.set(row, Column.StartTagEnd, tag.end);
-    rows.set(row, Column.FirstAttribute, firstAttribute);
+    rows.set(row, Column.StartTagEnd, end);
+    rows.set(row, Column.SelfClosing, selfClosing ? 1 : 0);
+    rows.set(row, Column.FirstAttribute, row > 0 ? rows.get(row - 1, Column.AttributesEnd) : 0);
     rows.set(row, Column.AttributesEnd, this.attributes.length);
+    const element = new DraftElement(name, this, row);
+    this.elements.push(element);
     return element;
   }
 
   /** The nodes that fill a part of the text, without what they hold. `row` is the first that can lie there. */
   siblings(row: number, from: number, to: number): Node[] {
+    const { rows, elements } = this;
     const nodes: Node[] = [];
     let done = from;
-    for (; row < this.length; row += 1 + this.rows.get(row, Column.ContentRows)) {
-      const item = this.items[row];
-      if (!item || item.start >= to) break;
-      if (item.start > done) nodes.push(new SoundText(done, item.start, this.text));
-      if (item.kind !== 'end-tag') nodes.push(item);
-      done = Math.max(done, item.end);
+    for (; row < elements.length; row += 1 + rows.get(row, Column.Descendants)) {
+      const element = elements[row];
+      if (!element || element.start >= to) break;
+      this.fill(nodes, done, element.start);
+      nodes.push(element);
+      done = element.end;
+    }
+    this.fill(nodes, done, to);
+    return nodes;
+  }
+
+  /** Appends what lies in a part of the text that has no elements. */
+  private fill(nodes: Node[], from: number, to: number): void {
+    if (from >= to) return;
+    let done = from;
+    for (let index = firstAfter(this.leaves, from); index < this.leaves.length; index++) {
+      const leaf = this.leaves[index];
+      if (!leaf || leaf.start >= to) break;
+      if (leaf.start > done) nodes.push(new SoundText(done, leaf.start, this.text));
+      if (leaf.kind !== 'end-tag') nodes.push(leaf);
+      done = leaf.end;
     }
     if (to > done) nodes.push(new SoundText(done, to, this.text));
-    return nodes;
   }
 }
 
@@ -95,12 +103,21 @@ export class DraftElement implements Element {
 
   constructor(
     readonly name: string,
-    readonly start: number,
-    public end: number,
-    readonly selfClosing: boolean,
     private readonly store: NodeStore,
-    readonly row: number,
+    private readonly row: number,
   ) {}
+
+  get start(): number {
+    return this.cell(Column.Start);
+  }
+
+  get end(): number {
+    return this.cell(Column.End);
+  }
+
+  get selfClosing(): boolean {
+    return this.cell(Column.SelfClosing) === 1;
+  }
 
   get kind(): 'element' {
     return 'element';
@@ -145,40 +162,33 @@ export class DraftElement implements Element {
     return undefined;
   }
 
-  pairWith(endTag: Span): void {
-    this.store.rows.set(this.row, Column.EndTagStart, endTag.start);
-    this.end = endTag.end;
+  holdsOnly(isWanted: (child: Element) => boolean): boolean {
+    const { elements, text } = this.store;
+    const lastRow = this.row + this.cell(Column.Descendants);
+    let done = this.cell(Column.StartTagEnd);
+    for (let row = this.row + 1; row <= lastRow;) {
+      const child = elements[row];
+      if (!child || skipSpace(text, done) < child.start || !isWanted(child)) return false;
+      done = child.end;
+      row += 1 + child.cell(Column.Descendants);
+    }
+    return skipSpace(text, done) >= this.cell(Column.ContentEnd);
   }
 
-  /** Its content ends where a tag, or the end of the text, begins. */
-  closeBefore({ row, start }: Place): void {
-    this.store.rows.set(this.row, Column.ContentRows, row - this.row - 1);
-    this.store.rows.set(this.row, Column.ContentEnd, start);
+  pairWith(endTag: Span): void {
+    this.store.rows.set(this.row, Column.EndTagStart, endTag.start);
+    this.store.rows.set(this.row, Column.End, endTag.end);
+  }
+
+  /** Ends its content at that offset, before which the document has that many elements. */
+  close(offset: number, elements: number): void {
+    const { rows } = this.store;
+    rows.set(this.row, Column.ContentEnd, offset);
+    rows.set(this.row, Column.Descendants, elements - this.row - 1);
+    if (this.cell(Column.EndTagStart) === 0) rows.set(this.row, Column.End, offset);
   }
 
   private cell(column: Column): number {
     return this.store.rows.get(this.row, column);
-  }
-}
-
-class SoundText implements Text {
-  private decoded: string | undefined;
-
-  constructor(
-    readonly start: number,
-    readonly end: number,
-    private readonly source: string,
-  ) {}
-
-  get kind(): 'text' {
-    return 'text';
-  }
-
-  get cdata(): boolean {
-    return false;
-  }
-
-  get value(): string {
-    return (this.decoded ??= decodeSoundReferences(this.source.slice(this.start, this.end)));
   }
 }

@@ -42,7 +42,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
   const name = lowerCaseAt(text, start + 1, nameEnd);
-  const element = nodes.addElement(name, span(start, end), nameEnd, firstAttribute, selfClosing);
+  const element = nodes.addElement(name, start, nameEnd, end, selfClosing);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
   else if (nodes.attributes.repeatsNameSince(firstAttribute)) reportDuplicates(context, element.attributes);
@@ -132,7 +132,6 @@ export function readEndTag(context: Context, start: number): EndTag {
     end: close + 1,
     nameStart: start + 2,
     nameEnd,
-    row: context.nodes.length,
   };
 }
 
@@ -149,7 +148,6 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
     end: isClosed ? likelyEnd : nameSpan.end,
     nameStart: nameSpan.start,
     nameEnd: nameSpan.end,
-    row: context.nodes.length,
   };
   const written = `</${context.excerpt(nameSpan)}>`;
   context.halfTyped.add(tag);

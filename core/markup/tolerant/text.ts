@@ -1,7 +1,7 @@
 import { fixOf, replacement } from '../edits';
 import { span, type Context } from './context';
 import { decodeReferences } from './references';
-import { startsSoundReference } from './sound-references';
+import { startsSoundReference } from './sound-text';
 
 export function readText(context: Context, start: number, end: number): void {
   for (let at = context.cdataEnd.from(start); at < end; at = context.cdataEnd.from(at + 1)) {
@@ -14,7 +14,13 @@ export function readText(context: Context, start: number, end: number): void {
     );
   }
   if (hasOnlySoundReferences(context, start, end)) return;
-  context.nodes.add({ kind: 'text', start, end, value: decodeReferences(context, start, end), cdata: false });
+  context.nodes.addLeaf({
+    kind: 'text',
+    start,
+    end,
+    value: decodeReferences(context, start, end),
+    cdata: false,
+  });
 }
 
 function hasOnlySoundReferences({ text, ampersand }: Context, start: number, end: number): boolean {

@@ -20,7 +20,7 @@ export function readTags(context: Context): Tag[] {
     if (tag.kind !== 'end-tag') continue;
     // Each has either a start tag or a mistake, so there is no need to pair them before counting.
     if (++endTags > INPUT_LIMITS.markupItems) throw new TooManyItems();
-    context.nodes.add(tag);
+    context.nodes.addLeaf(tag);
   }
   return tags;
 }
@@ -53,7 +53,7 @@ export class Tokenizer {
         return tag;
       }
       const section = this.section(start);
-      context.nodes.add(section);
+      context.nodes.addLeaf(section);
       this.offset = section.end;
     }
   }
@@ -62,7 +62,7 @@ export class Tokenizer {
     this.startsScript = false;
     const script = readRawScript(this.context, this.offset);
     if (!script) return;
-    this.context.nodes.add(script);
+    this.context.nodes.addLeaf(script);
     this.offset = script.end;
   }
 

@@ -74,6 +74,18 @@ describe('the tree', () => {
     );
   });
 
+  it('tells whether an element holds only certain others', () => {
+    const holdsOnlyCells = (content) =>
+      parseMarkup(`<tr>${content}</tr>`).elements[0].holdsOnly(({ name }) => name === 'td');
+    assert.deepEqual(['', ' <td><b>a</b></td>\n<td/> '].map(holdsOnlyCells), [true, true]);
+    assert.deepEqual(['a<td/>', '<td/>a', '<td/><b/>', '<![CDATA[a]]>'].map(holdsOnlyCells), [
+      false,
+      false,
+      false,
+      false,
+    ]);
+  });
+
   it('of a fragment needs no root', () => {
     const { children, problems, verdict } = parseMarkup('a<b>c</b><hr/>', { fragment: true });
     assert.deepEqual([outline(children), problems, verdict], ['a,b(c),hr()', [], undefined]);

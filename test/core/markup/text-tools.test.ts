@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { InputError } from '../../../core/errors';
+import { takeCensus } from '../../../core/markup/census';
 import { applyEdits, compatibleEdits, fixOf, insertion, replacement } from '../../../core/markup/edits';
-import { byteLength, decodeBytes, encodeText } from '../../../core/markup/encoding';
+import { decodeBytes, encodeText } from '../../../core/markup/encoding';
 import { escapeXml } from '../../../core/markup/escape';
 import { LineMap } from '../../../core/markup/line-map';
 import { parseMarkup } from '../../../core/markup/parse';
@@ -23,13 +24,6 @@ describe('LineMap', () => {
 });
 
 describe('encodings', () => {
-  it('count the bytes of a long text as Node does', () => {
-    for (const piece of ['a', 'é', '€', '😀', 'a😀', '\ud83d']) {
-      const text = piece.repeat(20_001);
-      assert.equal(byteLength(text), Buffer.byteLength(text), piece);
-    }
-  });
-
   const declared = '<?xml version="1.0" encoding="iso-8859-1"?>é';
   for (const [encoding, bom, text, bytes] of [
     ['utf-8', false, 'é\ufffd😀', Buffer.from('é\ufffd😀')],
@@ -46,6 +40,21 @@ describe('encodings', () => {
 
   it('refuses a character that the encoding lacks', () => {
     assert.throws(() => encodeText('€', { encoding: 'iso-8859-1', bom: false }), InputError);
+  });
+});
+
+describe('the census', () => {
+  it('counts bytes as Node does, and finds each unusual character', () => {
+    const unit = fc.constantFrom('a', '\n', '\0', '\x7f', 'é', '\u07ff', '\u0800', '\ud83d', '\ude00', '😀');
+    fc.assert(
+      fc.property(fc.string({ unit }), (text) => {
+        const { bytes, unusual } = takeCensus(text);
+        assert.equal(bytes, Buffer.byteLength(text));
+        const expected = [...text].filter((character) => !'a\n\x7f'.includes(character));
+        assert.deepEqual(unusual, new Set(expected.map((character) => character.codePointAt(0))));
+      }),
+      FUZZ,
+    );
   });
 });
 

@@ -1,5 +1,6 @@
 import { isXmlCharacter, referencedCodePoint, skipPattern } from '../characters';
 import { XML_ENTITIES } from '../entities';
+import type { Text } from '../tree';
 
 // A sound reference is one that XML itself defines. It needs no report and no doctype, so decoding it can wait.
 
@@ -12,7 +13,30 @@ export function startsSoundReference(text: string, ampersand: number): boolean {
   return end > ampersand && isXmlCharacter(referencedCodePoint(text.slice(ampersand, end)));
 }
 
-export function decodeSoundReferences(source: string): string {
+/** A text whose references are all sound. */
+export class SoundText implements Text {
+  private decoded: string | undefined;
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    private readonly source: string,
+  ) {}
+
+  get kind(): 'text' {
+    return 'text';
+  }
+
+  get cdata(): boolean {
+    return false;
+  }
+
+  get value(): string {
+    return (this.decoded ??= decodeSoundReferences(this.source.slice(this.start, this.end)));
+  }
+}
+
+function decodeSoundReferences(source: string): string {
   let value = '';
   let done = 0;
   for (let at = source.indexOf('&'); at >= 0; at = source.indexOf('&', done)) {
