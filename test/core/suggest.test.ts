@@ -42,7 +42,11 @@ describe('closest', () => {
   });
 
   it('agrees with a table of distances', () => {
-    const word = fc.string({ unit: fc.constantFrom('a', 'b', 'B', 'c'), maxLength: 12, size: 'max' });
+    const word = fc.string({
+      unit: fc.constantFrom('a', 'b', 'B', 'c', '"', 'É', 'é'),
+      maxLength: 12,
+      size: 'max',
+    });
     const agrees = (typed, candidates) => {
       const distances = candidates.map((candidate) => distance(typed.toLowerCase(), candidate.toLowerCase()));
       const least = Math.min(...distances);
