@@ -26,7 +26,7 @@ export class Connection {
 
   constructor(url: URL, route: Route) {
     const proxy = route.proxy ? parseProxy(route.proxy) : undefined;
-    const tcp = proxy ? this.dial(proxy, `the proxy ${route.proxy}`) : this.dial(url, url.host);
+    const tcp = proxy ? this.dial(proxy, `the proxy ${String(route.proxy)}`) : this.dial(url, url.host);
     if (url.protocol === 'http:') this.client = clientOf(proxy ?? url, tcp);
     else this.client = clientOf(url, secured(proxy ? tunnel(clientOf(proxy, tcp), url) : tcp, url, route));
   }
