@@ -5,7 +5,8 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { displayName } from '../../package.json';
 import { median } from '../../scripts/bench/measure';
 import { directoryPage, LINKED_FILES } from '../../scripts/bench/pages';
-import { budgetTable, megabytes, milliseconds } from '../../scripts/bench/report';
+import { megabytes, milliseconds, verdict } from '../../scripts/bench/report';
+import { table } from '../../scripts/lib/markdown';
 import { ROOT } from '../../scripts/lib/paths';
 import { main } from '../../scripts/lib/programs';
 import { languageServers } from './harness/processes';
@@ -13,8 +14,10 @@ import { startWorkbench } from './harness/workbench';
 
 const KEYSTROKES = 40;
 const WARM_UPS = 10;
+const WINDOW_LOADS = 5;
 /** The pause before each key, which makes about four keys a second. */
 const PACE_MS = 150;
+const HOLD_MS = 100;
 
 const LINE = '<p>Tea &amp; cake</p>';
 const PAGE = directoryPage(10_000, 'Directory').replace('<body>', `<body>\n${LINE}\n`);
@@ -72,9 +75,8 @@ async function timeKeys(workbench, character, watched, expect) {
     const deletes = count % 2 === 0;
     await watched.evaluate(expect, deletes);
     await pause(PACE_MS);
-    await workbench.press(deletes ? 'Backspace' : character);
-    // Playwright stays out of the browser while the key takes effect.
-    await pause(PACE_MS / 2);
+    // The key is held as long as a finger would, so Playwright stays out of the browser while it takes effect.
+    await workbench.page.keyboard.press(deletes ? 'Backspace' : character, { delay: HOLD_MS });
     times.push((await watched.evaluate(effectTime)) - (await workbench.page.evaluate('keyTime')));
   }
   assert.ok(Math.min(...times) > 0, 'An effect came before its key.');
@@ -87,7 +89,7 @@ async function timeDiagnostics(workbench) {
 }
 
 async function timePixels(workbench) {
-  await workbench.clickEditorAction('Open Phone Preview');
+  await workbench.runCommand('Open Phone Preview');
   const lcd = (await workbench.webview('canvas#lcd[width="320"]')).locator('canvas#lcd');
   await workbench.openFile('page.xhtml');
   await workbench.goTo(LINE_NUMBER, LINE.indexOf('</p>') + 1);
@@ -97,39 +99,91 @@ async function timePixels(workbench) {
 async function activationMs(workbench) {
   await workbench.runCommand('Developer: Show Running Extensions');
   const row = workbench.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: displayName });
-  return Number(/(\d+)ms/.exec(await row.locator('.activation-time').innerText())[1]);
+  const text = await row.locator('.activation-time', { hasText: /\dms/ }).innerText();
+  await workbench.runCommand('View: Close Editor');
+  return Number(/(\d+)ms/.exec(text)[1]);
 }
 
-function keyBudget(what, times) {
-  const ninth = times.toSorted((a, b) => a - b)[Math.ceil(times.length * 0.9) - 1];
-  const format = milliseconds;
-  return {
-    what: `${what}, median (9 in 10 within ${format(ninth)})`,
-    value: median(times),
-    limit: 50,
-    format,
-  };
+const untilChecked = ({ page }) => page.locator('.statusbar-item[id$=".budgets"]').waitFor();
+
+/** The first load is that of a new profile. The others restore the page and the preview. */
+async function timeActivations(workbench) {
+  await workbench.runCommand('File: Save All');
+  const times = [await activationMs(workbench)];
+  while (times.length < WINDOW_LOADS) {
+    await workbench.reload();
+    await untilChecked(workbench);
+    times.push(await activationMs(workbench));
+  }
+  return times;
+}
+
+/**
+ * Playwright has the browser copy every WebSocket message to it, and each key takes several. It has no public
+ * switch for that.
+ */
+function stopWatchingNetwork(page) {
+  return page._connection.toImpl(page).delegate._mainFrameSession._client.send('Network.disable');
+}
+
+async function measure(standIn) {
+  const workbench = await startWorkbench({ files: FILES, standIn });
+  try {
+    await workbench.openFile('page.xhtml');
+    await untilChecked(workbench);
+    await workbench.page.evaluate(noteKeys);
+    await stopWatchingNetwork(workbench.page);
+    const diagnostics = await timeDiagnostics(workbench);
+    const pixels = await timePixels(workbench);
+    const [server] = languageServers();
+    return { diagnostics, pixels, server, activations: await timeActivations(workbench) };
+  } finally {
+    await workbench.close();
+  }
+}
+
+function timeRow(what, limit, ours, floor) {
+  const cells = [median(ours), median(floor), limit].map(milliseconds);
+  return { what, cells, isMet: median(ours) < limit };
+}
+
+function keyRow(what, ours, floor) {
+  const ninth = ours.toSorted((a, b) => a - b)[Math.ceil(ours.length * 0.9) - 1];
+  return timeRow(`${what}, median (9 in 10 within ${milliseconds(ninth)})`, 50, ours, floor);
+}
+
+function activationRow(ours, floor) {
+  return timeRow(
+    `Activation, median of ${ours.length} window loads (${ours.join(', ')} ms)`,
+    100,
+    ours,
+    floor,
+  );
+}
+
+function memoryRow({ residentBytes }) {
+  const limit = 100 * 2 ** 20;
+  const cells = [megabytes(residentBytes), '', megabytes(limit)];
+  return { what: "The language server's memory", cells, isMet: residentBytes < limit };
 }
 
 main(async () => {
   // vsce lists what it packs, which does not belong among the tables.
   console.log = console.info = console.error;
-  const workbench = await startWorkbench({ files: FILES });
-  try {
-    await workbench.openFile('page.xhtml');
-    await workbench.page.locator('.statusbar-item[id$=".budgets"]').waitFor();
-    await workbench.page.evaluate(noteKeys);
-    const diagnostics = keyBudget('Keystroke to diagnostic', await timeDiagnostics(workbench));
-    const pixels = keyBudget('Keystroke to pixels', await timePixels(workbench));
-    const [{ residentBytes }] = languageServers();
-    const table = budgetTable([
-      diagnostics,
-      pixels,
-      { what: 'Activation', value: await activationMs(workbench), limit: 100, format: milliseconds },
-      { what: "The language server's memory", value: residentBytes, limit: 100 * 2 ** 20, format: megabytes },
-    ]);
-    process.stdout.write(`${table}\n`);
-  } finally {
-    await workbench.close();
-  }
+  const ours = await measure();
+  const floor = await measure(path.join(__dirname, 'harness', 'control-extension.ts'));
+  const rows = [
+    keyRow('Keystroke to diagnostic', ours.diagnostics, floor.diagnostics),
+    keyRow('Keystroke to pixels', ours.pixels, floor.pixels),
+    activationRow(ours.activations, floor.activations),
+    memoryRow(ours.server),
+  ];
+  const columns = {
+    Measure: ({ what }) => what,
+    Ours: ({ cells }) => cells[0],
+    'An extension that does no work': ({ cells }) => cells[1],
+    Target: ({ cells }) => `under ${cells[2]}`,
+    Result: ({ isMet }) => verdict(isMet),
+  };
+  process.stdout.write(`${table(rows, columns)}\n`);
 });

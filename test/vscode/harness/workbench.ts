@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { name, publisher } from '../../../package.json';
+import { build } from 'esbuild';
+import { main, name, publisher, version } from '../../../package.json';
 import { installExtension } from '../../../scripts/lib/code-server';
 import { CACHE } from '../../../scripts/lib/paths';
 import { packageExtension } from '../../../scripts/lib/vsix';
@@ -17,6 +18,16 @@ async function privateVsix() {
   const vsix = path.join(scratchFolder('package'), 'extension.vsix');
   await packageExtension(vsix);
   return vsix;
+}
+
+async function replaceCode(profile, entry) {
+  const outfile = path.join(profile, 'extensions', `${publisher}.${name}-${version}`, main);
+  await build({ entryPoints: [entry], outfile, bundle: true, platform: 'node', external: ['vscode'] });
+}
+
+/** Themes come from extensions, so once one applies, the commands of all extensions are known too. */
+function untilLoaded(page) {
+  return page.locator('.monaco-workbench[class*="-themes-"] .explorer-folders-view').waitFor();
 }
 
 /** A real VS Code in a browser, driven as a user would. `page` is Playwright's, for whatever is missing here. */
@@ -135,6 +146,12 @@ class Workbench {
     });
   }
 
+  /** Loads the window again, with a new extension host. */
+  async reload() {
+    await this.page.reload();
+    await untilLoaded(this.page);
+  }
+
   async screenshot(file) {
     await this.page.screenshot({ path: file });
   }
@@ -153,18 +170,20 @@ class Workbench {
 /**
  * Starts VS Code with the packaged extension installed, on a new workspace: a copy of the folder `copyOf`, plus
  * `files` (contents by name). `settings` are user settings; `viewport` and `scale` shape screenshots.
- * With `untrusted`, the workspace is in Restricted Mode.
+ * With `untrusted`, the workspace is in Restricted Mode. `standIn` is a module to run in place of the extension's code.
  */
-export async function startWorkbench({ copyOf, files, settings, viewport, scale, untrusted } = {}) {
+export async function startWorkbench({ copyOf, files, settings, viewport, scale, untrusted, standIn } = {}) {
   packaged ??= process.env.MICROBROWSER_VSIX ?? privateVsix();
   const workspace = createWorkspace({ copyOf, files });
   const profile = createProfile({ 'security.workspace.trust.startupPrompt': 'never', ...settings });
-  const prepare = async () => installExtension(profile, await packaged);
+  const prepare = async () => {
+    await installExtension(profile, await packaged);
+    if (standIn) await replaceCode(profile, standIn);
+  };
   const session = await startSession({ profile, prepare, viewport, scale, asksForTrust: untrusted });
   try {
     await session.page.goto(`${session.url}/?folder=${encodeURIComponent(workspace)}`);
-    // Themes come from extensions, so once one applies, the commands of all extensions are known too.
-    await session.page.locator('.monaco-workbench[class*="-themes-"] .explorer-folders-view').waitFor();
+    await untilLoaded(session.page);
   } catch (error) {
     await session.close();
     throw error;
