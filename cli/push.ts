@@ -40,9 +40,8 @@ export async function push(
   const transport = new HttpTransport({ certificates, timeoutMs });
   const onProgress = ({ phone, result }: Delivery<Recipient>): void => {
     if (options.json) return;
-    const line = `${phone.name}: ${withoutRepeatedAddress(result.message, phone)}`;
-    if (result.delivered) terminal.print([line]);
-    else terminal.error(line);
+    if (result.delivered) terminal.print([`${phone.name}: ${result.message}`]);
+    else terminal.error(`${phone.name}: ${result.message}`);
   };
   const deliveries = await interruptible((signal) => {
     const send = (phone: Recipient) =>
@@ -55,14 +54,6 @@ export async function push(
   const untrusted = deliveries.find(({ result }) => !result.delivered && result.failure === 'tls');
   if (untrusted) await offerTrust(untrusted.phone, options, terminal);
   return deliveries.every(({ result }) => result.delivered) ? EXIT.fine : EXIT.failed;
-}
-
-/** A phone without a name goes by its address, with which its line begins already. */
-function withoutRepeatedAddress(message: string, { name, address }: Recipient): string {
-  const { host } = new URL(address);
-  if (!name.toLowerCase().includes(host)) return message;
-  if (message.startsWith(`${host} `)) return `The phone${message.slice(host.length)}`;
-  return message.replace(/(?<= (?:to|find|of) )\S+?(?=:? )/, (word) => (word === host ? 'the phone' : word));
 }
 
 /** Each kind of phone once. The options win over what the project file says of a phone. */

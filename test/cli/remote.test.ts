@@ -66,22 +66,6 @@ describe('microbrowser push, poll and listen', () => {
     assert.match((await as('push', url, '--text', 'x'.repeat(1025))).stderr, /1025 bytes/);
   });
 
-  it('names each phone once on its line', async () => {
-    const [{ url }, closed] = [await servers.phone(), await servers.closedPort()];
-    const refusing = await servers.http((response) => response.writeHead(404).end());
-    const [host, dead, other] = [url, closed, refusing.url].map((address) => new URL(address).host);
-    const { stdout, stderr } = await as('push', host, dead, other, '--text', 'Hi');
-    assert.equal(stdout, `${host}: Delivered to the phone (200 OK).\n`);
-    assert.ok(stderr.includes(`error: ${dead}: Cannot connect to the phone: `), stderr);
-    assert.ok(stderr.includes(`error: ${other}: The phone refused the push with 404`), stderr);
-
-    sandbox.write({ 'microbrowser.json': JSON.stringify({ version: 1, phones: { lobby: url } }) });
-    assert.equal(
-      (await as('push', 'lobby', '--text', 'Hi')).stdout,
-      `lobby: Delivered to ${host} (200 OK).\n`,
-    );
-  });
-
   it('pushes once to each phone of a group, and fails when one does', async () => {
     const { url, pushes } = await servers.phone();
     const phones = { a: { address: url, user }, b: { address: await servers.closedPort(), user } };
