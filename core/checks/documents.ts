@@ -57,7 +57,7 @@ export function readDocument(
   // The parser refuses what is too large at once, and says why.
   if (content.length > INPUT_LIMITS.documentBytes) return readMarkup(content, 'page', options);
   if (kind === 'uri-list' || kind === 'scenario') return { kind, text: textOf(content) };
-  return kind === 'template' ? readTemplate(textOf(content), options) : readMarkup(content, kind, options);
+  return kind === 'template' ? readTemplate(content, options) : readMarkup(content, kind, options);
 }
 
 function textOf(content: Content): string {
@@ -69,8 +69,16 @@ function readMarkup(content: Content, kind: 'page' | 'push' | 'config', options:
   return { kind, text: markup.text, markup };
 }
 
-function readTemplate(text: string, { fileName }: ReadOptions): TemplateDocument {
+function readTemplate(content: Content, { fileName, savedBytes }: ReadOptions): TemplateDocument {
+  const text = textOf(content);
   const dialect = dialectOf(text, fileName);
   const template = new Template(text, dialect ? scanCode(text, dialect) : []);
-  return { kind: 'template', text, markup: parseTemplate(template), template, dialect };
+  const bytes = typeof content === 'string' ? savedBytes : content;
+  return {
+    kind: 'template',
+    text,
+    markup: parseTemplate(template, { savedBytes: bytes }),
+    template,
+    dialect,
+  };
 }

@@ -3,6 +3,7 @@ import type { Edit, MarkupDocument, MarkupProblem, ParseOptions } from '../marku
 import { parseMarkup } from '../markup/parse';
 import { firstAfter, type Element, type Span } from '../markup/tree';
 import { firstOverlap } from './code';
+import { misencoding } from './encoding';
 import { pairingJudge } from './pairing';
 import type { Template } from './template';
 
@@ -10,10 +11,15 @@ import type { Template } from './template';
  * The markup of a template, with only those problems that the code cannot explain, and only fixes that leave the
  * code alone. Where a phone gives up depends on what the code prints, so there is no verdict.
  */
-export function parseTemplate(template: Template, options: ParseOptions = {}): MarkupDocument {
+export function parseTemplate(
+  template: Template,
+  { savedBytes, ...options }: ParseOptions = {},
+): MarkupDocument {
   const markup = parseMarkup(template.masked, options);
   const isCertain = judge(template, markup);
   const problems = markup.problems.filter(isCertain).map((problem) => withSafeFix(problem, template));
+  const misencoded = savedBytes && misencoding(template, savedBytes);
+  if (misencoded) problems.push(misencoded);
   return { ...markup, problems, verdict: undefined };
 }
 

@@ -86,6 +86,22 @@ describe('files as people save them', () => {
     );
   });
 
+  it('names the byte of a template in Windows-1252, where the phone would get it undeclared', async () => {
+    const files = {
+      'bad.php': '<html><?php /* Zoë */ ?>Café</html>',
+      'code.php': '<html><?php /* Zoë */ ?>Tea</html>',
+      'declared.php': `<?= '<?xml version="1.0" encoding="ISO-8859-1"?>' ?><html>Café</html>`,
+      'included.php': '<?php include "top.php"; ?><html>Café</html>',
+      'part.php': '<p><?= $a ?> Café</p>',
+    };
+    save(files, (text) => Buffer.from(text, 'latin1'));
+    const { value } = await box.json('lint', ...Object.keys(files));
+    assert.deepEqual(
+      value.map(({ file, column, rule }) => [file, column, rule]),
+      [['bad.php', 28, 'bad-encoding']],
+    );
+  });
+
   it('names the cause where the phone would fail', async () => {
     for (const [form, rule] of [
       [(text) => Buffer.from(text, 'latin1'), 'bad-encoding'],
