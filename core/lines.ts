@@ -14,24 +14,18 @@ export interface Unread extends Span {
   readonly message: string;
 }
 
-/** Hands each line of a URI list or a scenario to `read`, until the file ends or is over a limit. */
+/** Hands each line of a URI list or a scenario to `read`, until the file ends or too many are wrong. */
 export function readLines(text: string, read: (line: TextLine) => 'right' | 'wrong'): Unread | undefined {
-  const counts = { right: 0, wrong: 0 };
+  let wrong = 0;
   for (const { 0: content, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
     const trimmed = content.trimEnd();
     const end = start + trimmed.length;
-    const excess = excessOf(counts);
-    if (excess) {
+    if (wrong === INPUT_LIMITS.wrongLines) {
       const line = new LineMap(text.slice(0, end)).positionAt(start).line + 1;
-      return { start, end, line, message: `Nothing is read from line ${line} on, after ${excess}` };
+      const message = `Nothing is read from line ${line} on, after ${wrong.toLocaleString('en')} wrong lines. Correct those first.`;
+      return { start, end, line, message };
     }
-    counts[read({ text: trimmed, start, end })]++;
+    if (read({ text: trimmed, start, end }) === 'wrong') wrong++;
   }
   return undefined;
-}
-
-function excessOf({ right, wrong }: { right: number; wrong: number }): string | undefined {
-  const { lines, wrongLines } = INPUT_LIMITS;
-  if (wrong === wrongLines) return `${wrong.toLocaleString('en')} wrong lines. Correct those first.`;
-  return right + wrong === lines ? `${lines.toLocaleString('en')} lines. Split the file.` : undefined;
 }

@@ -36,10 +36,7 @@ const SYNTAX_MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, st
 };
 
 const DIALECT = { allowTrailingComma: true };
-const GIVING_UP = {
-  severity: 'error',
-  message: `With this one the file has ${INPUT_LIMITS.wrongLines.toLocaleString('en')} mistakes, so it is read no further. Correct the others first.`,
-} as const;
+const GIVING_UP = `With this one the file has ${INPUT_LIMITS.wrongLines.toLocaleString('en')} errors, so it is read no further. Correct the others first.`;
 
 /** Ends the library's parse, which would otherwise collect every error that follows. */
 class FirstSyntaxError extends Error {}
@@ -47,6 +44,7 @@ class FirstSyntaxError extends Error {}
 /** Reads typed values out of JSON with comments. A wrong value becomes a problem at its place, and undefined. */
 export class JsonReader {
   readonly problems: JsonProblem[] = [];
+  private errors = 0;
 
   constructor(private readonly source: string) {}
 
@@ -70,9 +68,9 @@ export class JsonReader {
     }
   }
 
-  /** Whether there are so many problems that nothing more is read. The last of them says so. */
+  /** Whether there are so many errors that nothing more is read. The last of them says so. */
   get hasGivenUp(): boolean {
-    return this.problems.length === INPUT_LIMITS.wrongLines;
+    return this.errors === INPUT_LIMITS.wrongLines;
   }
 
   report(
@@ -81,11 +79,12 @@ export class JsonReader {
     severity: JsonProblem['severity'] = 'error',
   ): void {
     if (this.hasGivenUp) return;
-    const isLast = this.problems.length === INPUT_LIMITS.wrongLines - 1;
+    const isLast = severity === 'error' && ++this.errors === INPUT_LIMITS.wrongLines;
     this.problems.push({
       start: offset,
       end: offset + length,
-      ...(isLast ? GIVING_UP : { severity, message }),
+      severity,
+      message: isLast ? GIVING_UP : message,
     });
   }
 

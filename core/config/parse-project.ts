@@ -3,7 +3,6 @@ import type { Severity } from '../checks/finding';
 import { RULES } from '../checks/rules';
 import { InputError } from '../errors';
 import type { Firmware } from '../facts/firmware';
-import { INPUT_LIMITS } from '../facts/limits';
 import type { Model } from '../facts/models';
 import { parseFirmware, resolveTarget } from '../facts/target';
 import { pathBeside, resolvePath } from '../file-urls';
@@ -104,7 +103,8 @@ export function parseProject(
   const json = new JsonReader(text);
   const root = json.root();
   const field = fieldsOf(json, root && hasOurVersion(json, root) ? root : undefined, PROJECT_KEYS);
-  const globs = (key: 'pages' | 'idlePages' | 'exclude') => readGlobs(json, field(key), key);
+  const globs = (key: 'pages' | 'idlePages' | 'exclude') =>
+    new Globs(json.list(field(key), `A pattern in "${key}"`, parsePattern));
   const fileList = (key: 'config' | 'certificates') =>
     json.list(field(key), `A file in "${key}"`, (path) => resolvePath(parseRelativePath(path), url));
   const phones = json.properties(field('phones'), '"phones"');
@@ -169,18 +169,6 @@ function mapOf<T>(
     if (value !== undefined) values.set(property.name, value);
   }
   return values;
-}
-
-function readGlobs(json: JsonReader, node: Node | undefined, key: string): Globs {
-  const { patterns } = INPUT_LIMITS;
-  if (node?.children && node.children.length > patterns) {
-    json.report(
-      node,
-      `"${key}" has more than ${patterns.toLocaleString('en')} patterns. Name folders, or use *.`,
-    );
-    return new Globs([]);
-  }
-  return new Globs(json.list(node, `A pattern in "${key}"`, parsePattern));
 }
 
 function readRule(json: JsonReader, { name, key, value }: Property): RuleLevel | undefined {

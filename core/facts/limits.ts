@@ -8,14 +8,8 @@ export const INPUT_LIMITS = {
   laidOutCharacters: 2 * 1024 * 1024,
   imagePixels: 16_000_000,
   requestBodyBytes: 1024 * 1024,
-  /** Of a URI list or a scenario, not counting blank ones. */
-  lines: 100_000,
-  /** Of a URI list or a scenario, or mistakes in a project file. More findings would help nobody. */
+  /** Of a URI list or a scenario, or errors in a project file. More findings would help nobody. */
   wrongLines: 1000,
-  /** Of a template, and apart from those, the pieces of the strings that it prints. */
-  codePieces: 100_000,
-  /** In one list of the project file. */
-  patterns: 10_000,
 } as const;
 
 /** Limits of the phones that no firmware or parameter changes. */

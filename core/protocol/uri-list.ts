@@ -26,7 +26,7 @@ export function parseUriList(text: string, firmware: Firmware): UriList {
     }
     uris.push(parsed.uri);
   }
-  return { entries, uris: unread ? [] : uris, rejection: unread?.message, unread };
+  return { entries, uris, rejection: undefined, unread };
 }
 
 function readEntries(text: string, firmware: Firmware): Pick<UriList, 'entries' | 'unread'> {

@@ -39,7 +39,7 @@ export interface Scenario extends Readonly<Header> {
   readonly steps: readonly ScenarioStep[];
   /** A scenario that has any must not be run. */
   readonly problems: readonly ScenarioProblem[];
-  /** Where a file that is over a limit was left. It is also the last of the problems. */
+  /** Where a file with too many wrong lines was left. It is also the last of the problems. */
   readonly unread: Unread | undefined;
 }
 

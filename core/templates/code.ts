@@ -9,10 +9,7 @@ export interface Effect {
 }
 
 /** A piece of template code with its delimiters. */
-export interface Code extends Span, Effect {
-  /** Set on the last piece of a template that has too many: it stands for all the rest of the file. */
-  readonly isRest?: true;
-}
+export interface Code extends Span, Effect {}
 
 export const SILENT: Effect = { prints: 'nothing', flow: [] };
 export const TEXT: Effect = { prints: 'text', flow: [] };
@@ -20,10 +17,6 @@ export const MARKUP: Effect = { prints: 'markup', flow: [] };
 export const ENTER: Effect = { prints: 'nothing', flow: ['enter'] };
 export const ELSE: Effect = { prints: 'nothing', flow: ['leave', 'enter'] };
 export const LEAVE: Effect = { prints: 'nothing', flow: ['leave'] };
-
-export function restOf(text: string, start: number): Code {
-  return { start, end: text.length, ...MARKUP, isRest: true };
-}
 
 /** The first of the spans that shares a character with this one, or has it strictly inside if it is empty. */
 export function firstOverlap<T extends Span>(spans: readonly T[], { start, end }: Span): T | undefined {

@@ -1,6 +1,5 @@
-import { INPUT_LIMITS } from '../facts/limits';
 import type { Span } from '../markup/tree';
-import { restOf, TEXT, type Code } from './code';
+import { TEXT, type Code } from './code';
 import { anyOf, COMMENT, HEREDOC, STRING } from './endings';
 import { Template } from './template';
 
@@ -30,9 +29,7 @@ function splitAtStrings(text: string, code: readonly Code[], tokens: RegExp) {
   const rest: Code[] = [];
   for (const piece of code) {
     let start = piece.start;
-    for (const string of literalParts(text, piece.isRest ? [] : printedStrings(text, piece, tokens))) {
-      if (strings.length === INPUT_LIMITS.codePieces)
-        return { strings, rest: [...rest, restOf(text, start)] };
+    for (const string of literalParts(text, printedStrings(text, piece, tokens))) {
       rest.push({ start, end: string.start, ...TEXT });
       strings.push(string);
       start = string.end;

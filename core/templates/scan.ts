@@ -1,5 +1,4 @@
-import { INPUT_LIMITS } from '../facts/limits';
-import { MARKUP, restOf, type Code } from './code';
+import { MARKUP, type Code } from './code';
 import type { Dialect } from './dialects';
 
 /** Every piece of code, in order. */
@@ -11,7 +10,6 @@ export function scanCode(text: string, { constructs }: Dialect): Code[] {
     if (!construct) continue;
     const [, ending, effect] = construct;
     const start = match.index;
-    if (code.length === INPUT_LIMITS.codePieces) return [...code, restOf(text, start)];
     const end = (openings.lastIndex = ending(text, openings.lastIndex));
     const source = text.slice(start, end);
     const { prints, flow } = typeof effect === 'function' ? effect(source) : effect;

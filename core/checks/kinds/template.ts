@@ -1,11 +1,8 @@
-import { INPUT_LIMITS } from '../../facts/limits';
-import { LineMap } from '../../markup/line-map';
 import { isEmptyElement } from '../../markup/tolerant/html-habits';
 import { firstOverlap } from '../../templates/code';
 import { readEchoes } from '../../templates/echoes';
 import { namesPairedAcrossScopes } from '../../templates/pairing';
 import { parseTemplate } from '../../templates/parse';
-import type { Template } from '../../templates/template';
 import type { CheckContext } from '../context';
 import type { TemplateDocument } from '../documents';
 import { inspectMarkup } from '../inspect';
@@ -35,19 +32,9 @@ export function checkTemplate(
   const printed = kindOfOutput('', template.masked);
   // What a provisioning template sets is known only once it has run.
   if (printed === 'config') return;
-  reportRest(template, 'pieces of code', report);
   if (printed === 'push') checkPushTemplate(template, context, report);
   else inspectMarkup(markup, context, withoutFalseNesting(document, report), template.code);
   checkEchoes(document, context, report);
-}
-
-/** At the top it is among the findings that an editor has room for. */
-function reportRest({ text, code }: Template, what: string, report: Report<string>): void {
-  const last = code.at(-1);
-  if (!last?.isRest) return;
-  const line = new LineMap(text).positionAt(last.start).line + 1;
-  const message = `The template has more than ${INPUT_LIMITS.codePieces.toLocaleString('en')} ${what}, and is checked only as far as line ${line}. Split it.`;
-  report('input-limit', { start: 0, end: 0 }, message);
 }
 
 /** Where branches each open an element, the tree has one inside the other, as no generated page does. */
@@ -68,7 +55,6 @@ function checkEchoes(document: TemplateDocument, context: CheckContext, report: 
   if (!echo) return;
   const { template, strings } = readEchoes(document.template, echo);
   if (strings.length === 0) return;
-  if (strings.length === INPUT_LIMITS.codePieces) reportRest(template, 'printed strings', report);
   const markup = parseTemplate(template);
   const emptyElements = new Set(
     markup.elements.filter(({ name }) => isEmptyElement(name)).map(({ start }) => start),
