@@ -61,6 +61,8 @@ async function timeOnce(side: Contender, turn: number): Promise<number> {
 /** The bytes in use after a full collection, on the heap and in buffers. */
 export function liveBytes(): number {
   if (!globalThis.gc) throw new Error('Memory is measured only under node --expose-gc.');
+  // The engine holds on to the text that was last matched, which would count as nobody's.
+  /./.test('.');
   // Buffers that one collection finds dead are given back by the next.
   globalThis.gc();
   globalThis.gc();

@@ -13,7 +13,7 @@ const MOST_GROWTH = 12;
 
 interface Shape {
   readonly name: string;
-  /** How many units make the smaller page. */
+  /** How many units make the smaller page, of about 200 KB. */
   readonly units: number;
   readonly body: (units: number) => string;
 }
@@ -28,26 +28,26 @@ const nest = (depth: number): string =>
 const SHAPES: readonly Shape[] = [
   {
     name: 'Text',
-    units: 400,
+    units: 890,
     body: (units) => repeated(units, (index) => `<p>${sentence(index).repeat(4)}</p>\n`),
   },
   {
     name: 'Rows',
-    units: 400,
+    units: 1000,
     body: (units) => `<table><tbody>\n${repeated(units, personRow)}</tbody></table>`,
   },
-  { name: 'Nested tables', units: 12, body: (units) => nest(units).repeat(20) },
+  { name: 'Nested tables', units: 12, body: (units) => nest(units).repeat(228) },
   {
     name: 'Errors',
-    units: 400,
+    units: 4700,
     body: (units) => repeated(units, (index) => `<p align=left>R & D&nbsp;${index}<br></b></p>\n`),
   },
   {
     name: 'Attributes',
-    units: 2000,
+    units: 10000,
     body: (units) => `<p${repeated(units, (index) => ` data-a${index}="${index}"`)}>Text</p>`,
   },
-  { name: 'One long line', units: 2000, body: (units) => repeated(units, sentence) },
+  { name: 'One long line', units: 3650, body: (units) => repeated(units, sentence) },
 ];
 
 interface Task {
@@ -123,10 +123,10 @@ async function measure(shape: Shape, task: Task) {
     });
   // Ten small pages that are all kept do linear work by construction, and hold as much as the large one.
   const sides = [side(small), side(large), side(small, 10)] as const;
-  const [smallMs, largeMs, tenSmallMs] = await race(sides, { rounds: 9, warmUps: 2, roundMs: 100 });
+  const [smallMs, largeMs, tenSmallMs] = await race(sides, { rounds: 7, warmUps: 1, roundMs: 100 });
   const times = [smallMs, largeMs] as const;
   const shares = [await collectorShare(task, small), await collectorShare(task, large)];
-  const bytes = [await keptBytes(task, small, 20), await keptBytes(task, large, 2)] as const;
+  const bytes = [await keptBytes(task, small, 10), await keptBytes(task, large, 2)] as const;
   return { shape, task, sizes: [small.length, large.length] as const, times, tenSmallMs, shares, bytes };
 }
 
