@@ -49,7 +49,10 @@ export function declarePush(program: Command, perform: Perform): void {
   addTargetOptions(addAccessOptions(command), 'one')
     .addHelpText('after', PUSH_HELP)
     .action((phones: string[], options: PushOptions) =>
-      perform(async (terminal) => (await import('../push')).push(phones, options, terminal)),
+      perform(async (terminal) => {
+        (await import('./short-run')).skipParserOptimisation();
+        return (await import('../push')).push(phones, options, terminal);
+      }),
     );
 }
 
