@@ -2,11 +2,15 @@ import { isSpelled } from '../markup/characters';
 import type { Fix, MarkupDocument } from '../markup/document';
 import type { Element, Span } from '../markup/tree';
 
+/** Where the element's name stands in its start tag and, if it has one, in its end tag. */
+export function nameSpans({ nameSpan, endNameSpan }: Element): Span[] {
+  return endNameSpan ? [nameSpan, endNameSpan] : [nameSpan];
+}
+
 /** Renames both tags, so that the page stays well-formed. */
-export function renameElement({ name: old, nameSpan, endTag }: Element, name: string): Fix {
-  const spans: Span[] = [nameSpan];
-  if (endTag) spans.push({ start: endTag.start + 2, end: endTag.start + 2 + old.length });
-  return { title: `Change to <${name}>`, edits: spans.map(({ start, end }) => ({ start, end, text: name })) };
+export function renameElement(element: Element, name: string): Fix {
+  const edits = nameSpans(element).map(({ start, end }) => ({ start, end, text: name }));
+  return { title: `Change to <${name}>`, edits };
 }
 
 export function sourceOf({ text }: MarkupDocument, { start, end }: Span): string {

@@ -1,5 +1,6 @@
 import type { CheckContext } from '../checks/context';
 import type { PhoneDocument } from '../checks/documents';
+import { nameSpans } from '../checks/spelling';
 import { UNSUPPORTED_ATTRIBUTES, UNSUPPORTED_ELEMENTS, type ValueFormat } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
 import { holds, type Attribute, type Element, type Span } from '../markup/tree';
@@ -12,7 +13,7 @@ import { explainReference, explainUri } from './hover-values';
 import { code, paragraphs, plain } from './markdown';
 import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
 import { hoverScenario } from './scenario';
-import { elementNamedAt, nameSpans } from './tags';
+import { elementNamedAt } from './tags';
 
 export interface Hover extends Span {
   readonly markdown: string;
@@ -59,7 +60,7 @@ function hoverReference({ text }: MarkupDocument, offset: number): Hover | undef
 
 function hoverElement(markup: MarkupDocument, offset: number): Hover | undefined {
   const element = elementNamedAt(markup, offset);
-  const span = element && nameSpans(element, markup.text).find((name) => holds(name, offset));
+  const span = element && nameSpans(element).find((name) => holds(name, offset));
   return span && over(span, explainElement(element));
 }
 

@@ -1,27 +1,20 @@
-import { sourceOf } from '../checks/spelling';
+import { nameSpans, sourceOf } from '../checks/spelling';
 import { ELEMENTS } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
 import { holds, type Element, type Span } from '../markup/tree';
 import { cursorAt, openElements } from './cursor';
 import type { Insertion } from './suggestion';
 
-/** Where the element's name stands in its start tag and, if it has one, in its end tag. */
-export function nameSpans({ nameSpan, endTag }: Element, text: string): Span[] {
-  if (!endTag) return [nameSpan];
-  const start = endTag.start + '</'.length;
-  return [nameSpan, { start, end: start + text.slice(start, endTag.end).search(/[\s>]|$/) }];
-}
-
-export function elementNamedAt({ elements, text }: MarkupDocument, offset: number): Element | undefined {
+export function elementNamedAt({ elements }: MarkupDocument, offset: number): Element | undefined {
   return elements.findLast(
-    (element) => holds(element, offset) && nameSpans(element, text).some((span) => holds(span, offset)),
+    (element) => holds(element, offset) && nameSpans(element).some((span) => holds(span, offset)),
   );
 }
 
 /** The two names to edit as one, when the cursor is in either. */
 export function linkedNames(markup: MarkupDocument, offset: number): Span[] | undefined {
   const element = elementNamedAt(markup, offset);
-  const spans = element ? nameSpans(element, markup.text) : [];
+  const spans = element ? nameSpans(element) : [];
   const [opening, closing] = spans.map((span) => sourceOf(markup, span));
   return closing !== undefined && opening === closing ? spans : undefined;
 }

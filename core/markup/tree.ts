@@ -27,6 +27,8 @@ export interface Element extends Span {
   readonly startTag: Span;
   /** Undefined for `<br/>`, and when the end tag is missing. */
   readonly endTag: Span | undefined;
+  /** Of the name in the end tag, which may differ from `name` or be missing. */
+  readonly endNameSpan: Span | undefined;
   readonly selfClosing: boolean;
   readonly attributes: readonly Attribute[];
   readonly children: readonly Node[];

@@ -1,4 +1,4 @@
-import { skipSpace } from '../characters';
+import { skipName, skipSpace } from '../characters';
 import { firstAfter, type Attribute, type Element, type Node, type Span } from '../tree';
 import { AttributeStore } from './attribute-store';
 import { IntRows } from './int-rows';
@@ -138,6 +138,13 @@ export class DraftElement implements Element {
   get endTag(): Span | undefined {
     const start = this.cell(Column.EndTagStart);
     return start === 0 ? undefined : { start, end: this.end };
+  }
+
+  get endNameSpan(): Span | undefined {
+    const { endTag } = this;
+    if (!endTag) return undefined;
+    const start = Math.min(skipSpace(this.store.text, endTag.start + '</'.length), endTag.end);
+    return { start, end: Math.min(skipName(this.store.text, start), endTag.end) };
   }
 
   get children(): readonly Node[] {

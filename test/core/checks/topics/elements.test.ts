@@ -1,4 +1,6 @@
-import { itFinds, itFixes } from '../helpers';
+import assert from 'node:assert/strict';
+import { applyEdits } from '../../../../core/markup/edits';
+import { findingsOf, itFinds, itFixes, page } from '../helpers';
 
 describe('element rules', () => {
   itFinds([
@@ -26,4 +28,15 @@ describe('element rules', () => {
     ['<tabel></tabel>', '<table></table>'],
     ['<P>a</P>', '<p>a</p>'],
   ]);
+
+  for (const [text, renamed] of [
+    ['<strong>a</i>text', '<b>a</b>text'],
+    ['<strong>a</ strong>text', '<b>a</ b>text'],
+    ['<strong>a</>text', '<b>a</b>text'],
+  ]) {
+    it(`renames only the names in ${text}`, () => {
+      const { fixes } = findingsOf(page(text)).find(({ rule }) => rule === 'unsupported-element');
+      assert.equal(applyEdits(page(text), fixes[0].edits), page(renamed));
+    });
+  }
 });
