@@ -59,10 +59,10 @@ class DoctypeReader {
     const { length } = this.scanner.text;
     const token = this.next();
     if (token.kind === 'literal') {
+      const text = this.declaring ? replacementText(token.text.slice(1, -1), token.start + 1) : '';
       // A literal that has absorbed half a code unit seems to end in the middle of its quote.
       if (this.declaring && this.scanner.text.length < length)
         throw new Rejection(INVALID_TOKEN, token.end - 1);
-      const text = this.declaring ? replacementText(token.text.slice(1, -1), token.start + 1) : '';
       expectText(this.next(), '>');
       return { kind: 'internal', text };
     }

@@ -48,6 +48,7 @@ describe("the phone's verdict", function () {
     [Buffer.from('<a><![CD€T'), '(1,8) not well-formed (invalid token)'],
     [utf16('<\udc21'), '(1,2) not well-formed (invalid token)'],
     [utf16('<!DOCTYPE a [<!ENTITY a "x"', 0x3e), '(1,27) not well-formed (invalid token)'],
+    [utf16('<!DOCTYPE a [<!ENTITY a "&;x"', 0x3e), '(1,27) not well-formed (invalid token)'],
     [utf16('<µ>'), '(1,4) no element found'],
     [Buffer.from('<aµ/>'), '(1,2) not well-formed (invalid token)'],
     [
