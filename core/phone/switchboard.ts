@@ -66,6 +66,8 @@ export class Switchboard {
       },
     });
     this.telephone.calls.listeners.add(this.followCall.bind(this));
+    // The row must see each group come and go, also when nobody looks at the screen in between.
+    context.disposal.add(context.changes.add(this.softKeys.bind(this)));
   }
 
   get view(): View {

@@ -114,6 +114,15 @@ describe('the browser', () => {
       );
     });
 
+    it('starts again after a call, whether or not anybody looked at its screen', () =>
+      bench({ '/': '<a href="tel://1">Call</a>' }, { model: '331' }).run(
+        'open /',
+        'press SoftKey3',
+        'press Select',
+        'press Applications',
+        'expect softkeys Home, Refresh, More',
+      ));
+
     it('survives a key that presses itself', async () => {
       const { run, log } = bench({ '/': softkey(1, 'Key:SoftKey1', 'Loop') });
       await run('open /', 'softkey Loop');

@@ -35,8 +35,10 @@ async function record(setUp, url, inputs) {
   const environment = { PHONE_PIN: 'opensesame' };
   for (const step of steps.filter((line) => !line.startsWith('#')))
     await runStep(phone, parseStep(step), { environment });
-  // How the text was typed is not recorded, so the entry mode may differ.
-  const shown = (which) => JSON.stringify(which.screen()).replace(/[aA1]->[aA1]{2}/, 'mode');
+  // How the text was typed is not recorded, so the entry mode may differ, and whether More has been undone by it.
+  const isEditing = (which) => which.page?.view.caret !== undefined;
+  const shown = (which) =>
+    JSON.stringify({ ...which.screen(), ...(isEditing(which) && { softkeys: 'editing' }) });
   assert.equal(shown(phone), shown(live.phone), steps.join('\n'));
   return steps;
 }
