@@ -56,13 +56,10 @@ class DoctypeReader {
   }
 
   private entityDefinition(isParameter: boolean): Entity {
-    const { length } = this.scanner.text;
     const token = this.next();
     if (token.kind === 'literal') {
       const text = this.declaring ? replacementText(token.text.slice(1, -1), token.start + 1) : '';
-      // A literal that has absorbed half a code unit seems to end in the middle of its quote.
-      if (this.declaring && this.scanner.text.length < length)
-        throw new Rejection(INVALID_TOKEN, token.end - 1);
+      this.refuseCutQuote(token);
       expectText(this.next(), '>');
       return { kind: 'internal', text };
     }
@@ -124,6 +121,7 @@ class DoctypeReader {
     const value = first.text === '#FIXED' ? this.next() : first;
     if (value.kind !== 'literal') throw misplaced(value);
     if (this.declaring) this.entities.checkValue(value.text.slice(1, -1), value.start + 1, value.start);
+    this.refuseCutQuote(value);
   }
 
   private element(): void {
@@ -159,6 +157,13 @@ class DoctypeReader {
       if ((token.text !== ',' && token.text !== '|') || (used && used !== token.text)) throw misplaced(token);
       separators.push(token.text);
     }
+  }
+
+  /** A value that has absorbed half a code unit seems to end in the middle of its quote. */
+  private refuseCutQuote({ end }: PrologToken): void {
+    const { cutShort, firstForbidden } = this.scanner;
+    if (this.declaring && cutShort === 'code-unit' && end === firstForbidden)
+      throw new Rejection(INVALID_TOKEN, end - 1);
   }
 
   private next(): PrologToken {

@@ -65,6 +65,14 @@ describe("the phone's verdict", function () {
     });
   }
 
+  it("is expat's for a page in UTF-16 that is cut off at any byte", () => {
+    for (const page of OWN_PAGES) {
+      for (const bytes of [utf16(page), utf16(page).swap16()]) {
+        for (let length = 0; length <= bytes.length; length++) agrees(bytes.subarray(0, length));
+      }
+    }
+  });
+
   it("is expat's for mutated text", () =>
     fc.assert(fc.property(mutatedPages(OWN_PAGES), agreesOnText), FUZZ));
 
