@@ -1,11 +1,11 @@
-import type { Firmware } from '../facts/firmware';
+import { isAtLeast, type Firmware } from '../facts/firmware';
 import { listOf } from '../wording';
 import type { CheckContext } from './context';
 
 /** The distinct profiles of the targets that have soft keys and internal URIs, oldest first. */
 export function apiFirmware({ targets }: CheckContext): Firmware[] {
   const profiles = new Set(targets.filter(({ model }) => model.xmlApi).map(({ firmware }) => firmware));
-  return [...profiles].sort((a, b) => a.id.localeCompare(b.id));
+  return [...profiles].sort((a, b) => (isAtLeast(a, b.id) ? 1 : -1));
 }
 
 /** For a message: the targets that have no XML API. Undefined when all have it. */

@@ -36,7 +36,10 @@ const SYNTAX_MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, st
 };
 
 const DIALECT = { allowTrailingComma: true };
-const GIVING_UP = `With this one the file has ${INPUT_LIMITS.wrongLines.toLocaleString('en')} errors, so it is read no further. Correct the others first.`;
+
+/** Not a constant, because the first number that is formatted for a locale takes a tenth of a whole `lint`. */
+const givingUp = (): string =>
+  `With this one the file has ${INPUT_LIMITS.wrongLines.toLocaleString('en')} errors, so it is read no further. Correct the others first.`;
 
 /** Ends the library's parse, which would otherwise collect every error that follows. */
 class FirstSyntaxError extends Error {}
@@ -84,7 +87,7 @@ export class JsonReader {
       start: offset,
       end: offset + length,
       severity,
-      message: isLast ? GIVING_UP : message,
+      message: isLast ? givingUp() : message,
     });
   }
 
