@@ -1,4 +1,5 @@
-const FIRST_CAPACITY = 128;
+/** Enough for any page that a phone reads whole by default. */
+const FIRST_CAPACITY = 512;
 
 /** A growing table of integers. It lies outside the heap, so the garbage collector never has to move it. */
 export class IntRows<Column extends number> {
