@@ -25,7 +25,10 @@ export function median(values: readonly number[]): number {
 
 let turns = 0;
 
-/** The sides take turns, so that a busy moment hits all alike. Gives each one's median milliseconds per call. */
+/**
+ * Gives each side's milliseconds per call. The sides take turns, so that a busy moment hits all alike, and each is
+ * set against the others of its own round: medians taken apart could come from a busy round and a quiet one.
+ */
 export async function race<const Sides extends readonly Contender[]>(
   sides: Sides,
   { rounds, warmUps, roundMs = 0 }: Schedule,
@@ -37,7 +40,13 @@ export async function race<const Sides extends readonly Contender[]>(
       if (round >= 0) times.push(time);
     }
   }
-  return lanes.map(({ times }) => median(times)) as { [Index in keyof Sides]: number };
+  const paces = Array.from({ length: rounds }, (_, round) =>
+    lanes.reduce((pace, { times }) => pace * (times[round] ?? NaN) ** (1 / lanes.length), 1),
+  );
+  const figures = lanes.map(
+    ({ times }) => median(paces) * median(times.map((time, round) => time / (paces[round] ?? NaN))),
+  );
+  return figures as { [Index in keyof Sides]: number };
 }
 
 async function meanTime(side: Contender, roundMs: number): Promise<number> {
