@@ -35,10 +35,13 @@ async function record(setUp, url, inputs) {
   const environment = { PHONE_PIN: 'opensesame' };
   for (const step of steps.filter((line) => !line.startsWith('#')))
     await runStep(phone, parseStep(step), { environment });
-  // How the text was typed is not recorded, so the entry mode may differ, and whether More has been undone by it.
-  const isEditing = (which) => which.page?.view.caret !== undefined;
-  const shown = (which) =>
-    JSON.stringify({ ...which.screen(), ...(isEditing(which) && { softkeys: 'editing' }) });
+  // How the text was typed is not recorded, so the entry mode may differ.
+  const MODE = /[aA1]->[aA1]{2}/;
+  const showsMode = (which) => which.screen().softkeys.some((label) => MODE.test(label));
+  // A change of mode also undoes More, which the replay then has still pressed.
+  if (showsMode(live.phone) && !showsMode(phone) && phone.hasMoreSoftKeys)
+    await runStep(phone, parseStep('softkey More'));
+  const shown = (which) => JSON.stringify(which.screen()).replace(MODE, 'mode');
   assert.equal(shown(phone), shown(live.phone), steps.join('\n'));
   return steps;
 }
