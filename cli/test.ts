@@ -1,3 +1,4 @@
+import { isScenarioName } from '../core/checks/recognise';
 import { checkAssignment } from '../core/config/assignment';
 import { InputError, messageOf } from '../core/errors';
 import { parseFirmware, type Target } from '../core/facts/target';
@@ -44,7 +45,7 @@ function refuseWrongUsage({ model = [], firmware, junit }: TestOptions): void {
   modelsNamed(model);
   if (firmware !== undefined) parseFirmware(firmware);
   // In "--junit *.scenario" the report would replace the first scenario.
-  if (junit !== undefined && isScenario(junit))
+  if (junit !== undefined && isScenarioName(junit))
     throw new InputError(`--junit takes the report to write, and "${junit}" is a scenario.`);
 }
 
@@ -68,14 +69,10 @@ async function findScenarios(args: readonly string[], terminal: Terminal): Promi
 }
 
 async function scenariosIn(input: LocalInput): Promise<LocalInput[]> {
-  if (input.kind === 'file') return isScenario(input.path) ? [input] : [];
+  if (input.kind === 'file') return isScenarioName(input.path) ? [input] : [];
   const found: LocalInput[] = [];
   for (const entry of await entriesOf(input)) found.push(...(await scenariosIn(entry)));
   return found;
-}
-
-function isScenario(file: string): boolean {
-  return file.toLowerCase().endsWith(SCENARIO_EXTENSION);
 }
 
 async function* runFile(

@@ -16,6 +16,11 @@ export function withoutCredentials(url: string): string {
   return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1');
 }
 
+/** What is asked of the server: the same for all the addresses that load the same thing. */
+export function requestedUrl(url: string): string {
+  return withoutCredentials(url).replace(/#.*/s, '');
+}
+
 export function isLoopback(hostname: string): boolean {
   return /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(hostname);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { decodeSegment, folderOf, pathBeside, resolvePath } from '../../core/file-urls';
-import { isOnDrive } from '../../core/typed-address';
+import { urlOnDrive } from '../../core/typed-address';
 import { isWebUrl, resolveUrl } from '../../core/urls';
 
 interface AddressContext {
@@ -23,7 +23,8 @@ export async function resolveAddress(typed: string, context: AddressContext): Pr
   const scheme = withSlashes ?? bare;
   if (scheme)
     throw new InputError(`The address bar opens http, https and files, but not ${scheme}: addresses.`);
-  if (isOnDrive(text)) return resolvePath(text.slice(3), `file:///${text.slice(0, 2)}/`);
+  const onDrive = urlOnDrive(text);
+  if (onDrive) return onDrive;
   if (text.startsWith('//')) return whole(`http:${text}`);
   if (/^:\d/.test(text)) return whole(`http://localhost${text}`);
 

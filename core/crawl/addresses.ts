@@ -1,15 +1,10 @@
 import { pathBeside } from '../file-urls';
 import { Secrets } from '../phone/web/secrets';
-import { isWebUrl, withoutCredentials } from '../urls';
+import { isWebUrl, requestedUrl } from '../urls';
 
 const SECRET_FIELD = /pass|pwd|secret|token|auth|sess|api_?key|^(?:pin|pw|key|sid)$/i;
 /** A hash or UUID, or a number that is not part of a word or an escape. */
 const RECORD_ID = /\b[\da-f][\da-f-]{11,}\b|(?<![a-z\d%])\d+/gi;
-
-/** One spelling for the addresses that load the same thing. */
-export function keyOf(url: string): string {
-  return withoutCredentials(url).replace(/#.*/s, '');
-}
 
 /** `URL.origin` would make all local files and all internal URIs alike. */
 export function isSameOrigin(url: string, other: string): boolean {
@@ -35,7 +30,7 @@ export class AddressNames {
   }
 
   whole(url: string): string {
-    return this.secrets.hideInUrl(keyOf(url));
+    return this.secrets.hideInUrl(requestedUrl(url));
   }
 
   /** `/person?id=7` */

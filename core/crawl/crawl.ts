@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import type { PhoneOptions } from '../phone/context';
 import type { Circumstances } from '../project/checker';
-import { keyOf } from './addresses';
+import { requestedUrl } from '../urls';
 import { Fetcher } from './fetcher';
 import { asSentence, judgePages } from './judge';
 import type { CrawlReport } from './report';
@@ -40,7 +40,7 @@ export async function crawl(start: string, options: CrawlOptions): Promise<Crawl
 }
 
 function failureAtStart(start: string, { answers, names }: Walk): string | undefined {
-  const { failure, elsewhere } = answers.page.get(keyOf(start)) ?? {};
+  const { failure, elsewhere } = answers.page.get(requestedUrl(start)) ?? {};
   const cause = elsewhere ? `it redirects to another origin. Start at ${elsewhere} to check that` : failure;
   return cause && names.hide(asSentence(`Cannot load ${names.whole(start)}: ${cause}`));
 }

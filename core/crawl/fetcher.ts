@@ -4,8 +4,8 @@ import { PhoneContext, type PhoneOptions } from '../phone/context';
 import { refreshOf, type Refresh } from '../phone/web/headers';
 import { FetchError, statusLine, WebClient } from '../phone/web/web-client';
 import { headerValue, TransportError, type HttpRequest, type HttpResponse } from '../ports';
-import { isWebUrl } from '../urls';
-import { isSameOrigin, keyOf } from './addresses';
+import { isWebUrl, requestedUrl } from '../urls';
+import { isSameOrigin } from './addresses';
 
 export interface Content {
   /** After redirects. */
@@ -66,7 +66,8 @@ export class Fetcher {
 
   private async fromDisk(url: string): Promise<Answer> {
     const { localForms, files } = this.phone;
-    const body = (await localForms?.(url, undefined)) ?? (await files?.read(keyOf(url).replace(/\?.*/s, '')));
+    const body =
+      (await localForms?.(url, undefined)) ?? (await files?.read(requestedUrl(url).replace(/\?.*/s, '')));
     return body ? { content: { url, body } } : { failure: 'there is no such file' };
   }
 

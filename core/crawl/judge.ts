@@ -2,7 +2,7 @@ import type { Finding } from '../checks/finding';
 import { InputError } from '../errors';
 import type { FileReader } from '../ports';
 import { Checker, type Circumstances } from '../project/checker';
-import { keyOf } from './addresses';
+import { requestedUrl } from '../urls';
 import type { Content } from './fetcher';
 import type { CrawledPage } from './report';
 import { documentOf, type Visit, type Walk } from './walk';
@@ -77,13 +77,13 @@ class Judge implements FileReader {
 
   async check(content: Content): Promise<{ text: string; findings: Finding[] }> {
     const { refresh } = content;
-    const url = keyOf(content.url);
+    const url = requestedUrl(content.url);
     const crawl = { refreshUrl: refresh?.url, failureOf: this.failureOf.bind(this) };
     const document = documentOf(content);
     const { text } = document;
     const findings = await new Checker({ ...this.checks, url, crawl }).check(document, this);
     // The phone never shows a page that sends it on at once.
-    if (refresh?.seconds === 0 && keyOf(refresh.url) !== url) {
+    if (refresh?.seconds === 0 && requestedUrl(refresh.url) !== url) {
       return { text, findings: findings.filter(({ rule, end }) => rule === 'dead-link' && end === 0) };
     }
     // A link to a picture or an archive is one mistake, however many of its bytes XML forbids.
@@ -92,14 +92,14 @@ class Judge implements FileReader {
 
   /** A refusal keeps the rules for linked files silent, which leaves failures to `failureOf`. */
   read(url: string): Promise<Uint8Array> {
-    const { content, failure } = this.walk.answers.image.get(keyOf(url)) ?? {};
+    const { content, failure } = this.walk.answers.image.get(requestedUrl(url)) ?? {};
     if (content && !failure) return Promise.resolve(content.body);
     return Promise.reject(new InputError('This is not among the images that were fetched.'));
   }
 
   private failureOf(url: string, role: 'page' | 'image'): string | undefined {
     const { answers, names } = this.walk;
-    const failure = answers[role].get(keyOf(url))?.failure;
+    const failure = answers[role].get(requestedUrl(url))?.failure;
     if (failure === undefined) return undefined;
     const cause = asSentence(`Cannot load ${names.short(url)}: ${failure}`);
     const pattern = names.pattern(url);

@@ -4,8 +4,8 @@ import { addressesOf } from '../checks/references';
 import { decodeBytes } from '../markup/encoding';
 import type { Span } from '../markup/tree';
 import { isUriListType } from '../protocol/push-message';
-import { isWebUrl, resolveUrl } from '../urls';
-import { AddressNames, isSameOrigin, keyOf } from './addresses';
+import { isWebUrl, requestedUrl, resolveUrl } from '../urls';
+import { AddressNames, isSameOrigin } from './addresses';
 import type { Answer, Content, Fetcher } from './fetcher';
 import { Frontier, type Lead } from './frontier';
 
@@ -95,19 +95,19 @@ export class Walk {
     for (const { link, answer } of await Promise.all(fetches)) {
       this.record('page', link.url, answer);
       const { content } = answer;
-      if (content && !this.visits.has(keyOf(content.url))) this.read({ ...link, content });
+      if (content && !this.visits.has(requestedUrl(content.url))) this.read({ ...link, content });
     }
   }
 
   private record(role: 'page' | 'image', url: string, answer: Answer): void {
-    this.answers[role].set(keyOf(url), answer);
+    this.answers[role].set(requestedUrl(url), answer);
     this.bytes += answer.content?.body.length ?? 0;
-    if (answer.elsewhere !== undefined) this.skipped.add(keyOf(url));
+    if (answer.elsewhere !== undefined) this.skipped.add(requestedUrl(url));
   }
 
   private read(page: Visit): void {
     const { url, refresh } = page.content;
-    this.visits.set(keyOf(url), page);
+    this.visits.set(requestedUrl(url), page);
     this.names.learn(url);
     if (refresh) this.follow(refresh.url, { page, span: undefined });
     for (const { role, address, start, end } of addressesOf(documentOf(page.content))) {
@@ -115,7 +115,7 @@ export class Walk {
       if (target === undefined) continue;
       this.names.learn(target);
       // Only a server knows where the root of a local app is.
-      if (!isWebUrl(url) && address.startsWith('/')) this.skipped.add(keyOf(target));
+      if (!isWebUrl(url) && address.startsWith('/')) this.skipped.add(requestedUrl(target));
       else if (role === 'page') this.follow(target, { page, span: { start, end } });
       else if (role === 'image' && this.admit('image', target)) this.waitingImages.push(target);
     }
@@ -129,7 +129,7 @@ export class Walk {
 
   /** Whether the address is new, and belongs to the app. */
   private admit(role: 'page' | 'image', url: string): boolean {
-    const key = keyOf(url);
+    const key = requestedUrl(url);
     if (!isSameOrigin(url, this.start)) {
       if (isWebUrl(url)) this.skipped.add(key);
       return false;

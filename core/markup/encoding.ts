@@ -64,7 +64,14 @@ export function encodeText(text: string, { encoding, bom }: TextFormat): Uint8Ar
 
   const [unfit] = (encoding === 'us-ascii' ? /\P{ASCII}/u : /[\u0100-\u{10ffff}]/u).exec(text) ?? [];
   if (unfit) throw new InputError(`"${unfit}" cannot be written in ${encoding.toUpperCase()}. Use UTF-8.`);
-  return Uint8Array.from(bom ? `\xef\xbb\xbf${text}` : text, (character) => character.charCodeAt(0));
+  return latin1Bytes(bom ? `\xef\xbb\xbf${text}` : text);
+}
+
+/** A byte for each character, of a text that has none above U+00FF. */
+export function latin1Bytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
 }
 
 export function isUtf16(encoding: Encoding): boolean {

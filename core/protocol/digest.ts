@@ -1,4 +1,5 @@
 /** HTTP Digest authentication with MD5, for both ends. Header text has one character for each byte. */
+import { latin1Bytes } from '../markup/encoding';
 import { parseAuthHeader, quote } from './auth-header';
 
 export interface DigestTools {
@@ -141,17 +142,11 @@ function computeResponse(
   { method, uri, body = new Uint8Array() }: DigestRequest,
   { md5 }: DigestTools,
 ): string {
-  const hash = (...parts: string[]): string => md5(bytesOf(parts.join(':')));
+  const hash = (...parts: string[]): string => md5(latin1Bytes(parts.join(':')));
   const secret = hash(asHeaderText(user), realm, asHeaderText(password));
   const ha1 = session ? hash(secret, nonce, cnonce) : secret;
   const ha2 = qop === 'auth-int' ? hash(method, uri, md5(body)) : hash(method, uri);
   return qop ? hash(ha1, nonce, nc, cnonce, qop, ha2) : hash(ha1, nonce, ha2);
-}
-
-function bytesOf(headerText: string): Uint8Array {
-  const bytes = new Uint8Array(headerText.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = headerText.charCodeAt(index);
-  return bytes;
 }
 
 function asHeaderText(text: string): string {

@@ -6,7 +6,7 @@ import { InputError } from '../errors';
 import { folderOf, resolvePath } from '../file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { Disk, FileReader } from '../ports';
-import { isOnDrive, urlOfBareHost } from '../typed-address';
+import { urlOfBareHost, urlOnDrive } from '../typed-address';
 import { isWebUrl } from '../urls';
 
 /** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
@@ -52,9 +52,7 @@ export class ScenarioFiles implements FileReader {
 
   private urlOf(path: string): string {
     if (/^file:/i.test(path)) return parsedUrl(path);
-    return isOnDrive(path)
-      ? resolvePath(path.slice(3), `file:///${path.slice(0, 2)}/`)
-      : resolvePath(path, this.scenarioUrl);
+    return urlOnDrive(path) ?? resolvePath(path, this.scenarioUrl);
   }
 }
 

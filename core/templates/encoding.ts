@@ -1,6 +1,6 @@
 import type { MarkupProblem } from '../markup/document';
 import { decodeBytes } from '../markup/encoding';
-import { numericReference } from '../markup/escape';
+import { notUtf8Message } from '../markup/tolerant/bad-characters';
 import { firstOverlap } from './code';
 import type { Template } from './template';
 
@@ -21,7 +21,6 @@ export function misencoding(template: Template, bytes: Uint8Array): MarkupProble
   const shape = (whole: string): string =>
     whole.slice(0, (first?.offset ?? 0) + 1).replace(/\P{ASCII}/gu, '\ufffd');
   if (!first || shape(template.text) !== shape(text)) return undefined;
-  const character = text.charAt(first.offset);
-  const message = `Byte ${first.byte.toString(16).toUpperCase()} is not UTF-8. The template was probably saved as Windows-1252, where it is "${character}". Save it as UTF-8, or write ${numericReference(character)}.`;
+  const message = notUtf8Message('template', first.byte, text.charAt(first.offset));
   return { kind: 'bad-encoding', start: first.offset, end: first.offset + 1, message };
 }

@@ -4,6 +4,7 @@ import {
   type MarkupProblem,
   type MarkupProblemKind,
 } from '../../markup/document';
+import { latin1Bytes } from '../../markup/encoding';
 import { SpanSet } from '../span-set';
 import { sourceOf } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
@@ -61,7 +62,7 @@ const RULES = {
     example: {
       bad: '<html>Café</html>',
       good: '<?xml version="1.0" encoding="ISO-8859-1"?>\n<html>Café</html>',
-      expand: (text) => Uint8Array.from(text, (character) => character.charCodeAt(0)),
+      expand: latin1Bytes,
       note: 'Both files are saved as ISO-8859-1.',
     },
   },

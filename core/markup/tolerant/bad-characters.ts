@@ -36,13 +36,8 @@ export function checkBytes(context: Context): void {
   const character = String.fromCodePoint(decodedText.codePointAt(first.offset) ?? 0);
   const others = invalid.length > 1 ? ` (and ${String(invalid.length - 1)} more)` : '';
   if (encoding === 'utf-8') {
-    const cause = `Byte ${first.byte.toString(16).toUpperCase().padStart(2, '0')}${others} is not UTF-8. The page was probably saved as Windows-1252, where it is "${character}".`;
-    context.report(
-      'bad-encoding',
-      where,
-      `${cause} Save it as UTF-8, or write ${numericReference(character)}.`,
-      useReferences(context),
-    );
+    const message = notUtf8Message('page', first.byte, character, others);
+    context.report('bad-encoding', where, message, useReferences(context));
   } else if (encoding === 'us-ascii') {
     context.report(
       'bad-encoding',
@@ -56,6 +51,16 @@ export function checkBytes(context: Context): void {
       'The page ends in the middle of a UTF-16 character. Save it again, as UTF-8.',
     );
   }
+}
+
+export function notUtf8Message(
+  file: 'page' | 'template',
+  byte: number,
+  character: string,
+  others = '',
+): string {
+  const cause = `Byte ${byte.toString(16).toUpperCase()}${others} is not UTF-8. The ${file} was probably saved as Windows-1252, where it is "${character}".`;
+  return `${cause} Save it as UTF-8, or write ${numericReference(character)}.`;
 }
 
 /** References mean nothing in a CDATA section, and the offsets hold only while the text lines up with its bytes. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { withoutCredentials } from '../../urls';
+import { requestedUrl } from '../../urls';
 import type { Phone } from '../phone';
 import type { WebRequest } from '../web/web-client';
 import { isAddress } from './expectations';
@@ -19,7 +19,7 @@ export const REQUEST_EXPECTATIONS: readonly Verb[] = [
       if (url === '') throw new InputError('"expect request" takes a method, and then a URL.');
       return expectRequest(
         `the request ${method} ${url}`,
-        (request) => methodOf(request) === method && isAddress(addressOf(request), url),
+        (request) => methodOf(request) === method && isAddress(requestedUrl(request.url), url),
       );
     },
   },
@@ -50,13 +50,9 @@ function expectRequest(expected: string, holds: (request: WebRequest) => boolean
 
 function describe(request: WebRequest): string {
   const body = request.form === undefined ? '' : ` with the body "${request.form}"`;
-  return `${methodOf(request)} ${addressOf(request)}${body}`;
+  return `${methodOf(request)} ${requestedUrl(request.url)}${body}`;
 }
 
 function methodOf({ form }: WebRequest): string {
   return form === undefined ? 'GET' : 'POST';
-}
-
-function addressOf({ url }: WebRequest): string {
-  return withoutCredentials(url).replace(/#.*/s, '');
 }

@@ -10,7 +10,7 @@ import {
   type HttpResponse,
   type TransportFailure,
 } from '../../ports';
-import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
+import { isWebUrl, resolveUrl, requestedUrl } from '../../urls';
 import type { PhoneContext } from '../context';
 import { userAgent } from '../identity';
 import { Cookies } from './cookies';
@@ -126,7 +126,7 @@ export class WebClient {
     maxBytes: number,
   ): HttpRequest {
     const { target, settings, identity, log } = this.context;
-    const address = withoutCredentials(url).replace(/#.*/s, '');
+    const address = requestedUrl(url);
     const authorization = basicAuthorization(new URL(url));
     if (authorization) log.secrets.addValue(authorization);
     const headers: [string, string | undefined][] = [
