@@ -19,11 +19,14 @@ process.stderr.on('error', onOutputError);
 
 const terminal = new Terminal({
   cwd: process.cwd(),
+  // Node opens stdin when it is first asked for, which most commands never need.
+  stdin: { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() },
   stdout: process.stdout,
   stderr: process.stderr,
   colour: process.stdout.isTTY && process.stdout.hasColors(),
 });
 
 void run(process.argv.slice(2), terminal).then((status) => {
+  terminal.progress('');
   if (!outputFailed) process.exitCode = status;
 });

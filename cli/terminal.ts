@@ -5,10 +5,16 @@ import { messageOf } from '../core/errors';
 
 interface Sink {
   write(text: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  readonly writableNeedDrain?: boolean;
+  on?(event: string, listener: () => void): unknown;
+  off?(event: string, listener: () => void): unknown;
 }
 
 export interface Surroundings {
   readonly cwd: string;
+  readonly stdin?: AsyncIterable<Uint8Array | string>;
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly colour: boolean;
@@ -23,16 +29,45 @@ export type Line = string | readonly (string | { readonly text: string; readonly
 /** What can move the cursor, start an escape sequence, break a line or reverse the text around it. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 
+const CLEAR_LINE = '\r\x1b[K';
+/** A reader that has gone, such as `head`, never makes room, so its going ends the wait too. */
+const END_OF_WAITING = ['drain', 'close', 'error'];
+
 /** All output passes here, so that text from a page or a file name can never act on the terminal. */
 export class Terminal {
   private readonly told = new Set<string>();
+  private showsProgress = false;
 
   constructor(readonly surroundings: Surroundings) {}
 
   /** Results, on stdout. */
   print(lines: readonly Line[]): void {
-    if (lines.length > 0)
-      this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
+    if (lines.length === 0) return;
+    this.progress('');
+    this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
+  }
+
+  /** Resolves when stdout has room again, so that long output does not pile up in memory. */
+  drained(): Promise<void> {
+    const { stdout } = this.surroundings;
+    if (!stdout.writableNeedDrain) return Promise.resolve();
+    return new Promise((resolve) => {
+      const done = (): void => {
+        for (const event of END_OF_WAITING) stdout.off?.(event, done);
+        resolve();
+      };
+      for (const event of END_OF_WAITING) stdout.on?.(event, done);
+    });
+  }
+
+  /** Rewrites one status line on stderr, if that is a terminal. Empty text, or any other output, clears it. */
+  progress(text: string): void {
+    const { stderr } = this.surroundings;
+    if (!stderr.isTTY || (text === '' && !this.showsProgress)) return;
+    this.showsProgress = text !== '';
+    // A line that wraps could not be cleared. A terminal that does not know its width reports 0.
+    const width = stderr.columns !== undefined && stderr.columns > 0 ? stderr.columns : 80;
+    stderr.write(CLEAR_LINE + printable(text).slice(0, width - 1));
   }
 
   printJson(value: unknown): void {
@@ -42,6 +77,7 @@ export class Terminal {
 
   /** A message, on stderr. */
   tell(message: string): void {
+    this.progress('');
     this.surroundings.stderr.write(`${printable(message)}\n`);
   }
 
