@@ -3,6 +3,7 @@ import type { Model } from '../facts/models';
 import { resolveTarget } from '../facts/target';
 import { pathBeside, resolvePath } from '../file-urls';
 import { isValidWebUrl } from '../urls';
+import { expandBraces } from './globs';
 
 const MAX_PATTERN_LENGTH = 1024;
 
@@ -60,6 +61,8 @@ export function parsePattern(pattern: string): string {
   if (/^!?([a-z]:|\.\.([\\/]|$))/i.test(pattern)) {
     throw new InputError("A pattern starts at the project file's folder, and cannot leave it.");
   }
+  // This throws for braces that stand for too much, while the pattern's place is still known.
+  expandBraces(pattern.replaceAll('\\', '/'));
   return pattern;
 }
 
