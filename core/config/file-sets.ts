@@ -2,23 +2,16 @@ import { unlessRefused } from '../errors';
 import type { Target } from '../facts/target';
 import { fileNameOf, pathBeside, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
-import { decodeBytes } from '../markup/encoding';
-import { parseBytes } from '../markup/parse';
-import type { FileReader, FolderReader } from '../ports';
-import { assignmentsIn, type Assignment } from './config-document';
-import {
-  fileLists,
-  listFor,
-  locateListed,
-  macInName,
-  MASTER_LIMITS,
-  shownName,
-  type FileList,
-} from './master-file';
+import type { FileReader, FolderEntry, FolderReader } from '../ports';
+import type { Assignment } from './config-document';
+import { listFor, locateListed, macInName, MASTER_LIMITS, shownName, type FileList } from './master-file';
+import { firstValues, parsedFile } from './parsed-file';
 
 /** A boot server may hold thousands of files, and a check runs at every edit. */
 const MAX_MASTER_CANDIDATES = 40;
 const MAX_LISTED_FILES = 64;
+
+const SORTED_NAMES = new WeakMap<readonly FolderEntry[], readonly string[]>();
 
 export interface ListedFile {
   /** Fit for a message. */
@@ -95,13 +88,12 @@ export class BootServer {
     return listed;
   }
 
-  async mastersNear(url: string): Promise<{ masterUrl: string; lists: FileList[] }[]> {
+  async mastersNear(url: string): Promise<{ masterUrl: string; lists: readonly FileList[] }[]> {
     const masters = [];
     for (const masterUrl of await this.candidatesNear(url)) {
       const bytes = await unlessRefused(this.files.read(masterUrl));
-      if (bytes && /config_files/i.test(decodeBytes(bytes).text)) {
-        masters.push({ masterUrl, lists: fileLists(parseBytes(bytes)) });
-      }
+      const lists = bytes ? parsedFile(bytes).lists : [];
+      if (lists.length > 0) masters.push({ masterUrl, lists });
     }
     return masters;
   }
@@ -109,42 +101,40 @@ export class BootServer {
   /** The likeliest first: the phone's own master file, the default one, and last those of other phones. */
   private async candidatesNear(url: string): Promise<string[]> {
     const likeliest = [macInName(url) ?? [], '000000000000'].flat().map((mac) => `${mac}.cfg`);
-    const rank = (name: string): number => {
-      if (likeliest.includes(name)) return likeliest.indexOf(name);
-      return likeliest.length + (/[0-9a-f]{12}/i.test(name) ? 1 : 0);
-    };
     const candidates: string[] = [];
     for (const folder of new Set(['.', '..'].map((path) => new URL(path, url).href))) {
-      const names = ((await this.namesIn(folder)) ?? likeliest).toSorted(
-        (a, b) => rank(a) - rank(b) || a.localeCompare(b),
-      );
+      const present = (await this.namesIn(folder)) ?? likeliest;
+      const first = likeliest.filter((name) => present.includes(name));
+      const names = [...new Set([...first, ...present.slice(0, MAX_MASTER_CANDIDATES)])];
       candidates.push(...names.slice(0, MAX_MASTER_CANDIDATES).map((name) => resolvePath(name, folder)));
     }
     return candidates;
   }
 
   /** Undefined when the folder cannot be listed. */
-  private async namesIn(folder: string): Promise<string[] | undefined> {
+  private async namesIn(folder: string): Promise<readonly string[] | undefined> {
     const entries = 'list' in this.files ? await unlessRefused(this.files.list(folder)) : undefined;
-    return entries
-      ?.filter(({ name, kind }) => kind === 'file' && /\.cfg$/i.test(name))
-      .map(({ name }) => name);
+    return entries && configNames(entries);
   }
 
   private async valuesAt(url: string): Promise<ListedFile['values']> {
     if (!this.valuesByUrl.has(url)) {
       const bytes = await unlessRefused(this.files.read(url));
-      const document = bytes && parseBytes(bytes);
-      this.valuesByUrl.set(url, document && !document.verdict ? firstValues(document) : undefined);
+      this.valuesByUrl.set(url, bytes && parsedFile(bytes).values);
     }
     return this.valuesByUrl.get(url);
   }
 }
 
-function firstValues(document: MarkupDocument): Map<string, Assignment> {
-  const values = new Map<string, Assignment>();
-  for (const assignment of assignmentsIn(document)) {
-    if (!values.has(assignment.name)) values.set(assignment.name, assignment);
-  }
-  return values;
+/** Those with no MAC address in their name come first. A reader that keeps its listings has each sorted once. */
+function configNames(entries: readonly FolderEntry[]): readonly string[] {
+  const rank = (name: string): number => (/[0-9a-f]{12}/i.test(name) ? 1 : 0);
+  const names =
+    SORTED_NAMES.get(entries) ??
+    entries
+      .filter(({ name, kind }) => kind === 'file' && /\.cfg$/i.test(name))
+      .map(({ name }) => name)
+      .sort((a, b) => rank(a) - rank(b) || a.localeCompare(b));
+  SORTED_NAMES.set(entries, names);
+  return names;
 }

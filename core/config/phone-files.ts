@@ -1,11 +1,11 @@
 import { InputError } from '../errors';
 import type { Model } from '../facts/models';
 import type { MarkupDocument } from '../markup/document';
-import { parseBytes } from '../markup/parse';
 import type { FileReader } from '../ports';
 import { assignmentsIn, type Assignment } from './config-document';
 import { FileError, notesFor, type FileNote } from './file-note';
 import { fileLists, listFor, locateListed, macInName, MASTER_LIMITS, shownName } from './master-file';
+import { parsedFile } from './parsed-file';
 import { configProblems } from './xml-problems';
 
 interface PhoneFileOptions {
@@ -97,7 +97,7 @@ class Reading {
   private async load(url: string): Promise<MarkupDocument | undefined> {
     const bytes = await this.options.files.read(url);
     if (!bytes) return undefined;
-    const document = parseBytes(bytes);
+    const { document } = parsedFile(bytes);
     refuseMalformed(url, document);
     this.assignmentsByUrl.set(
       url,
