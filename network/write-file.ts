@@ -4,16 +4,19 @@ import {
   constants,
   link,
   open,
+  readFile,
   readlink,
   realpath,
   rename,
   stat,
   unlink,
   writeFile,
+  type FileHandle,
 } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode } from './error-code';
+import { holdingSignals } from './hold-signals';
 
 type Content = Uint8Array | string;
 
@@ -21,8 +24,8 @@ const HELD_OPEN = ['EPERM', 'EBUSY', 'EACCES'];
 const RETRY_PAUSES_MS = [10, 20, 50, 100, 200, 400];
 
 /**
- * Leaves the file either as it was or complete. An existing file keeps its permissions and, where that is
- * allowed, its owner. A link keeps pointing at it.
+ * Leaves the file either as it was or complete. An existing file keeps its permissions, its owner and
+ * its hard links. A symbolic link keeps pointing at it.
  */
 export async function writeFileAtomically(path: string, content: Content): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
@@ -33,7 +36,9 @@ export async function writeFileAtomically(path: string, content: Content): Promi
   const target = await behindLinks(path);
   await throughTemporary(target, async (temporary) => {
     await writeAndFlush(temporary, content, existing);
-    await renameOver(temporary, target);
+    if (existing && !(await canStandIn(temporary, existing)))
+      await overwrite(target, await readFile(temporary));
+    else await renameOver(temporary, target);
   });
 }
 
@@ -66,6 +71,35 @@ export async function renameOver(from: string, to: string, attempt = rename): Pr
   await attempt(from, to);
 }
 
+/** Renaming would part a file from its other names, and only root can give a new file to another owner. */
+async function canStandIn(temporary: string, existing: Stats): Promise<boolean> {
+  const { uid, gid } = await stat(temporary);
+  return existing.nlink <= 1 && uid === existing.uid && gid === existing.gid;
+}
+
+/** Not atomic, so the caller keeps a complete copy on the disk meanwhile. A failure puts the old content back. */
+async function overwrite(path: string, content: Uint8Array): Promise<void> {
+  const file = await open(path, 'r+');
+  try {
+    const old = await file.readFile();
+    await fill(file, content).catch(async (error: unknown) => {
+      await fill(file, old);
+      throw error;
+    });
+  } finally {
+    await file.close();
+  }
+}
+
+/** The file is cut only afterwards, so that it is never empty and keeps its room on a full disk. */
+async function fill(file: FileHandle, content: Uint8Array): Promise<void> {
+  for (let at = 0; at < content.length;) {
+    at += (await file.write(content, at, content.length - at, at)).bytesWritten;
+  }
+  await file.truncate(content.length);
+  await file.sync();
+}
+
 /** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
 async function behindLinks(path: string): Promise<string> {
   try {
@@ -77,17 +111,19 @@ async function behindLinks(path: string): Promise<string> {
   }
 }
 
-async function throughTemporary(path: string, use: (temporary: string) => Promise<void>): Promise<void> {
+function throughTemporary(path: string, use: (temporary: string) => Promise<void>): Promise<void> {
   const temporary = join(dirname(path), `.microbrowser-${crypto.randomUUID()}.tmp`);
-  try {
-    await use(temporary);
-  } catch (error) {
-    // The user has never heard of the temporary file.
-    if (error instanceof Error) error.message = error.message.replace(temporary, () => path);
-    throw error;
-  } finally {
-    await unlink(temporary).catch(() => undefined);
-  }
+  return holdingSignals(temporary, async () => {
+    try {
+      await use(temporary);
+    } catch (error) {
+      // The user has never heard of the temporary file.
+      if (error instanceof Error) error.message = error.message.replace(temporary, () => path);
+      throw error;
+    } finally {
+      await unlink(temporary).catch(() => undefined);
+    }
+  });
 }
 
 async function writeAndFlush(path: string, content: Content, like?: Stats): Promise<void> {

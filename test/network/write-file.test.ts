@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { createFileAtomically, writeFileAtomically } from '../../network/write-file';
 import { useSandbox } from '../cli/harness';
 
@@ -22,6 +23,31 @@ describe('writeFileAtomically', () => {
     assert.ok(lstatSync(box.path('link')).isSymbolicLink());
     assert.deepEqual(readdirSync(box.cwd).sort(), ['file', 'link']);
   });
+
+  it('keeps hard links, whether the file grows or shrinks', async () => {
+    box.write({ file: 'old' });
+    linkSync(box.path('file'), box.path('other'));
+    for (const content of ['much longer', 'a']) {
+      await writeFileAtomically(box.path('file'), content);
+      assert.equal(readFileSync(box.path('other'), 'utf8'), content);
+    }
+    assert.deepEqual(readdirSync(box.cwd).sort(), ['file', 'other']);
+  });
+
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    it(`finishes the write under way at ${signal}, and then ends with no temporary file`, function () {
+      if (process.platform === 'win32') this.skip();
+      box.write({ file: 'old' });
+      const script = `
+        const { writeFileAtomically } = require('./network/write-file.ts');
+        function* content() { yield 'half'; process.kill(process.pid, '${signal}'); yield ' and half'; }
+        writeFileAtomically(process.argv[1], content()).then(() => writeFileAtomically(process.argv[1], 'next'));`;
+      const ended = spawnSync(process.execPath, ['-r', 'tsx/cjs', '-e', script, box.path('file')]);
+      assert.equal(ended.signal, signal);
+      assert.equal(readFileSync(box.path('file'), 'utf8'), 'half and half');
+      assert.deepEqual(readdirSync(box.cwd), ['file']);
+    });
+  }
 
   it('leaves the file as it was when writing fails half way', async () => {
     box.write({ file: 'old' });
