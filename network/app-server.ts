@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
-import { isIP } from 'node:net';
 import { PAGE_TYPE } from '../core/app/public-files';
 import { messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import { decodeSegment } from '../core/file-urls';
 import type { AppFolder, Content } from './app-folder';
+import { whyForeign } from './foreign-request';
 import { listen, readBody, type Listener } from './listener';
 
 /** A request that has been answered. */
@@ -87,7 +87,8 @@ export class AppServer {
   ): Promise<Content | Failure> {
     const { method = '' } = request;
     if (!METHODS.includes(method)) return { status: 405, refusal: `${method} is not supported.` };
-    if (isRebound(request)) return { status: 403, refusal: 'The request names another host.' };
+    const foreign = whyForeign(request);
+    if (foreign) return { status: 403, refusal: foreign };
     const body = await readBody(request);
     if (!body) return { status: 413, refusal: TOO_LARGE };
 
@@ -105,13 +106,6 @@ export class AppServer {
 
 export function pathOf(names: readonly string[]): string {
   return `/${names.join('/')}`;
-}
-
-/** A web site can point its own name at loopback, and then read from it through the user's browser. */
-function isRebound({ socket, headers: { host } }: IncomingMessage): boolean {
-  if (host === undefined || !socket.localAddress?.startsWith('127.')) return false;
-  const name = host.replace(/:\d+$/, '').toLowerCase();
-  return name !== 'localhost' && isIP(name) === 0;
 }
 
 function errorPage(status: number): Content {

@@ -10,6 +10,7 @@ import { errorResponse } from '../core/protocol/web-responses';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
 import { errorCode } from './error-code';
+import { whyForeign } from './foreign-request';
 import { listenOnLoopback, readBody, type Listener } from './listener';
 import { phoneCertificate } from './phone-certificate';
 import { pairHeaders } from './raw-headers';
@@ -114,7 +115,9 @@ function requestHandler(phone: ApiPhone, options: PhoneServerOptions): RequestLi
           body,
           secure: socket instanceof TLSSocket,
         };
-        const response = answer(request);
+        const foreign = whyForeign(incoming);
+        if (foreign) phone.log(`Refused ${method} ${uri}. ${foreign}`);
+        const response = foreign ? errorResponse(403, foreign) : answer(request);
         send(outgoing, response);
         onExchange?.({ request: { ...request, headers: withoutLogin(request.headers) }, response });
       },

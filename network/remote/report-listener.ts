@@ -5,6 +5,7 @@ import { Listeners } from '../../core/phone/listeners';
 import { PollInbox } from '../../core/remote/inbox';
 import { readReport, type Report } from '../../core/remote/report';
 import { systemClock } from '../clock';
+import { whyForeign } from '../foreign-request';
 import { listen, readBody, type Listener, type ListenOptions } from '../listener';
 import { sourceOf } from './sources';
 
@@ -50,6 +51,8 @@ export async function startReportListener(options: ReportListenerOptions = {}): 
 }
 
 async function receive(request: IncomingMessage): Promise<[status: number, content: Content]> {
+  const foreign = whyForeign(request);
+  if (foreign) return [403, problem(foreign)];
   if (request.method !== 'POST') return [405, problem('Events and poll results come by POST.')];
   let text = '';
   try {
