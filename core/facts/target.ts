@@ -8,15 +8,36 @@ export interface Target {
   readonly firmware: Firmware;
 }
 
-/** Takes the id (`650`, `duo`) or the name (`SoundPoint IP 650`, `IP650`), in any case. */
+const GAP = '[\\s_®™-]*';
+const MODEL_WORDS = ['polycom', 'sound', 'point|station', 'ip', 'spip|ssip|ss'];
+const FIRMWARE_WORDS = ['polycom', 'ucs|uc|sip', 'software', 'version|v'];
+
+const optionalWords = (words: readonly string[]): string =>
+  words.map((word) => `(?:(?:${word})${GAP})?`).join('');
+
+/** The ways to write a model, from `650` to `PolycomSoundPointIP-SPIP_650-UA/3.1.3.0439`. The group is its id. */
+export const MODEL_SPELLINGS = new RegExp(
+  `^${GAP}${optionalWords(MODEL_WORDS)}(${MODELS.map(({ id }) => id).join('|')})(?:-ua(?:/.*)?)?\\s*$`,
+  'i',
+);
+
+/** The ways to write a firmware, from `4.0` to `UCS 4.0.15.1009 rev B`. The group is the id of its profile. */
+export const FIRMWARE_SPELLINGS = new RegExp(
+  `^\\s*${optionalWords(FIRMWARE_WORDS)}(${FIRMWARE_IDS.join('|').replaceAll('.', '\\.')})(?:\\.(?:\\d+|x)){0,2}(?:\\s*(?:rev\\s*)?[a-z])?\\s*$`,
+  'i',
+);
+
+/** Takes the id (`650`, `duo`) or a name (`SoundPoint IP 650`, `IP650`, `SPIP_650`), in any case. */
 export function findModel(name: string): Model | undefined {
-  const id = name.replace(/^\s*(sound(point|station))?\s*(ip)?[\s_-]*/i, '').trim();
-  return MODELS.find((model) => model.id === id.toLowerCase());
+  const id = MODEL_SPELLINGS.exec(name)?.[1]?.toLowerCase();
+  return MODELS.find((model) => model.id === id);
 }
 
-/** Throws an `InputError` that lists the profiles. */
+/** Takes a profile, or a version as the phone shows it. Throws an `InputError` that lists the profiles. */
 export function parseFirmware(id: string): Firmware {
-  const known = FIRMWARE_IDS.find((candidate) => candidate === id);
+  // A setting of 4.0 without quotes arrives as 4.
+  const release = FIRMWARE_SPELLINGS.exec(/^\d$/.test(id) ? `${id}.0` : id)?.[1];
+  const known = FIRMWARE_IDS.find((candidate) => candidate === release);
   if (known) return FIRMWARE[known];
   throw new InputError(`Unknown firmware "${id}". The profiles are ${FIRMWARE_IDS.join(', ')}.`);
 }
@@ -28,9 +49,9 @@ export function resolveTarget(modelName: string = DEFAULT_MODEL, firmwareName?: 
     const known = MODELS.map(({ id }) => id).join(', ');
     throw new InputError(`Unknown model "${modelName}". The models are ${known}.`);
   }
-  const id = model.firmware.find((candidate) => firmwareName === undefined || candidate === firmwareName);
-  if (id) return { model, firmware: FIRMWARE[id] };
-  const wanted = parseFirmware(String(firmwareName));
+  if (firmwareName === undefined) return nearestTarget(model);
+  const wanted = parseFirmware(firmwareName);
+  if (model.firmware.includes(wanted.id)) return { model, firmware: wanted };
   throw new InputError(
     `The ${model.name} does not run firmware ${wanted.id}. It runs ${model.firmware.join(', ')}.`,
   );

@@ -11,6 +11,9 @@ import { splitWord, unquoted } from '../phone/steps/verb';
 
 export const SCENARIO_EXTENSION = '.scenario';
 
+/** Spaces part the names of models, except within one such as `Polycom SoundPoint IP 650`. */
+const BETWEEN_MODELS = /(?<!(?:polycom|sound|point|station|ip)[®™]?|\s)\s+/i;
+
 /** A line of the file, without the space around it. */
 export interface Place extends Span {
   /** Counted from 1. */
@@ -52,7 +55,7 @@ export const DIRECTIVES: readonly Directive[] = [
   directive('models', 'MODEL, MODEL…', 'The models to run on, or `all`.', (argument, header) => {
     const names = new Set<string>();
     for (const part of new Set(argument.split(','))) {
-      for (const name of /^\s*(sound|ip\s)/i.test(part) ? [part] : part.trim().split(/\s+/)) names.add(name);
+      for (const name of part.trim().split(BETWEEN_MODELS)) names.add(name);
     }
     header.models = [...new Set([...header.models, ...modelsNamed([...names])])];
   }),

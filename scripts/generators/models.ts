@@ -57,10 +57,14 @@ export const generator: Generator = {
         "with the model's first firmware. The XML API covers soft keys, internal URIs, push, events and polling. " +
         'JPEG needs both a model and a firmware that have it.',
       models(),
+      'A model may also be written as Polycom does, in any case: `SPIP_650`, `SSIP7000`, `Polycom SoundPoint IP 650` ' +
+        'or `PolycomSoundPointIP-SPIP_550`.',
       '## Screen areas',
       'In pixels. A page has the LCD less the soft key row and the scroll bar. An idle page is clipped to its window.',
       displays(),
       '## Firmware profiles',
       profiles(),
+      'A version as the phone shows it, such as `3.1.3.0439`, `SIP 3.2.7` or `UCS 4.0.15`, stands for the profile ' +
+        'with its first two numbers.',
     ]),
 };

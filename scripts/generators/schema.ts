@@ -2,6 +2,7 @@ import { RULES } from '../../core/checks/rules';
 import { RULE_LEVELS } from '../../core/config/parse-project';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
+import { FIRMWARE_SPELLINGS, MODEL_SPELLINGS } from '../../core/facts/target';
 import type { Generator } from '../lib/generated';
 
 const ref = (name: string) => ({ $ref: `#/definitions/${name}` });
@@ -11,11 +12,23 @@ const oneOrMany = (name: string, description: string) => ({
   anyOf: [{ type: 'array', items: ref(name) }, ref(name)],
 });
 
-/** The reader takes `650` for `"650"`, but only the text is offered. */
-const nameOrNumber = (names: readonly string[]) => ({
+/** The patterns of a schema have no flag for ignoring case. */
+const inAnyCase = ({ source }: RegExp): string =>
+  source.replace(/\\.|a-z|[a-z]/g, (piece) => {
+    if (piece.startsWith('\\')) return piece;
+    return piece === 'a-z' ? 'a-zA-Z' : `[${piece}${piece.toUpperCase()}]`;
+  });
+
+/** The reader takes `650` and `"SPIP_650"` for `"650"`, but only the last is offered. */
+const nameOrNumber = (names: readonly string[], spellings: RegExp) => ({
   anyOf: [
     { enum: names },
     { type: 'number', doNotSuggest: true, enum: names.map(Number).filter(Number.isFinite) },
+    {
+      type: 'string',
+      pattern: inAnyCase(spellings),
+      patternErrorMessage: `Give one of ${names.join(', ')}.`,
+    },
   ],
 });
 
@@ -95,8 +108,11 @@ const schema = () => ({
     },
   },
   definitions: {
-    model: nameOrNumber(MODELS.map(({ id }) => id)),
-    firmware: nameOrNumber(FIRMWARE_IDS),
+    model: nameOrNumber(
+      MODELS.map(({ id }) => id),
+      MODEL_SPELLINGS,
+    ),
+    firmware: nameOrNumber(FIRMWARE_IDS, FIRMWARE_SPELLINGS),
     pattern: {
       description:
         "A glob from this file's folder. A folder stands for all that it holds, and ! in front takes files out again.",
