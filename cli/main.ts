@@ -17,8 +17,10 @@ function onOutputError(error: Error): void {
 process.stdout.on('error', onOutputError);
 process.stderr.on('error', onOutputError);
 
+const args = process.argv.slice(2);
 const terminal = new Terminal({
   cwd: process.cwd(),
+  args,
   // Node opens stdin when it is first asked for, which most commands never need.
   stdin: { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() },
   stdout: process.stdout,
@@ -26,7 +28,7 @@ const terminal = new Terminal({
   colour: process.stdout.isTTY && process.stdout.hasColors(),
 });
 
-void run(process.argv.slice(2), terminal).then((status) => {
+void run(args, terminal).then((status) => {
   terminal.progress('');
   if (!outputFailed) process.exitCode = status;
 });

@@ -1,4 +1,4 @@
-import { checkAssignment } from '../core/config/assignment';
+import { checkAssignment, shownName } from '../core/config/assignment';
 import { InputError } from '../core/errors';
 import type { Firmware } from '../core/facts/firmware';
 import type { Terminal } from './terminal';
@@ -20,5 +20,5 @@ export function parseSetOptions(
 function splitAssignment(text: string): [name: string, value: string] {
   const equals = text.indexOf('=');
   if (equals > 0) return [text.slice(0, equals).trim(), text.slice(equals + 1)];
-  throw new InputError(`--set takes PARAM=VALUE, such as mb.limits.nodes=512, not "${text}".`);
+  throw new InputError(`--set takes PARAM=VALUE, such as mb.limits.nodes=512, not "${shownName(text)}".`);
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FileError, formatNote, type FileNote } from '../core/config/file-note';
 import { messageOf } from '../core/errors';
+import { OutputFilter } from '../core/passwords';
 
 interface Sink {
   write(text: string): unknown;
@@ -14,6 +15,8 @@ interface Sink {
 
 export interface Surroundings {
   readonly cwd: string;
+  /** The command's arguments, whose passwords are kept out of the output. */
+  readonly args?: readonly string[];
   readonly stdin?: AsyncIterable<Uint8Array | string>;
   readonly stdout: Sink;
   readonly stderr: Sink;
@@ -33,12 +36,18 @@ const CLEAR_LINE = '\r\x1b[K';
 /** A reader that has gone, such as `head`, never makes room, so its going ends the wait too. */
 const END_OF_WAITING = ['drain', 'close', 'error'];
 
-/** All output passes here, so that text from a page or a file name can never act on the terminal. */
+/**
+ * All output passes here, so that text from a page or a file name can never act on the terminal, and no
+ * password is printed.
+ */
 export class Terminal {
   private readonly told = new Set<string>();
   private showsProgress = false;
+  private readonly filter: OutputFilter;
 
-  constructor(readonly surroundings: Surroundings) {}
+  constructor(readonly surroundings: Surroundings) {
+    this.filter = new OutputFilter(surroundings.args);
+  }
 
   /** Results, on stdout. */
   print(lines: readonly Line[]): void {
@@ -67,7 +76,7 @@ export class Terminal {
     this.showsProgress = text !== '';
     // A line that wraps could not be cleared. A terminal that does not know its width reports 0.
     const width = stderr.columns !== undefined && stderr.columns > 0 ? stderr.columns : 80;
-    stderr.write(CLEAR_LINE + printable(text).slice(0, width - 1));
+    stderr.write(CLEAR_LINE + this.shown(text).slice(0, width - 1));
   }
 
   printJson(value: unknown): void {
@@ -78,7 +87,7 @@ export class Terminal {
   /** A message, on stderr. */
   tell(message: string): void {
     this.progress('');
-    this.surroundings.stderr.write(`${printable(message)}\n`);
+    this.surroundings.stderr.write(`${this.shown(message)}\n`);
   }
 
   /** Said once, however many pages or models it concerns. */
@@ -121,11 +130,15 @@ export class Terminal {
     this.told.add(message);
   }
 
+  private shown(text: string): string {
+    return printable(this.filter.text(text));
+  }
+
   private styled(line: Line): string {
-    if (typeof line === 'string') return printable(line);
+    if (typeof line === 'string') return printable(this.filter.line(line));
     const pieces = line.map((piece) => {
-      if (typeof piece === 'string') return printable(piece);
-      const text = printable(piece.text);
+      if (typeof piece === 'string') return this.shown(piece);
+      const text = this.shown(piece.text);
       return this.surroundings.colour ? `\x1b[${COLOUR_CODES[piece.colour]}m${text}\x1b[39m` : text;
     });
     return pieces.join('');

@@ -1,4 +1,5 @@
 import { escapeXml } from '../core/markup/escape';
+import { hidePasswords } from '../core/passwords';
 import { targetName, type Entry } from './test-report';
 
 /** What XML cannot hold, even as a reference. */
@@ -48,7 +49,7 @@ function element(
 }
 
 function xmlText(text: string): string {
-  return escapeXml(text.replace(UNWRITABLE, '\uFFFD'));
+  return escapeXml(hidePasswords(text).replace(UNWRITABLE, '\uFFFD'));
 }
 
 function seconds(ms: number): string {

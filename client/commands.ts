@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError } from '../core/errors';
+import { hidePasswords } from '../core/passwords';
 
 const NOTE_MS = 6000;
 
@@ -27,7 +28,10 @@ export async function copyText(text: string, note = 'Copied.'): Promise<void> {
   vscode.window.setStatusBarMessage(note, NOTE_MS);
 }
 
-/** Notifications turn `[text](command:…)` into a link, which text from a page or a phone must not become. */
+/**
+ * For a notification, which shows no password. Notifications turn `[text](command:…)` into a link, which text from
+ * a page or a phone must not become.
+ */
 export function plainText(message: string): string {
-  return message.replaceAll('](', '] (');
+  return hidePasswords(message).replaceAll('](', '] (');
 }

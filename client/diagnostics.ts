@@ -3,6 +3,7 @@ import type { Finding, Severity } from '../core/checks/finding';
 import { SHOW_RULE_COMMAND } from '../core/editing/messages';
 import type { LineMap } from '../core/markup/line-map';
 import type { Span } from '../core/markup/tree';
+import { hidePasswords } from '../core/passwords';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,
@@ -23,6 +24,10 @@ export function diagnosticOf(finding: Finding, lines: LineMap): vscode.Diagnosti
     path: SHOW_RULE_COMMAND,
     query: JSON.stringify([rule]),
   });
-  const diagnostic = new vscode.Diagnostic(rangeOf(finding, lines), message, SEVERITIES[severity]);
+  const diagnostic = new vscode.Diagnostic(
+    rangeOf(finding, lines),
+    hidePasswords(message),
+    SEVERITIES[severity],
+  );
   return Object.assign(diagnostic, { source: 'microbrowser', code: { value: rule, target } });
 }

@@ -1,3 +1,5 @@
+import { replaceLogin } from './logins';
+
 export function isWebUrl(url: string): boolean {
   return /^https?:/i.test(url);
 }
@@ -13,12 +15,12 @@ export function resolveUrl(reference: string, base?: string): URL | undefined {
 
 /** For the screen and the log, where a password must not appear. */
 export function withoutCredentials(url: string): string {
-  return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1');
+  return isWebUrl(url) ? replaceLogin(url, '') : url;
 }
 
 /** What is asked of the server: the same for all the addresses that load the same thing. */
 export function requestedUrl(url: string): string {
-  return withoutCredentials(url).replace(/#.*/s, '');
+  return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1').replace(/#.*/s, '');
 }
 
 export function isLoopback(hostname: string): boolean {

@@ -1,3 +1,4 @@
+import { hidePasswords } from '../../core/passwords';
 import { Listeners } from '../../core/phone/listeners';
 import type { Clock } from '../../core/ports';
 import type { TIMELINE_LENGTH, TimelineEntry } from '../../webview/console/messages';
@@ -19,7 +20,12 @@ export class Timeline {
 
   add({ summary, failed = false, tables = [], raw = '', ...rest }: Happening): void {
     const fits = tables.flatMap(({ rows }) => rows).length <= MOST_ROWS && raw.length <= LONGEST_TEXT;
-    const content = { summary: cut(summary), failed, tables: fits ? tables : [], raw: cut(raw) };
+    const content = {
+      summary: cut(hidePasswords(summary)),
+      failed,
+      tables: fits ? tables : [],
+      raw: cut(hidePasswords(raw)),
+    };
     const entry = { ...rest, ...content, id: ++this.lastId, time: this.clock.now() };
     if (this.kept.push(entry) > KEPT_ENTRIES) this.kept.shift();
     this.changes.emit();

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { code, plain } from '../../core/editing/markdown';
 import { InputError } from '../../core/errors';
 import type { Target } from '../../core/facts/target';
+import { hidePasswords } from '../../core/passwords';
 import { failureLines } from '../../core/scenario/describe';
 import type { Pictures } from '../../core/scenario/screenshots';
 import type { ScenarioFailure, ScenarioHost, ScenarioResult } from '../../core/scenario/run';
@@ -96,7 +97,7 @@ export class ScenarioRun {
       ...(failure ? failureLines(failure, nameOf) : []),
     ];
     this.run.appendOutput(
-      lines.map((line) => `${line.replace(/\p{Cc}/gu, ' ')}\r\n`).join(''),
+      lines.map((line) => `${hidePasswords(line).replace(/\p{Cc}/gu, ' ')}\r\n`).join(''),
       undefined,
       test,
     );
@@ -123,7 +124,9 @@ function messageAt(
   text: string | vscode.MarkdownString,
 ): vscode.TestMessage {
   const location = uri && new vscode.Location(uri, new vscode.Position(line - 1, 0));
-  return Object.assign(new vscode.TestMessage(text), { location });
+  return Object.assign(new vscode.TestMessage(typeof text === 'string' ? hidePasswords(text) : text), {
+    location,
+  });
 }
 
 /** Plain text keeps the layout of the screen. Pictures need Markdown. */

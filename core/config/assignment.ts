@@ -13,7 +13,7 @@ export function checkAssignment(name: string, value: string, firmware: Firmware)
   const parameter = findParameter(name);
   if (!parameter) {
     refuseMisspelling(name);
-    return `${name} has no effect on the emulated phone.`;
+    return `${shownName(name)} has no effect on the emulated phone.`;
   }
   if (!isAtLeast(firmware, parameter.since))
     return `${name} has no effect before firmware ${parameter.since}.`;
@@ -22,10 +22,15 @@ export function checkAssignment(name: string, value: string, firmware: Firmware)
   return undefined;
 }
 
+/** What follows a name, as in `apps.push.password:…`, is a value whose `=` was mistyped, and may be a password. */
+export function shownName(typed: string): string {
+  return typed.replace(/(?<=passw(?:or)?d).+|[^\w.].*/is, '…');
+}
+
 export function refuseMisspelling(name: string): void {
   if (isIgnoredParameter(name)) return;
   const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, NAMES);
   if (meant !== undefined || /^(mb|apps)\./i.test(name) || !name.includes('.')) {
-    throw new InputError(`Unknown parameter "${name}".${didYouMean(meant)}`);
+    throw new InputError(`Unknown parameter "${shownName(name)}".${didYouMean(meant)}`);
   }
 }

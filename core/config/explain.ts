@@ -6,6 +6,7 @@ import {
   type Parameter,
   type ParameterName,
 } from '../facts/parameters';
+import { replaceLogin } from '../logins';
 import type { Target } from '../facts/target';
 import { isValidWebUrl } from '../urls';
 import { PASSWORD_PLACEHOLDER } from './generate';
@@ -125,7 +126,7 @@ function shown({ type }: Parameter, value: string): string {
 }
 
 function withoutLogin(address: string): string {
-  return address.replace(/^(\w+:\/\/)?[^/]*@/, `$1${MASK}@`);
+  return replaceLogin(address, `${MASK}@`);
 }
 
 function noteOn(

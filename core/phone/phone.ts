@@ -30,6 +30,7 @@ import {
 } from './telephone/far-end';
 import { indicatorsOf, type Indicators } from './telephone/indicators';
 import type { Telephone } from './telephone/telephone';
+import type { Secrets } from './web/secrets';
 import type { WebRequest } from './web/web-client';
 
 type Unsubscribe = () => void;
@@ -121,9 +122,9 @@ export class Phone {
     return this.context.lastRequest;
   }
 
-  /** Hides the passwords that the phone has seen. */
-  withoutSecrets(text: string): string {
-    return this.context.log.secrets.hide(text);
+  /** The passwords that the phone has seen. */
+  get secrets(): Secrets {
+    return this.context.log.secrets;
   }
 
   /** What each browser last received. */

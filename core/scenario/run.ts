@@ -110,7 +110,7 @@ export async function runScenario(
       readFile: (path) => files.text(path),
       async compareScreenshot(name) {
         signal?.throwIfAborted();
-        await screenshots.compare(name, phone.frame());
+        await screenshots.compare(name, phone.frame(), await showsUnexpectedError(phone, scenario));
       },
     });
     signal?.throwIfAborted();
@@ -141,6 +141,20 @@ async function parametersOf(
 async function homeOf({ steps }: Scenario, files: ScenarioFiles): Promise<string> {
   const first = steps.find(({ name }) => name === 'open');
   return first ? files.pageUrl(unquoted(splitWord(first.text)[1])).catch(() => '') : '';
+}
+
+/** The `expect error` may come before or after the step that asks. */
+async function showsUnexpectedError(phone: Phone, { steps }: Scenario): Promise<boolean> {
+  if (pageProblem(phone) === undefined) return false;
+  for (const step of steps.filter(({ name }) => name === 'expect error')) {
+    try {
+      await runStep(phone, step, {});
+      return false;
+    } catch (error) {
+      if (!(error instanceof StepError)) throw error;
+    }
+  }
+  return true;
 }
 
 /** An error page that no step has read fails too, or `expect no text` would pass with the server down. */
@@ -175,14 +189,16 @@ async function firstFailure(
 }
 
 function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone: Phone): ScenarioFailure {
+  const screen = phone.screen();
+  const hide = (shown: string): string => phone.secrets.hide(shown);
   return {
     line,
     start,
     end,
-    step: phone.withoutSecrets(text),
-    message: error.message,
+    step: phone.secrets.hideEverywhere(text),
+    message: hide(error.message),
     pageError: pageProblem(phone),
-    screen: phone.screen(),
+    screen: { ...screen, lines: screen.lines.map(hide), focus: screen.focus && hide(screen.focus) },
     log: phone.logEntries.slice(-LOG_LINES).map(({ message }) => message),
     pictures: error instanceof ScreenshotError ? error.pictures : undefined,
   };

@@ -46,7 +46,8 @@ export class Screenshots {
     private readonly mayUpdate: boolean,
   ) {}
 
-  async compare(name: string, frame: Bitmap): Promise<void> {
+  /** An error that the scenario does not expect never replaces a stored picture. */
+  async compare(name: string, frame: Bitmap, isUnexpectedError = false): Promise<void> {
     const [expected, actual, difference] = [
       this.urlOf(name, 'png'),
       this.urlOf(name, 'actual.png'),
@@ -55,9 +56,15 @@ export class Screenshots {
     // A second use of a name asks for the same screen again, so it must not replace the first.
     const mayUpdate = this.mayUpdate && !this.seen.has(name);
     this.seen.add(name);
-    const mismatch = mismatchOf(await this.store.read(expected), frame);
+    const stored = await this.store.read(expected);
+    const mismatch = mismatchOf(stored, frame);
     await Promise.all([actual, difference].map((url) => this.store.remove(url)));
     if (!mismatch) return;
+    if (mayUpdate && stored && isUnexpectedError) {
+      throw new StepError(
+        `The screenshot "${name}" was not updated, because the phone shows an error. If that is meant, add "expect error".`,
+      );
+    }
     await this.store.write(mayUpdate ? expected : actual, encodePng(frame));
     if (mayUpdate) {
       this.updated.push(expected);

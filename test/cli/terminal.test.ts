@@ -44,7 +44,7 @@ describe('Terminal', () => {
       const terminal = new Terminal({ cwd: '.', stdout, stderr: stdout, colour: false });
       terminal.print(['more than fits']);
       const drained = terminal.drained().then(() => 'drained');
-      assert.equal(await Promise.race([drained, new Promise(setImmediate)]), undefined);
+      assert.equal(await Promise.race([drained, new Promise((resolve) => setImmediate(resolve))]), undefined);
       stdout[ending]();
       assert.equal(await drained, 'drained');
     });

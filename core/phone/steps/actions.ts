@@ -77,6 +77,7 @@ export const ACTIONS: readonly Verb[] = [
       return (phone, { environment = {} }) => {
         const value = Object.hasOwn(environment, name) ? environment[name] : undefined;
         if (!value) throw new StepError(`The environment variable ${name} is not set, or is empty.`);
+        phone.secrets.addValue(value);
         type(phone, value);
       };
     },

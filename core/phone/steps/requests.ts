@@ -44,7 +44,7 @@ function expectRequest(expected: string, holds: (request: WebRequest) => boolean
     const request = phone.lastRequest;
     if (request && holds(request)) return;
     const actual = request ? `the last was ${describe(request)}` : 'the phone has asked for no page';
-    throw new StepError(phone.withoutSecrets(`Expected ${expected}, but ${actual}.`));
+    throw new StepError(phone.secrets.hideEverywhere(`Expected ${expected}, but ${actual}.`));
   };
 }
 

@@ -32,12 +32,12 @@ function shownHeaders(headers: Headers, secrets: Secrets): Headers {
     name,
     /^authorization$/i.test(name)
       ? `${/^(?:Basic|Digest) /i.exec(value)?.[0] ?? ''}(hidden)`
-      : secrets.hide(value),
+      : secrets.hideEverywhere(value),
   ]);
 }
 
 function preview(body: Uint8Array, secrets: Secrets): string | undefined {
-  const text = secrets.hide(decodeBytes(body.subarray(0, SCANNED_BYTES)).text);
+  const text = secrets.hideEverywhere(decodeBytes(body.subarray(0, SCANNED_BYTES)).text);
   if (text.includes('\0')) return undefined;
   const isCut = text.length > PREVIEW_LENGTH || body.length > SCANNED_BYTES;
   return isCut ? `${text.slice(0, PREVIEW_LENGTH)}…` : text;

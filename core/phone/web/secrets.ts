@@ -1,28 +1,26 @@
+import { HIDDEN, hidePasswords } from '../../passwords';
 import { withoutCredentials } from '../../urls';
+import { spellingsOf } from './spellings';
 
-const HIDDEN = '(hidden)';
 const KEPT_SECRETS = 100;
 /** A shorter password is hidden only after its field's name, as it would match much harmless text. */
 const SHORTEST_SOUGHT = 4;
+/** A longer one is sought in pieces, since its pattern would be too large. */
+const SOUGHT_PIECE = /.{1,128}/gsu;
+/** A password such as `Push` or `1024` is also an ordinary word or number. */
+const ORDINARY = /^(?:\p{L}{1,7}|\d{1,5})$/u;
 
-const URL_CREDENTIALS = /(?<=:\/\/)[^\s/?#"<>]*@/g;
 const QUERY_FIELD = /(?<=^|[\s?&;])([\w%+.*-]+)=[^\s&#"<>]*/g;
 const INPUT_TAG = /<input\b[^<>]*/gi;
 
 const formEncoded = (text: string): string => new URLSearchParams([['', text]]).toString().slice(1);
 
-/** The ways in which a server may echo a value. */
-function spellingsOf(value: string): string[] {
-  const encoded = formEncoded(value);
-  const escaped = value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-  return [value, encoded, encoded.replaceAll('+', '%20'), escaped, escaped.replaceAll('"', '&quot;')];
-}
-
-function remember(set: Set<string>, item: string): void {
-  set.delete(item);
-  set.add(item);
-  const [oldest] = set;
-  if (oldest !== undefined && set.size > KEPT_SECRETS) set.delete(oldest);
+function remember<T>(known: Map<string, T>, key: string, make: () => T): void {
+  const value = known.get(key) ?? make();
+  known.delete(key);
+  known.set(key, value);
+  const [oldest] = known.keys();
+  if (oldest !== undefined && known.size > KEPT_SECRETS) known.delete(oldest);
 }
 
 function hidePresetPassword(tag: string): string {
@@ -30,44 +28,65 @@ function hidePresetPassword(tag: string): string {
   return tag.replace(/(\svalue\s*=\s*)(?:"[^"]+"?|'[^']+'?|[^\s"']+)/i, `$1"${HIDDEN}"`);
 }
 
-/** Knows the passwords that the phone has sent, to keep them out of whatever it shows about its traffic. */
+/** Knows the passwords that the phone has been given, to keep them out of whatever it shows about its traffic. */
 export class Secrets {
-  private readonly names = new Set<string>();
-  private readonly values = new Set<string>();
+  private readonly names = new Map<string, true>();
+  private readonly values = new Map<string, RegExp>();
 
   addField(name: string, value: string): void {
-    remember(this.names, formEncoded(name));
+    remember(this.names, formEncoded(name), () => true);
     this.addValue(value);
   }
 
   addValue(value: string): void {
-    if (value.length < SHORTEST_SOUGHT) return;
-    for (const spelling of spellingsOf(value)) remember(this.values, spelling);
-  }
-
-  hide(text: string): string {
-    let shown = text.replace(URL_CREDENTIALS, '').replace(INPUT_TAG, hidePresetPassword);
-    for (const value of [...this.values].sort((a, b) => b.length - a.length)) {
-      shown = hideWord(shown, value);
+    // When a redirect leaves a `#` unescaped, the next request has only what is before it.
+    const pieces = [value.replace(/#.*/s, ''), value].flatMap((text) => text.match(SOUGHT_PIECE) ?? []);
+    for (const piece of pieces) {
+      if (piece.length >= SHORTEST_SOUGHT) remember(this.values, piece, () => spellingsOf(piece));
     }
-    return shown.replace(QUERY_FIELD, (field, name: string) =>
-      this.names.has(name) ? `${name}=${HIDDEN}` : field,
-    );
   }
 
-  /** Leaves the host and path alone, so that the address still names its page. */
+  /** For messages. A password that is an ordinary word or number is hidden only after `=`. */
+  hide(text: string): string {
+    return this.hideByForm(this.hideValues(text, false));
+  }
+
+  /** For what was typed, sent or received, where even an ordinary word is likely to be the password. */
+  hideEverywhere(text: string): string {
+    return this.hideByForm(this.hideValues(text, true));
+  }
+
+  /** Leaves the host and the ordinary words of the path alone, so that the address still names its page. */
   hideInUrl(url: string): string {
-    return withoutCredentials(url).replace(/[?#].*/s, (query) => this.hide(query));
+    const [, origin = '', rest = ''] = /^(\w+:\/\/[^/?#]*)?(.*)$/s.exec(withoutCredentials(url)) ?? [];
+    return origin + this.hideValues(rest, false).replace(/[?#].*/s, (query) => this.hideEverywhere(query));
+  }
+
+  private hideValues(text: string, everywhere: boolean): string {
+    return [...this.values]
+      .sort(([a], [b]) => b.length - a.length)
+      .reduce((shown, [value, spellings]) => hideValue(shown, value, spellings, everywhere), text);
+  }
+
+  private hideByForm(text: string): string {
+    return hidePasswords(text.replace(INPUT_TAG, hidePresetPassword), '').replace(
+      QUERY_FIELD,
+      (field, name: string) => (this.names.has(name) ? `${name}=${HIDDEN}` : field),
+    );
   }
 }
 
-/** Not inside a longer word or number, where the gap would give the password away. */
-function hideWord(text: string, word: string): string {
-  const isWordCharacter = (character: string | undefined): boolean => /[a-z\d]/i.test(character ?? '');
-  return text.replaceAll(word, (_, index: number) => {
-    const followsEscape = text[index - 3] === '%';
+function hideValue(text: string, value: string, spellings: RegExp, everywhere: boolean): string {
+  const isWord = /^[a-z\d]+$/i.test(value);
+  const needsEquals = !everywhere && ORDINARY.test(value);
+  return text.replace(spellings, (found, index: number) => {
+    const before = text.slice(Math.max(0, index - 7), index);
+    if (before.endsWith('(') && text.startsWith(HIDDEN, index - 1)) return found;
+    if (needsEquals && !/(?:=|%(?:25)*3D)$/i.test(before)) return found;
+    // Inside a longer word or number the gap would give the password away.
     const isInside =
-      (isWordCharacter(text[index - 1]) && !followsEscape) || isWordCharacter(text[index + word.length]);
-    return isInside ? word : HIDDEN;
+      (/[a-z\d]$/i.test(before) && !/%(?:25)*[\da-f]{2}$/i.test(before)) ||
+      /[a-z\d]/i.test(text.charAt(index + found.length));
+    return isWord && isInside ? found : HIDDEN;
   });
 }
