@@ -1,6 +1,8 @@
 import type { Fix } from '../markup/document';
 import type { Span } from '../markup/tree';
 
+export { guess } from '../markup/edits';
+
 /** An error means that the phone shows an error, or that the feature cannot work. */
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
 
@@ -10,7 +12,7 @@ export interface Finding extends Span {
   readonly severity: Severity;
   /** The cause and the cure. */
   readonly message: string;
-  /** Alternatives, the best first. None loses content. */
+  /** Alternatives, the best first. Only the first is ever applied unasked, and only if it is no guess. */
   readonly fixes: readonly Fix[];
 }
 
@@ -26,9 +28,4 @@ export function mostSevere(findings: readonly Finding[]): readonly Finding[] {
 
 export function replacing(title: string, { start, end }: Span, text: string): Fix {
   return { title, edits: [{ start, end, text }] };
-}
-
-/** Marks a fix that is offered, but never applied unasked. */
-export function guess(fix: Fix): Fix {
-  return { ...fix, isGuess: true };
 }

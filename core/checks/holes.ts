@@ -1,6 +1,6 @@
 import { attributeOf, type Element, type Span } from '../markup/tree';
 import type { PhoneDocument } from './documents';
-import { SpanSet } from './span-set';
+import { SpanSet } from '../markup/span-set';
 
 export function holeSpansOf(document: PhoneDocument): readonly Span[] {
   return document.kind === 'template' ? document.template.code : [];

@@ -3,7 +3,7 @@ import type { Element, Span } from '../markup/tree';
 import type { CheckContext } from './context';
 import { Holes } from './holes';
 import { TOPICS } from './rules';
-import { SpanSet } from './span-set';
+import { SpanSet } from '../markup/span-set';
 import type { Report, Visitor } from './topic';
 import { XML } from './topics/xml';
 

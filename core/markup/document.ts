@@ -58,8 +58,10 @@ export interface MarkupProblem extends Span {
   readonly kind: MarkupProblemKind;
   /** The cause and the cure. */
   readonly message: string;
-  /** Present when the cure is clear. It never loses content. */
+  /** The likeliest cure. */
   readonly fix?: Fix;
+  /** The cure if the text has its other meaning. It is always a guess. */
+  readonly alternative?: Fix;
 }
 
 export interface MarkupDocument {

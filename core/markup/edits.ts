@@ -1,4 +1,4 @@
-import type { Edit, Fix } from './document';
+import type { Edit, Fix, MarkupProblem } from './document';
 
 export function insertion(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
@@ -10,6 +10,20 @@ export function replacement(start: number, end: number, text: string): Edit {
 
 export function fixOf(title: string, ...edits: Edit[]): Fix {
   return { title, edits };
+}
+
+/** Marks a fix that is offered, but never applied unasked. */
+export function guess(fix: Fix): Fix {
+  return { ...fix, isGuess: true };
+}
+
+export function certainIf(isCertain: boolean, fix: Fix): Fix {
+  return isCertain ? fix : guess(fix);
+}
+
+/** The best first. */
+export function fixesOf({ fix, alternative }: MarkupProblem): Fix[] {
+  return [fix ?? [], alternative ?? []].flat();
 }
 
 /** The edits must not overlap. Insertions at one offset keep their order. */

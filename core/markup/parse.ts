@@ -7,6 +7,7 @@ import { ENTITY_BOMB } from './strict/entity-table';
 import { strictVerdict, xmlErrorAt } from './strict/verdict';
 import { checkBytes, checkCharacters } from './tolerant/bad-characters';
 import { buildTree, type Tree } from './tolerant/build-tree';
+import { withDoubtsSpread } from './tolerant/certainty';
 import { Context, TooManyItems } from './tolerant/context';
 import { checkRoot } from './tolerant/root';
 import { buildWellNested } from './tolerant/well-nested';
@@ -49,7 +50,7 @@ function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
   if (!source.fragment) checkRoot(context, children);
   checkBytes(context);
   const census = takeCensus(source.text);
-  checkCharacters(context, census);
+  checkCharacters(context, census, elements);
   if (tooDeep) {
     const message = `Elements are nested more than ${String(INPUT_LIMITS.nesting)} deep, so the rest is not read. Close or flatten them.`;
     context.report('limit', tooDeep.startTag, message);
@@ -58,7 +59,8 @@ function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
   // The tolerant reading notices everything that expat could reject, so a clean page is read only once.
   let verdict = context.inDoubt ? strictVerdict(source) : undefined;
   if (tooDeep) verdict ??= xmlErrorAt(source, tooDeep.start, 'elements nested too deeply');
-  const { text, problems } = context;
+  const { text } = context;
+  const problems = withDoubtsSpread(context);
   if (verdict && problems.every(({ kind }) => kind === 'dropped-entity'))
     problems.push(strictOnlyProblem(text, verdict));
   problems.sort((a, b) => a.start - b.start);

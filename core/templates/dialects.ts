@@ -5,6 +5,9 @@ import { atOnce, COMMENT, HEREDOC, outsideBrackets, STRING, until, type Ending }
 /** One form of code. Its opening is matched in any case, and must have no capturing group. */
 type Construct = readonly [opening: RegExp, ending: Ending, effect: Effect | ((source: string) => Effect)];
 
+/** What begins and what ends a comment. */
+export type Delimiters = readonly [open: string, close: string];
+
 export interface Dialect {
   readonly name: string;
   readonly fileName: RegExp;
@@ -14,6 +17,10 @@ export interface Dialect {
   readonly constructs: readonly Construct[];
   /** Matches the start of a statement that prints the strings in it. */
   readonly echo?: RegExp;
+  /** A comment that is not printed, for a template with this text. Undefined when its language is not clear. */
+  readonly comment?: (text: string) => Delimiters | undefined;
+  /** Other languages show the `sign` too, and would print the comment. A file that lacks the name needs this. */
+  readonly proof?: RegExp;
 }
 
 const PHP_END = until(/\?>/, STRING, HEREDOC, COMMENT);
@@ -66,14 +73,24 @@ const BLADE_DIRECTIVE = byKeyword({
 /** The content of a block stands in for a part of another file, so it is a scope of its own. */
 const BLOCK: Effect = { prints: 'markup', flow: ENTER.flow };
 
+/** Classic ASP has only the comments of its script language. */
+function aspComment(text: string): Delimiters {
+  if (/<%@\s*(?:Page|Control|Master)\b|<asp:|<%--/i.test(text)) return ['<%--', '--%>'];
+  return /<%@\s*Language\s*=\s*"?J/i.test(text) ? ['<% /*', '*/ %>'] : ["<% '", '%>'];
+}
+
 /** Where several signs match, the first row wins. */
 export const DIALECTS: readonly Dialect[] = [
   {
     name: 'Blade',
     fileName: /\.blade\.php$/i,
     sign: /^@(?:extends|foreach|section) ?\(/m,
+    comment: () => ['{{--', '--}}'],
     constructs: [
       ...PHP,
+      [/<\/?(?:x[-:]|livewire:|flux:)/, TAG_END, serverTag],
+      // The value of a bound attribute is an expression.
+      [/(?<=\s):[\w.:-]+=(?:"[^"]*"|'[^']*')/, atOnce, SILENT],
       [/\{\{--/, until(/--\}\}/), SILENT],
       [/\{\{/, outsideBrackets('}}'), printed],
       [/\{!!/, until(/!!\}/), MARKUP],
@@ -86,6 +103,7 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'PHP',
     fileName: /\.(?:php\d?|phtml)$/i,
     sign: /<\?(?:php\b|=|\s)/i,
+    comment: () => ['<?php /*', '*/ ?>'],
     constructs: PHP,
     echo: /\b(?:echo|print)\b|<\?=/,
   },
@@ -93,13 +111,15 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'JSP',
     fileName: /\.(?:jsp[fx]?|tag)$/i,
     sign: /<%@\s*(?:page|taglib|include)\b|<(?:c|jsp):[a-z]/,
-    constructs: [...SCRIPTLETS, EXPRESSION, [/<\/?\w+:\w/, TAG_END, serverTag]],
+    comment: (text) => (text.includes('<jsp:root') ? undefined : ['<%--', '--%>']),
+    constructs: [...SCRIPTLETS, EXPRESSION, [/<\/?[\w-]+:\w/, TAG_END, serverTag]],
     echo: /\bout\.(?:print|println|write)\b/,
   },
   {
     name: 'ASP',
     fileName: /\.(?:asp|aspx|ascx|master)$/i,
     sign: /<%@|<asp:|\bResponse\.Write\b|<%\s*End If\b/i,
+    comment: aspComment,
     constructs: [
       ...SCRIPTLETS,
       [/<!--\s*#include/, until(/-->/), MARKUP],
@@ -112,6 +132,8 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'ERB and EJS',
     fileName: /\.(?:erb|rhtml|ejs)$/i,
     sign: /<%[\s=#_-]/,
+    comment: () => ['<%#', '%>'],
+    proof: /<%[#_-]|-%>|<%\s*end\s*%>/,
     constructs: [
       [/<%#/, PERCENT_END, SILENT],
       [/<%=/, PERCENT_END, printedScript],
@@ -124,6 +146,7 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'Handlebars and Mustache',
     fileName: /\.(?:hbs|handlebars|mustache)$/i,
     sign: /\{\{~?[#^/>!{]/,
+    comment: () => ['{{!', '}}'],
     constructs: [
       [/\{\{~?!--/, until(/--~?\}\}/), SILENT],
       [/\{\{~?!/, until(/\}\}/), SILENT],
@@ -139,6 +162,8 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'Jinja, Twig and Django',
     fileName: /\.(?:jinja2?|j2|twig|njk|djhtml)$/i,
     sign: /\{%[-+~]?\s*[a-z]|\{\{-?\s*[\w'"]|\{#\s/i,
+    comment: () => ['{#', '#}'],
+    proof: /\{[%#]/,
     constructs: [
       [/\{#/, until(/#\}/), SILENT],
       [/\{%[-+~]?\s*comment\b/, until(/endcomment\s*-?%\}/), SILENT],
@@ -153,6 +178,7 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'Smarty',
     fileName: /\.smarty$/i,
     sign: /\{(?:\$[a-z_]|\*\s|(?:if|foreach|include|section)\s)/i,
+    comment: () => ['{*', '*}'],
     constructs: [
       [/\{\*/, until(/\*\}/), SILENT],
       [/\{literal\}/, until(/\{\/literal\}/), MARKUP],
@@ -165,6 +191,8 @@ export const DIALECTS: readonly Dialect[] = [
     name: 'FreeMarker',
     fileName: /\.ftl[hx]?$/i,
     sign: /[<[]#[a-z-]{2}|\$\{[a-z_]/i,
+    comment: (text) => (/\[#[a-z]/.test(text) ? ['[#--', '--]'] : ['<#--', '-->']),
+    proof: /[<[]#/,
     constructs: [
       [/[<[]#--/, until(/--[>\]]/), SILENT],
       [/<\/?[#@]/, outsideBrackets('>'), FREEMARKER_TAG],
@@ -188,5 +216,6 @@ export function dialectOf(text: string, fileName = ''): Dialect | undefined {
   if (named) return named;
   // PHP runs inside comments and scripts too, and nothing else looks like it.
   const live = text.includes('<?php') ? text : withoutInertSections(text);
-  return DIALECTS.find(({ sign }) => sign.test(live));
+  const likely = DIALECTS.find(({ sign }) => sign.test(live));
+  return likely?.proof?.test(live) === false ? { ...likely, comment: undefined } : likely;
 }

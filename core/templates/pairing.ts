@@ -15,6 +15,7 @@ export function pairingJudge(
 ): (problem: MarkupProblem) => boolean {
   const { elements, text } = markup;
   const loose = namesPairedAcrossScopes(template, elements);
+  const printed = namesPairedWithCode(template);
   const byTag = new Map<number, Element>();
   for (const element of elements) {
     byTag.set(element.start, element);
@@ -31,15 +32,42 @@ export function pairingJudge(
     if (isEmptyElement(name) && !loose.has(name)) return true;
     const moved =
       fix?.edits.flatMap((edit) => [...edit.text.matchAll(END_TAGS)].map((tag) => tag[1] ?? '')) ?? [];
-    if ([name, ...moved].some((involved) => loose.has(involved.toLowerCase()))) return false;
+    if (
+      [name, ...moved]
+        .map((involved) => involved.toLowerCase())
+        .some((involved) => loose.has(involved) || printed.has(involved))
+    )
+      return false;
     if (element && kind === 'unclosed-element') {
       // What is still open at the end of the file is for the next part of the page to close.
-      return element.end < text.length && !hasInclude(start, element.end);
+      const limit = latestEndOf(element);
+      return limit !== undefined && !hasInclude(start, limit);
     }
     if (element) return !hasInclude(element.start, start);
     const parent = firstOverlap(outermost, { start, end });
     return (isWholePage || parent !== undefined) && !hasInclude(0, start);
   };
+}
+
+/** Where the end tag that an element lacks would have to come at the latest. Undefined if that is in another file. */
+export function latestEndOf({ parent }: Element): number | undefined {
+  let outer = parent;
+  while (outer && !outer.endTag) outer = outer.parent;
+  return outer?.endTag?.start;
+}
+
+/** The names of which some piece of code holds more start tags than end tags, or fewer. */
+export function namesPairedWithCode({ text, code }: Template): Set<string> {
+  const names = new Set<string>();
+  for (const { start, end } of code) {
+    const balances = new Map<string, number>();
+    for (const { 1: slash, 2: written = '' } of text.slice(start + 1, end).matchAll(/<(\/?)([a-z]\w*)/gi)) {
+      const name = written.toLowerCase();
+      balances.set(name, (balances.get(name) ?? 0) + (slash ? -1 : 1));
+    }
+    for (const [name, balance] of balances) if (balance !== 0) names.add(name);
+  }
+  return names;
 }
 
 /** The names that one scope opens more often than it closes, while another does the reverse. */

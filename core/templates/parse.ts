@@ -1,9 +1,9 @@
-import { skipSpace } from '../markup/characters';
-import type { Edit, MarkupDocument, MarkupProblem, ParseOptions } from '../markup/document';
+import type { MarkupDocument, MarkupProblem, ParseOptions } from '../markup/document';
 import { parseMarkup } from '../markup/parse';
-import { firstAfter, type Element, type Span } from '../markup/tree';
+import { firstAfter, type Element } from '../markup/tree';
 import { firstOverlap } from './code';
 import { misencoding } from './encoding';
+import { fixJudge } from './fixes';
 import { pairingJudge } from './pairing';
 import type { Template } from './template';
 
@@ -17,7 +17,7 @@ export function parseTemplate(
 ): MarkupDocument {
   const markup = parseMarkup(template.masked, options);
   const isCertain = judge(template, markup);
-  const problems = markup.problems.filter(isCertain).map((problem) => withSafeFix(problem, template));
+  const problems = markup.problems.filter(isCertain).map(fixJudge(template, markup));
   const misencoded = savedBytes && misencoding(template, savedBytes);
   if (misencoded) problems.push(misencoded);
   return { ...markup, problems, verdict: undefined };
@@ -77,25 +77,4 @@ function repeatedAttributes(template: Template, elements: readonly Element[]): S
     }
   }
   return repeated;
-}
-
-function withSafeFix(problem: MarkupProblem, template: Template): MarkupProblem {
-  const { fix, ...rest } = problem;
-  return fix?.edits.every((edit) => isSafe(edit, problem, template)) ? problem : rest;
-}
-
-/** An end tag that is added or moved must also land in the branch of the tag that it belongs to. */
-function isSafe(edit: Edit, problem: Span, template: Template): boolean {
-  const { code } = template;
-  // The parser puts a missing end tag before trailing blanks, and those may be code that prints the content.
-  const next = code[firstAfter(code, edit.start)];
-  const cutsOff =
-    edit.text.startsWith('</') && next?.prints === 'text' && isBlankUntil(template, edit.end, next);
-  return (
-    !cutsOff && !firstOverlap(code, edit) && template.scopeAt(edit.start) === template.scopeAt(problem.start)
-  );
-}
-
-function isBlankUntil({ masked }: Template, offset: number, { start }: Span): boolean {
-  return skipSpace(masked, offset) >= start;
 }

@@ -8,6 +8,8 @@ export class Template {
   readonly masked: string;
   /** The code that may open or close elements, in order. */
   readonly includes: readonly Span[];
+  /** Tags that are blank in `masked`, because code names or splits them. */
+  readonly hiddenTags: readonly Span[];
   /** For each piece of code, the scope of the markup that follows it. */
   private readonly scopes: readonly number[];
 
@@ -17,6 +19,7 @@ export class Template {
   ) {
     const { text: masked, hiddenTags } = maskCode(text, this.code);
     this.masked = masked;
+    this.hiddenTags = hiddenTags;
     const printers = this.code.filter(({ prints }) => prints === 'markup');
     this.includes = [...printers, ...hiddenTags].sort((a, b) => a.end - b.end);
     this.scopes = scopesAfter(this.code);

@@ -74,9 +74,10 @@ export const generator: Generator = {
       'An XML comment silences rules for a line or a file:',
       fenced('xml', SILENCING),
       'A comment that names no rule silences them all, and a reason may follow a colon. No comment may stand ' +
-        'before `<?xml …?>` or inside a tag, so `-next-line` covers the whole of a tag that starts on that line.',
+        'before `<?xml …?>` or inside a tag, so `-next-line` covers the whole of a tag that starts on that line. ' +
+        'In a template, write [a comment of its own language](fixes.md#disable-comments).',
       '"Fix all" and `lint --fix` apply only the fixes that are certain. Those that you must judge, such as a ' +
-        'likely spelling or a change from GET to POST, are offered one at a time.',
+        'likely spelling or a change from GET to POST, are offered one at a time. See [Fixes](fixes.md).',
       ...TOPICS.flatMap(topicSection),
     ]),
 };

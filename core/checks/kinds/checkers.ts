@@ -2,6 +2,7 @@ import type { CheckContext } from '../context';
 import type { DocumentKind, PhoneDocument } from '../documents';
 import { Holes } from '../holes';
 import { inspectMarkup } from '../inspect';
+import { withSafeFixes } from '../safe-fixes';
 import type { Report } from '../topic';
 import { checkConfig } from '../topics/config';
 import { checkScenario } from '../topics/scenario';
@@ -34,5 +35,5 @@ export function checkKind<Kind extends DocumentKind>(
   context: CheckContext,
   report: Report<string>,
 ): void {
-  CHECKERS[document.kind](document, context, report);
+  CHECKERS[document.kind](document, context, withSafeFixes(document, report));
 }

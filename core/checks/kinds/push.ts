@@ -1,5 +1,6 @@
 import { FIRMWARE } from '../../facts/firmware';
 import type { Fix, MarkupDocument } from '../../markup/document';
+import { fixesOf } from '../../markup/edits';
 import { parseMarkup } from '../../markup/parse';
 import { shiftedBy, type Span } from '../../markup/tree';
 import { scanPush, type ScannedPush } from '../../protocol/push-message';
@@ -25,7 +26,7 @@ export function checkPush(
   if (isFromPhone(text)) return;
   const scanned = scanPush(text, READER);
   for (const problem of markup.problems.filter(({ kind }) => kind === 'bad-encoding')) {
-    report('bad-encoding', problem, problem.message, ...(problem.fix ? [problem.fix] : []));
+    report('bad-encoding', problem, problem.message, ...fixesOf(problem));
   }
   checkSize(text, context, report);
   if (scanned.kind === 'malformed') {

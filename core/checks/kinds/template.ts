@@ -1,3 +1,4 @@
+import { SpanSet } from '../../markup/span-set';
 import { isEmptyElement } from '../../markup/tolerant/html-habits';
 import { firstOverlap } from '../../templates/code';
 import { readEchoes } from '../../templates/echoes';
@@ -23,6 +24,13 @@ const ECHO_RULES = new Set([
   'softkey-label-length',
 ]);
 
+const NEEDS_WHOLE_FORM = new Set([
+  'form-without-submit',
+  'form-submit-key-only',
+  'input-outside-form',
+  'softkey-outside-form',
+]);
+
 export function checkTemplate(
   document: TemplateDocument,
   context: CheckContext,
@@ -43,9 +51,16 @@ function withoutFalseNesting({ template, markup }: TemplateDocument, report: Rep
   const doubtsTables = ['table', 'thead', 'tfoot', 'tbody', 'tr', 'td', 'th', 'form'].some((name) =>
     loose.has(name),
   );
-  return (rule, ...rest) => {
-    if ((doubtsTables && rule in TABLES.rules) || (loose.has('form') && rule in FORMS.rules)) return;
-    report(rule, ...rest);
+  const closed = (wanted: string): SpanSet =>
+    new SpanSet(markup.elements.filter(({ name, endTag }) => name === wanted && endTag));
+  // In a part of a page, another file may begin or end the table or the form.
+  const isPart = closed('html').isEmpty;
+  const [tables, forms] = [closed('table'), closed('form')];
+  return (rule, span, ...rest) => {
+    if (rule in TABLES.rules && (doubtsTables || (isPart && !tables.within(span)))) return;
+    if (rule in FORMS.rules && loose.has('form')) return;
+    if (isPart && NEEDS_WHOLE_FORM.has(rule) && !forms.within(span)) return;
+    report(rule, span, ...rest);
   };
 }
 

@@ -96,6 +96,19 @@ const FORMATS: Readonly<Record<ValueFormat, { accepts: (value: string) => boolea
   },
 };
 
+/** Kept for each element, since a tag may have many thousands of attributes. */
+const nameCounts = new WeakMap<Element, Map<string, number>>();
+
+function isRepeated(element: Element, name: string): boolean {
+  let counts = nameCounts.get(element);
+  if (!counts) {
+    nameCounts.set(element, (counts = new Map<string, number>()));
+    for (const attribute of element.attributes)
+      counts.set(attribute.name, (counts.get(attribute.name) ?? 0) + 1);
+  }
+  return counts.get(name) !== 1;
+}
+
 function checkAttribute(
   element: Element,
   elementFact: ElementFact,
@@ -112,7 +125,9 @@ function checkAttribute(
   if (!isWritten(markup, attribute.start, name)) {
     const { nameSpan } = attribute;
     const message = `Write "${name}" in lower case: a phone may not recognise it otherwise.`;
-    report('attribute-case', nameSpan, message, replacing(`Change to "${name}"`, nameSpan, name));
+    // In lower case it would clash with another spelling of itself.
+    const fixes = isRepeated(element, name) ? [] : [replacing(`Change to "${name}"`, nameSpan, name)];
+    report('attribute-case', nameSpan, message, ...fixes);
   }
   const { since } = fact;
   const early = since && context.targets.find(({ firmware }) => !isAtLeast(firmware, since));

@@ -77,7 +77,7 @@ function valueFixes({ parameter, assignment: { value, valueSpan } }: ValueCheck,
     address: /^http:\/\/([\w.:-]+)\/?$/i.exec(value)?.[1],
   };
   const text = parameter.type === 'flag' || parameter.type === 'address' ? meant[parameter.type] : undefined;
-  return text && accepts(text) ? [replacing(`Change to ${text}`, valueSpan, text)] : [];
+  return text && accepts(text) ? [guess(replacing(`Change to ${text}`, valueSpan, text))] : [];
 }
 
 /**

@@ -2,6 +2,7 @@ import { assignmentsIn, firmwareFor, isAppParameter, type Assignment } from '../
 import { fileLists, MASTER_LIMITS } from '../../config/master-file';
 import { configProblems } from '../../config/xml-problems';
 import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
+import { fixesOf } from '../../markup/edits';
 import type { Span } from '../../markup/tree';
 import { closest, didYouMean } from '../../suggest';
 import { guess, replacing } from '../finding';
@@ -36,7 +37,12 @@ function checkXml({ markup, report }: Inspection<string>): void {
   const effect = ' Until then, the phone loads nothing from this file.';
   for (const problem of problems) {
     const message = problem === fatal ? problem.message + effect : problem.message;
-    report(ruleOfProblem(problem), problem, message, ...(problem.fix ? [problem.fix] : []));
+    // Text outside the elements may be settings in some other format, which a root would only hide.
+    const isGuess =
+      problem.kind === 'root' &&
+      markup.children.some((node) => node.kind === 'text' && node.value.trim() !== '');
+    const fixes = fixesOf(problem);
+    report(ruleOfProblem(problem), problem, message, ...(isGuess ? fixes.map(guess) : fixes));
   }
   if (verdict && !fatal) {
     const place = { start: verdict.offset, end: verdict.offset };

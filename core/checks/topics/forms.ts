@@ -158,7 +158,9 @@ function movingQueryToFields({ element, members }: Form, action: Attribute, quer
     ([name, value]) => `<input type="hidden" name="${escapeXml(name)}" value="${escapeXml(value)}"/>`,
   );
   const path = settingAttribute(element, 'action', escapeXml(action.value.replace(`?${query}`, '')));
-  return [fixOf('Move the query to hidden fields', path, insertion(element.startTag.end, inputs.join('')))];
+  return [
+    guess(fixOf('Move the query to hidden fields', path, insertion(element.startTag.end, inputs.join('')))),
+  ];
 }
 
 function checkAction(form: Form, { report }: Inspection<Id>): void {

@@ -96,7 +96,7 @@ class LinkCheck {
   private reportCase({ pathSpan }: Reference, path: string): void {
     const message = `The file is named "${path}", and most web servers mind letter case. Write it that way.`;
     const fix = replacing(`Change to "${path}"`, pathSpan, escapeXml(path));
-    this.inspection.report('file-name-case', pathSpan, message, fix);
+    this.inspection.report('file-name-case', pathSpan, message, guess(fix));
   }
 
   private async checkImage({ element, pathSpan, address }: Reference, url: string): Promise<void> {

@@ -115,7 +115,7 @@ function checkAction({ value, valueSpan }: Attribute, firmware: Firmware, { repo
     return;
   }
   const fix = replacing(`Insert "${missing}"`, { start: valueSpan.start, end: valueSpan.start }, missing);
-  report('softkey-action', valueSpan, `${problem}. Put "${missing}" before this.`, fix);
+  report('softkey-action', valueSpan, `${problem}. Put "${missing}" before this.`, guess(fix));
 }
 
 function checkForm(

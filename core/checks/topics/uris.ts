@@ -99,7 +99,9 @@ const PLAIN_CALL = /^tel:\/\/\d+$/;
 function fixesOf({ span, place }: UriUse, suggestion: string | undefined): Fix[] {
   if (!suggestion) return [];
   return [
-    replacing(`Change to "${suggestion}"`, span, place === 'list' ? suggestion : escapeXml(suggestion)),
+    guess(
+      replacing(`Change to "${suggestion}"`, span, place === 'list' ? suggestion : escapeXml(suggestion)),
+    ),
   ];
 }
 
@@ -134,7 +136,7 @@ export function checkUri(use: UriUse, profiles: readonly Firmware[], inspection:
 function reportInvalid(use: UriUse, { reason, suggestion }: InvalidUri, { report }: UriInspection): void {
   const worksLater = !suggestion && parseInternalUri(use.text, NEWEST_FIRMWARE).kind === 'valid';
   const rule = worksLater ? 'uri-firmware' : 'invalid-uri';
-  report(rule, use.span, reason + didYouMean(suggestion), ...fixesOf(use, suggestion).map(guess));
+  report(rule, use.span, reason + didYouMean(suggestion), ...fixesOf(use, suggestion));
 }
 
 function parameterNeededBy(uri: InternalUri): ParameterName | undefined {

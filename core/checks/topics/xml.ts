@@ -4,8 +4,9 @@ import {
   type MarkupProblem,
   type MarkupProblemKind,
 } from '../../markup/document';
+import { fixesOf } from '../../markup/edits';
 import { latin1Bytes } from '../../markup/encoding';
-import { SpanSet } from '../span-set';
+import { SpanSet } from '../../markup/span-set';
 import { sourceOf } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
 
@@ -177,7 +178,7 @@ function reportProblems({ markup, report }: Inspection<Id>): void {
   for (const problem of problems) {
     const risk = breaksTable(problem, tables, markup) ? ` ${RESTART_RISK}` : '';
     const message = problem.message + risk + (problem === fatal ? shown : '');
-    report(ruleOfProblem(problem), problem, message, ...(problem.fix ? [problem.fix] : []));
+    report(ruleOfProblem(problem), problem, message, ...fixesOf(problem));
   }
   if (verdict && !fatal) {
     const { offset } = verdict;

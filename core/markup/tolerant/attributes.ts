@@ -12,6 +12,7 @@ import {
 import { fixOf, insertion, replacement } from '../edits';
 import type { Span } from '../tree';
 import { span, type Context } from './context';
+import { isEmptyElement, isFlagAttribute, isHtmlElement } from './html-habits';
 import { lowerCaseAt } from './names';
 import { decodeReferences } from './references';
 import { reportRawLessThan } from './text';
@@ -20,10 +21,16 @@ const CURLY_QUOTES = '“”„‘’';
 const UNTIL_ANY_QUOTE = /[^“”‘’"<>\r\n]*/y;
 const UNQUOTED = /(?:[^\s<>/]+|\/(?!>)){0,1000}/y;
 const REST_OF_LINE = /[^<>\r\n]*/y;
-const NEXT_ATTRIBUTE = /[\w:-]+=["']/y;
+const NEXT_ATTRIBUTE = /[\w.:-]+=["']/y;
+const NEXT_WORD = /\s+([^\s<>="'/]+)(\s*=)?/y;
+/** The first ">" may be a part of the value. */
+const SECOND_TAG_END = /\/?>(?:[^\s<>]+|[^<>\r\n]*\/)>/y;
+const PLAIN_TAG_END = />[^<>"'\r\n]*(?:[<\r\n]|$)/y;
+/** An address that does not end in the name of a file, so that a slash after it may be its own. */
+const FOLDER_ADDRESS = /\/[^/.?]*$|\/\/[^/]*$/;
 
 /** Stores the attribute whose name begins at the offset. Like each reader below, it gives the offset of its end. */
-export function readAttribute(context: Context, start: number): number {
+export function readAttribute(context: Context, start: number, element: string): number {
   const { text } = context;
   const nameEnd = skipName(text, start);
   const plainEnd = plainAttribute(context, start, nameEnd);
@@ -36,7 +43,7 @@ export function readAttribute(context: Context, start: number): number {
   if (quote === QUOTE || quote === APOSTROPHE) return quotedAttribute(context, nameSpan, opening);
   if (opening < text.length && CURLY_QUOTES.includes(text.charAt(opening)))
     return curlyAttribute(context, nameSpan, opening);
-  return unquotedAttribute(context, nameSpan, equals + 1, opening);
+  return unquotedAttribute(context, nameSpan, opening, element);
 }
 
 /** Nearly every attribute is `name="value"`, with nothing in the value that needs a closer look. */
@@ -51,7 +58,7 @@ function plainAttribute(context: Context, start: number, nameEnd: number): numbe
     if (text.charCodeAt(end - 1) === EQUALS) break;
     const name = lowerCaseAt(text, start, nameEnd);
     const decoded =
-      context.ampersand.from(valueStart) < end ? decodeReferences(context, valueStart, end) : undefined;
+      context.ampersand.from(valueStart) < end ? decodeReferences(context, valueStart, end, name) : undefined;
     context.nodes.attributes.add(name, span(start, nameEnd), end + 1, span(valueStart, end), decoded);
     return end + 1;
   }
@@ -60,22 +67,28 @@ function plainAttribute(context: Context, start: number, nameEnd: number): numbe
 
 function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): number {
   const name = lowerCaseAt(context.text, nameSpan.start, nameSpan.end);
-  context.nodes.attributes.add(name, nameSpan, end, valueSpan, valueSpan && valueOf(context, valueSpan));
+  context.nodes.attributes.add(
+    name,
+    nameSpan,
+    end,
+    valueSpan,
+    valueSpan && valueOf(context, valueSpan, name),
+  );
   return end;
 }
 
 /** XML reads a tab or line end in a value as a space, unless it is written as a reference. */
-function valueOf(context: Context, { start, end }: Span): string {
+function valueOf(context: Context, { start, end }: Span, name: string): string {
   const { text } = context;
   let value = '';
   let done = start;
   for (let offset = start; offset < end; offset++) {
     const code = text.charCodeAt(offset);
     if (code >= 0x20) continue;
-    value += decodeReferences(context, done, offset) + (text.startsWith('\r\n', offset) ? '' : ' ');
+    value += decodeReferences(context, done, offset, name) + (text.startsWith('\r\n', offset) ? '' : ' ');
     done = offset + 1;
   }
-  return value + decodeReferences(context, done, end);
+  return value + decodeReferences(context, done, end, name);
 }
 
 function quotedAttribute(context: Context, nameSpan: Span, opening: number): number {
@@ -114,6 +127,11 @@ function unclosedAttribute(context: Context, nameSpan: Span, opening: number, ne
   const valueEnd = hasWrongQuote ? end - 1 : end;
   const message = `The value of ${context.excerpt(nameSpan)} is never closed. End it with a straight ${quote}.`;
   const fix = fixOf(`Close the value with ${quote}`, replacement(valueEnd, end, quote));
+  const endsTag = skipPattern(text, end, PLAIN_TAG_END) > end;
+  const endsPlainly = isCurly || (endsTag && /^[^\s"']+$/.test(text.slice(start, end)));
+  // A later quote that begins no value may be the end of this one.
+  if (!endsPlainly || (nextQuote >= 0 && text.charCodeAt(nextQuote - 1) !== EQUALS))
+    context.ambiguous.push(span(opening, Math.max(end, nextQuote)));
   context.report(isCurly ? 'curly-quotes' : 'unterminated', span(opening, end), message, fix);
   return attribute(context, nameSpan, span(start, valueEnd), end);
 }
@@ -132,14 +150,43 @@ function curlyAttribute(context: Context, nameSpan: Span, opening: number): numb
     replacement(valueEnd, end, '"'),
   );
   const message = 'These are curly quotes, as word processors write them. XML needs straight ones: ".';
+  if (end === valueEnd || !endsValue(text, end)) context.ambiguous.push(span(opening, end));
   context.report('curly-quotes', span(opening, end), message, fix);
   return attribute(context, nameSpan, span(opening + 1, valueEnd), end);
 }
 
-function unquotedAttribute(context: Context, nameSpan: Span, afterEquals: number, start: number): number {
+/** Whether the end of the tag or another attribute follows, and not a word that may be more of the value. */
+function endsValue(text: string, end: number): boolean {
+  if (skipPattern(text, end, SECOND_TAG_END) > end) return false;
+  NEXT_WORD.lastIndex = end;
+  const [, word, equals] = NEXT_WORD.exec(text) ?? [];
+  return word === undefined || equals !== undefined || isFlagAttribute(word);
+}
+
+/** Whether the next tag of that name is an end tag. */
+function isClosedLater(text: string, offset: number, element: string): boolean {
+  const tags = new RegExp(`<(/?)${element}[\\s/>]`, 'gi');
+  tags.lastIndex = offset;
+  return tags.exec(text)?.[1] === '/';
+}
+
+/** In `<a href=/app/>Home</a>` the last slash belongs to the value, and in `<img src=a.bmp/>` to the tag. */
+function unquotedEnd(context: Context, start: number, element: string): number {
+  const { text } = context;
+  const end = skipPattern(text, start, UNQUOTED);
+  if (!text.startsWith('/>', end)) return end;
+  const holdsContent = isHtmlElement(element) && !isEmptyElement(element);
+  if (holdsContent && isClosedLater(text, end, element)) return end + 1;
+  if (holdsContent || FOLDER_ADDRESS.test(text.slice(start, end)))
+    context.ambiguous.push(span(start, end + 1));
+  return end;
+}
+
+function unquotedAttribute(context: Context, nameSpan: Span, start: number, element: string): number {
   const { text } = context;
   const name = context.excerpt(nameSpan);
-  const end = skipPattern(text, start, UNQUOTED);
+  const afterEquals = skipSpace(text, nameSpan.end) + 1;
+  const end = unquotedEnd(context, start, element);
   if (end === start || (start > afterEquals && skipPattern(text, start, NEXT_ATTRIBUTE) > start)) {
     const fix = fixOf('Add an empty value', insertion(afterEquals, '""'));
     const message = `${name} has no value after its "=". Add one in quotes.`;
@@ -151,6 +198,8 @@ function unquotedAttribute(context: Context, nameSpan: Span, afterEquals: number
   const quote = text.slice(start, valueEnd).includes('"') ? "'" : '"';
   const fix = fixOf('Put the value in quotes', insertion(start, quote), replacement(valueEnd, end, quote));
   const message = `XML needs quotes around every value. Write ${name}="${context.excerpt(span(start, valueEnd))}".`;
+  const mayBeAttribute = start > afterEquals && (/^[\w.:-]+=/.test(written) || isFlagAttribute(written));
+  if (valueEnd < end || mayBeAttribute || !endsValue(text, end)) context.ambiguous.push(span(start, end));
   const canQuote = !text.slice(start, valueEnd).includes(quote);
   context.report('unquoted-attribute', span(start, end), message, canQuote ? fix : undefined);
   return attribute(context, nameSpan, span(start, valueEnd), end);
@@ -175,5 +224,6 @@ function bareAttribute(context: Context, nameSpan: Span): number {
     message,
     fixOf('Add the value', insertion(nameSpan.end, value)),
   );
+  if (!isFlagAttribute(name)) context.ambiguous.push(nameSpan);
   return attribute(context, nameSpan, undefined, nameSpan.end);
 }

@@ -1,21 +1,33 @@
 import { hasForbidden, type Census } from '../census';
 import { codePointLabel, findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { Fix } from '../document';
-import { fixOf, replacement } from '../edits';
+import { certainIf, fixOf, replacement } from '../edits';
 import { numericReference } from '../escape';
+import { firstAfter, type Element } from '../tree';
 import { span, type Context } from './context';
 
-export function checkCharacters(context: Context, census: Census): void {
+/** NUL, escape and shift codes belong to other encodings, and the rest of these may part two words. */
+const MEANINGFUL_CODES = new Set([0x00, 0x0b, 0x0c, 0x0e, 0x0f, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f]);
+
+function meansNothing(character: string): boolean {
+  const code = character.charCodeAt(0);
+  return code < 0x20 && !MEANINGFUL_CODES.has(code);
+}
+
+export function checkCharacters(context: Context, census: Census, elements: readonly Element[]): void {
   const { text } = context;
   if (LETTERS_OUTSIDE_UTF_8.some((letter) => census.unusual.has(letter.charCodeAt(0))))
     context.inDoubt = true;
   if (!hasForbidden(census)) return;
+  const tags = elements.map(({ startTag }) => startTag);
   for (let start = findForbidden(text, 0); start < text.length;) {
     let end = start + 1;
     let next = findForbidden(text, end);
     while (next === end && end < text.length) next = findForbidden(text, ++end);
     const code = codePointLabel(text.charAt(start));
-    const fix = fixOf(`Remove ${code}`, replacement(start, end, ''));
+    const isInTag = (tags[firstAfter(tags, start)]?.start ?? Infinity) < start;
+    const isNoise = !isInTag && text.slice(start, end).split('').every(meansNothing);
+    const fix = certainIf(isNoise, fixOf(`Remove ${code}`, replacement(start, end, '')));
     context.report(
       'invalid-character',
       span(start, end),
@@ -72,5 +84,5 @@ function useReferences({ text, source: { invalid, decodedText } }: Context): Fix
   const edits = invalid.map(({ offset }) =>
     replacement(offset, offset + 1, numericReference(decodedText.charAt(offset))),
   );
-  return { title: 'Write the Windows-1252 characters as references', edits };
+  return { title: 'Write the Windows-1252 characters as references', edits, isGuess: true };
 }

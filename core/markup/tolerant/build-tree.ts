@@ -1,7 +1,6 @@
 import { INPUT_LIMITS } from '../../facts/limits';
-import { skipSpaceBack } from '../characters';
-import { fixOf, insertion } from '../edits';
 import type { Element } from '../tree';
+import { reportUnclosed, reportUnclosedEmpty } from './closing';
 import type { Context, Tag } from './context';
 import { isContainer, isEmptyElement, isEndedBy } from './html-habits';
 import type { DraftElement } from './node-store';
@@ -52,7 +51,8 @@ class TreeBuilder {
     this.elements.push(element);
     if (element.selfClosing) return true;
     if (!element.endTag && (isEmptyElement(element.name) || this.context.halfTyped.has(element))) {
-      this.reportUnclosedEmpty(element);
+      if (!this.context.halfTyped.has(element) && !this.explained.has(element))
+        reportUnclosedEmpty(this.context, element);
       return true;
     }
     if (element.endTag) this.paired.push(element);
@@ -90,29 +90,6 @@ class TreeBuilder {
     if (!element) return;
     this.close(element, end);
     if (this.explained.has(element)) return;
-    const name = context.excerpt(element.nameSpan);
-    const fix = fixOf(
-      `Add </${name}>`,
-      insertion(skipSpaceBack(context.text, end), `</${context.slice(element.nameSpan)}>`),
-    );
-    context.report(
-      'unclosed-element',
-      element.startTag,
-      `<${name}> is never closed, and XML closes nothing by itself. Add </${name}>.`,
-      fix,
-    );
-  }
-
-  private reportUnclosedEmpty(element: DraftElement): void {
-    const { context } = this;
-    if (context.halfTyped.has(element) || this.explained.has(element)) return;
-    const name = context.excerpt(element.nameSpan);
-    const fix = fixOf(`Change to <${name}/>`, insertion(element.startTag.end - 1, '/'));
-    context.report(
-      'unclosed-element',
-      element.startTag,
-      `In XML even <${name}> must be closed. End the tag with "/>".`,
-      fix,
-    );
+    reportUnclosed(context, element, this.paired.length > 0);
   }
 }

@@ -1,5 +1,6 @@
 import { INPUT_LIMITS } from '../../facts/limits';
 import type { Fix, MarkupProblem, MarkupProblemKind } from '../document';
+import { guess } from '../edits';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
 import type { Element, Span } from '../tree';
@@ -46,6 +47,10 @@ export class Context {
   readonly entities = new EntityTable();
   /** Tags that are too broken for their pairing to mean anything. Each already has its problem. */
   readonly halfTyped = new Set<Element | EndTag>();
+  /** Stretches that can be read in more than one way, so that no fix inside them is certain. */
+  readonly ambiguous: Span[] = [];
+  /** The fixes that add or move an end tag. Each holds only if all the other tags pair up as they seem to. */
+  readonly pairingFixes = new Set<Fix>();
   /** Only a strict reading can tell whether the phone accepts the document. */
   inDoubt = false;
   /** How many characters declared entities have added. */
@@ -78,11 +83,18 @@ export class Context {
     if (this.items > INPUT_LIMITS.markupItems) throw new TooManyItems();
   }
 
-  report(kind: MarkupProblemKind, { start, end }: Span, message: string, fix?: Fix): void {
+  report(kind: MarkupProblemKind, { start, end }: Span, message: string, fix?: Fix, alternative?: Fix): void {
     this.countItems();
     if (kind !== 'dropped-entity') this.inDoubt = true;
     if (this.problems.length >= MAX_PROBLEMS) return;
-    this.problems.push(fix ? { kind, start, end, message, fix } : { kind, start, end, message });
+    const cures = { ...(fix && { fix }), ...(alternative && { alternative: guess(alternative) }) };
+    this.problems.push({ kind, start, end, message, ...cures });
+  }
+
+  /** Notes that the fix is one of `pairingFixes`. */
+  pairing(fix: Fix): Fix {
+    this.pairingFixes.add(fix);
+    return fix;
   }
 
   slice({ start, end }: Span): string {

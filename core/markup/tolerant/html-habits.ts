@@ -1,3 +1,5 @@
+import { ELEMENTS, UNSUPPORTED_ELEMENTS } from '../../facts/elements';
+
 /** Elements that HTML authors never close, because they hold nothing. */
 const EMPTY_ELEMENTS = new Set(
   'area base basefont br col frame hr img input link meta param softkey'.split(' '),
@@ -35,6 +37,28 @@ const ENDED_BY = new Map(
 
 /** An unclosed one of these still shields what is around it from the start tags inside it. */
 const CONTAINERS = new Set(['table', 'ul', 'ol', 'dl', 'select']);
+
+/** HTML lets authors leave out these end tags, and says where each then belongs. */
+const OPTIONAL_END_TAGS = new Set(`body p li dt dd option caption td th tr ${ROW_GROUPS}`.split(' '));
+
+/** In HTML these attributes need no value. */
+const FLAGS = new Set(
+  'checked selected disabled readonly multiple nowrap noshade noresize compact ismap defer required'.split(
+    ' ',
+  ),
+);
+
+export function isHtmlElement(name: string): boolean {
+  return ELEMENTS.has(name) || UNSUPPORTED_ELEMENTS.has(name);
+}
+
+export function hasOptionalEndTag(name: string): boolean {
+  return OPTIONAL_END_TAGS.has(name);
+}
+
+export function isFlagAttribute(name: string): boolean {
+  return FLAGS.has(name.toLowerCase());
+}
 
 export function isEmptyElement(name: string): boolean {
   return EMPTY_ELEMENTS.has(name);

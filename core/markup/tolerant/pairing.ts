@@ -1,4 +1,5 @@
-import { fixOf, insertion, replacement } from '../edits';
+import { skipSpace } from '../characters';
+import { certainIf, fixOf, insertion, replacement } from '../edits';
 import type { Context, Tag } from './context';
 import { isEmptyElement } from './html-habits';
 import { lowerCaseAt, matches } from './names';
@@ -99,7 +100,10 @@ class Recovery {
       `Change to </${name}>`,
       replacement(tag.start, tag.end, `</${context.slice(element.nameSpan)}>`),
     );
-    context.report('stray-end-tag', tag, `${cause} end tag does not match <${name}>. Write </${name}>.`, fix);
+    // In HTML, the end tag of any heading ends any other.
+    const isSame = isCaseOnly || [element.name, this.nameOf(tag)].every((one) => /^h[1-6]$/.test(one));
+    const message = `${cause} end tag does not match <${name}>. Write </${name}>.`;
+    context.report('stray-end-tag', tag, message, isCaseOnly ? fix : context.pairing(certainIf(isSame, fix)));
   }
 
   private closeMisspelled(element: DraftElement, tag: EndTag): void {
@@ -139,9 +143,13 @@ class Recovery {
       insertion(early.start, late.map((tag) => context.slice(tag)).join('')),
       ...late.map(({ start, end }) => replacement(start, end, '')),
     ];
+    // Whatever stands between the end tags would leave the inner element, which may be a link.
+    const areAdjacent = late.every(
+      ({ start }, index) => skipSpace(context.text, (late[index - 1] ?? early).end) === start,
+    );
     const fix = late.some((tag) => context.halfTyped.has(tag))
       ? undefined
-      : { title: `Move ${inner} before ${outer}`, edits };
+      : context.pairing(certainIf(areAdjacent, { title: `Move ${inner} before ${outer}`, edits }));
     const message = `${outer} comes while an element inside it is still open. Elements must nest: put ${inner} first.`;
     context.report('stray-end-tag', early, message, fix);
   }
@@ -156,7 +164,9 @@ class Recovery {
       const fix = fixOf('Change to <br/>', replacement(tag.start, tag.end, '<br/>'));
       context.report('stray-end-tag', tag, `${written} closes nothing. Write <br/> for a line break.`, fix);
     } else {
-      const fix = fixOf(`Remove ${written}`, replacement(tag.start, tag.end, ''));
+      // The start tag of any other element may have been forgotten, or stand in another file.
+      const removal = fixOf(`Remove ${written}`, replacement(tag.start, tag.end, ''));
+      const fix = context.pairing(certainIf(isEmptyElement(name), removal));
       context.report(
         'stray-end-tag',
         tag,

@@ -1,5 +1,6 @@
 import { skipPattern, skipSpace } from '../characters';
-import { fixOf, insertion, replacement } from '../edits';
+import { certainIf, fixOf, insertion, replacement } from '../edits';
+import { readsAsAscii } from '../foreign-encoding';
 import { readDoctype } from '../strict/doctype';
 import { ENTITY_BOMB } from '../strict/entity-table';
 import { attempt, Rejection, Scanner } from '../strict/scanner';
@@ -11,6 +12,7 @@ const DOCTYPE_OPEN = '<!DOCTYPE';
 const UNTIL_SUBSET = /(?:"[^"]*"|'[^']*'|[^"'<>[]+){0,20}/y;
 const ENCODING_NAME = /[\w.-]*/y;
 const LOWER_CASE_KEYWORD = /^(<!doctype)(?:(\s+\S+\s+)(public|system))?/i;
+const PLAIN_DECLARATION = /^<(?:\?xml|!doctype)\s[^<>]*>$/i;
 const PUBLIC_ID_ONLY = /^<!DOCTYPE\s+\S+\s+PUBLIC\s+"[^"]*"(?=\s*>$)/;
 
 /** Checks the place and the wording of the document's first XML declaration. */
@@ -46,12 +48,17 @@ function reportLateDeclaration(context: Context, declaration: Declaration): void
     insertion(start, context.slice(declaration)),
     replacement(declaration.start, declaration.end, ''),
   ];
+  const before = context.text
+    .slice(start, declaration.start)
+    .replace(/<!--[^]*?(?:-->|$)|<!doctype[^<>]*>/gi, '');
+  // After anything else, the declaration may be quoted, or begin a second document.
+  const followsComment = before.trim() === '';
   const message = 'Nothing may come before the XML declaration. Move it to the very start.';
   context.report(
     'misplaced-declaration',
     declaration,
     message,
-    fixOf('Move the declaration to the start', ...edits),
+    certainIf(followsComment, fixOf('Move the declaration to the start', ...edits)),
   );
 }
 
@@ -68,7 +75,8 @@ function reportBadDeclaration(
       message === WRONG_ENCODING
         ? `The page declares ${name}, but is saved as ${actual}.`
         : `The phone's XML parser knows UTF-8, UTF-16, ISO-8859-1 and US-ASCII, but not ${name}.`;
-    const fix = fixOf(`Declare ${actual}`, replacement(where.start, where.end, actual));
+    const isTrue = message === WRONG_ENCODING || /^utf.?8$/i.test(name) || readsAsAscii(context.text, name);
+    const fix = certainIf(isTrue, fixOf(`Declare ${actual}`, replacement(where.start, where.end, actual)));
     context.report('bad-encoding', where, `${cause} Save it as ${actual} and declare that.`, fix);
     return;
   }
@@ -166,8 +174,12 @@ export function reportSurplusDeclaration(context: Context, declaration: Declarat
     ? `Pushed content can hold no ${what}.`
     : `A page has at most one ${what}, at its top.`;
   const isWhole = context.text.endsWith('>', declaration.end) && !context.slice(declaration).includes('[');
+  // A broken one may have swallowed text, and one in the middle of other markup may be keeping it apart.
+  const isPlain =
+    PLAIN_DECLARATION.test(context.slice(declaration)) &&
+    /^[\s>]?$/.test(context.text.charAt(declaration.start - 1));
   const fix = isWhole
-    ? fixOf(`Remove the ${what}`, replacement(declaration.start, declaration.end, ''))
+    ? certainIf(isPlain, fixOf(`Remove the ${what}`, replacement(declaration.start, declaration.end, '')))
     : undefined;
   context.report('misplaced-declaration', declaration, `${cause} Remove this one.`, fix);
 }

@@ -1,17 +1,16 @@
 import { INPUT_LIMITS } from '../../facts/limits';
 import { isXmlCharacter, referencedCodePoint, skipName, skipPattern, startsName } from '../characters';
-import type { Fix } from '../document';
-import { fixOf, insertion, replacement } from '../edits';
-import { HTML_ENTITIES, XML_ENTITIES } from '../entities';
-import { numericReference } from '../escape';
+import { fixOf, replacement } from '../edits';
+import { XML_ENTITIES } from '../entities';
 import type { Span } from '../tree';
+import { reportRawAmpersand, reportUnknownEntity } from './ampersands';
 import { span, type Context } from './context';
 
 const NUMBER = /#(?:\d+|[xX][\da-fA-F]+)/y;
 const REFERENCE_OR_TAG = /&([^&;\s]+);|<[^<>]*>/g;
 
-/** The text of a stretch of content or of an attribute value, with its references decoded and checked. */
-export function decodeReferences(context: Context, start: number, end: number): string {
+/** The text of a stretch of content or of the value of `attribute`, with its references decoded and checked. */
+export function decodeReferences(context: Context, start: number, end: number, attribute?: string): string {
   const { text } = context;
   let value = '';
   let done = start;
@@ -20,23 +19,23 @@ export function decodeReferences(context: Context, start: number, end: number): 
     value += text.slice(done, at);
     if (bodyEnd > at + 1 && bodyEnd < end && text[bodyEnd] === ';') {
       done = bodyEnd + 1;
-      value += decodeReference(context, span(at, done));
+      value += decodeReference(context, span(at, done), attribute);
     } else {
       done = at + 1;
       value += '&';
-      reportRawAmpersand(context, span(at, Math.min(bodyEnd, end)));
+      reportRawAmpersand(context, span(at, Math.min(bodyEnd, end)), attribute);
     }
   }
   return value + text.slice(done, end);
 }
 
-function decodeReference(context: Context, where: Span): string {
+function decodeReference(context: Context, where: Span, attribute: string | undefined): string {
   const name = context.text.slice(where.start + 1, where.end - 1);
   if (name.startsWith('#')) return decodeNumber(context, where);
   const predefined = XML_ENTITIES.get(name);
   if (predefined) return predefined;
   if (context.entities.declared.has(name)) return expandDeclared(context, name, 0);
-  return reportUnknownEntity(context, where, name);
+  return reportUnknownEntity(context, where, attribute);
 }
 
 function decodeNumber(context: Context, where: Span): string {
@@ -57,49 +56,6 @@ function decodeNumber(context: Context, where: Span): string {
     );
   }
   return String.fromCodePoint(codePoint);
-}
-
-function reportUnknownEntity(context: Context, where: Span, name: string): string {
-  const lowerCase = name.toLowerCase();
-  const character = HTML_ENTITIES.get(name) ?? HTML_ENTITIES.get(lowerCase) ?? XML_ENTITIES.get(lowerCase);
-  const written = context.excerpt(where);
-  const numeric = character && numericReference(character);
-  const cure = numeric
-    ? `Write ${numeric} instead.`
-    : 'Write the character itself, or &amp; for a plain "&".';
-  const fix = numeric
-    ? fixOf(`Replace with ${numeric}`, replacement(where.start, where.end, numeric))
-    : escapeAmpersand(where);
-  if (context.entities.dropsUnknown) {
-    const cause = `The phone reads no DTD, so going by its XML parser it leaves ${written} out.`;
-    context.report('dropped-entity', where, `${cause} ${cure}`, fix);
-    return '';
-  }
-  const cause = `XML does not define ${written}, so the phone draws nothing (this is inferred from its XML parser).`;
-  context.report('undefined-entity', where, `${cause} ${cure}`, fix);
-  return character ?? context.slice(where);
-}
-
-function reportRawAmpersand(context: Context, where: Span): void {
-  const body = context.text.slice(where.start + 1, where.end);
-  const isKnown = body.startsWith('#') || XML_ENTITIES.has(body) || HTML_ENTITIES.has(body);
-  // In a URL, "&copy=1" is a parameter.
-  if (isKnown && context.text[where.end] !== '=') {
-    const fix = fixOf('Add the ;', insertion(where.end, ';'));
-    context.report(
-      'raw-ampersand',
-      where,
-      `${context.excerpt(where)} lacks its ";". Add it, or write &amp; for a plain "&".`,
-      fix,
-    );
-  } else {
-    const message = 'In XML, "&" begins a reference. Write &amp; for a plain "&", in URLs too.';
-    context.report('raw-ampersand', span(where.start, where.start + 1), message, escapeAmpersand(where));
-  }
-}
-
-function escapeAmpersand({ start }: Span): Fix {
-  return fixOf('Replace & with &amp;', replacement(start, start + 1, '&amp;'));
 }
 
 /** The text of a declared entity, without any tags in it. The strict pass finds what is wrong with one. */

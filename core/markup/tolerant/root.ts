@@ -1,6 +1,6 @@
 import { skipSpace, skipSpaceBack } from '../characters';
 import type { Fix } from '../document';
-import { fixOf, insertion, replacement } from '../edits';
+import { certainIf, fixOf, insertion, replacement } from '../edits';
 import type { Element, Node, Span } from '../tree';
 import { span, type Context } from './context';
 
@@ -36,8 +36,19 @@ export function checkRoot(context: Context, children: readonly Node[]): void {
       insertion(whole.end, '</html>'),
     );
     const message = 'A page must be one element that holds everything else. Wrap it in <html> and </html>.';
-    context.report('root', where, message, context.inDoubt ? undefined : fix);
+    context.report(
+      'root',
+      where,
+      message,
+      context.inDoubt ? undefined : certainIf(isWholePage(content), fix),
+    );
   }
+}
+
+/** Anything else may be a part of a page that another file includes, or no page at all. */
+function isWholePage(content: readonly Node[]): boolean {
+  const names = content.map((node) => (node.kind === 'element' ? node.name : ''));
+  return names.includes('body') && names.every((name) => ['head', 'title', 'body', 'softkey'].includes(name));
 }
 
 function isContent(context: Context, node: Node): boolean {

@@ -1,5 +1,5 @@
 import { isSpace, skipName, startsName } from '../characters';
-import { fixOf, insertion, replacement } from '../edits';
+import { certainIf, fixOf, insertion, replacement } from '../edits';
 import type { Comment, Declaration, Text } from '../tree';
 import { span, type Context } from './context';
 
@@ -13,6 +13,7 @@ export function readComment(context: Context, start: number): Comment {
   if (close === text.length) {
     const end = context.likelyEnd(bodyStart);
     context.report('unterminated', span(start, bodyStart), 'This comment never ends. End it with "-->".');
+    context.ambiguous.push(span(start, text.length));
     return { kind: 'comment', start, end, value: text.slice(bodyStart, end) };
   }
   const value = text.slice(bodyStart, close);
@@ -34,7 +35,8 @@ export function readComment(context: Context, start: number): Comment {
         'syntax',
         where,
         'XML allows no "--" inside a comment. Put a space between the hyphens.',
-        fix,
+        // A browser ends a comment at these, and shows what follows.
+        certainIf(!/^-?>|--!>/.test(value), fix),
       );
     }
   }
@@ -53,6 +55,7 @@ export function readCdata(context: Context, start: number): Text {
       span(start, bodyStart),
       'This CDATA section never ends. End it with "]]>".',
     );
+    context.ambiguous.push(span(start, text.length));
     return { kind: 'text', start, end, value: text.slice(bodyStart, end), cdata: true };
   }
   if (!text.startsWith(CDATA_OPEN, start)) {
@@ -78,6 +81,7 @@ export function readInstruction(context: Context, start: number): Declaration {
     const end = context.likelyEnd(targetEnd);
     const fix = isXml && text[end - 1] === '>' ? fixOf('Add the ?', insertion(end - 1, '?')) : undefined;
     context.report('unterminated', span(start, targetEnd), 'This "<?" never ends. End it with "?>".', fix);
+    if (!isXml) context.ambiguous.push(span(start, text.length));
     return { kind, start, end };
   }
   if (!startsName(text, start + 2) || (close > targetEnd && !isSpace(text.charCodeAt(targetEnd)))) {

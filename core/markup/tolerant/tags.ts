@@ -8,20 +8,26 @@ import {
   skipSpaceBack,
   startsName,
 } from '../characters';
-import { fixOf, insertion, replacement } from '../edits';
+import { certainIf, fixOf, insertion, replacement } from '../edits';
 import type { Attribute, Span } from '../tree';
 import { readAttribute } from './attributes';
+import { showingAsText } from './closing';
 import { span, type Context } from './context';
+import { isHtmlElement } from './html-habits';
 import { lowerCaseAt } from './names';
 import type { DraftElement, EndTag } from './node-store';
 
 const JUNK = /[^\s<>/]*/y;
+/** The last character before the next tag, or before the end of the text. */
+const BEFORE_TAG = /.\s*(?:<[a-z/]|$)/iy;
 
 /** Reads from a `<` that is followed by a name. */
 export function readStartTag(context: Context, start: number): DraftElement {
   const { text, nodes } = context;
   const nameEnd = skipName(text, start + 1);
+  const name = lowerCaseAt(text, start + 1, nameEnd);
   context.countItems();
+  const firstAmbiguous = context.ambiguous.length;
   const firstProblem = context.problems.length;
   const firstAttribute = nodes.attributes.length;
   let junk: Span | undefined;
@@ -31,7 +37,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
     if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
       context.countItems();
-      done = readAttribute(context, offset);
+      done = readAttribute(context, offset, name);
     } else {
       done = skipPattern(text, offset + 1, JUNK);
       junk ??= span(offset, done);
@@ -41,11 +47,12 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const selfClosing = text.charCodeAt(offset) === SLASH;
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
-  const name = lowerCaseAt(text, start + 1, nameEnd);
   const element = nodes.addElement(name, start, nameEnd, end, selfClosing);
+  if (context.ambiguous.length > firstAmbiguous) context.ambiguous.push(element.startTag);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
-  else if (nodes.attributes.repeatsNameSince(firstAttribute)) reportDuplicates(context, element.attributes);
+  else if (nodes.attributes.repeatsNameSince(firstAttribute))
+    reportDuplicates(context, element.attributes, context.problems.length === firstProblem);
   return element;
 }
 
@@ -76,8 +83,14 @@ function reportUnterminated(
   const lacksSlashOnly = context.text.endsWith('/', element.end);
   const isClear = withdrawn.length === 0 && (!hasJunk || lacksSlashOnly);
   const message = `The tag <${context.excerpt(element.nameSpan)} is never finished. End it with ">", or write &lt; for a plain "<".`;
-  const fix = isClear ? fixOf('Add the >', insertion(element.end, '>')) : undefined;
-  context.report('unterminated', span(element.start, element.nameSpan.end), message, fix);
+  // Without an attribute or a slash it may be a comparison, as in "x<y".
+  const isTag = isHtmlElement(element.name) && element.end > element.nameSpan.end;
+  const fix = isClear ? certainIf(isTag, fixOf('Add the >', insertion(element.end, '>'))) : undefined;
+  // A browser reads on to the next ">", and so takes the next piece of markup for a part of this tag.
+  if (!isClear || !isTag)
+    context.ambiguous.push(span(element.start, skipSpace(context.text, element.end) + 1));
+  const asText = isClear && isTag ? undefined : showingAsText(context, element.startTag);
+  context.report('unterminated', span(element.start, element.nameSpan.end), message, fix, asText);
   context.halfTyped.add(element);
   return element;
 }
@@ -98,10 +111,20 @@ function reportJunk(context: Context, element: DraftElement, junk: Span, firstPr
   }
   context.problems.length = firstProblem;
   const cure = 'Write attributes as name="value", with &quot; for a quote inside a value.';
-  context.report('syntax', junk, `${context.excerpt(junk)} cannot stand here in a tag. ${cure}`);
+  const asText =
+    isHtmlElement(element.name) && junk.start > element.nameSpan.end
+      ? undefined
+      : showingAsText(context, element.startTag);
+  context.report(
+    'syntax',
+    junk,
+    `${context.excerpt(junk)} cannot stand here in a tag. ${cure}`,
+    undefined,
+    asText,
+  );
 }
 
-function reportDuplicates(context: Context, attributes: readonly Attribute[]): void {
+function reportDuplicates(context: Context, attributes: readonly Attribute[], isTagSound: boolean): void {
   const values = new Map<string, string>();
   for (const { nameSpan, value, start, end } of attributes) {
     const spelling = context.slice(nameSpan);
@@ -115,7 +138,7 @@ function reportDuplicates(context: Context, attributes: readonly Attribute[]): v
       replacement(skipSpaceBack(context.text, start), end, ''),
     );
     const message = `This tag already has the attribute ${context.excerpt(nameSpan)}. Keep only one.`;
-    context.report('duplicate-attribute', nameSpan, message, first === value ? fix : undefined);
+    context.report('duplicate-attribute', nameSpan, message, first === value && isTagSound ? fix : undefined);
   }
 }
 
@@ -160,11 +183,16 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
       : undefined;
     context.report('syntax', tag, `An end tag holds only its name. Write ${written}.`, fix);
   } else {
+    // Whatever follows, other than a tag, may be a slip for the ">".
+    const isTag =
+      isHtmlElement(context.slice(nameSpan).toLowerCase()) &&
+      skipPattern(text, tag.end - 1, BEFORE_TAG) >= tag.end;
+    if (!isTag) context.ambiguous.push(span(start, tag.end + 1));
     context.report(
       'unterminated',
       tag,
       `This end tag is never finished. Write ${written}.`,
-      fixOf('Add the >', insertion(tag.end, '>')),
+      certainIf(isTag, fixOf('Add the >', insertion(tag.end, '>'))),
     );
   }
   return tag;

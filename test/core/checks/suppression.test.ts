@@ -64,10 +64,10 @@ describe('suppressionFixes', () => {
       `${XML}\n${FILE}<html\nid="a"/>`,
     ],
     [
-      'stays behind the code at the top',
+      'goes into the code at the top',
       `${PHP}<html id="a"/>`,
-      `${PHP}${NEXT}\n<html id="a"/>`,
-      `${PHP}${FILE}\n<html id="a"/>`,
+      '<?php /* microbrowser-disable-line ignored-attribute */ header("Refresh: 5") ?><html id="a"/>',
+      '<?php /* microbrowser-disable-file ignored-attribute */ header("Refresh: 5") ?><html id="a"/>',
     ],
   ];
   for (const [title, text, ...expected] of CASES) {

@@ -96,7 +96,7 @@ describe('a configuration file', () => {
     const fixed = fixAll(sip('mb.main.hoem="" mb.main.statusBar="on"'), (text) =>
       checkDocument(readDocument(text, 'config'), on('650')),
     );
-    assert.equal(fixed, sip('mb.main.hoem="" mb.main.statusbar="1"'));
+    assert.equal(fixed, sip('mb.main.hoem="" mb.main.statusbar="on"'));
   });
 
   for (const written of [

@@ -1,4 +1,4 @@
-import { firstAfter, type Span } from '../markup/tree';
+import { firstAfter, type Span } from './tree';
 
 /** Parts of a text, for asking quickly whether a span meets one of them. */
 export class SpanSet {
