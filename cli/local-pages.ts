@@ -9,6 +9,7 @@ import { INPUT_LIMITS } from '../core/facts/limits';
 import { decodeBytes } from '../core/markup/encoding';
 import type { FileReader } from '../core/ports';
 import { isOnDrive, urlOfBareHost } from '../core/typed-address';
+import { refuseMisreadLogin } from '../core/urls';
 import { folderReader } from '../network/files';
 import type { Terminal } from './terminal';
 
@@ -49,6 +50,7 @@ export class LocalPages implements FileReader {
     const file = this.terminal.resolve(text);
     if (existsSync(file) && statSync(file).isFile()) return this.admit(file);
     const url = urlOfBareHost(text) ?? text;
+    refuseMisreadLogin(url);
     if (!isOnDrive(text) && URL.canParse(url, firstPage)) return new URL(url, firstPage).href;
     throw new InputError(`"${text}" is neither a file nor a URL.`);
   }

@@ -4,7 +4,7 @@ import { findLogin, replaceLogin } from './logins';
 export const HIDDEN = '(hidden)';
 
 /** Most lines have none of these, and cost one search. */
-const SIGNS = /@|pass|pw|secret|:\/\/|unknown option/i;
+const SIGNS = /@|pass|pw|secret|:\/\/[^\s…]{1,512}…|unknown option/i;
 const WORD = /[^\s"<>]+/g;
 /** A message that quotes a long address may cut it before its `@`. */
 const CUT_LOGIN = /(?<=:\/\/)[^\s/:"@[]{1,255}:(?!\d*[/?…])[^\s"@…]{1,255}(?=…)/g;
@@ -12,7 +12,7 @@ const CUT_LOGIN = /(?<=:\/\/)[^\s/:"@[]{1,255}:(?!\d*[/?…])[^\s"@…]{1,255}(?
 const ASSIGNMENT =
   /(?<=(?:passw(?:or)?d|(?<![a-z])(?:pass|pwd?|secret))=)(?!["'…*]|\(hidden\)|\$[A-Z_]+\b(?![^\s"]))[^\s&"<>]+/gi;
 /** Any option that we do not know may have been meant for a password. */
-const UNKNOWN_OPTION = /(?<=unknown option '(?:--[^\s=:']{1,64}[=: ]|-[a-z]))[^]+(?='$)/i;
+const UNKNOWN_OPTION = /(?<=^error: unknown option '(?:--[^\s=:']{1,64}[=: ]|-[a-z]))[^]+(?='$)/i;
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 const JSON_WITHOUT_STRINGS = /^(?:[\s\d[\]{}:,.+e-]|true|false|null)*$/;
 

@@ -1,4 +1,8 @@
+import { InputError } from './errors';
 import { replaceLogin } from './logins';
+
+/** A login ends here for `URL`, whatever its author meant. */
+const PARSED_LOGIN = /^(https?:\/\/)[^/?#]*@/i;
 
 export function isWebUrl(url: string): boolean {
   return /^https?:/i.test(url);
@@ -18,9 +22,18 @@ export function withoutCredentials(url: string): string {
   return isWebUrl(url) ? replaceLogin(url, '') : url;
 }
 
+/** For a typed URL. Part of such a login would be looked up as a host, and be named in the messages about it. */
+export function refuseMisreadLogin(typed: string): void {
+  const shown = withoutCredentials(typed);
+  if (shown.length >= typed.replace(PARSED_LOGIN, '$1').length) return;
+  throw new InputError(
+    `The login of "${shown}" has a /, ? or #. Write them as %2F, %3F and %23, or an @ in the path as %40.`,
+  );
+}
+
 /** What is asked of the server: the same for all the addresses that load the same thing. */
 export function requestedUrl(url: string): string {
-  return url.replace(/^(https?:\/\/)[^/?#]*@/i, '$1').replace(/#.*/s, '');
+  return url.replace(PARSED_LOGIN, '$1').replace(/#.*/s, '');
 }
 
 export function isLoopback(hostname: string): boolean {

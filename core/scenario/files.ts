@@ -7,7 +7,7 @@ import { folderOf, resolvePath } from '../file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { Disk, FileReader } from '../ports';
 import { urlOfBareHost, urlOnDrive } from '../typed-address';
-import { isWebUrl } from '../urls';
+import { isWebUrl, refuseMisreadLogin } from '../urls';
 
 /** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
 export class ScenarioFiles implements FileReader {
@@ -37,6 +37,7 @@ export class ScenarioFiles implements FileReader {
   /** The argument of an `open` step. A template is opened where it runs. */
   async pageUrl(text: string): Promise<string> {
     const { project } = this;
+    refuseMisreadLogin(text);
     const webUrl = isWebUrl(text) ? text : urlOfBareHost(text);
     if (webUrl !== undefined) return parsedUrl(webUrl);
     if (text.startsWith('/') && project?.appUrl !== undefined)

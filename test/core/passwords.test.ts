@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { hidePasswords, OutputFilter } from '../../core/passwords';
 import { Secrets } from '../../core/phone/web/secrets';
+import { refuseMisreadLogin } from '../../core/urls';
 import { fuzzParameters } from '../support/fuzz';
 
 describe('hidePasswords', () => {
@@ -36,7 +37,15 @@ describe('hidePasswords', () => {
       http://app.test/dial/sip:1@pbx localhost:81/a@b logo@2x.xhtml:456:7: app/@x/a.xhtml:3:4: C:\a@b\c 12:30@Hall
       file:///c:/a@b/c Line1:100@pbx apps.push.password="made" http://********@app.test bypass=1
       http://app.test:80… Play:http://app.test/a@2x.wav`.split(/\s+/);
-    for (const text of [...texts, "unknown option '--fixx'"]) assert.equal(hidePasswords(text), text);
+    for (const text of [...texts, "error: unknown option '--fixx'"]) assert.equal(hidePasswords(text), text);
+  });
+});
+
+describe('refuseMisreadLogin', () => {
+  it('refuses a login of which a part would be taken for the host', () => {
+    for (const login of ['bob:12#w', 'bob:p@s/w'])
+      assert.throws(() => refuseMisreadLogin(`http://${login}@app.test/`), /"http:..app.test." has.*%23/);
+    assert.doesNotThrow(() => refuseMisreadLogin('http://bob:p@w%23@app.test/a@b#c'));
   });
 });
 
@@ -84,7 +93,7 @@ describe('Secrets', () => {
     );
     const signs = fc.array(fc.constantFrom(...' !"#%&\'()*+/;<=?@[\\~éЖ😀'), { minLength: 2 });
     const property = fc.property(signs, entities, fc.option(encoders), (middle, escape, encode) => {
-      const password = `Xy${middle.join('')}z`;
+      const password = `X1${middle.join('')}z`;
       const echo = (encode ?? String)(escape(password));
       assert.equal(knowing(password).hide(`to /a?b=${echo} now`), 'to /a?b=(hidden) now');
       assert.equal(knowing(password).hideInUrl(`http://h/${echo}/a`), 'http://h/(hidden)/a');
