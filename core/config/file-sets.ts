@@ -48,13 +48,15 @@ export async function fileSetsOf(
   if (!files || url === undefined || !URL.canParse('.', url)) return alone;
   const server = new BootServer(files);
   const sets: FileSet[] = [];
+  const ownName = fileNameOf(url)?.toLowerCase() ?? '';
   for (const { masterUrl, lists } of await server.mastersNear(url)) {
     const mac = macInName(masterUrl) ?? macInName(url);
-    const ownPath = pathBeside(masterUrl, url);
     const positionIn = ({ entries }: FileList): number =>
       entries.slice(0, MASTER_LIMITS.names).findIndex(({ name }) => {
+        // Comparing URLs is slow, and nearly all entries of other phones' lists have another name.
+        if (!withMac(name, mac).toLowerCase().endsWith(ownName)) return false;
         const location = locateListed(name, masterUrl, mac);
-        return 'url' in location && pathBeside(masterUrl, location.url) === ownPath;
+        return 'url' in location && pathBeside(masterUrl, location.url) === pathBeside(masterUrl, url);
       });
     const naming = lists.filter((list) => positionIn(list) >= 0);
     const targeted = naming.filter((list) => targets.some(({ model }) => listFor(lists, model) === list));

@@ -50,13 +50,18 @@ export function listFor(lists: readonly FileList[], model: Model): FileList | un
   return named(`${GENERAL_LIST}_${MODEL_PREFIXES[model.family]}${model.id}`) ?? named(GENERAL_LIST);
 }
 
+/** The name that the phone with this MAC address asks for. */
+export function withMac(listed: string, mac: string | undefined): string {
+  return mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed;
+}
+
 /** Where a listed file lies, or the reason why that is unknown. */
 export function locateListed(
   listed: string,
   masterUrl: string,
   mac: string | undefined,
 ): { readonly url: string } | { readonly reason: string } {
-  const name = mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed;
+  const name = withMac(listed, mac);
   if (/^[a-z][a-z\d+.-]*:\/\//i.test(name)) return { reason: 'Configuration files are never downloaded.' };
   if (name.search(MAC_PLACEHOLDER) >= 0) return { reason: "Its name needs the phone's MAC address." };
   // A leading slash means the root of the boot server, which is where the master file lies.
@@ -71,7 +76,7 @@ export function macInName(url: string): string | undefined {
 
 /** A listed name as a message may show it. */
 export function shownName(listed: string, mac?: string): string {
-  return withoutSecrets(mac ? listed.replace(MAC_PLACEHOLDER, mac) : listed);
+  return withoutSecrets(withMac(listed, mac));
 }
 
 /** URLs often carry a password, as a login or in the query. */
