@@ -4,7 +4,15 @@ import { fileNameOf, pathBeside, resolvePath } from '../file-urls';
 import type { MarkupDocument } from '../markup/document';
 import type { FileReader, FolderEntry, FolderReader } from '../ports';
 import type { Assignment } from './config-document';
-import { listFor, locateListed, macInName, MASTER_LIMITS, shownName, type FileList } from './master-file';
+import {
+  listFor,
+  locateListed,
+  macInName,
+  MASTER_LIMITS,
+  shownName,
+  withMac,
+  type FileList,
+} from './master-file';
 import { firstValues, parsedFile } from './parsed-file';
 
 /** A boot server may hold thousands of files, and a check runs at every edit. */
