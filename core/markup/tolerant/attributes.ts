@@ -25,7 +25,7 @@ const NEXT_ATTRIBUTE = /[\w.:-]+=["']/y;
 const NEXT_WORD = /\s+([^\s<>="'/]+)(\s*=)?/y;
 /** The first ">" may be a part of the value. */
 const SECOND_TAG_END = /\/?>(?:[^\s<>]+|[^<>\r\n]*\/)>/y;
-const PLAIN_TAG_END = />[^<>"'\r\n]*(?:[<\r\n]|$)/y;
+const PLAIN_TAG_END = />[^<>"'\r\n]*(?:<\/|[\r\n]|$)/y;
 /** An address that does not end in the name of a file, so that a slash after it may be its own. */
 const FOLDER_ADDRESS = /\/[^/.?]*$|\/\/[^/]*$/;
 

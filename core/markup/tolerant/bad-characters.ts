@@ -9,6 +9,8 @@ import { span, type Context } from './context';
 /** NUL, escape and shift codes belong to other encodings, and the rest of these may part two words. */
 const MEANINGFUL_CODES = new Set([0x00, 0x0b, 0x0c, 0x0e, 0x0f, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f]);
 
+const LONGEST_REFERENCE = 32;
+
 function meansNothing(character: string): boolean {
   const code = character.charCodeAt(0);
   return code < 0x20 && !MEANINGFUL_CODES.has(code);
@@ -26,7 +28,8 @@ export function checkCharacters(context: Context, census: Census, elements: read
     while (next === end && end < text.length) next = findForbidden(text, ++end);
     const code = codePointLabel(text.charAt(start));
     const isInTag = (tags[firstAfter(tags, start)]?.start ?? Infinity) < start;
-    const isNoise = !isInTag && text.slice(start, end).split('').every(meansNothing);
+    const endsReference = /&#?\w*$/.test(text.slice(Math.max(0, start - LONGEST_REFERENCE), start));
+    const isNoise = !isInTag && !endsReference && text.slice(start, end).split('').every(meansNothing);
     const fix = certainIf(isNoise, fixOf(`Remove ${code}`, replacement(start, end, '')));
     context.report(
       'invalid-character',

@@ -73,6 +73,7 @@ describe('the fixes that are applied unasked', () => {
       ['<b><a href="a">a</b> b</a>'],
       ['<p><b>a</u></p>'],
       ['a</p>b'],
+      ['&#x4\x01day'],
       ['</<!DOCTYPE html>a>'],
       ['<p>a</p<>'],
       ['a\x0cb'],
