@@ -7,7 +7,7 @@ import { bmpName } from '../core/images/bmp-name';
 import { convertPicture, type Conversion, type ConvertedPicture } from '../core/images/convert';
 import { folderReader } from '../network/files';
 import { EXIT, type ExitStatus } from './exit-status';
-import { identify, type LocalInput } from './inputs';
+import { identifyAll, type LocalInput } from './inputs';
 import type { PhoneOptions } from './options';
 import { save } from './save';
 import type { Terminal } from './terminal';
@@ -48,14 +48,14 @@ export async function image(
 
 /** Finds all wrong usage before anything is written. */
 async function plan(files: readonly string[], { out }: ImageOptions, terminal: Terminal): Promise<Job[]> {
-  if (out !== undefined && files.length > 1)
+  const inputs = (await Promise.all(files.map((file) => identifyAll(file, terminal)))).flat();
+  if (out !== undefined && inputs.length > 1)
     throw new InputError('--out names one file, so give one picture.');
   if (out !== undefined && !/\.bmp$/i.test(out)) {
     throw new InputError(`--out writes a BMP, so its name must end in .bmp, which "${out}" does not.`);
   }
   const jobs = new Map<string, Job>();
-  for (const file of files) {
-    const input = await identify(file, terminal);
+  for (const input of inputs) {
     if (input.kind !== 'file')
       throw new InputError(`"${input.name}" is not a file. Name the pictures themselves.`);
     const name = /^file:/i.test(input.name) ? input.path : input.name;
@@ -96,6 +96,7 @@ async function convert(
 }
 
 async function readPicture(input: LocalInput): Promise<Uint8Array> {
+  if (input.piped) return input.piped;
   const file = await realpath(input.path).catch(() => input.path);
   const bytes = await folderReader([path.dirname(file)], MOST_PICTURE_BYTES).read(pathToFileURL(file).href);
   if (!bytes) throw new InputError('There is no such file.');

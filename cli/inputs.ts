@@ -1,11 +1,14 @@
+import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
 import { urlOfBareHost } from '../core/typed-address';
-import { isValidWebUrl, withoutCredentials } from '../core/urls';
+import { isValidWebUrl, refuseMisreadLogin, withoutCredentials } from '../core/urls';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
+import { expandPattern, isPattern } from './patterns';
 import type { Terminal } from './terminal';
 
 export interface WebInput {
@@ -21,31 +24,78 @@ export interface LocalInput {
   readonly name: string;
   readonly url: string;
   readonly path: string;
+  /** The content of stdin or of another pipe, which can be read only once. */
+  readonly piped?: Uint8Array;
 }
 
 export type Input = WebInput | LocalInput;
+
+const STDIN_NAME = 'stdin';
+
+class MissingFileError extends InputError {}
+
+/** Like `identify`, but a pattern such as `*.xhtml` stands for all that fits it, unless a file has that very name. */
+export async function identifyAll(argument: string, terminal: Terminal): Promise<Input[]> {
+  try {
+    return [await identify(argument, terminal)];
+  } catch (error) {
+    if (!(error instanceof MissingFileError) || !isPattern(argument)) throw error;
+    const names = await expandPattern(argument, terminal.resolve('.'));
+    if (names.length === 0) throw new InputError(`No file fits the pattern "${argument}".`);
+    return Promise.all(names.map((name) => identify(name, terminal)));
+  }
+}
 
 /** Tells a path from a URL. Throws an `InputError` when it is neither. */
 export async function identify(argument: string, terminal: Terminal): Promise<Input> {
   // An unset shell variable would otherwise stand for the working directory.
   if (argument === '') throw new InputError('An argument is empty. Name a file, a folder or a URL.');
+  if (argument === '-' || argument === '/dev/stdin')
+    return pipedInput(STDIN_NAME, terminal.surroundings.stdin ?? [], terminal);
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument.trim()) && !/^file:/i.test(argument))
     return webInput(argument.trim());
   try {
     const file = /^file:/i.test(argument) ? fileURLToPath(argument) : terminal.resolve(argument);
-    return localInput((await stat(file)).isDirectory() ? 'folder' : 'file', argument, file);
+    const stats = await stat(file);
+    if (stats.isFIFO()) return await pipedInput(argument, createReadStream(file), terminal);
+    return localInput(stats.isDirectory() ? 'folder' : 'file', argument, file);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     if (!['ENOENT', 'ENOTDIR'].includes(errorCode(error))) throw unreadable(argument, error);
     const url = urlOfBareHost(argument);
     if (url !== undefined) return webInput(url);
-    throw new InputError(`There is no file or folder "${argument}".`);
+    throw new MissingFileError(`There is no file or folder "${argument}".`);
   }
 }
 
 function webInput(url: string): WebInput {
+  refuseMisreadLogin(url);
   const name = withoutCredentials(url);
   if (isValidWebUrl(url)) return { kind: 'url', name, url: new URL(url).href };
   throw new InputError(`"${name}" is not an http or https URL.`);
+}
+
+/** It counts as a file of the working directory, whose project then applies. */
+async function pipedInput(
+  name: string,
+  source: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>,
+  terminal: Terminal,
+): Promise<LocalInput> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of source) {
+    length += chunk.length;
+    if (length > INPUT_LIMITS.documentBytes)
+      throw new InputError(`${name} is over the limit of ${INPUT_LIMITS.documentBytes} bytes.`);
+    chunks.push(Buffer.from(chunk));
+  }
+  return { ...localInput('file', name, terminal.resolve(path.basename(name))), piped: Buffer.concat(chunks) };
+}
+
+/** The file at a path below a folder, named as the user has named the folder. */
+export function inputBelow(folder: LocalInput, below: string): LocalInput {
+  const file = path.join(folder.path, below);
+  return localInput('file', /^file:/i.test(folder.name) ? file : path.join(folder.name, below), file);
 }
 
 function localInput(kind: LocalInput['kind'], name: string, file: string): LocalInput {
@@ -74,8 +124,8 @@ export async function entriesOf(folder: LocalInput): Promise<LocalInput[]> {
   return inputs;
 }
 
-export async function readInput({ url, name }: LocalInput): Promise<Uint8Array> {
-  const bytes = await disk.anywhere.read(url);
+export async function readInput({ url, name, piped }: LocalInput): Promise<Uint8Array> {
+  const bytes = piped ?? (await disk.anywhere.read(url));
   if (!bytes) throw new InputError(`There is no file "${name}".`);
   return bytes;
 }

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'nod
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { appUrlOf, formWithTemplate } from '../core/app/app-url';
-import { kindOfFile } from '../core/checks/recognise';
+import { kindOfFile } from '../core/documents/kinds';
 import { PROJECT_FILE, type Project } from '../core/config/project';
 import { InputError } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
@@ -11,11 +11,13 @@ import type { FileReader } from '../core/ports';
 import { isOnDrive, urlOfBareHost } from '../core/typed-address';
 import { refuseMisreadLogin } from '../core/urls';
 import { folderReader } from '../network/files';
+import type { LocalInput } from './inputs';
 import type { Terminal } from './terminal';
 
 /** What an emulated phone may read: the project, and the folder of each page that the user names. */
 export class LocalPages implements FileReader {
   private readonly roots = new Set<string>();
+  private readonly piped = new Map<string, Uint8Array>();
 
   constructor(
     private readonly terminal: Terminal,
@@ -25,7 +27,16 @@ export class LocalPages implements FileReader {
   }
 
   read(url: string): Promise<Uint8Array | undefined> {
-    return folderReader([...this.roots]).read(url);
+    const piped = this.piped.get(url);
+    return piped ? Promise.resolve(piped) : folderReader([...this.roots]).read(url);
+  }
+
+  /** Like `admit`. A page from a pipe stands in the working directory, where its links and images are looked for. */
+  admitInput({ path: file, url, piped }: LocalInput): string {
+    if (!piped) return this.admit(file);
+    this.roots.add(path.dirname(file));
+    this.piped.set(url, piped);
+    return url;
   }
 
   /** Opens the folder of an existing page to the phone, and returns its URL: for a template, the one that runs it. */

@@ -7,7 +7,7 @@ import { EXIT, type ExitStatus } from './exit-status';
 import { declarePhone } from './fleet/command';
 import type { ImageOptions } from './image';
 import { declareInit } from './init-command';
-import type { LintOptions } from './lint';
+import type { LintOptions } from './lint/lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
 import { declareListen, declarePoll, declarePush } from './remote/commands';
 import type { RenderOptions } from './render';
@@ -26,6 +26,8 @@ Exit status:
 const LINT_HELP = `
 Examples:
   microbrowser lint app/
+  microbrowser lint . --fix --dry-run
+  php menu.php | microbrowser lint -
   microbrowser lint menu.xhtml --model 331 --model 650
   microbrowser lint http://localhost:8080/idle.php --idle --format json
   microbrowser lint http://localhost:8080/ --crawl`;
@@ -57,16 +59,21 @@ function declareLint(program: Command, perform: Perform): void {
   const command = program
     .command('lint')
     .description('Check pages, templates, pushes and configuration for what a phone would refuse or ignore.')
-    .argument('<file|dir|url...>', 'files, folders, or URLs to fetch as the phone would')
+    .argument(
+      '<file|dir|url...>',
+      'files, patterns, folders, - for stdin, or URLs to fetch as the phone would',
+    )
     .option('--idle', 'check them as pages of the idle display')
     .option('--fix', 'apply every certain fix to the files, and report what remains')
+    .option('--dry-run', 'with --fix: change nothing, and print a diff')
+    .option('--verbose', 'say why each skipped file is not checked')
     .option('--crawl', 'also check the pages that their links and Fetch keys lead to, on the same origin')
     .option('--max-pages <n>', 'the most pages that --crawl fetches (default: 200)', wholeNumber(1, 100_000))
     .addOption(formatOption(['text', 'json', 'sarif']));
   addPhoneOptions(command, 'several')
     .addHelpText('after', LINT_HELP)
     .action((inputs: string[], options: LintOptions) =>
-      perform(async (terminal) => (await import('./lint')).lint(inputs, options, terminal)),
+      perform(async (terminal) => (await import('./lint/lint')).lint(inputs, options, terminal)),
     );
 }
 

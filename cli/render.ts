@@ -94,7 +94,7 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const setup = { target, parameters: await readConfiguration(), readConfiguration };
 
   const pages = new LocalPages(terminal, project);
-  const url = input.kind === 'url' ? input.url : pages.admit(input.path);
+  const url = input.kind === 'url' ? input.url : pages.admitInput(input);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
   if (!isWebUrl(url)) await pages.read(url);
   return { url, idle, steps, setup, pages, project, certificates: await workspace.certificates(project) };

@@ -2,9 +2,10 @@ import type { PhoneDocument } from '../core/checks/documents';
 import { referencesOf } from '../core/checks/references';
 import { InputError } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
+import { URI_LIST_TYPE } from '../core/facts/uris';
 import { PhoneContext } from '../core/phone/context';
 import { FetchError, statusLine, WebClient, type WebResponse } from '../core/phone/web/web-client';
-import type { FileReader } from '../core/ports';
+import { headerValue, type FileReader } from '../core/ports';
 import { resolveUrl, withoutCredentials } from '../core/urls';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
@@ -17,6 +18,8 @@ interface FetchedPage {
   readonly body: Uint8Array;
   /** The status line, when the server answered with an error. */
   readonly failure: string | undefined;
+  /** Whether the server has sent it as a list of URIs, which a phone runs and does not draw. */
+  readonly isUriList: boolean;
 }
 
 const NOT_THERE = [404, 410];
@@ -38,7 +41,9 @@ export class Site {
   async page(url: string): Promise<FetchedPage> {
     const response = await this.fetch(url);
     const failure = response.status >= 400 ? statusLine(response) : undefined;
-    return { url: response.request.url, body: response.body, failure };
+    const isUriList =
+      headerValue(response.headers, 'Content-Type')?.toLowerCase().includes(URI_LIST_TYPE) ?? false;
+    return { url: response.request.url, body: response.body, failure, isUriList };
   }
 
   /** Reads each of the page's images once, and refuses its links, which could change something when fetched. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FileError, formatNote, type FileNote } from '../core/config/file-note';
 import { messageOf } from '../core/errors';
-import { OutputFilter } from '../core/passwords';
+import { hideQuotedPasswords, OutputFilter } from '../core/passwords';
 
 interface Sink {
   write(text: string): unknown;
@@ -54,6 +54,18 @@ export class Terminal {
     if (lines.length === 0) return;
     this.progress('');
     this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
+  }
+
+  /** Lines of a file, which keep their tabs and, unless a person is reading, the CR at their ends. */
+  printSource(lines: readonly string[]): void {
+    const { stdout } = this.surroundings;
+    const shown = lines.map((line) => {
+      const pieces = hideQuotedPasswords(line.replace(/\r$/, '')).split('\t');
+      const end = line.endsWith('\r') && !stdout.isTTY ? '\r\n' : '\n';
+      return pieces.map((piece) => this.shown(piece)).join('\t') + end;
+    });
+    this.progress('');
+    stdout.write(shown.join(''));
   }
 
   /** Resolves when stdout has room again, so that long output does not pile up in memory. */

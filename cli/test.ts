@@ -1,4 +1,4 @@
-import { isScenarioName } from '../core/checks/recognise';
+import { isScenarioName } from '../core/documents/file-names';
 import { checkAssignment } from '../core/config/assignment';
 import { InputError, messageOf } from '../core/errors';
 import { parseFirmware, type Target } from '../core/facts/target';
@@ -7,7 +7,7 @@ import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '.
 import { scenarioTargets } from '../core/scenario/run';
 import { runScenarioHere } from '../network/scenarios';
 import { EXIT, type ExitStatus } from './exit-status';
-import { entriesOf, identify, readInput, type LocalInput } from './inputs';
+import { entriesOf, identifyAll, readInput, type LocalInput } from './inputs';
 import { save } from './save';
 import { parseSetOptions } from './set-option';
 import type { Terminal } from './terminal';
@@ -51,8 +51,8 @@ function refuseWrongUsage({ model = [], firmware, junit }: TestOptions): void {
 
 async function findScenarios(args: readonly string[], terminal: Terminal): Promise<LocalInput[]> {
   const files = new Map<string, LocalInput>();
-  for (const argument of args) {
-    const input = await identify(argument, terminal);
+  const inputs = await Promise.all(args.map((argument) => identifyAll(argument, terminal)));
+  for (const input of inputs.flat()) {
     if (input.kind === 'url')
       throw new InputError(`"${input.name}" is a URL. Name a ${SCENARIO_EXTENSION} file that opens it.`);
     const found = await scenariosIn(input);

@@ -70,3 +70,8 @@ export function pathBeside(sibling: string, url: string): string | undefined {
   const inside = folder.every((name, index) => keyOf(name) === keyOf(segments[index] ?? ''));
   return inside ? segments.slice(folder.length).join('/') : undefined;
 }
+
+/** The path of `url` below a folder whose URL ends in `/`, or undefined when it lies elsewhere. */
+export function pathBelow(folder: string, url: string): string | undefined {
+  return pathBeside(`${folder}file`, url);
+}

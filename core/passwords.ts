@@ -25,6 +25,11 @@ export function hidePasswords(text: string, loginMask = `${HIDDEN}@`): string {
     .replace(ASSIGNMENT, HIDDEN);
 }
 
+/** For lines of a user's file, in which a password stands as the value of an attribute. */
+export function hideQuotedPasswords(line: string): string {
+  return line.replace(/(?<=passw(?:or)?d\s{0,9}=\s{0,9})(["'])(?:(?!\1).)+/gi, `$1${HIDDEN}`);
+}
+
 /** One word may hold several addresses, as when one is in the query of another. */
 function hideLogins(word: string, mask: string): string {
   if (!word.includes('@')) return word;

@@ -67,12 +67,19 @@ export interface FolderReader extends FileReader {
   list(folderUrl: string): Promise<FolderEntry[]>;
 }
 
+/** For reading a whole tree that the user has named or opened. It lists no links to folders. */
+export interface TreeScanner extends FolderReader {
+  /** A character for each byte, which is much quicker than decoding and good enough to look for ASCII words in. */
+  readLatin1(url: string): Promise<string | undefined>;
+}
+
 /** The local files. Whatever cannot be read or written rejects with an `InputError`. */
 export interface Disk {
   /** For files that the user names. What a page names is read through `within`. */
   readonly anywhere: FileReader;
   /** Refuses everything outside these folders, also through a link. */
   within(folderUrls: readonly string[]): FolderReader;
+  scanner(): TreeScanner;
   /** Leaves the file either as it was or complete. */
   write(url: string, content: Uint8Array): Promise<void>;
 }

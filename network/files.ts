@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../core/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import type { Disk, FolderEntry, FolderReader } from '../core/ports';
 import { errorCode } from './error-code';
+import { folderScanner } from './folder-scanner';
 import { writeFileAtomically } from './write-file';
 
 /** Reads files inside the given folders. Anything else, also through a link, rejects with an `InputError`. */
@@ -36,6 +37,7 @@ export const disk: Disk = {
     },
   },
   within: (folderUrls) => folderReader(folderUrls.map(pathOf)),
+  scanner: folderScanner,
   async write(url, content) {
     const file = pathOf(url);
     await writeFileAtomically(file, content).catch((error: unknown) => {

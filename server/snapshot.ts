@@ -3,11 +3,17 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { CheckContext } from '../core/checks/context';
 import { readDocument, type DocumentKind, type PhoneDocument } from '../core/checks/documents';
 import type { Finding } from '../core/checks/finding';
+import type { Classification } from '../core/documents/classify';
 import type { Edit } from '../core/markup/document';
 import type { Span } from '../core/markup/tree';
 import type { FolderReader } from '../core/ports';
 import { fixText } from '../core/project/fix-file';
 import type { Setup } from './surroundings';
+
+/** How a document is read for its findings, and for fixes that nobody looks at. */
+export interface Reading extends Pick<Classification, 'fixKind'> {
+  readonly kind: DocumentKind;
+}
 
 /** One version of a document, parsed and checked at most once, with its offsets translated for the protocol. */
 export class Snapshot {
@@ -20,22 +26,30 @@ export class Snapshot {
 
   constructor(
     source: TextDocument,
-    private readonly kind: DocumentKind,
+    private readonly reading: Reading,
     readonly setup: Setup,
   ) {
     this.source = TextDocument.create(source.uri, source.languageId, source.version, source.getText());
     this.context = setup.checker.context;
     this.files = setup.files;
-    this.document = this.read(source.getText());
+    this.document = this.read(source.getText(), reading.kind);
   }
 
   allFindings(): Promise<readonly Finding[]> {
     return (this.checked ??= this.setup.checker.check(this.document, this.files));
   }
 
-  /** The text with every certain fix applied. */
+  /** Whether there is no doubt that the document is for phones. */
+  get isSure(): boolean {
+    return this.reading.fixKind !== undefined;
+  }
+
+  /** The text with every certain fix applied. One that may not be for phones stays as it is. */
   fixedText(): string {
-    return fixText(this.source.getText(), (text) => this.setup.checker.checkText(this.read(text)));
+    const [original, { fixKind }] = [this.source.getText(), this.reading];
+    return fixKind
+      ? fixText(original, (text) => this.setup.checker.checkText(this.read(text, fixKind)))
+      : original;
   }
 
   offsetAt(position: Position): number {
@@ -50,8 +64,8 @@ export class Snapshot {
     return { range: this.rangeOf(edit), newText: edit.text };
   }
 
-  private read(text: string): PhoneDocument {
+  private read(text: string, kind: DocumentKind): PhoneDocument {
     const fileName = new URL(this.source.uri).pathname;
-    return readDocument(text, this.kind, { fileName, savedBytes: this.setup.savedBytes });
+    return readDocument(text, kind, { fileName, savedBytes: this.setup.savedBytes });
   }
 }

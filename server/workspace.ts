@@ -1,6 +1,5 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { DocumentKind } from '../core/checks/documents';
 import type { Project } from '../core/config/project';
 import {
   CLAIMS_NOTIFICATION,
@@ -9,11 +8,13 @@ import {
   type InitializationOptions,
 } from '../core/editing/messages';
 import { messageOf } from '../core/errors';
+import { hidePasswords } from '../core/passwords';
 import type { Disk } from '../core/ports';
-import { phoneKindOf } from '../core/project/ownership';
+import { classifyOpenFile, dependsOnOthers, kindInEditor, rootOf } from '../core/project/evidence';
+import { Neighbourhoods } from '../core/project/neighbourhoods';
 import { Configuration } from './configuration';
 import type { Host } from './host';
-import { Snapshot } from './snapshot';
+import { Snapshot, type Reading } from './snapshot';
 import { Surroundings, type ProjectReport } from './surroundings';
 
 type CommandHandler = (...args: unknown[]) => unknown;
@@ -31,7 +32,8 @@ export class Workspace {
   private folders: readonly string[] = [];
   private claims: Claims = {};
   /** Kept until the document closes, so that it stays ours while its only soft key is being retyped. */
-  private readonly recognised = new Map<string, DocumentKind>();
+  private readonly recognised = new Map<string, Reading>();
+  private readonly neighbourhoods: Neighbourhoods;
   private readonly surroundings = new Map<string, Surroundings>();
   private readonly snapshots = new Map<string, Snapshot>();
   private readonly listeners: ((uri: string) => void)[] = [];
@@ -41,6 +43,7 @@ export class Workspace {
     readonly host: Host,
   ) {
     this.disk = host.disk;
+    this.neighbourhoods = new Neighbourhoods(host.disk.scanner());
     this.configuration = new Configuration(connection, () => {
       this.reload(this.documents.keys());
     });
@@ -59,6 +62,7 @@ export class Workspace {
       this.fileChanged(document.uri);
     });
     this.documents.onDidClose(({ document: { uri } }) => {
+      this.neighbourhoods.close(uri);
       this.reload([uri]);
     });
     this.documents.listen(connection);
@@ -94,6 +98,14 @@ export class Workspace {
   /** A file or a folder was created, changed or deleted. */
   fileChanged(url: string): void {
     this.reload([...this.surroundings].filter(([, around]) => around.dependsOn(url)).map(([uri]) => uri));
+    this.neighbourhoods.fileChanged(url).then(
+      (affected) => {
+        this.reload(affected);
+      },
+      (error: unknown) => {
+        this.connection.console.error(`Cannot look at ${url}: ${messageOf(error)}`);
+      },
+    );
   }
 
   /** False once the document, its settings or a file that it depends on has changed. */
@@ -119,7 +131,7 @@ export class Workspace {
       return snapshot ? await feature(snapshot) : null;
     } catch (error) {
       const detail = error instanceof Error ? error.stack : undefined;
-      this.connection.console.error(`Failed on ${uri}: ${detail ?? messageOf(error)}`);
+      this.connection.console.error(hidePasswords(`Failed on ${uri}: ${detail ?? messageOf(error)}`));
       return null;
     }
   }
@@ -130,24 +142,29 @@ export class Workspace {
     const around = this.surroundings.get(uri) ?? new Surroundings(uri, this.disk);
     this.surroundings.set(uri, around);
     const { version } = source;
-    const kind = this.kindOf(source, await around.project);
+    const reading = await this.readingOf(source, await around.project);
     const preferences = () => this.configuration.preferencesOf(uri, this.client);
-    const setup = kind && (await around.setUp(preferences, this.folders));
+    const setup = reading && (await around.setUp(preferences, this.folders));
     if (this.surroundings.get(uri) !== around || source.version !== version) return this.snapshotOf(uri);
-    if (kind && setup && !this.snapshots.has(uri)) this.snapshots.set(uri, new Snapshot(source, kind, setup));
+    if (!reading || !setup || this.snapshots.has(uri)) return this.snapshots.get(uri);
+    this.recognised.set(uri, reading);
+    this.snapshots.set(uri, new Snapshot(source, reading, setup));
     return this.snapshots.get(uri);
   }
 
-  private kindOf(source: TextDocument, project: Project | undefined): DocumentKind | undefined {
-    const { uri, languageId } = source;
-    const claim = this.claims[uri];
-    const candidate = { url: uri, text: source.getText(), project };
-    const kind = phoneKindOf({
-      ...candidate,
-      claim: claim ?? (vouchesForFile(languageId) || undefined),
-    });
-    if (kind) this.recognised.set(uri, kind);
-    return claim === false ? undefined : this.recognised.get(uri);
+  private async readingOf(source: TextDocument, project: Project | undefined): Promise<Reading | undefined> {
+    const { uri: url, languageId } = source;
+    const { folders } = this;
+    const claim = this.claims[url] ?? (vouchesForFile(languageId) || undefined);
+    if (claim === false) return undefined;
+    const file = { url, text: source.getText(), project, folders, claim };
+    let classification = classifyOpenFile(file);
+    if (url.startsWith('file:') && dependsOnOthers(classification)) {
+      const relations = await this.neighbourhoods.relationsOf(url, rootOf(url, project, folders));
+      classification = classifyOpenFile({ ...file, relations });
+    }
+    const kind = kindInEditor(classification);
+    return kind ? { kind, fixKind: classification.fixKind } : this.recognised.get(url);
   }
 
   private reload(uris: readonly string[]): void {

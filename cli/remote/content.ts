@@ -1,4 +1,4 @@
-import { kindOfFile } from '../../core/checks/recognise';
+import { kindOfFile } from '../../core/documents/kinds';
 import { InputError } from '../../core/errors';
 import { FIRMWARE, type Firmware, type Priority } from '../../core/facts/firmware';
 import type { Target } from '../../core/facts/target';

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
-import { recognise } from '../../core/checks/recognise';
 import { vouchesForFile } from '../../core/editing/messages';
+import { classifyOpenFile, dependsOnOthers, kindInEditor } from '../../core/project/evidence';
+import { urlOf } from '../documents';
+import { Lazy } from '../lazy';
+import { workspaceFolderUrls } from '../workspace';
 import type { UserClaims } from './claims';
 import { editableSchemes } from './schemes';
 
@@ -12,6 +15,7 @@ const TYPING_PAUSE_MS = 300;
 /** Calls `onSign` once, at the first sign of work on phones. In other projects this is all that ever runs. */
 export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vscode.Disposable {
   let isWatching = true;
+  const phoneFilesNearby = new Lazy(async () => (await import('./workspace-survey')).hasPhoneFiles());
   let pause: NodeJS.Timeout | undefined;
   const projectFiles = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`, false, true, true);
   const watch = vscode.Disposable.from(
@@ -41,6 +45,10 @@ export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vsco
   async function look(document: vscode.TextDocument): Promise<void> {
     if (!isEditable(document)) return;
     if (showsItself(document, claims) || (await isInProject(document.uri))) report();
+    // A page with no sign of its own may be linked or included from one that has.
+    else if (document.uri.scheme === 'file' && dependsOnOthers(classificationOf(document))) {
+      if (await phoneFilesNearby.get()) report();
+    }
   }
 
   function lookAtAll(): void {
@@ -60,7 +68,15 @@ function showsItself(document: vscode.TextDocument, claims: UserClaims): boolean
   const claim = claims.all[uri.toString()];
   if (claim !== undefined) return claim;
   if (vouchesForFile(languageId)) return true;
-  return recognise(document.getText(), uri.path) !== undefined;
+  return kindInEditor(classificationOf(document)) !== undefined;
+}
+
+function classificationOf(document: vscode.TextDocument) {
+  return classifyOpenFile({
+    url: urlOf(document.uri),
+    text: document.getText(),
+    folders: workspaceFolderUrls(),
+  });
 }
 
 async function isInProject(uri: vscode.Uri): Promise<boolean> {

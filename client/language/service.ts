@@ -62,6 +62,11 @@ export class LanguageService {
     const { client } = this.server;
     if (!client)
       throw new InputError('The language server has stopped. Run "Microbrowser: Restart Language Server".');
+    if (this.statusOf(uri)?.isSure === false) {
+      throw new InputError(
+        'This file may not be for phones, so it is left as it is. If it is, run "Microbrowser: Treat as Phone Page".',
+      );
+    }
     const params = { command: APPLY_FIXES_COMMAND, arguments: [uri.toString()] };
     const changed: unknown = await client.sendRequest(ExecuteCommandRequest.type, params);
     if (changed !== true) void vscode.window.showInformationMessage('Nothing here has a certain fix.');
@@ -96,7 +101,7 @@ export class LanguageService {
     const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
     // A change of mode closes the document for a moment, so a missing status alone does not end ours.
     if (document && (status ?? this.claims.all[uri] === false))
-      await this.modes.follow(document, status?.kind);
+      await this.modes.follow(document, status?.isSure ? status.kind : undefined);
   }
 
   private showStatus(): void {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { phoneKindOf } from '../../core/project/ownership';
+import { classifyOpenFile, kindInEditor } from '../../core/project/evidence';
 import { urlOf } from '../documents';
 import type { UserClaims } from '../language/claims';
 import { editableSchemes } from '../language/schemes';
@@ -17,12 +17,13 @@ export function followActiveEditor(session: Session, claims: UserClaims): vscode
     if (key === latest) return;
     latest = key;
     const { project, url } = await findSubject({ file: document.uri });
-    const kind = phoneKindOf({
+    const classification = classifyOpenFile({
       url: urlOf(document.uri),
       text: document.getText(),
       project,
       claim: claims.all[key],
     });
+    const kind = classification.type === 'fragment' ? undefined : kindInEditor(classification);
     const isOnScreen = url === session.phone.screen().url?.replace(/[?#].*/s, '');
     if (key === latest && !isOnScreen && (kind === 'page' || kind === 'template'))
       await session.show({ file: document.uri });

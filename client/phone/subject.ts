@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { appUrlOf, formWithTemplate } from '../../core/app/app-url';
-import { kindOfFile } from '../../core/checks/recognise';
+import { kindOfFile } from '../../core/documents/kinds';
 import { pageRole, PROJECT_FILE, type Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import { pathBeside } from '../../core/file-urls';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { recognise } from '../../core/checks/recognise';
 import { pageRole } from '../../core/config/project';
 import { planPush } from '../../core/push-plan/plan';
 import { systemClock } from '../../network/clock';
 import { plainText, showingInputErrors } from '../commands';
+import { classifyOpenFile, kindInEditor } from '../../core/project/evidence';
 import { urlOf } from '../documents';
 import { confirm } from '../phones/dialogs';
 import type { Recipients } from '../phones/entries';
@@ -146,7 +146,7 @@ async function isForPhones(document: vscode.TextDocument): Promise<boolean> {
   const project = await projectOf(document.uri).catch(() => undefined);
   const role = project && pageRole(project, urlOf(document.uri));
   if (role) return role === 'page';
-  const kind = recognise(document.getText(), document.fileName);
+  const kind = kindInEditor(classifyOpenFile({ url: urlOf(document.uri), text: document.getText() }));
   return kind === 'page' || kind === 'push' || kind === 'uri-list';
 }
 

@@ -3,7 +3,7 @@ import type { Project } from '../../core/config/project';
 import { InputError } from '../../core/errors';
 import type { Target } from '../../core/facts/target';
 import { decodeBytes } from '../../core/markup/encoding';
-import { phoneKindOf } from '../../core/project/ownership';
+import { classifyOpenFile } from '../../core/project/evidence';
 import { parseScenario, type Scenario } from '../../core/scenario/parse';
 import { scenarioTargets } from '../../core/scenario/run';
 import { disk } from '../../network/files';
@@ -25,7 +25,7 @@ export async function readScenarioFile(uri: vscode.Uri): Promise<ScenarioFile | 
   const document = openDocumentAt(url);
   const text = document?.isDirty ? document.getText() : decodeBytes(bytes).text;
   const project = await projectOf(uri);
-  if (phoneKindOf({ url, text, project }) !== 'scenario') return undefined;
+  if (classifyOpenFile({ url, text, project }).kind !== 'scenario') return undefined;
   const scenario = parseScenario(text);
   return { uri, scenario, project, targets: scenarioTargets(scenario, project) };
 }

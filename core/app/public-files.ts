@@ -1,4 +1,4 @@
-import { kindOfFile } from '../checks/recognise';
+import { kindOfFile } from '../documents/kinds';
 import { URI_LIST_TYPE } from '../facts/uris';
 import { decodeBytes } from '../markup/encoding';
 import { imageFormat } from '../screen/images/sniff';

@@ -1,3 +1,4 @@
+import type { DocumentKind } from '../documents/kinds';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { MarkupDocument, ParseOptions } from '../markup/document';
 import { decodeBytes } from '../markup/encoding';
@@ -39,7 +40,7 @@ interface ScenarioDocument {
 /** A parsed file of one of the kinds that people write for phones. */
 export type PhoneDocument =
   PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument | ScenarioDocument;
-export type DocumentKind = PhoneDocument['kind'];
+export type { DocumentKind };
 
 interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
   /** A name, path or URL. Its extension tells the dialect of a template. */

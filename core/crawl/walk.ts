@@ -1,5 +1,5 @@
 import { readDocument, type PhoneDocument } from '../checks/documents';
-import { kindOfFile, kindOfOutput } from '../checks/recognise';
+import { kindOfFile, kindOfOutput } from '../documents/kinds';
 import { addressesOf } from '../checks/references';
 import { decodeBytes } from '../markup/encoding';
 import type { Span } from '../markup/tree';

@@ -5,11 +5,14 @@ const WORST_FIRST: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
 
 /** `1 error, 2 warnings` */
 export function tally(findings: readonly Pick<Finding, 'severity'>[]): string {
-  const counts = WORST_FIRST.flatMap((severity) => {
-    const { length } = findings.filter((finding) => finding.severity === severity);
-    return length === 0 ? [] : [counted(length, severity)];
-  });
-  return counts.join(', ') || 'no problems';
+  const counts = new Map<Severity, number>();
+  for (const { severity } of findings) counts.set(severity, (counts.get(severity) ?? 0) + 1);
+  return describeCounts(counts);
+}
+
+export function describeCounts(counts: ReadonlyMap<Severity, number>): string {
+  const present = WORST_FIRST.filter((severity) => counts.has(severity));
+  return present.map((severity) => counted(counts.get(severity) ?? 0, severity)).join(', ') || 'no problems';
 }
 
 /** How many of the pages with one pattern of address something concerns. */

@@ -44,6 +44,8 @@ export interface StatusParams {
 
 export interface DocumentStatus {
   readonly kind: DocumentKind;
+  /** False while it is only likely that the document is for phones. Fix All then leaves it alone. */
+  readonly isSure: boolean;
   readonly targets: readonly { readonly id: string; readonly name: string; readonly firmware: string }[];
   /** The URL of the project file, if that is what names the models. */
   readonly modelsFrom?: string;

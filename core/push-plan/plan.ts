@@ -1,7 +1,7 @@
 import { appUrlOf } from '../app/app-url';
 import { isPublicPath } from '../app/public-files';
 import { readDocument } from '../checks/documents';
-import { kindOfFile, kindOfOutput } from '../checks/recognise';
+import { kindOfFile, kindOfOutput } from '../documents/kinds';
 import { isAbsolute, referencesOf } from '../checks/references';
 import { PROJECT_FILE, type Project } from '../config/project';
 import { InputError } from '../errors';

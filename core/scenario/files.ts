@@ -1,6 +1,6 @@
 import { appUrlOf } from '../app/app-url';
 import { formAt } from '../app/forms';
-import { kindOfFile } from '../checks/recognise';
+import { kindOfFile } from '../documents/kinds';
 import { PROJECT_FILE, type Project } from '../config/project';
 import { InputError } from '../errors';
 import { folderOf, resolvePath } from '../file-urls';

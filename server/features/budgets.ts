@@ -10,10 +10,17 @@ const BUDGETS: readonly (Pick<BudgetStatus, 'label' | 'unit'> & { readonly key: 
 ];
 
 /** What the editor's status bar shows for a document. */
-export async function statusOf({ document, context, files, setup }: Snapshot): Promise<DocumentStatus> {
+export async function statusOf({
+  document,
+  context,
+  files,
+  setup,
+  isSure,
+}: Snapshot): Promise<DocumentStatus> {
   const budgets = budgetsOf(document, context, await imageBytesOf(document, context, files));
   return {
     kind: document.kind,
+    isSure,
     targets: context.targets.map(({ model: { id, name }, firmware }) => ({
       id,
       name,

@@ -25,7 +25,7 @@ export function useSandbox() {
     async run(...args) {
       const output = { stdout: '', stderr: '' };
       const sink = (name) => ({ write: (text) => (output[name] += text) });
-      const streams = { stdout: sink('stdout'), stderr: sink('stderr') };
+      const streams = { stdin: sandbox.stdin, stdout: sink('stdout'), stderr: sink('stderr') };
       const status = await run(args, new Terminal({ cwd: sandbox.cwd, colour: false, ...streams }));
       return { status, ...output };
     },
@@ -41,6 +41,7 @@ export function useSandbox() {
     },
   };
   beforeEach(() => {
+    sandbox.stdin = undefined;
     sandbox.cwd = realpathSync(mkdtempSync(path.join(tmpdir(), 'microbrowser cli ')));
   });
   afterEach(() => {

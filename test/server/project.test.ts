@@ -151,6 +151,36 @@ describe('language server, with files on disk', () => {
     assert.deepEqual(await client.next(url('a.html')), []);
   });
 
+  it('checks a page once a phone page links to it, and leaves the other alone', async () => {
+    const key = '<softkey index="1" label="Exit" action="SoftKey:Exit"/>';
+    await start({
+      'a.php': page('<br>'),
+      'b.php': page('<br>'),
+      'menu.php': page(`<a href="a.php">a</a>${key}`),
+    });
+    void client.open(url('b.php'), page('<br>'), 'php');
+    assert.deepEqual(codes(await client.open(url('a.php'), page('<br>'), 'php')), ['unclosed-element']);
+    assert.ok(!client.published.includes(url('b.php')));
+    writeFiles(folder, { 'menu.php': page(`<a href="b.php">b</a>${key}`) });
+    announce('menu.php');
+    const [a, b] = await Promise.all([client.next(url('a.php')), client.next(url('b.php'))]);
+    assert.deepEqual([codes(a), codes(b)], [[], ['unclosed-element']]);
+  });
+
+  it('offers fixes in a page that is only likely to be for phones, but applies none unasked', async () => {
+    await start({});
+    const uri = url('polycom.html');
+    const [{ range }] = await client.open(uri, page('<br>'), 'html');
+    const actions = (only) =>
+      client.request('textDocument/codeAction', {
+        textDocument: { uri },
+        range,
+        context: { diagnostics: [], only },
+      });
+    assert.ok((await actions(['quickfix'])).some(({ edit }) => edit));
+    assert.deepEqual(await actions(['source.fixAll']), []);
+  });
+
   it('fixes everything at once', async () => {
     await start({});
     const fixed = await applyAction(page('a<br>\nb\nc & d'), ['source.fixAll'], /^Fix all/);

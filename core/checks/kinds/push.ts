@@ -11,7 +11,7 @@ import type { CheckContext } from '../context';
 import type { PushDocument } from '../documents';
 import { Holes } from '../holes';
 import { inspectMarkup, outside } from '../inspect';
-import { isFromPhone } from '../recognise';
+import { isFromPhone } from '../../documents/kinds';
 import type { Report } from '../topic';
 import { checkEnvelope, checkListInData, checkSize } from '../topics/push';
 

@@ -7,7 +7,7 @@ import { parseTemplate } from '../../templates/parse';
 import type { CheckContext } from '../context';
 import type { TemplateDocument } from '../documents';
 import { inspectMarkup } from '../inspect';
-import { kindOfOutput } from '../recognise';
+import { kindOfOutput } from '../../documents/kinds';
 import type { Report } from '../topic';
 import { FORMS } from '../topics/forms';
 import { TABLES } from '../topics/tables';

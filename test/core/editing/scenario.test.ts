@@ -3,7 +3,7 @@ import { checkDocument } from '../../../core/checks/check';
 import { readDocument } from '../../../core/checks/documents';
 import { completeScenario, hoverScenario } from '../../../core/editing/scenario';
 import { resolveTarget } from '../../../core/facts/target';
-import { phoneKindOf } from '../../../core/project/ownership';
+import { classifyOpenFile } from '../../../core/project/evidence';
 
 const apply = (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end);
 const at = (feature, marked) => feature(marked.replace('|', ''), marked.indexOf('|'));
@@ -49,7 +49,7 @@ describe('a scenario in an editor', () => {
   });
 
   it("leaves other tools' files alone", () => {
-    const kindOf = (text) => phoneKindOf({ url: 'file:///a/b.scenario', text, project: undefined });
+    const kindOf = (text) => classifyOpenFile({ url: 'file:///a/b.scenario', text }).kind;
     assert.equal(kindOf('Scenario: login\nGiven a user\nopen the door\nThen it works'), undefined);
     assert.equal(kindOf('# Mine\nopen index.xhtml\nfolow Sales'), 'scenario');
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { checkDocument } from '../../../../core/checks/check';
 import { readDocument } from '../../../../core/checks/documents';
 import { fixAll } from '../../../../core/checks/fix-all';
-import { kindOfFile } from '../../../../core/checks/recognise';
+import { kindOfFile } from '../../../../core/documents/kinds';
 import { on } from '../helpers';
 
 export const findingsIn = (fileName, text, context = {}) =>

@@ -1,25 +1,26 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { localForms } from '../core/app/forms';
-import { crawl } from '../core/crawl/crawl';
-import { foldRepeats } from '../core/crawl/fold';
-import { shortfallOf, stepsTo, summaryOf, type CrawledPage, type CrawlReport } from '../core/crawl/report';
-import type { Progress } from '../core/crawl/walk';
-import { describeShare } from '../core/crawl/wording';
-import { InputError } from '../core/errors';
-import { formFleets } from '../core/project/checker';
-import { isWebUrl } from '../core/urls';
-import { counted } from '../core/wording';
-import { systemClock } from '../network/clock';
-import { HttpTransport } from '../network/transport';
-import { EXIT, type ExitStatus } from './exit-status';
-import { identify, type Input } from './inputs';
+import { localForms } from '../../core/app/forms';
+import { crawl } from '../../core/crawl/crawl';
+import { foldRepeats } from '../../core/crawl/fold';
+import { shortfallOf, stepsTo, summaryOf, type CrawledPage, type CrawlReport } from '../../core/crawl/report';
+import type { Progress } from '../../core/crawl/walk';
+import { describeShare } from '../../core/crawl/wording';
+import { InputError } from '../../core/errors';
+import { formFleets } from '../../core/project/checker';
+import { isWebUrl } from '../../core/urls';
+import { counted } from '../../core/wording';
+import { systemClock } from '../../network/clock';
+import { HttpTransport } from '../../network/transport';
+import { EXIT, type ExitStatus } from '../exit-status';
+import { identify, type Input } from '../inputs';
 import type { LintOptions } from './lint';
-import { REPORTERS, resultsOf, textLine, type Result } from './lint-report';
-import { LocalPages } from './local-pages';
-import { interruptible } from './remote/interrupt';
-import type { Line, Terminal } from './terminal';
-import { Workspace } from './workspace';
+import { Reporter, textLine } from './report';
+import { resultsOf, type Result } from './results';
+import { LocalPages } from '../local-pages';
+import { interruptible } from '../remote/interrupt';
+import type { Line, Terminal } from '../terminal';
+import { Workspace } from '../workspace';
 
 const PAGES_PER_PROGRESS_LINE = 25;
 const LONGEST_PATH = 7;
@@ -35,11 +36,11 @@ export async function lintCrawl(
   const { pages, startFailure, cutShortBy } = report;
 
   if (options.format === 'text') terminal.print(textReport(pages, terminal));
-  else
-    REPORTERS[options.format](
-      pages.flatMap((page) => resultsOfPage(page, terminal)),
-      terminal,
-    );
+  else {
+    const reporter = new Reporter(options.format, terminal);
+    for (const page of pages) await reporter.add(resultsOfPage(page, terminal));
+    reporter.end();
+  }
   if (startFailure) terminal.error(startFailure);
   const shortfall = shortfallOf(report);
   const cure = cutShortBy === 'pages' || cutShortBy === 'images' ? ' Raise --max-pages to see more.' : '';
@@ -61,7 +62,7 @@ async function crawlFrom(input: Input, options: LintOptions, terminal: Terminal)
     async (target) => (await workspace.setUp(target, project)).parameters,
   );
   const files = new LocalPages(terminal, project);
-  const start = input.kind === 'url' ? input.url : files.admit(input.path);
+  const start = input.kind === 'url' ? input.url : files.admitInput(input);
   const phone = {
     ...(await workspace.setUp(targets[0], project)),
     transport: new HttpTransport({ certificates: await workspace.certificates(project) }),

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
-import { kindOfFile, kindOfOutput, recognise } from '../../../core/checks/recognise';
+import { kindOfFile, kindOfOutput } from '../../../core/documents/kinds';
+import { classifyOpenFile, kindInEditor } from '../../../core/project/evidence';
 import { describeField, fieldFiles, readFieldText } from '../../support/field';
 
-describe('recognise', () => {
+const recognise = (text, fileName = 'Untitled-1') =>
+  kindInEditor(classifyOpenFile({ url: `file:///work/${fileName}`, text }));
+
+describe('the kind of an open file', () => {
   for (const text of [
     '<html><softkey index="1"',
     "<a href='key:Messages'>a</a>",

@@ -1,0 +1,131 @@
+import path from 'node:path';
+import type { Project } from '../../core/config/project';
+import { classify, type Classification, type Relations } from '../../core/documents/classify';
+import { examine, roughText } from '../../core/documents/examine';
+import { nonMarkupNameOf } from '../../core/documents/file-names';
+import type { DocumentKind } from '../../core/documents/kinds';
+import { InputError } from '../../core/errors';
+import { folderAbove, folderOf, pathBelow } from '../../core/file-urls';
+import { projectEvidence, rootOf } from '../../core/project/evidence';
+import { Neighbourhoods } from '../../core/project/neighbourhoods';
+import { Survey } from '../../core/project/survey';
+import { disk } from '../../network/files';
+import { inputBelow, readInput, type Input, type LocalInput } from '../inputs';
+import type { Terminal } from '../terminal';
+import type { Workspace } from '../workspace';
+
+export interface ChosenFile extends Pick<Classification, 'fixKind'> {
+  readonly input: LocalInput;
+  readonly project: Project | undefined;
+  readonly kind: DocumentKind;
+}
+
+const FILES_PER_PROGRESS = 250;
+
+/** Decides which of the files and folders that a user has named are checked, and remembers why the others are not. */
+export class FileChooser {
+  /** The working directory and the named folders play the part of the editor's workspace folders. */
+  readonly folders: string[];
+
+  private readonly chosen = new Set<string>();
+  private readonly skipped = new Map<string, string>();
+  private readonly scanner = disk.scanner();
+  private readonly neighbourhoods = new Neighbourhoods(this.scanner);
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly terminal: Terminal,
+    private readonly explainsAll: boolean,
+    private readonly onFailure: (error: InputError) => void,
+  ) {
+    this.folders = [terminal.folderUrl];
+  }
+
+  get skippedCount(): number {
+    return this.skipped.size;
+  }
+
+  explainSkipped(): void {
+    for (const line of this.skipped.values()) this.terminal.tell(line);
+  }
+
+  /** Gives each file once, however often it is named. */
+  async choose(input: LocalInput, project: Project | undefined): Promise<ChosenFile[]> {
+    const files = input.kind === 'folder' ? await this.inFolder(input) : await this.named(input, project);
+    return files.filter(({ input: { path: key } }) => {
+      this.skipped.delete(key);
+      return !this.chosen.has(key) && this.chosen.add(key);
+    });
+  }
+
+  /** For what the user will expect to be checked. */
+  refuse(input: Input, reason: string, advice: string): void {
+    this.terminal.warn(`${input.name} is not checked: ${reason}. ${advice}`);
+    this.skip(input.kind === 'url' ? input.url : input.path, () => input.name, reason);
+  }
+
+  private skip(key: string, nameOf: () => string, reason: string): void {
+    if (!this.chosen.has(key))
+      this.skipped.set(key, this.explainsAll ? `Skipped ${nameOf()}: ${reason}.` : '');
+  }
+
+  private async inFolder(folder: LocalInput): Promise<ChosenFile[]> {
+    this.folders.push(folder.url);
+    const survey = new Survey(folder.url, this.scanner, {
+      namedAs: folder.url === this.terminal.folderUrl ? '' : path.basename(folder.path),
+      projectOf: (url) => this.workspace.projectAround(url),
+      explainsAll: this.explainsAll,
+      onFailure: this.onFailure,
+      onProgress: (count) => {
+        if (count % FILES_PER_PROGRESS === FILES_PER_PROGRESS - 1)
+          this.terminal.progress(`Looking at ${count + 1} files…`);
+      },
+    });
+    const prefix = path.join(folder.path, path.sep);
+    const files: ChosenFile[] = [];
+    for (const { path: below, project, classification } of await survey.run()) {
+      const { kind, fixKind, isMissed, reason } = classification;
+      if (kind) files.push({ input: inputBelow(folder, below), project, kind, fixKind });
+      else if (isMissed) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
+      else this.skip(prefix + below.replaceAll('/', path.sep), () => inputBelow(folder, below).name, reason);
+    }
+    if (files.length === 0) this.terminal.warn(`No pages were found in "${folder.name}".`);
+    return files;
+  }
+
+  private async named(input: LocalInput, project: Project | undefined): Promise<ChosenFile[]> {
+    const bytes = await readInput(input).catch((error: unknown) => {
+      // A large archive among the files that a shell has named is no failure.
+      if (error instanceof InputError && nonMarkupNameOf(input.path)) return Uint8Array.of(0, 0);
+      throw error;
+    });
+    const examination = examine(input.path, roughText(bytes));
+    const mayBeIncluded = examination.type === 'page' && !examination.isWholePage && !input.piped;
+    const root = rootOf(input.url, project, this.folders);
+    const { choice } = projectEvidence(project, input.url);
+    const classification = classify(examination, {
+      ...(mayBeIncluded && (await this.relationsOf(input, root))),
+      path: pathBelow(root, input.url) ?? input.name,
+      choice: choice === 'listed' ? choice : 'named',
+    });
+    const { kind, fixKind, reason } = classification;
+    // The project's `exclude` keeps a file from being changed, even where a shell has named it.
+    if (kind) return [{ input, project, kind, fixKind: choice === 'excluded' ? undefined : fixKind }];
+    this.refuse(input, reason, adviceFor(classification));
+    return [];
+  }
+
+  /** A file that includes this one lies in its folder, or else most likely below the folder above. */
+  private relationsOf({ url }: LocalInput, root: string): Promise<Relations> {
+    const above = folderAbove(folderOf(url));
+    const folder = above !== undefined && pathBelow(root, above) !== undefined ? above : folderOf(url);
+    return this.neighbourhoods.relationsOf(url, folder);
+  }
+}
+
+function adviceFor({ type }: Classification): string {
+  if (type === 'program' || type === 'template')
+    return 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
+  if (type === 'config') return 'Lint a file that it has generated.';
+  return 'Name a page, template, push, URI list, configuration file or scenario.';
+}

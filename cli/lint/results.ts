@@ -1,0 +1,40 @@
+import type { Finding } from '../../core/checks/finding';
+import type { CrawlFinding } from '../../core/crawl/report';
+import { LineMap } from '../../core/markup/line-map';
+import type { Input } from '../inputs';
+
+/** What a crawl adds to a finding. */
+interface CrawlDetails extends Pick<CrawlFinding, 'template'> {
+  /** From the start page to the page of the finding. */
+  readonly path: readonly Input[];
+}
+
+/** A finding with its place, counted from 1. */
+export interface Result extends Pick<Finding, 'rule' | 'severity' | 'message'> {
+  readonly input: Input;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly crawl?: CrawlDetails;
+}
+
+export function resultsOf<Found extends Finding>(
+  input: Input,
+  text: string,
+  findings: readonly Found[],
+  detailsOf?: (finding: Found) => CrawlDetails,
+): Result[] {
+  const lines = new LineMap(text);
+  return findings.map((finding) => {
+    const { rule, severity, message, start, end } = finding;
+    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
+    const place = {
+      line: from.line + 1,
+      column: from.column + 1,
+      endLine: to.line + 1,
+      endColumn: to.column + 1,
+    };
+    return { input, rule, severity, message, ...place, crawl: detailsOf?.(finding) };
+  });
+}

@@ -1,0 +1,72 @@
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '../core/errors';
+import { INPUT_LIMITS } from '../core/facts/limits';
+import type { FolderEntry, TreeScanner } from '../core/ports';
+import { errorCode } from './error-code';
+
+const READS_PER_PAUSE = 256;
+const USUAL_FILE_BYTES = 256 * 1024;
+
+/**
+ * Reads a whole tree of small files. Node's blocking calls are several times quicker at that than the others, so it
+ * uses those, and pauses now and then for the rest of the process. Links to folders are left out, and so are pipes
+ * and devices, which could block for ever.
+ */
+export function folderScanner(): TreeScanner {
+  const buffer = Buffer.allocUnsafe(USUAL_FILE_BYTES);
+  let reads = 0;
+  async function visit<T>(url: string, use: (file: string) => T): Promise<T | undefined> {
+    if (++reads % READS_PER_PAUSE === 0) await setImmediate();
+    const file = /^file:\/\/\/[\w./-]*$/.test(url) && path.sep === '/' ? url.slice(7) : fileURLToPath(url);
+    try {
+      return use(file);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
+      throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+    }
+  }
+  return {
+    read: (url) => visit(url, (file) => Buffer.from(readFile(file, buffer))),
+    readLatin1: (url) => visit(url, (file) => readFile(file, buffer).toString('latin1')),
+    list: async (url) => (await visit(url, listFolder)) ?? [],
+  };
+}
+
+/** Asks for the size only of a file that fills the buffer. The result may be a part of that buffer. */
+function readFile(file: string, buffer: Buffer): Buffer {
+  const handle = openSync(file, 'r');
+  try {
+    const length = readSync(handle, buffer, 0, buffer.length, 0);
+    if (length < buffer.length) return buffer.subarray(0, length);
+    const { size } = statSync(file);
+    if (size > INPUT_LIMITS.documentBytes)
+      throw new InputError(`${file} is ${size} bytes, over the limit of ${INPUT_LIMITS.documentBytes}.`);
+    const whole = Buffer.allocUnsafe(size);
+    return whole.subarray(0, readSync(handle, whole, 0, size, 0));
+  } finally {
+    closeSync(handle);
+  }
+}
+
+function listFolder(folder: string): FolderEntry[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(
+      (entry) =>
+        entry.isFile() ||
+        entry.isDirectory() ||
+        (entry.isSymbolicLink() && leadsToFile(path.join(folder, entry.name))),
+    )
+    .map((entry) => ({ name: entry.name, kind: entry.isDirectory() ? 'folder' : 'file' }));
+}
+
+function leadsToFile(link: string): boolean {
+  try {
+    return statSync(link).isFile();
+  } catch {
+    return false;
+  }
+}
