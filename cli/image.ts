@@ -1,10 +1,10 @@
 import { lstat, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
-import { bmpName } from '../core/images/bmp-name';
-import { convertPicture, type Conversion, type ConvertedPicture } from '../core/images/convert';
+import { bmpName } from '../core/media/convert/bmp-name';
+import { convertPicture, type Conversion, type ConvertedPicture } from '../core/media/convert/convert';
 import { folderReader } from '../network/files';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identifyAll, type LocalInput } from './inputs';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_TEMPLATE, TEMPLATES } from '../core/starter/templates';
+import { DEFAULT_TEMPLATE, TEMPLATES } from '../core/project/starter/templates';
 import type { InitOptions } from './init';
 import { addTargetOptions } from './options';
 import type { Perform } from './program';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { InputError } from '../core/errors';
-import { findTemplate, START_PAGE, TEMPLATES } from '../core/starter/templates';
+import { InputError } from '../core/base/errors';
+import { findTemplate, START_PAGE, TEMPLATES } from '../core/project/starter/templates';
 import { readTemplate, writeApp } from '../network/new-app';
 import { EXIT, type ExitStatus } from './exit-status';
 import type { PhoneOptions } from './options';

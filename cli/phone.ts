@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { localForms } from '../core/app/forms';
+import { localForms } from '../core/project/app/forms';
 import { Settings, simulatorValues } from '../core/config/settings';
-import { InputError } from '../core/errors';
-import type { Clock } from '../core/ports';
+import { InputError } from '../core/base/errors';
+import type { Clock } from '../core/base/ports';
 import { offersHttps } from '../core/protocol/web-api';
-import { isWebUrl } from '../core/urls';
+import { isWebUrl } from '../core/base/urls';
 import { HttpTransport } from '../network/transport';
 import { EXIT, type ExitStatus } from './exit-status';
 import type { FleetOptions } from './fleet/command';

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import type { PollKind } from '../core/remote/report';
 import { PhoneClient } from '../network/phone-client';
 import { HttpTransport } from '../network/transport';

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { APP_PORT, REPORT_PORT } from '../core/app/local-ports';
-import { InputError } from '../core/errors';
+import { APP_PORT, REPORT_PORT } from '../core/facts/local-ports';
+import { InputError } from '../core/base/errors';
 import { version } from '../package.json';
 import type { ConfigOptions } from './config';
 import { EXIT, type ExitStatus } from './exit-status';

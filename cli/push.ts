@@ -1,4 +1,4 @@
-import { chooseTargets, type Project } from '../core/config/project';
+import { chooseTargets, type Project } from '../core/project/project';
 import type { Target } from '../core/facts/target';
 import { deliverySummary, pushToGroup, type Delivery } from '../core/remote/group-push';
 import { systemClock } from '../network/clock';

@@ -1,14 +1,14 @@
-import { localForms } from '../core/app/forms';
-import { pageRole } from '../core/config/project';
-import { InputError } from '../core/errors';
+import { localForms } from '../core/project/app/forms';
+import { pageRole } from '../core/project/project';
+import { InputError } from '../core/base/errors';
 import type { LogEntry } from '../core/phone/log';
 import { Phone } from '../core/phone/phone';
 import { screenLines } from '../core/phone/screen-lines';
-import { parseStep, runStep, type Step } from '../core/phone/steps/step';
-import { StepError } from '../core/phone/steps/step-error';
+import { parseStep, runStep, type Step } from '../core/scenario/steps/step';
+import { StepError } from '../core/scenario/steps/step-error';
 import { VirtualClock } from '../core/phone/virtual-clock';
 import { pushDefaults } from '../core/scenario/push-defaults';
-import { isWebUrl } from '../core/urls';
+import { isWebUrl } from '../core/base/urls';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import { EXIT, type ExitStatus } from './exit-status';
@@ -129,6 +129,6 @@ async function savePicture(
   terminal: Terminal,
 ): Promise<boolean> {
   if (out === undefined) return true;
-  const { encodePng } = await import('../core/screen/png');
+  const { encodePng } = await import('../core/media/png');
   return save(out, encodePng(phone.frame(), scale), terminal);
 }

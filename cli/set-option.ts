@@ -1,5 +1,5 @@
 import { checkAssignment, shownName } from '../core/config/assignment';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import type { Firmware } from '../core/facts/firmware';
 import type { Terminal } from './terminal';
 

@@ -1,12 +1,12 @@
-import type { PhoneDocument } from '../core/checks/documents';
-import { referencesOf } from '../core/checks/references';
-import { InputError } from '../core/errors';
+import type { PhoneDocument } from '../core/documents/read-document';
+import { referencesOf } from '../core/documents/references';
+import { InputError } from '../core/base/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
 import { URI_LIST_TYPE } from '../core/facts/uris';
 import { PhoneContext } from '../core/phone/context';
 import { FetchError, statusLine, WebClient, type WebResponse } from '../core/phone/web/web-client';
-import { headerValue, type FileReader } from '../core/ports';
-import { resolveUrl, withoutCredentials } from '../core/urls';
+import { headerValue, type FileReader } from '../core/base/ports';
+import { resolveUrl, withoutCredentials } from '../core/base/urls';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import type { Terminal } from './terminal';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FileError, formatNote, type FileNote } from '../core/config/file-note';
-import { messageOf } from '../core/errors';
-import { hideQuotedPasswords, OutputFilter } from '../core/passwords';
+import { messageOf } from '../core/base/errors';
+import { hideQuotedPasswords, OutputFilter } from '../core/base/passwords';
 
 interface Sink {
   write(text: string): unknown;

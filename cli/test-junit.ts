@@ -1,5 +1,5 @@
 import { escapeXml } from '../core/markup/escape';
-import { hidePasswords } from '../core/passwords';
+import { hidePasswords } from '../core/base/passwords';
 import { targetName, type Entry } from './test-report';
 
 /** What XML cannot hold, even as a reference. */

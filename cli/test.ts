@@ -1,6 +1,6 @@
 import { isScenarioName } from '../core/documents/file-names';
 import { checkAssignment } from '../core/config/assignment';
-import { InputError, messageOf } from '../core/errors';
+import { InputError, messageOf } from '../core/base/errors';
 import { parseFirmware, type Target } from '../core/facts/target';
 import { decodeBytes } from '../core/markup/encoding';
 import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '../core/scenario/parse';

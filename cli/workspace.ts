@@ -1,7 +1,7 @@
 import { parseMac } from '../core/config/phone-files';
-import { chooseTargets, findProject, type Project } from '../core/config/project';
+import { chooseTargets, findProject, type Project } from '../core/project/project';
 import type { Target } from '../core/facts/target';
-import { folderOf } from '../core/file-urls';
+import { folderOf } from '../core/base/file-urls';
 import { readCertificates } from '../network/certificates';
 import { readConfigurationFiles } from '../network/configuration';
 import { disk } from '../network/files';

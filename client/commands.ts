@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { InputError } from '../core/errors';
-import { hidePasswords } from '../core/passwords';
+import { InputError } from '../core/base/errors';
+import { hidePasswords } from '../core/base/passwords';
 
 const NOTE_MS = 6000;
 

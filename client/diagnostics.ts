@@ -3,7 +3,7 @@ import type { Finding, Severity } from '../core/checks/finding';
 import { SHOW_RULE_COMMAND } from '../core/editing/messages';
 import type { LineMap } from '../core/markup/line-map';
 import type { Span } from '../core/markup/tree';
-import { hidePasswords } from '../core/passwords';
+import { hidePasswords } from '../core/base/passwords';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,

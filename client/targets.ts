@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { findProject, type Project } from '../core/config/project';
+import { findProject, type Project } from '../core/project/project';
 import type { Target } from '../core/facts/target';
-import { preferredTargets, readPreferences, type Preferences } from '../core/project/preferences';
+import { preferredTargets, readPreferences, type Preferences } from '../core/checks/files/preferences';
 import { disk } from '../network/files';
 import { urlOf } from './documents';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { InputError } from '../core/errors';
-import { TransportError, type Transport } from '../core/ports';
+import { InputError } from '../core/base/errors';
+import { TransportError, type Transport } from '../core/base/ports';
 
 const UNTRUSTED = 'Nothing uses the network in Restricted Mode. Trust this workspace to allow it.';
 

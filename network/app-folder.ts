@@ -1,10 +1,10 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { localForms } from '../core/app/forms';
-import { isPublicName, isPublicPath, PAGE_TYPE, publicType, type Refusal } from '../core/app/public-files';
-import { findProject } from '../core/config/project';
-import type { FileReader } from '../core/ports';
+import { localForms } from '../core/project/app/forms';
+import { isPublicName, isPublicPath, PAGE_TYPE, publicType, type Refusal } from '../core/project/app/public-files';
+import { findProject } from '../core/project/project';
+import type { FileReader } from '../core/base/ports';
 import { disk, folderReader } from './files';
 
 export interface Content {

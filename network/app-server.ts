@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
-import { PAGE_TYPE } from '../core/app/public-files';
-import { messageOf } from '../core/errors';
+import { PAGE_TYPE } from '../core/project/app/public-files';
+import { messageOf } from '../core/base/errors';
 import { INPUT_LIMITS } from '../core/facts/limits';
-import { decodeSegment } from '../core/file-urls';
+import { decodeSegment } from '../core/base/file-urls';
 import type { AppFolder, Content } from './app-folder';
 import { whyForeign } from './foreign-request';
 import { listen, readBody, type Listener } from './listener';

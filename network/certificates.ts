@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../core/errors';
-import type { FileReader } from '../core/ports';
+import { InputError } from '../core/base/errors';
+import type { FileReader } from '../core/base/ports';
 
 const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
 

@@ -1,6 +1,6 @@
 import type { FileNote } from '../core/config/file-note';
 import { readPhoneFiles, type PhoneConfiguration } from '../core/config/phone-files';
-import type { Project } from '../core/config/project';
+import type { Project } from '../core/project/project';
 import { valueProblem } from '../core/config/values';
 import type { Firmware } from '../core/facts/firmware';
 import { findParameter } from '../core/facts/parameters';

@@ -1,9 +1,9 @@
 import { lstat, mkdir, readdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
 import path from 'node:path';
-import { PROJECT_FILE, type TargetChoice } from '../core/config/project';
-import { InputError, messageOf } from '../core/errors';
-import { retarget } from '../core/starter/retarget';
-import type { Template } from '../core/starter/templates';
+import { PROJECT_FILE, type TargetChoice } from '../core/project/project';
+import { InputError, messageOf } from '../core/base/errors';
+import { retarget } from '../core/project/starter/retarget';
+import type { Template } from '../core/project/starter/templates';
 import { createFileAtomically } from './write-file';
 
 /** Contents by relative path. */

@@ -7,7 +7,7 @@ import {
   type HttpRequest,
   type HttpResponse,
   type Transport,
-} from '../core/ports';
+} from '../core/base/ports';
 import { answerChallenge, findChallenge, type Challenge, type Login } from '../core/protocol/digest';
 import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../core/protocol/push-message';
 import { POLL_HANDLERS, type PollKind } from '../core/protocol/reports/polls';

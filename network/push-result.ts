@@ -1,4 +1,4 @@
-import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/ports';
+import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/base/ports';
 import { findChallenge } from '../core/protocol/digest';
 import type { Failure, PushResult } from '../core/remote/results';
 

@@ -1,5 +1,5 @@
 import { mkdir, rm } from 'node:fs/promises';
-import { InputError, messageOf } from '../core/errors';
+import { InputError, messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/parse';
 import { runScenario, type RunOptions, type ScenarioHost, type ScenarioResult } from '../core/scenario/run';
 import type { PictureStore } from '../core/scenario/screenshots';

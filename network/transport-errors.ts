@@ -1,5 +1,5 @@
-import { messageOf } from '../core/errors';
-import { TransportError } from '../core/ports';
+import { messageOf } from '../core/base/errors';
+import { TransportError } from '../core/base/ports';
 import { errorCode } from './error-code';
 
 const UNREACHABLE: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import type { Client } from 'undici';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { PHONE_LIMITS } from '../core/facts/limits';
 import {
   headerValue,
@@ -7,7 +7,7 @@ import {
   type HttpRequest,
   type HttpResponse,
   type Transport,
-} from '../core/ports';
+} from '../core/base/ports';
 import { systemClock } from './clock';
 import { Connection } from './connection';
 import { errorCode } from './error-code';

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { PARTS, runPart } from './bench/parts';
 import { main } from './lib/programs';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { buildBundles } from './lib/bundles';
 import { ensureCodeServer } from './lib/code-server';
 import { DIST, ROOT } from './lib/paths';

@@ -4,8 +4,8 @@ import {
   type ClientCapabilities,
   type Connection,
 } from 'vscode-languageserver';
-import { messageOf } from '../core/errors';
-import { readPreferences, type Preferences } from '../core/project/preferences';
+import { messageOf } from '../core/base/errors';
+import { readPreferences, type Preferences } from '../core/checks/files/preferences';
 
 export const SECTION = 'microbrowser';
 

@@ -1,4 +1,4 @@
-import type { Disk } from '../core/ports';
+import type { Disk } from '../core/base/ports';
 
 /** What the process that runs the server gives it. */
 export interface Host {

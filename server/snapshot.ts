@@ -1,13 +1,13 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { CheckContext } from '../core/checks/context';
-import { readDocument, type DocumentKind, type PhoneDocument } from '../core/checks/documents';
+import { readDocument, type DocumentKind, type PhoneDocument } from '../core/documents/read-document';
 import type { Finding } from '../core/checks/finding';
 import type { Classification } from '../core/documents/classify';
 import type { Edit } from '../core/markup/document';
 import type { Span } from '../core/markup/tree';
-import type { FolderReader } from '../core/ports';
-import { fixText } from '../core/project/fix-file';
+import type { FolderReader } from '../core/base/ports';
+import { fixText } from '../core/checks/files/fix-file';
 import type { Setup } from './surroundings';
 
 /** How a document is read for its findings, and for fixes that nobody looks at. */

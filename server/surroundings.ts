@@ -1,16 +1,16 @@
-import { checkProjectFile } from '../core/config/check-project';
-import type { JsonProblem } from '../core/config/json-reader';
+import { checkProjectFile } from '../core/project/check-project';
+import type { JsonProblem } from '../core/project/json-reader';
 import { readPhoneFiles } from '../core/config/phone-files';
-import { findProject, type Project } from '../core/config/project';
-import { InputError, messageOf } from '../core/errors';
+import { findProject, type Project } from '../core/project/project';
+import { InputError, messageOf } from '../core/base/errors';
 import type { Target } from '../core/facts/target';
-import { segmentsOf } from '../core/file-urls';
+import { segmentsOf } from '../core/base/file-urls';
 import { decodeBytes } from '../core/markup/encoding';
-import type { Disk, FileReader, FolderReader } from '../core/ports';
-import { Checker, formFleets } from '../core/project/checker';
+import type { Disk, FileReader, FolderReader } from '../core/base/ports';
+import { Checker, formFleets } from '../core/checks/files/checker';
 import { foldersAround } from '../core/project/folders';
-import { preferredTargets, type Preferences } from '../core/project/preferences';
-import { TypingCache } from '../core/project/typing-cache';
+import { preferredTargets, type Preferences } from '../core/checks/files/preferences';
+import { TypingCache } from '../core/checks/files/typing-cache';
 
 /** What checking a document takes, besides its text. */
 export interface Setup {

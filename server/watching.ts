@@ -3,7 +3,7 @@ import {
   DidChangeWatchedFilesNotification,
   type Connection,
 } from 'vscode-languageserver';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { SECTION } from './configuration';
 import type { Workspace } from './workspace';
 

@@ -1,15 +1,15 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Project } from '../core/config/project';
+import type { Project } from '../core/project/project';
 import {
   CLAIMS_NOTIFICATION,
   vouchesForFile,
   type Claims,
   type InitializationOptions,
 } from '../core/editing/messages';
-import { messageOf } from '../core/errors';
-import { hidePasswords } from '../core/passwords';
-import type { Disk } from '../core/ports';
+import { messageOf } from '../core/base/errors';
+import { hidePasswords } from '../core/base/passwords';
+import type { Disk } from '../core/base/ports';
 import { classifyOpenFile, dependsOnOthers, kindInEditor, rootOf } from '../core/project/evidence';
 import { Neighbourhoods } from '../core/project/neighbourhoods';
 import { Configuration } from './configuration';

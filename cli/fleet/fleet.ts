@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { PhoneOptions } from '../../core/phone/context';
 import { Phone } from '../../core/phone/phone';
 import type { Screen } from '../../core/phone/screen';

@@ -1,6 +1,6 @@
-import { InputError, messageOf } from '../../core/errors';
-import { parseStep, runStep } from '../../core/phone/steps/step';
-import type { StepOptions } from '../../core/phone/steps/verb';
+import { InputError, messageOf } from '../../core/base/errors';
+import { parseStep, runStep } from '../../core/scenario/steps/step';
+import type { StepOptions } from '../../core/scenario/steps/verb';
 import type { Member } from './fleet';
 import type { FleetOutput } from './output';
 

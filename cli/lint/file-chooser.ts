@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { Project } from '../../core/config/project';
+import type { Project } from '../../core/project/project';
 import { classify, type Classification, type Relations } from '../../core/documents/classify';
 import { examine, roughText } from '../../core/documents/examine';
 import { nonMarkupNameOf } from '../../core/documents/file-names';
 import type { DocumentKind } from '../../core/documents/kinds';
-import { InputError } from '../../core/errors';
-import { folderAbove, folderOf, pathBelow } from '../../core/file-urls';
+import { InputError } from '../../core/base/errors';
+import { folderAbove, folderOf, pathBelow } from '../../core/base/file-urls';
 import { projectEvidence, rootOf } from '../../core/project/evidence';
 import { Neighbourhoods } from '../../core/project/neighbourhoods';
 import { Survey } from '../../core/project/survey';

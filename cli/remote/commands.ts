@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Argument, Option, type Command } from 'commander';
-import { REPORT_PORT } from '../../core/app/local-ports';
+import { REPORT_PORT } from '../../core/facts/local-ports';
 import { FIRMWARE } from '../../core/facts/firmware';
 import type { ListenOptions } from '../listen';
 import { addTargetOptions, wholeNumber } from '../options';

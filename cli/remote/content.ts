@@ -1,5 +1,5 @@
 import { kindOfFile } from '../../core/documents/kinds';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { FIRMWARE, type Firmware, type Priority } from '../../core/facts/firmware';
 import type { Target } from '../../core/facts/target';
 import { URI_LIST_TYPE } from '../../core/facts/uris';
@@ -16,7 +16,7 @@ import {
   writePush,
   type Push,
 } from '../../core/protocol/push-message';
-import { listWarnings, modelWarnings, pageWarnings } from '../../core/push-plan/warnings';
+import { listWarnings, modelWarnings, pageWarnings } from '../../core/remote/push-plan/warnings';
 import { identify, readInput } from '../inputs';
 import type { Terminal } from '../terminal';
 

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { PASSWORD_VARIABLE } from '../../core/remote/curl';
 import type { Terminal } from '../terminal';
 

@@ -1,7 +1,7 @@
-import type { ProjectPhone } from '../../core/config/parse-project';
-import type { Project } from '../../core/config/project';
-import { InputError } from '../../core/errors';
-import { closest, didYouMean } from '../../core/suggest';
+import type { ProjectPhone } from '../../core/project/parse-project';
+import type { Project } from '../../core/project/project';
+import { InputError } from '../../core/base/errors';
+import { closest, didYouMean } from '../../core/base/suggest';
 import { parsePhoneAddress } from '../../network/phone-address';
 import { parseFingerprint, peekFingerprint } from '../../network/remote/pinning';
 import type { Terminal } from '../terminal';

@@ -1,7 +1,7 @@
-import { REPORT_PORT } from '../../core/app/local-ports';
+import { REPORT_PORT } from '../../core/facts/local-ports';
 import type { Report } from '../../core/remote/report';
 import { reportTables } from '../../core/remote/report-tables';
-import { isLoopback } from '../../core/urls';
+import { isLoopback } from '../../core/base/urls';
 import { startReportListener, type ReportListener } from '../../network/remote/report-listener';
 import type { Terminal } from '../terminal';
 

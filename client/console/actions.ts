@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { writePush } from '../../core/protocol/push-message';
-import { planPush } from '../../core/push-plan/plan';
+import { planPush } from '../../core/remote/push-plan/plan';
 import { curlCommand, PASSWORD_VARIABLE } from '../../core/remote/curl';
-import { isWebUrl } from '../../core/urls';
+import { isWebUrl } from '../../core/base/urls';
 import type { Draft, FromConsoleView } from '../../webview/console/messages';
 import { copyText } from '../commands';
 import type { Preview } from '../phone/preview';

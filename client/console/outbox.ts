@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/ports';
+import type { Clock } from '../../core/base/ports';
 
 const BATCH_MS = 100;
 

@@ -1,6 +1,6 @@
-import { messageOf } from '../../core/errors';
-import { Listeners } from '../../core/phone/listeners';
-import type { Clock } from '../../core/ports';
+import { messageOf } from '../../core/base/errors';
+import { Listeners } from '../../core/base/listeners';
+import type { Clock } from '../../core/base/ports';
 import type { PollKind, PollState, Status } from '../../webview/console/messages';
 import type { PollOutcome } from '../phones/inquiries';
 

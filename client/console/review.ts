@@ -1,5 +1,5 @@
 import { checkDocument } from '../../core/checks/check';
-import { readDocument } from '../../core/checks/documents';
+import { readDocument } from '../../core/documents/read-document';
 import { simulatorValues } from '../../core/config/settings';
 import { FIRMWARE, type Firmware } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
@@ -7,7 +7,7 @@ import { nearestTarget, type Target } from '../../core/facts/target';
 import { byteLength } from '../../core/markup/encoding';
 import { Phone } from '../../core/phone/phone';
 import { VirtualClock } from '../../core/phone/virtual-clock';
-import { TransportError } from '../../core/ports';
+import { TransportError } from '../../core/base/ports';
 import { writePush, type Push } from '../../core/protocol/push-message';
 import type { Draft, DraftProblem, DraftReview } from '../../webview/console/messages';
 import { pushOf } from '../phones/drafts';

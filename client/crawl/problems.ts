@@ -4,7 +4,7 @@ import { stepsTo, type CrawledPage } from '../../core/crawl/report';
 import { describeShare } from '../../core/crawl/wording';
 import { LANGUAGE_ID } from '../../core/editing/messages';
 import { LineMap } from '../../core/markup/line-map';
-import { counted } from '../../core/wording';
+import { counted } from '../../core/base/wording';
 import { diagnosticOf, rangeOf } from '../diagnostics';
 
 const SCHEME = 'microbrowser-crawled';

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { localForms } from '../../core/app/forms';
-import type { Project } from '../../core/config/project';
-import { messageOf } from '../../core/errors';
+import { localForms } from '../../core/project/app/forms';
+import type { Project } from '../../core/project/project';
+import { messageOf } from '../../core/base/errors';
 import type { ModelId } from '../../core/facts/models';
-import { drawGallery, type GalleryView } from '../../core/gallery/gallery';
+import { drawGallery, type GalleryView } from '../../core/phone/gallery/gallery';
 import { PhoneContext, type PhoneOptions } from '../../core/phone/context';
 import { Loader } from '../../core/phone/pages/loader';
 import { Page } from '../../core/phone/pages/page';
-import { isWebUrl } from '../../core/urls';
+import { isWebUrl } from '../../core/base/urls';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import type { FromGalleryView, GalleryState } from '../../webview/gallery/messages';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { DocumentKind } from '../../core/checks/documents';
+import type { DocumentKind } from '../../core/documents/read-document';
 import { LANGUAGE_ID } from '../../core/editing/messages';
 import { DocumentMemory } from './document-memory';
 

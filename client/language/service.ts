@@ -14,7 +14,7 @@ import {
   type InitializationOptions,
   type StatusParams,
 } from '../../core/editing/messages';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { closeTagsAsYouType } from '../editing/tag-closing';
 import type { UserClaims } from './claims';
 import { formatOnlyOurMode } from './formatter-scope';

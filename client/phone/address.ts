@@ -1,7 +1,7 @@
-import { InputError } from '../../core/errors';
-import { decodeSegment, folderOf, pathBeside, resolvePath } from '../../core/file-urls';
-import { urlOnDrive } from '../../core/typed-address';
-import { isWebUrl, resolveUrl } from '../../core/urls';
+import { InputError } from '../../core/base/errors';
+import { decodeSegment, folderOf, pathBeside, resolvePath } from '../../core/base/file-urls';
+import { urlOnDrive } from '../../core/base/typed-address';
+import { isWebUrl, resolveUrl } from '../../core/base/urls';
 
 interface AddressContext {
   /** What the phone shows now. */

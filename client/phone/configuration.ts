@@ -1,10 +1,10 @@
 import { formatNote } from '../../core/config/file-note';
-import type { Project } from '../../core/config/project';
+import type { Project } from '../../core/project/project';
 import { simulatorValues } from '../../core/config/settings';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Target } from '../../core/facts/target';
-import { fileNameOf, folderOf } from '../../core/file-urls';
-import { isWebUrl } from '../../core/urls';
+import { fileNameOf, folderOf } from '../../core/base/file-urls';
+import { isWebUrl } from '../../core/base/urls';
 import { readCertificates } from '../../network/certificates';
 import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError, messageOf } from '../../core/errors';
+import { InputError, messageOf } from '../../core/base/errors';
 import type { Phone } from '../../core/phone/phone';
 import { plainText } from '../commands';
 import { urlOf } from '../documents';
@@ -53,7 +53,7 @@ export async function saveScreen(phone: Phone, beside: vscode.Uri | undefined): 
     filters: { 'PNG image': ['png'] },
   });
   if (!file) return;
-  const { encodePng } = await import('../../core/screen/png');
+  const { encodePng } = await import('../../core/media/png');
   try {
     await saveFile(file, encodePng(frame));
   } catch (error) {

@@ -1,5 +1,5 @@
 import { SIMULATOR_LOGIN } from '../../core/config/settings';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Login } from '../../core/protocol/digest';
 import { PUSH_PATH, writePush, type Push } from '../../core/protocol/push-message';
 import { curlCommand, type Shell } from '../../core/remote/curl';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { FIRMWARE, type FirmwareId } from '../../core/facts/firmware';
 import { findModel, nearestTarget, resolveTarget } from '../../core/facts/target';
-import { withoutCredentials } from '../../core/urls';
+import { withoutCredentials } from '../../core/base/urls';
 import type { Display } from '../../webview/phone/messages';
 import type { Choices } from './setup';
 import { findSubject } from './subject';

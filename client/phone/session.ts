@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { localForms } from '../../core/app/forms';
-import { InputError } from '../../core/errors';
+import { localForms } from '../../core/project/app/forms';
+import { InputError } from '../../core/base/errors';
 import { FIRMWARE, type Firmware, type FirmwareId } from '../../core/facts/firmware';
 import { nearestTarget, resolveTarget } from '../../core/facts/target';
 import type { ReceivedPage } from '../../core/phone/pages/page';
 import type { Phone } from '../../core/phone/phone';
-import { isWebUrl } from '../../core/urls';
+import { isWebUrl } from '../../core/base/urls';
 import type { Display } from '../../webview/phone/messages';
 import { Recording } from '../scenarios/recording';
 import { Turns } from '../turns';

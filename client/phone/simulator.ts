@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import type { ParameterName } from '../../core/facts/parameters';
 import type { PhoneOptions } from '../../core/phone/context';
-import { Listeners } from '../../core/phone/listeners';
+import { Listeners } from '../../core/base/listeners';
 import { Phone } from '../../core/phone/phone';
 import type { Login } from '../../core/protocol/digest';
 import { systemClock } from '../../network/clock';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { changedRows } from '../../core/screen/changed-rows';
-import type { FrameBuffer } from '../../core/screen/frame-buffer';
+import { changedRows } from '../../core/media/changed-rows';
+import type { FrameBuffer } from '../../core/media/frame-buffer';
 import type { PhoneState } from '../../webview/phone/messages';
 
 /** Everything that the webview shows of a phone. */

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors';
-import type { Clock, Transport } from '../../core/ports';
+import { InputError } from '../../core/base/errors';
+import type { Clock, Transport } from '../../core/base/ports';
 import type { Login } from '../../core/protocol/digest';
 import { observeExchanges } from '../../core/remote/observe';
 import { PhoneClient } from '../../network/phone-client';

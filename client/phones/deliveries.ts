@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors';
-import { Listeners } from '../../core/phone/listeners';
-import type { Clock } from '../../core/ports';
+import { InputError } from '../../core/base/errors';
+import { Listeners } from '../../core/base/listeners';
+import type { Clock } from '../../core/base/ports';
 import type { Push } from '../../core/protocol/push-message';
 import { deliverySummary, phonesToRetry, pushToGroup, type Delivery } from '../../core/remote/group-push';
 import type { PushResult } from '../../core/remote/results';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Project } from '../../core/config/project';
-import { InputError, messageOf } from '../../core/errors';
+import type { Project } from '../../core/project/project';
+import { InputError, messageOf } from '../../core/base/errors';
 import { FIRMWARE } from '../../core/facts/firmware';
 import { findModel, type Target } from '../../core/facts/target';
-import { Listeners } from '../../core/phone/listeners';
+import { Listeners } from '../../core/base/listeners';
 import { parsePhoneAddress } from '../../network/phone-address';
 import type { GroupForm, GroupRow, PhoneForm } from '../../webview/console/messages';
 import { SIMULATED, SIMULATED_NAME, type KnownPhone, type Recipients } from './entries';

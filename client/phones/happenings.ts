@@ -2,7 +2,7 @@ import type { Exchange, LogEntry } from '../../core/phone/log';
 import { transcriptOf } from '../../core/phone/transcript';
 import { describeExchange } from '../../core/phone/web/exchange';
 import { Secrets } from '../../core/phone/web/secrets';
-import { headerValue } from '../../core/ports';
+import { headerValue } from '../../core/base/ports';
 import { PUSH_PATH } from '../../core/protocol/push-message';
 import { identityOf } from '../../core/remote/identity';
 import type { ObservedExchange } from '../../core/remote/observe';

@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/ports';
+import type { Clock } from '../../core/base/ports';
 import { identityOf } from '../../core/remote/identity';
 import { reportTables } from '../../core/remote/report-tables';
 import type { Failure } from '../../core/remote/results';

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Login } from '../../core/protocol/digest';
 import type { KnownPhone } from './entries';
 import { isText, oneOf, packList, recordOf, unpackList } from './stored';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Target } from '../../core/facts/target';
 import type { Push } from '../../core/protocol/push-message';
 import { systemClock } from '../../network/clock';

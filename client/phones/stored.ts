@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 
 /** The part of `vscode.Memento` that is needed here. */
 export interface Memory {

@@ -1,6 +1,6 @@
-import { hidePasswords } from '../../core/passwords';
-import { Listeners } from '../../core/phone/listeners';
-import type { Clock } from '../../core/ports';
+import { hidePasswords } from '../../core/base/passwords';
+import { Listeners } from '../../core/base/listeners';
+import type { Clock } from '../../core/base/ports';
 import type { TIMELINE_LENGTH, TimelineEntry } from '../../webview/console/messages';
 
 export type Happening = Pick<TimelineEntry, 'kind' | 'phone' | 'summary'> &

@@ -1,12 +1,12 @@
 import type * as vscode from 'vscode';
-import { PAGE_TYPE } from '../../core/app/public-files';
-import type { Project } from '../../core/config/project';
+import { PAGE_TYPE } from '../../core/project/app/public-files';
+import type { Project } from '../../core/project/project';
 import type { Priority } from '../../core/facts/firmware';
 import { nearestTarget, type Target } from '../../core/facts/target';
 import { URI_LIST_TYPE } from '../../core/facts/uris';
-import { pushedPath, type PushPlan, type Route } from '../../core/push-plan/plan';
+import { pushedPath, type PushPlan, type Route } from '../../core/remote/push-plan/plan';
 import type { Push } from '../../core/protocol/push-message';
-import { withoutCredentials } from '../../core/urls';
+import { withoutCredentials } from '../../core/base/urls';
 import { pathOf, type Visit } from '../../network/app-server';
 import type { Preview } from '../phone/preview';
 import type { KnownPhone } from '../phones/entries';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { pageRole } from '../../core/config/project';
-import { planPush } from '../../core/push-plan/plan';
+import { pageRole } from '../../core/project/project';
+import { planPush } from '../../core/remote/push-plan/plan';
 import { systemClock } from '../../network/clock';
 import { plainText, showingInputErrors } from '../commands';
 import { classifyOpenFile, kindInEditor } from '../../core/project/evidence';

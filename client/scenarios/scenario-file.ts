@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Project } from '../../core/config/project';
-import { InputError } from '../../core/errors';
+import type { Project } from '../../core/project/project';
+import { InputError } from '../../core/base/errors';
 import type { Target } from '../../core/facts/target';
 import { decodeBytes } from '../../core/markup/encoding';
 import { classifyOpenFile } from '../../core/project/evidence';

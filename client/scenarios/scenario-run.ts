@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { code, plain } from '../../core/editing/markdown';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Target } from '../../core/facts/target';
-import { hidePasswords } from '../../core/passwords';
+import { hidePasswords } from '../../core/base/passwords';
 import { failureLines } from '../../core/scenario/describe';
 import type { Pictures } from '../../core/scenario/screenshots';
 import type { ScenarioFailure, ScenarioHost, ScenarioResult } from '../../core/scenario/run';

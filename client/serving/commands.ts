@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { CONFIG_FILE, generateConfig, installSteps } from '../../core/config/generate';
-import { PROJECT_FILE, type Project } from '../../core/config/project';
-import { InputError, messageOf } from '../../core/errors';
+import { PROJECT_FILE, type Project } from '../../core/project/project';
+import { InputError, messageOf } from '../../core/base/errors';
 import { FIRMWARE, type Firmware } from '../../core/facts/firmware';
 import { errorCode } from '../../network/error-code';
 import { createFileAtomically } from '../../network/write-file';

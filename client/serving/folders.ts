@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE, type Project } from '../../core/config/project';
-import { folderOf, pathBeside } from '../../core/file-urls';
+import { PROJECT_FILE, type Project } from '../../core/project/project';
+import { folderOf, pathBeside } from '../../core/base/file-urls';
 import { urlOf } from '../documents';
 import { rootOf } from '../phone/page-files';
 import { folderUrl } from '../workspace';

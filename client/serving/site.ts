@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { APP_PORT, REPORT_PORT } from '../../core/app/local-ports';
-import { InputError } from '../../core/errors';
+import { APP_PORT, REPORT_PORT } from '../../core/facts/local-ports';
+import { InputError } from '../../core/base/errors';
 import { AppFolder } from '../../network/app-folder';
 import { AppServer } from '../../network/app-server';
 import type { Listener } from '../../network/listener';

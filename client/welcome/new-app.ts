@@ -1,9 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { TargetChoice } from '../../core/config/project';
+import type { TargetChoice } from '../../core/project/project';
 import { MODELS, type Model } from '../../core/facts/models';
-import { TEMPLATES, worksOn, type Template } from '../../core/starter/templates';
+import { TEMPLATES, worksOn, type Template } from '../../core/project/starter/templates';
 import { findObstacle, readTemplate, writeApp, type AppFiles } from '../../network/new-app';
 import { plainText } from '../commands';
 

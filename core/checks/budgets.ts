@@ -3,7 +3,7 @@ import { FIRMWARE, type Firmware } from '../facts/firmware';
 import { byteLength } from '../markup/encoding';
 import type { Element } from '../markup/tree';
 import type { CheckContext } from './context';
-import type { PhoneDocument } from './documents';
+import type { PhoneDocument } from '../documents/read-document';
 import { apiFirmware } from './targets';
 
 interface Budget {

@@ -1,8 +1,8 @@
-import type { FileReader } from '../ports';
+import type { FileReader } from '../base/ports';
 import type { CheckContext } from './context';
-import type { PhoneDocument } from './documents';
+import type { PhoneDocument } from '../documents/read-document';
 import type { Finding } from './finding';
-import { Holes } from './holes';
+import { Holes } from '../documents/holes';
 import { outside } from './inspect';
 import { checkKind } from './kinds/checkers';
 import { RULES, TOPICS } from './rules';

@@ -1,8 +1,8 @@
 import type { LineMap } from '../markup/line-map';
 import type { Node, Span } from '../markup/tree';
-import { isScript, literalsIn } from '../templates/comments';
-import type { PhoneDocument } from './documents';
-import { holeSpansOf } from './holes';
+import { isScript, literalsIn } from '../documents/templates/comments';
+import type { PhoneDocument } from '../documents/read-document';
+import { holeSpansOf } from '../documents/holes';
 
 /** The language of a comment: that of the markup, or that of the template's code. */
 export type CommentLanguage = 'markup' | 'code';

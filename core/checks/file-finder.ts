@@ -1,8 +1,8 @@
-import { unlessRefused } from '../errors';
-import { decodeSegment, folderOf, foldersAbove } from '../file-urls';
-import type { FileReader, FolderEntry, FolderReader } from '../ports';
-import { isWebUrl, resolveUrl } from '../urls';
-import { isAbsolute, pathOf } from './references';
+import { unlessRefused } from '../base/errors';
+import { decodeSegment, folderOf, foldersAbove } from '../base/file-urls';
+import type { FileReader, FolderEntry, FolderReader } from '../base/ports';
+import { isWebUrl, resolveUrl } from '../base/urls';
+import { isAbsolute, pathOf } from '../documents/references';
 
 type Location =
   | {

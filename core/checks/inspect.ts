@@ -1,7 +1,7 @@
 import type { MarkupDocument } from '../markup/document';
 import type { Element, Span } from '../markup/tree';
 import type { CheckContext } from './context';
-import { Holes } from './holes';
+import { Holes } from '../documents/holes';
 import { TOPICS } from './rules';
 import { SpanSet } from '../markup/span-set';
 import type { Report, Visitor } from './topic';

@@ -2,10 +2,10 @@ import type { Fix, MarkupDocument } from '../markup/document';
 import { guess } from '../markup/edits';
 import { SpanSet } from '../markup/span-set';
 import type { Element } from '../markup/tree';
-import { firstOverlap } from '../templates/code';
-import { namesPairedAcrossScopes, namesPairedWithCode } from '../templates/pairing';
-import type { Template } from '../templates/template';
-import type { PhoneDocument } from './documents';
+import { firstOverlap } from '../documents/templates/code';
+import { namesPairedAcrossScopes, namesPairedWithCode } from '../documents/templates/pairing';
+import type { Template } from '../documents/templates/template';
+import type { PhoneDocument } from '../documents/read-document';
 import { sourceOf } from './spelling';
 import type { Report } from './topic';
 

@@ -2,12 +2,12 @@ import type { Edit, Fix } from '../markup/document';
 import { fixOf, insertion } from '../markup/edits';
 import { LineMap } from '../markup/line-map';
 import type { Span } from '../markup/tree';
-import { commentsIn, type CodeComment } from '../templates/comments';
-import type { Delimiters } from '../templates/dialects';
+import { commentsIn, type CodeComment } from '../documents/templates/comments';
+import type { Delimiters } from '../documents/templates/dialects';
 import { allNodes, commentPlace, joinedLines, scriptsOf, type CommentLanguage } from './comment-places';
-import type { PhoneDocument, TemplateDocument } from './documents';
+import type { PhoneDocument, TemplateDocument } from '../documents/read-document';
 import type { Finding } from './finding';
-import { holeSpansOf } from './holes';
+import { holeSpansOf } from '../documents/holes';
 
 const MARK = 'microbrowser-disable';
 const DIRECTIVE = /^(\s*microbrowser-disable(\S*))([^]*)/;

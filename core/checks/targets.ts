@@ -1,5 +1,5 @@
 import { isAtLeast, type Firmware } from '../facts/firmware';
-import { listOf } from '../wording';
+import { listOf } from '../base/wording';
 import type { CheckContext } from './context';
 
 /** The distinct profiles of the targets that have soft keys and internal URIs, oldest first. */

@@ -1,11 +1,11 @@
 import type { ParameterName } from '../facts/parameters';
 import type { Fix, MarkupDocument } from '../markup/document';
 import type { Element, Span } from '../markup/tree';
-import type { FileReader } from '../ports';
+import type { FileReader } from '../base/ports';
 import type { CheckContext } from './context';
-import type { DocumentKind, PhoneDocument } from './documents';
+import type { DocumentKind, PhoneDocument } from '../documents/read-document';
 import type { Severity } from './finding';
-import type { Holes } from './holes';
+import type { Holes } from '../documents/holes';
 
 /** Shown on the reference page, and run by the tests: `bad` breaks the rule and `good` does not. */
 export interface Example {

@@ -1,8 +1,8 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { isAtLeast, type Firmware } from '../facts/firmware';
 import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../facts/parameters';
 import { isLineParameter } from '../phone/telephone/lines';
-import { closest, didYouMean } from '../suggest';
+import { closest, didYouMean } from '../base/suggest';
 import { valueProblem } from './values';
 
 const NAMES = PARAMETERS.map(({ name }) => name);

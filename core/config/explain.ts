@@ -6,9 +6,9 @@ import {
   type Parameter,
   type ParameterName,
 } from '../facts/parameters';
-import { replaceLogin } from '../logins';
+import { replaceLogin } from '../base/logins';
 import type { Target } from '../facts/target';
-import { isValidWebUrl } from '../urls';
+import { isValidWebUrl } from '../base/urls';
 import { PASSWORD_PLACEHOLDER } from './generate';
 import type { PhoneConfiguration } from './phone-files';
 import { Settings } from './settings';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { fileNameOf } from '../file-urls';
+import { InputError } from '../base/errors';
+import { fileNameOf } from '../base/file-urls';
 import { LineMap } from '../markup/line-map';
 
 /** Something to tell the user about a place in a file. */

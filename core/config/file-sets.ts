@@ -1,8 +1,8 @@
-import { unlessRefused } from '../errors';
+import { unlessRefused } from '../base/errors';
 import type { Target } from '../facts/target';
-import { fileNameOf, pathBeside, resolvePath } from '../file-urls';
+import { fileNameOf, pathBeside, resolvePath } from '../base/file-urls';
 import type { MarkupDocument } from '../markup/document';
-import type { FileReader, FolderEntry, FolderReader } from '../ports';
+import type { FileReader, FolderEntry, FolderReader } from '../base/ports';
 import type { Assignment } from './config-document';
 import {
   listFor,

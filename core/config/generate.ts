@@ -1,9 +1,9 @@
-import { APP_PORT, REPORT_PORT } from '../app/local-ports';
-import { InputError } from '../errors';
+import { APP_PORT, REPORT_PORT } from '../facts/local-ports';
+import { InputError } from '../base/errors';
 import { isAtLeast, type Firmware } from '../facts/firmware';
 import { PARAMETERS, type Parameter, type ParameterName } from '../facts/parameters';
 import { escapeXml } from '../markup/escape';
-import { isLoopback } from '../urls';
+import { isLoopback } from '../base/urls';
 import { everyPriority, valueProblem } from './values';
 
 export const CONFIG_FILE = 'microbrowser.cfg';

@@ -1,5 +1,5 @@
 import type { Model } from '../facts/models';
-import { fileNameOf, resolvePath } from '../file-urls';
+import { fileNameOf, resolvePath } from '../base/file-urls';
 import type { MarkupDocument } from '../markup/document';
 import type { Attribute, Span } from '../markup/tree';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { Model } from '../facts/models';
 import type { MarkupDocument } from '../markup/document';
-import type { FileReader } from '../ports';
+import type { FileReader } from '../base/ports';
 import { assignmentsIn, type Assignment } from './config-document';
 import { FileError, notesFor, type FileNote } from './file-note';
 import { fileLists, listFor, locateListed, macInName, MASTER_LIMITS, shownName } from './master-file';

@@ -1,7 +1,7 @@
 import type { Firmware } from '../facts/firmware';
 import { PHONE_LIMITS } from '../facts/limits';
 import { valueFacts, type Parameter, type ParameterType, type Range } from '../facts/parameters';
-import { isValidWebUrl } from '../urls';
+import { isValidWebUrl } from '../base/urls';
 
 /** Each says what the value should have been, or nothing when it is fine. */
 const EXPECTATIONS: Record<ParameterType, (value: string, range?: Range) => string | undefined> = {

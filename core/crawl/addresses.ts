@@ -1,6 +1,6 @@
-import { pathBeside } from '../file-urls';
+import { pathBeside } from '../base/file-urls';
 import { Secrets } from '../phone/web/secrets';
-import { isWebUrl, requestedUrl } from '../urls';
+import { isWebUrl, requestedUrl } from '../base/urls';
 
 const SECRET_FIELD = /pass|pwd|secret|token|auth|sess|api_?key|^(?:pin|pw|key|sid)$/i;
 /** A hash or UUID, or a number that is not part of a word or an escape. */

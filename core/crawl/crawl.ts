@@ -1,7 +1,7 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { PhoneOptions } from '../phone/context';
-import type { Circumstances } from '../project/checker';
-import { requestedUrl } from '../urls';
+import type { Circumstances } from '../checks/files/checker';
+import { requestedUrl } from '../base/urls';
 import { Fetcher } from './fetcher';
 import { asSentence, judgePages } from './judge';
 import type { CrawlReport } from './report';

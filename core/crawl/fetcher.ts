@@ -1,10 +1,10 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { INPUT_LIMITS } from '../facts/limits';
 import { PhoneContext, type PhoneOptions } from '../phone/context';
 import { refreshOf, type Refresh } from '../phone/web/headers';
 import { FetchError, statusLine, WebClient } from '../phone/web/web-client';
-import { headerValue, TransportError, type HttpRequest, type HttpResponse } from '../ports';
-import { isWebUrl, requestedUrl } from '../urls';
+import { headerValue, TransportError, type HttpRequest, type HttpResponse } from '../base/ports';
+import { isWebUrl, requestedUrl } from '../base/urls';
 import { isSameOrigin } from './addresses';
 
 export interface Content {

@@ -1,8 +1,8 @@
 import type { Finding } from '../checks/finding';
-import { InputError } from '../errors';
-import type { FileReader } from '../ports';
-import { Checker, type Circumstances } from '../project/checker';
-import { requestedUrl } from '../urls';
+import { InputError } from '../base/errors';
+import type { FileReader } from '../base/ports';
+import { Checker, type Circumstances } from '../checks/files/checker';
+import { requestedUrl } from '../base/urls';
 import type { Content } from './fetcher';
 import type { CrawledPage } from './report';
 import { documentOf, type Visit, type Walk } from './walk';

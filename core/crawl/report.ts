@@ -1,6 +1,6 @@
 import type { Finding } from '../checks/finding';
 import type { Span } from '../markup/tree';
-import { counted } from '../wording';
+import { counted } from '../base/wording';
 import { CRAWL_LIMITS, type Bound } from './walk';
 import { tally, type Share } from './wording';
 

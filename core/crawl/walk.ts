@@ -1,10 +1,10 @@
-import { readDocument, type PhoneDocument } from '../checks/documents';
+import { readDocument, type PhoneDocument } from '../documents/read-document';
 import { kindOfFile, kindOfOutput } from '../documents/kinds';
-import { addressesOf } from '../checks/references';
+import { addressesOf } from '../documents/references';
 import { decodeBytes } from '../markup/encoding';
 import type { Span } from '../markup/tree';
 import { isUriListType } from '../protocol/push-message';
-import { isWebUrl, requestedUrl, resolveUrl } from '../urls';
+import { isWebUrl, requestedUrl, resolveUrl } from '../base/urls';
 import { AddressNames, isSameOrigin } from './addresses';
 import type { Answer, Content, Fetcher } from './fetcher';
 import { Frontier, type Lead } from './frontier';

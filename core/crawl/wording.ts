@@ -1,5 +1,5 @@
 import type { Finding, Severity } from '../checks/finding';
-import { counted } from '../wording';
+import { counted } from '../base/wording';
 
 const WORST_FIRST: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
 

@@ -1,7 +1,7 @@
 import { decodeBytes } from '../markup/encoding';
-import { dialectOf, withoutInertSections, type Dialect } from '../templates/dialects';
-import { scanCode } from '../templates/scan';
-import { Template } from '../templates/template';
+import { dialectOf, withoutInertSections, type Dialect } from './templates/dialects';
+import { scanCode } from './templates/scan';
+import { Template } from './templates/template';
 import * as names from './file-names';
 import { kindOfFile, type DocumentKind } from './kinds';
 import * as signs from './signs';

@@ -1,4 +1,4 @@
-import { dialectOf, withoutInertSections } from '../templates/dialects';
+import { dialectOf, withoutInertSections } from './templates/dialects';
 import { isConfigName, isScenarioName, isUriListName } from './file-names';
 import { isConfiguration, PHONE_REPORT, PUSH_ROOT } from './signs';
 

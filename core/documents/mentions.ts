@@ -1,4 +1,4 @@
-import { decodeSegment } from '../file-urls';
+import { decodeSegment } from '../base/file-urls';
 import type { Tie } from './classify';
 
 /** The name of another file, as a text has it. */

@@ -1,8 +1,8 @@
 import { FileFinder } from '../checks/file-finder';
-import { addressPlaceOf, isAbsolute, pathOf, type ReferenceRole } from '../checks/references';
-import { foldersAbove } from '../file-urls';
-import type { FolderEntry, FolderReader } from '../ports';
-import { resolveUrl } from '../urls';
+import { addressPlaceOf, isAbsolute, pathOf, type ReferenceRole } from '../documents/references';
+import { foldersAbove } from '../base/file-urls';
+import type { FolderEntry, FolderReader } from '../base/ports';
+import { resolveUrl } from '../base/urls';
 import { cursorAt } from './cursor';
 import type { Suggestion } from './suggestion';
 

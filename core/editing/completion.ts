@@ -1,8 +1,8 @@
 import type { CheckContext } from '../checks/context';
-import type { PhoneDocument } from '../checks/documents';
+import type { PhoneDocument } from '../documents/read-document';
 import { apiFirmware } from '../checks/targets';
 import type { MarkupDocument } from '../markup/document';
-import type { FolderReader } from '../ports';
+import type { FolderReader } from '../base/ports';
 import { suggestAttributes, suggestValues } from './complete-attributes';
 import { suggestEntities } from './complete-entities';
 import { completePaths } from './complete-paths';

@@ -1,11 +1,11 @@
 import type { CheckContext } from '../checks/context';
-import type { PhoneDocument } from '../checks/documents';
+import type { PhoneDocument } from '../documents/read-document';
 import { nameSpans } from '../checks/spelling';
 import { UNSUPPORTED_ATTRIBUTES, UNSUPPORTED_ELEMENTS, type ValueFormat } from '../facts/elements';
 import type { MarkupDocument } from '../markup/document';
 import { holds, type Attribute, type Element, type Span } from '../markup/tree';
-import type { FileReader } from '../ports';
-import { listOf } from '../wording';
+import type { FileReader } from '../base/ports';
+import { listOf } from '../base/wording';
 import { hoverConfig } from './config/hover';
 import { cursorAt } from './cursor';
 import { elementFact } from './envelope';

@@ -1,10 +1,10 @@
-import type { PhoneDocument } from '../checks/documents';
+import type { PhoneDocument } from '../documents/read-document';
 import { FileFinder } from '../checks/file-finder';
-import { referencesOf } from '../checks/references';
-import { Holes } from '../checks/holes';
+import { referencesOf } from '../documents/references';
+import { Holes } from '../documents/holes';
 import type { Span } from '../markup/tree';
-import type { FolderReader } from '../ports';
-import { isWebUrl, resolveUrl } from '../urls';
+import type { FolderReader } from '../base/ports';
+import { isWebUrl, resolveUrl } from '../base/urls';
 
 interface Link extends Span {
   readonly target: string;

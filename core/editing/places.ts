@@ -1,5 +1,5 @@
-import type { PhoneDocument } from '../checks/documents';
-import { holeSpansOf } from '../checks/holes';
+import type { PhoneDocument } from '../documents/read-document';
+import { holeSpansOf } from '../documents/holes';
 import type { MarkupDocument } from '../markup/document';
 import type { Span } from '../markup/tree';
 import { openElements } from './cursor';

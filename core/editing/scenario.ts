@@ -3,7 +3,7 @@ import { MODELS } from '../facts/models';
 import { PARAMETERS } from '../facts/parameters';
 import { KEYS } from '../facts/uris';
 import type { Span } from '../markup/tree';
-import { STEPS, type StepDoc } from '../phone/steps/step';
+import { STEPS, type StepDoc } from '../scenario/steps/step';
 import { CALL_STATES } from '../protocol/reports/status';
 import { DIRECTIVES } from '../scenario/parse';
 import type { Hover } from './hover';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { FIRMWARE, FIRMWARE_IDS, type Firmware } from './firmware';
 import { DEFAULT_MODEL, MODELS, type Model } from './models';
 

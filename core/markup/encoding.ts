@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { INPUT_LIMITS } from '../facts/limits';
 
 /** The encodings that expat knows. */

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import type { PhoneContext } from './context';
 import type { Telephone } from './telephone/telephone';
 

@@ -1,10 +1,10 @@
-import type { Sound } from '../audio/sound';
+import type { Sound } from '../media/audio/sound';
 import { Settings } from '../config/settings';
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import type { Target } from '../facts/target';
-import type { Clock, FileReader, Transport } from '../ports';
+import type { Clock, FileReader, Transport } from '../base/ports';
 import { identityOf, type Identity } from './identity';
-import { Listeners } from './listeners';
+import { Listeners } from '../base/listeners';
 import { PhoneLog } from './log';
 import { Outbox } from './reports/outbox';
 import type { WebRequest } from './web/web-client';

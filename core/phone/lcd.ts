@@ -1,4 +1,4 @@
-import { FrameBuffer } from '../screen/frame-buffer';
+import { FrameBuffer } from '../media/frame-buffer';
 import { paintBrowserScreen } from '../screen/paint/browser-screen';
 import { paintPage } from '../screen/paint/page';
 import { paintSoftKeys } from '../screen/paint/soft-keys';

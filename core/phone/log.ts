@@ -1,5 +1,5 @@
-import type { Clock, Headers } from '../ports';
-import { Listeners } from './listeners';
+import type { Clock, Headers } from '../base/ports';
+import { Listeners } from '../base/listeners';
 import { Secrets } from './web/secrets';
 
 /** One request of the phone and what came of it. It holds no credentials and no passwords. */

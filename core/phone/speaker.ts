@@ -1,5 +1,5 @@
-import { chime, type Sound } from '../audio/sound';
-import { messageOf } from '../errors';
+import { chime, type Sound } from '../media/audio/sound';
+import { messageOf } from '../base/errors';
 import type { PhoneContext } from './context';
 import type { Loader } from './pages/loader';
 import { pushOrigin } from './pages/page';
@@ -52,7 +52,7 @@ export class Speaker {
     const limit = settings.number('res.finder.sizeLimit');
     try {
       const file = await this.loader.loadFile(url, limit * 1024);
-      const { decodeWav } = await import('../audio/wav');
+      const { decodeWav } = await import('../media/audio/wav');
       if (this.context.isDisposed) return;
       this.waiting.push({ path, sound: decodeWav(file, this.context.target) });
       if (this.waiting.length === 1) this.playFirst();

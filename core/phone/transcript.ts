@@ -1,4 +1,4 @@
-import type { Headers } from '../ports';
+import type { Headers } from '../base/ports';
 import type { Exchange } from './log';
 
 /** The request and its response, as text for reading. */

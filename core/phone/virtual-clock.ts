@@ -1,4 +1,4 @@
-import type { Clock } from '../ports';
+import type { Clock } from '../base/ports';
 
 interface Pending {
   readonly due: number;

@@ -1,7 +1,7 @@
-import { pageRole, type Project } from '../config/project';
+import { pageRole, type Project } from './project';
 import { classify, type Classification, type Evidence, type Relations } from '../documents/classify';
 import { examine } from '../documents/examine';
-import { folderOf, pathBelow, segmentsOf } from '../file-urls';
+import { folderOf, pathBelow, segmentsOf } from '../base/file-urls';
 
 /** What the project file says about a file. */
 export function projectEvidence(

@@ -1,5 +1,5 @@
-import type { Project } from '../config/project';
-import { folderOf, pathBeside } from '../file-urls';
+import type { Project } from './project';
+import { folderOf, pathBeside } from '../base/file-urls';
 
 /** Where the checks of a file may read: its own folder, its project, and those of `candidates` that hold it. */
 export function foldersAround(

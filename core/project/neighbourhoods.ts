@@ -1,6 +1,6 @@
 import type { Relations } from '../documents/classify';
-import { pathBelow } from '../file-urls';
-import type { TreeScanner } from '../ports';
+import { pathBelow } from '../base/file-urls';
+import type { TreeScanner } from '../base/ports';
 import { Survey, type SurveyedFile } from './survey';
 
 class Neighbourhood {

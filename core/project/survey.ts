@@ -1,12 +1,12 @@
-import { findProject, PROJECT_FILE, type Project } from '../config/project';
+import { findProject, PROJECT_FILE, type Project } from './project';
 import { classify, type Classification, type Evidence, type Relations } from '../documents/classify';
 import { examine, roughText, type Examination } from '../documents/examine';
 import { foreignFolderIn, isPageName, nonMarkupNameOf, programLanguageOf } from '../documents/file-names';
 import { glance, UNMARKED } from '../documents/glance';
 import { findRelations, type RelatedFile } from '../documents/relations';
-import { InputError, unlessRefused } from '../errors';
-import { fileNameOf, pathBelow } from '../file-urls';
-import type { FolderEntry, TreeScanner } from '../ports';
+import { InputError, unlessRefused } from '../base/errors';
+import { fileNameOf, pathBelow } from '../base/file-urls';
+import type { FolderEntry, TreeScanner } from '../base/ports';
 import { projectEvidence } from './evidence';
 
 export interface SurveyedFile {

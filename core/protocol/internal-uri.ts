@@ -13,7 +13,7 @@ import {
   type KeyName,
   type UriType,
 } from '../facts/uris';
-import { closest } from '../suggest';
+import { closest } from '../base/suggest';
 
 export interface TelUri {
   readonly type: 'tel';

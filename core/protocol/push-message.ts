@@ -4,7 +4,7 @@ import { applyEdits, replacement } from '../markup/edits';
 import { byteLength, type DecodedText } from '../markup/encoding';
 import { parseMarkup } from '../markup/parse';
 import type { Span } from '../markup/tree';
-import { closest, didYouMean } from '../suggest';
+import { closest, didYouMean } from '../base/suggest';
 import { looksLikeUriList } from './uri-list';
 
 export interface Push {

@@ -1,6 +1,6 @@
 import type { Firmware } from '../facts/firmware';
-import { readLines, type TextLine, type Unread } from '../lines';
-import { didYouMean } from '../suggest';
+import { readLines, type TextLine, type Unread } from '../markup/lines';
+import { didYouMean } from '../base/suggest';
 import { parseInternalUri, type InternalUri, type InvalidUri, type ValidUri } from './internal-uri';
 
 export interface UriListEntry extends TextLine {

@@ -2,7 +2,7 @@ import type { Settings } from '../config/settings';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { Target } from '../facts/target';
 import { decodeBytes } from '../markup/encoding';
-import { headerValue, type Clock, type Headers, type HttpResponse } from '../ports';
+import { headerValue, type Clock, type Headers, type HttpResponse } from '../base/ports';
 import { authorizationProblem, pathOf, writeChallenge, type DigestTools, type Login } from './digest';
 import { encodingProblem, envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
 import { POLL_HANDLERS, pollAt, type PollKind } from './reports/polls';

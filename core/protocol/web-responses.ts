@@ -1,6 +1,6 @@
 /** The answers of a phone's web server. The order and spelling of the headers are part of them. */
 import { escapeXml } from '../markup/escape';
-import type { Headers, HttpResponse } from '../ports';
+import type { Headers, HttpResponse } from '../base/ports';
 
 const SERVER = ['Server', 'Polycom SoundPoint IP Telephone HTTPd'] as const;
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../protocol/push-message';
 
 export const PASSWORD_VARIABLE = 'MICROBROWSER_PASSWORD';

@@ -1,6 +1,6 @@
-import { messageOf } from '../errors';
-import type { Clock } from '../ports';
-import { counted } from '../wording';
+import { messageOf } from '../base/errors';
+import type { Clock } from '../base/ports';
+import { counted } from '../base/wording';
 import type { PushResult } from './results';
 
 export interface Delivery<Phone> {

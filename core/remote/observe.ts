@@ -1,8 +1,8 @@
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import type { Exchange } from '../phone/log';
 import { describeExchange } from '../phone/web/exchange';
 import { Secrets } from '../phone/web/secrets';
-import type { Clock, HttpResponse, Transport } from '../ports';
+import type { Clock, HttpResponse, Transport } from '../base/ports';
 
 export interface ObservedExchange {
   readonly time: number;

@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf } from '../base/errors';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { PollKind } from '../protocol/reports/polls';
 import { CALL_STATES } from '../protocol/reports/status';

@@ -1,4 +1,4 @@
-import type { TransportFailure } from '../ports';
+import type { TransportFailure } from '../base/ports';
 import type { Report } from './report';
 
 /** What the phone said, for showing as it is. */

@@ -1,13 +1,13 @@
-import { appUrlOf } from '../app/app-url';
-import { formAt } from '../app/forms';
+import { appUrlOf } from '../project/app/app-url';
+import { formAt } from '../project/app/forms';
 import { kindOfFile } from '../documents/kinds';
-import { PROJECT_FILE, type Project } from '../config/project';
-import { InputError } from '../errors';
-import { folderOf, resolvePath } from '../file-urls';
+import { PROJECT_FILE, type Project } from '../project/project';
+import { InputError } from '../base/errors';
+import { folderOf, resolvePath } from '../base/file-urls';
 import { decodeBytes } from '../markup/encoding';
-import type { Disk, FileReader } from '../ports';
-import { urlOfBareHost, urlOnDrive } from '../typed-address';
-import { isWebUrl, refuseMisreadLogin } from '../urls';
+import type { Disk, FileReader } from '../base/ports';
+import { urlOfBareHost, urlOnDrive } from '../base/typed-address';
+import { isWebUrl, refuseMisreadLogin } from '../base/urls';
 
 /** What a scenario names, and what its phone may read: the project, and the folder of each page that it opens. */
 export class ScenarioFiles implements FileReader {

@@ -1,13 +1,13 @@
 import { refuseMisspelling } from '../config/assignment';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { MODELS } from '../facts/models';
 import { findParameter } from '../facts/parameters';
 import { parseFirmware, resolveTarget } from '../facts/target';
-import { readLines, type Unread } from '../lines';
+import { readLines, type Unread } from '../markup/lines';
 import { LineMap } from '../markup/line-map';
 import type { Span } from '../markup/tree';
-import { parseStep, type Step, type StepDoc } from '../phone/steps/step';
-import { splitWord, unquoted } from '../phone/steps/verb';
+import { parseStep, type Step, type StepDoc } from './steps/step';
+import { splitWord, unquoted } from './steps/verb';
 
 export const SCENARIO_EXTENSION = '.scenario';
 

@@ -1,4 +1,4 @@
-import type { Project } from '../config/project';
+import type { Project } from '../project/project';
 import { everyPriority } from '../config/values';
 import type { Target } from '../facts/target';
 

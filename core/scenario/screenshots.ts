@@ -1,9 +1,9 @@
-import { messageOf } from '../errors';
-import { resolvePath } from '../file-urls';
-import { decodePng } from '../images/decode-png';
-import { StepError } from '../phone/steps/step-error';
-import type { Bitmap } from '../screen/images/bitmap';
-import { encodePng } from '../screen/png';
+import { messageOf } from '../base/errors';
+import { resolvePath } from '../base/file-urls';
+import { decodePng } from '../media/convert/decode-png';
+import { StepError } from './steps/step-error';
+import type { Bitmap } from '../media/images/bitmap';
+import { encodePng } from '../media/png';
 
 const DIFFERENT = [0xe0, 0x00, 0x30, 0xff];
 

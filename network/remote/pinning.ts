@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { connect, TLSSocket } from 'node:tls';
 import buildConnector from 'undici/lib/core/connect';
-import { InputError } from '../../core/errors';
-import { TransportError } from '../../core/ports';
+import { InputError } from '../../core/base/errors';
+import { TransportError } from '../../core/base/ports';
 import { parsePhoneAddress } from '../phone-address';
 import { bareHost } from './sources';
 

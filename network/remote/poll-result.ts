@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { decodeBytes } from '../../core/markup/encoding';
-import type { HttpResponse } from '../../core/ports';
+import type { HttpResponse } from '../../core/base/ports';
 import { readReport, type PollKind, type Report } from '../../core/remote/report';
 import type { Failure, PollResult } from '../../core/remote/results';
 

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage } from 'node:http';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { decodeBytes } from '../../core/markup/encoding';
-import { Listeners } from '../../core/phone/listeners';
+import { Listeners } from '../../core/base/listeners';
 import { PollInbox } from '../../core/remote/inbox';
 import { readReport, type Report } from '../../core/remote/report';
 import { systemClock } from '../clock';

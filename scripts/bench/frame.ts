@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { decode } from 'fast-png';
 import { chromium, type Page as Tab } from 'playwright-core';
 import { MODELS } from '../../core/facts/models';
-import { drawGallery } from '../../core/gallery/gallery';
+import { drawGallery } from '../../core/phone/gallery/gallery';
 import { PhoneContext, type PhoneOptions } from '../../core/phone/context';
 import { Loader } from '../../core/phone/pages/loader';
 import { Page } from '../../core/phone/pages/page';

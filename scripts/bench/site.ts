@@ -1,10 +1,10 @@
 import type { CheckContext } from '../../core/checks/context';
 import { checkWithFiles } from '../../core/checks/check';
-import { readDocument, type PhoneDocument } from '../../core/checks/documents';
+import { readDocument, type PhoneDocument } from '../../core/documents/read-document';
 import type { Finding } from '../../core/checks/finding';
 import { resolveTarget } from '../../core/facts/target';
-import { encodeBmp } from '../../core/images/encode-bmp';
-import type { FolderReader } from '../../core/ports';
+import { encodeBmp } from '../../core/media/convert/encode-bmp';
+import type { FolderReader } from '../../core/base/ports';
 import { LINKED_FILES } from './pages';
 
 const FOLDER = 'file:///app/';

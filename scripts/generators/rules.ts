@@ -1,9 +1,9 @@
-import type { DocumentKind } from '../../core/checks/documents';
+import type { DocumentKind } from '../../core/documents/read-document';
 import { RULES_PAGE } from '../../core/checks/rule-url';
 import { TOPICS } from '../../core/checks/rules';
 import type { Example, Rule, Topic } from '../../core/checks/topic';
 import { resolveTarget } from '../../core/facts/target';
-import { listOf } from '../../core/wording';
+import { listOf } from '../../core/base/wording';
 import type { Generator } from '../lib/generated';
 import { code, page } from '../lib/markdown';
 

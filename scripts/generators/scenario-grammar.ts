@@ -1,4 +1,4 @@
-import { STEPS, type StepDoc } from '../../core/phone/steps/step';
+import { STEPS, type StepDoc } from '../../core/scenario/steps/step';
 import { DIRECTIVES } from '../../core/scenario/parse';
 
 const scope = (name: string) => ({ name: `${name}.microbrowser` });

@@ -1,5 +1,5 @@
 import { RULES } from '../../core/checks/rules';
-import { RULE_LEVELS } from '../../core/config/parse-project';
+import { RULE_LEVELS } from '../../core/project/parse-project';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
 import { FIRMWARE_SPELLINGS, MODEL_SPELLINGS } from '../../core/facts/target';

@@ -1,4 +1,4 @@
-import { STEPS, type StepDoc } from '../../core/phone/steps/step';
+import { STEPS, type StepDoc } from '../../core/scenario/steps/step';
 import { DIRECTIVES } from '../../core/scenario/parse';
 import type { Generator } from '../lib/generated';
 import { code, page, table } from '../lib/markdown';

@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { ROOT } from './paths';
 
 const EXECUTABLE_SUFFIXES = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];

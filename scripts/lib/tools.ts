@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { findProgram, run } from './programs';
 
 interface Tool {

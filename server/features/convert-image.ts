@@ -1,7 +1,7 @@
 import { CodeActionKind, MessageType, ShowMessageNotification, type CodeAction } from 'vscode-languageserver';
 import type { Finding } from '../../core/checks/finding';
-import { InputError } from '../../core/errors';
-import { convertiblePath, convertLinkedImage, relinkImage } from '../../core/images/convert-linked';
+import { InputError } from '../../core/base/errors';
+import { convertiblePath, convertLinkedImage, relinkImage } from '../../core/checks/convert-linked';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
 

@@ -9,7 +9,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { mostSevere, type Finding, type Severity } from '../../core/checks/finding';
 import { ruleUrl } from '../../core/checks/rule-url';
 import { SHOW_RULE_COMMAND, STATUS_NOTIFICATION, type DocumentStatus } from '../../core/editing/messages';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
 import type { ProjectReport } from '../surroundings';

@@ -5,7 +5,7 @@ import { readPhoneFiles } from '../../core/config/phone-files';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { resolveTarget } from '../../core/facts/target';
 import { Phone } from '../../core/phone/phone';
-import { parseStep, runStep } from '../../core/phone/steps/step';
+import { parseStep, runStep } from '../../core/scenario/steps/step';
 import { AppFolder } from '../../network/app-folder';
 import { AppServer } from '../../network/app-server';
 import { systemClock } from '../../network/clock';

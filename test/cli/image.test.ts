@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { greyPng } from '../core/images/pictures';
+import { greyPng } from '../core/media/convert/pictures';
 import { page, useSandbox } from './harness';
 
 describe('microbrowser image', () => {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
-import { START_PAGE, TEMPLATES, worksOn } from '../../core/starter/templates';
+import { START_PAGE, TEMPLATES, worksOn } from '../../core/project/starter/templates';
 import { writeApp } from '../../network/new-app';
 import { useSandbox } from './harness';
 

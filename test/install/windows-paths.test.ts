@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { findProject } from '../../core/config/project';
-import { pathBeside, resolvePath } from '../../core/file-urls';
+import { findProject } from '../../core/project/project';
+import { pathBeside, resolvePath } from '../../core/base/file-urls';
 
 /** Node's own conversions, as they work on Windows. */
 const pathOf = (url) => fileURLToPath(url, { windows: true });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import { pipeline, Readable } from 'node:stream';
-import { headerValues } from '../../core/ports';
+import { headerValues } from '../../core/base/ports';
 import { HttpTransport } from '../../network/transport';
 import { openSocket, selfSigned, useServers } from './fixtures';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { mostSevere } from '../../core/checks/finding';
-import { parseProject } from '../../core/config/parse-project';
+import { parseProject } from '../../core/project/parse-project';
 import { INPUT_LIMITS } from '../../core/facts/limits';
 import { findingsIn } from '../core/checks/kinds/helpers';
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { checkDocument } from '../../core/checks/check';
-import { readDocument } from '../../core/checks/documents';
-import { InputError } from '../../core/errors';
+import { readDocument } from '../../core/documents/read-document';
+import { InputError } from '../../core/base/errors';
 import { MODELS } from '../../core/facts/models';
-import { StepError } from '../../core/phone/steps/step-error';
-import { STEPS } from '../../core/phone/steps/step';
+import { StepError } from '../../core/scenario/steps/step-error';
+import { STEPS } from '../../core/scenario/steps/step';
 import { answerChallenge, authorizationProblem, findChallenge } from '../../core/protocol/digest';
 import { digestTools } from '../../network/digest-tools';
 import { parsePhoneAddress } from '../../network/phone-address';

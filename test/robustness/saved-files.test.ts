@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { SIMULATOR_LOGIN } from '../../core/config/settings';
-import { fixText } from '../../core/project/fix-file';
+import { fixText } from '../../core/checks/files/fix-file';
 import { useSandbox } from '../cli/harness';
 import { curl, useServers } from '../network/fixtures';
 import { DECLARATION, FORMS, SAMPLES } from './samples';

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { readBmpHeader } from '../../core/screen/images/bmp-header';
+import { readBmpHeader } from '../../core/media/images/bmp-header';
 import { appFolder } from '../core/checks/app-folder';
 import { page } from '../core/checks/helpers';
-import { greyPng } from '../core/images/pictures';
+import { greyPng } from '../core/media/convert/pictures';
 import { connect } from './client';
 
 describe('images over the protocol', () => {

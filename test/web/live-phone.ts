@@ -1,6 +1,6 @@
 import { resolveTarget } from '../../core/facts/target';
 import { Phone } from '../../core/phone/phone';
-import { parseStep, runStep } from '../../core/phone/steps/step';
+import { parseStep, runStep } from '../../core/scenario/steps/step';
 import { VirtualClock } from '../../core/phone/virtual-clock';
 import { HttpTransport } from '../../network/transport';
 

@@ -3,7 +3,7 @@ import type { Model } from '../../core/facts/models';
 import type { KeyName } from '../../core/facts/uris';
 import type { Indicators } from '../../core/phone/telephone/indicators';
 import type { Screen } from '../../core/phone/screen';
-import type { Rows } from '../../core/screen/changed-rows';
+import type { Rows } from '../../core/media/changed-rows';
 import type { Point } from '../lcd';
 
 export interface FaceplateState {

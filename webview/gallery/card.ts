@@ -1,7 +1,7 @@
 import type { Rect, Size } from '../../core/facts/displays';
 import type { ModelId } from '../../core/facts/models';
-import type { GalleryScreen } from '../../core/gallery/gallery';
-import type { Loss } from '../../core/gallery/losses';
+import type { GalleryScreen } from '../../core/phone/gallery/gallery';
+import type { Loss } from '../../core/phone/gallery/losses';
 import { element } from '../dom';
 import { Lcd } from '../lcd';
 

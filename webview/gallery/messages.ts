@@ -1,5 +1,5 @@
 import type { ModelId } from '../../core/facts/models';
-import type { GalleryScreen, GalleryView } from '../../core/gallery/gallery';
+import type { GalleryScreen, GalleryView } from '../../core/phone/gallery/gallery';
 
 export interface GalleryState {
   readonly type: 'state';

@@ -1,4 +1,4 @@
-import type { Sound } from '../../core/audio/sound';
+import type { Sound } from '../../core/media/audio/sound';
 import type { FirmwareId } from '../../core/facts/firmware';
 import type { KeyName } from '../../core/facts/uris';
 import type { Party } from '../../core/phone/telephone/calls';

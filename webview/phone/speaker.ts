@@ -1,4 +1,4 @@
-import type { Sound } from '../../core/audio/sound';
+import type { Sound } from '../../core/media/audio/sound';
 import { element } from '../dom';
 import { noticeElement } from '../notice';
 

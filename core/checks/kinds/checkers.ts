@@ -1,6 +1,6 @@
 import type { CheckContext } from '../context';
-import type { DocumentKind, PhoneDocument } from '../documents';
-import { Holes } from '../holes';
+import type { DocumentKind, PhoneDocument } from '../../documents/read-document';
+import { Holes } from '../../documents/holes';
 import { inspectMarkup } from '../inspect';
 import { withSafeFixes } from '../safe-fixes';
 import type { Report } from '../topic';

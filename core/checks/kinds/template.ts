@@ -1,11 +1,11 @@
 import { SpanSet } from '../../markup/span-set';
 import { isEmptyElement } from '../../markup/tolerant/html-habits';
-import { firstOverlap } from '../../templates/code';
-import { readEchoes } from '../../templates/echoes';
-import { namesPairedAcrossScopes } from '../../templates/pairing';
-import { parseTemplate } from '../../templates/parse';
+import { firstOverlap } from '../../documents/templates/code';
+import { readEchoes } from '../../documents/templates/echoes';
+import { namesPairedAcrossScopes } from '../../documents/templates/pairing';
+import { parseTemplate } from '../../documents/templates/parse';
 import type { CheckContext } from '../context';
-import type { TemplateDocument } from '../documents';
+import type { TemplateDocument } from '../../documents/read-document';
 import { inspectMarkup } from '../inspect';
 import { kindOfOutput } from '../../documents/kinds';
 import type { Report } from '../topic';

@@ -9,9 +9,9 @@ import {
 } from '../../facts/elements';
 import { isAtLeast } from '../../facts/firmware';
 import { attributeOf, type Attribute, type Element } from '../../markup/tree';
-import { parseColour } from '../../screen/colour';
-import { closest, didYouMean } from '../../suggest';
-import { listOf } from '../../wording';
+import { parseColour } from '../../media/colour';
+import { closest, didYouMean } from '../../base/suggest';
+import { listOf } from '../../base/wording';
 import { inputType } from '../controls';
 import { guess, replacing } from '../finding';
 import { isWritten } from '../spelling';

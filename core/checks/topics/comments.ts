@@ -1,5 +1,5 @@
-import { closest, didYouMean } from '../../suggest';
-import type { PhoneDocument } from '../documents';
+import { closest, didYouMean } from '../../base/suggest';
+import type { PhoneDocument } from '../../documents/read-document';
 import { guess, replacing } from '../finding';
 import { directivesOf } from '../suppression';
 import type { Report, Rule, Topic } from '../topic';

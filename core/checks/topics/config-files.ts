@@ -4,7 +4,7 @@ import { fileLists, type FileList } from '../../config/master-file';
 import { isFactoryValue } from '../../config/values';
 import { PARAMETERS, type Parameter } from '../../facts/parameters';
 import { fixOf, insertion, replacement } from '../../markup/edits';
-import type { FileReader } from '../../ports';
+import type { FileReader } from '../../base/ports';
 import { guess } from '../finding';
 import { sourceOf } from '../spelling';
 import { checkPartners } from './config-partners';

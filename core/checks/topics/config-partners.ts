@@ -5,7 +5,7 @@ import { isAtLeast, type Firmware } from '../../facts/firmware';
 import { parameterNamed, PARAMETERS, type ParameterName } from '../../facts/parameters';
 import type { Fix } from '../../markup/document';
 import { fixOf, insertion } from '../../markup/edits';
-import { listOf } from '../../wording';
+import { listOf } from '../../base/wording';
 import { guess, replacing } from '../finding';
 import type { ConfigInspection, ConfigRule } from './config-rules';
 

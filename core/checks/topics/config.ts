@@ -4,7 +4,7 @@ import { configProblems } from '../../config/xml-problems';
 import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
 import { fixesOf } from '../../markup/edits';
 import type { Span } from '../../markup/tree';
-import { closest, didYouMean } from '../../suggest';
+import { closest, didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import type { Inspection, Topic } from '../topic';
 import { checkConfigFiles } from './config-files';

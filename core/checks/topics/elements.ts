@@ -1,6 +1,6 @@
 import { ELEMENTS, UNSUPPORTED_ELEMENTS } from '../../facts/elements';
 import type { Element, Node } from '../../markup/tree';
-import { closest, didYouMean } from '../../suggest';
+import { closest, didYouMean } from '../../base/suggest';
 import { guess } from '../finding';
 import { appendingTo } from '../markup-fixes';
 import { renameElement, isWritten, trimmedSpan } from '../spelling';

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import type { Target } from '../../facts/target';
 import type { MarkupDocument } from '../../markup/document';
 import { attributeValue, type Span } from '../../markup/tree';
-import type { Bitmap } from '../../screen/images/bitmap';
-import { resolveUrl } from '../../urls';
-import { listOf } from '../../wording';
+import type { Bitmap } from '../../media/images/bitmap';
+import { resolveUrl } from '../../base/urls';
+import { listOf } from '../../base/wording';
 import { pageLimits } from '../budgets';
 import { focusKind } from '../controls';
 import type { AsyncInspection, Rule, Topic } from '../topic';
@@ -40,7 +40,7 @@ async function localImages(
   for (const src of new Set(read.flatMap((image) => attributeValue(image, 'src') ?? []))) {
     const url = resolveUrl(src, context.url);
     if (url?.protocol !== 'file:') continue;
-    const { decodePhoneImage } = await import('../../screen/images/decode');
+    const { decodePhoneImage } = await import('../../media/images/decode');
     try {
       const bytes = await files.read(url.href);
       if (bytes) images.set(src, await decodePhoneImage(bytes, target));

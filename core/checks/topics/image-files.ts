@@ -1,13 +1,13 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import type { Size } from '../../facts/displays';
 import type { Target } from '../../facts/target';
-import { pictureArea } from '../../images/picture-area';
+import { pictureArea } from '../../screen/picture-area';
 import type { Element } from '../../markup/tree';
-import { readBmpHeader, requirePixels } from '../../screen/images/bmp-header';
-import { readJpegHeader } from '../../screen/images/jpeg';
-import { imageFormat } from '../../screen/images/sniff';
+import { readBmpHeader, requirePixels } from '../../media/images/bmp-header';
+import { readJpegHeader } from '../../media/images/jpeg';
+import { imageFormat } from '../../media/images/sniff';
 import { lengthOf } from '../../screen/layout/attributes';
-import { listOf } from '../../wording';
+import { listOf } from '../../base/wording';
 import type { CheckContext } from '../context';
 
 interface ImageProblem {

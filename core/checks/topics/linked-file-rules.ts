@@ -1,6 +1,6 @@
-import { encodeBmp } from '../../images/encode-bmp';
-import { WHITE } from '../../screen/colour';
-import { viewOf } from '../../screen/images/bytes';
+import { encodeBmp } from '../../media/convert/encode-bmp';
+import { WHITE } from '../../media/colour';
+import { viewOf } from '../../media/images/bytes';
 import type { Example, Rule } from '../topic';
 
 function blankBmp(width: number, height = 1): Uint8Array {

@@ -1,5 +1,5 @@
-import { resolveUrl } from '../../urls';
-import { addressesOf } from '../references';
+import { resolveUrl } from '../../base/urls';
+import { addressesOf } from '../../documents/references';
 import type { Rule, Topic } from '../topic';
 
 const RULES = {

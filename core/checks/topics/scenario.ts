@@ -1,6 +1,6 @@
 import type { Fix } from '../../markup/document';
 import { DIRECTIVES, parseScenario, type ScenarioProblem } from '../../scenario/parse';
-import { closest, didYouMean } from '../../suggest';
+import { closest, didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import type { Report, Rule, Topic } from '../topic';
 

@@ -1,7 +1,7 @@
 import { ELEMENTS } from '../../facts/elements';
 import type { Fix } from '../../markup/document';
 import type { Element, Node } from '../../markup/tree';
-import { listOf } from '../../wording';
+import { listOf } from '../../base/wording';
 import { inputType } from '../controls';
 import { guess } from '../finding';
 import { moving, wrapping } from '../markup-fixes';

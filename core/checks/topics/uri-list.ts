@@ -1,10 +1,10 @@
 import type { Firmware } from '../../facts/firmware';
 import { parseInternalUri } from '../../protocol/internal-uri';
 import { parseUriList, type UriListEntry } from '../../protocol/uri-list';
-import { didYouMean } from '../../suggest';
+import { didYouMean } from '../../base/suggest';
 import type { CheckContext } from '../context';
 import { guess, replacing } from '../finding';
-import { Holes } from '../holes';
+import { Holes } from '../../documents/holes';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Report, Rule, Topic } from '../topic';
 import { checkUri } from './uris';

@@ -11,7 +11,7 @@ import {
   type ValidUri,
 } from '../../protocol/internal-uri';
 import { placementWarning, type UriPlace } from '../../protocol/uri-use';
-import { didYouMean } from '../../suggest';
+import { didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import { apiFirmware, modelsWithoutApi } from '../targets';
 import type { Inspection, Rule, Topic } from '../topic';

@@ -6,7 +6,7 @@ import { messageTypeMeaning } from '../../config/values';
 import { findParameter, isIgnoredParameter, type Parameter } from '../../facts/parameters';
 import type { MarkupDocument } from '../../markup/document';
 import { holds, type Span } from '../../markup/tree';
-import type { FileReader } from '../../ports';
+import type { FileReader } from '../../base/ports';
 import { parameterDoc } from './parameter-doc';
 
 const MAX_SETS_SHOWN = 5;

@@ -1,5 +1,5 @@
 import type { CheckContext } from '../../checks/context';
-import type { PhoneDocument } from '../../checks/documents';
+import type { PhoneDocument } from '../../documents/read-document';
 import type { Edit, MarkupDocument } from '../../markup/document';
 import { applyEdits, replacement } from '../../markup/edits';
 import type { Span } from '../../markup/tree';

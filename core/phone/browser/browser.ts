@@ -3,7 +3,7 @@ import type { BrowserAction, KeyName } from '../../facts/uris';
 import { attributeValue, type Element } from '../../markup/tree';
 import { parseInternalUri, type InternalUri } from '../../protocol/internal-uri';
 import type { Focusable } from '../../screen/page';
-import { didYouMean } from '../../suggest';
+import { didYouMean } from '../../base/suggest';
 import type { PhoneContext } from '../context';
 import type { Page } from '../pages/page';
 import type { SoftKey, SoftKeyGroup } from '../soft-key-row';

@@ -2,7 +2,7 @@ import { PHONE_LIMITS } from '../../facts/limits';
 import { attributeValue, type Element } from '../../markup/tree';
 import { parseInternalUri, type InternalUri } from '../../protocol/internal-uri';
 import { defaultLabel } from '../../protocol/uri-use';
-import { didYouMean } from '../../suggest';
+import { didYouMean } from '../../base/suggest';
 import type { PhoneContext } from '../context';
 
 /** A soft key that a page declares, or the Back key that the phone adds to them. */

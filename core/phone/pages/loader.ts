@@ -1,12 +1,12 @@
-import { messageOf } from '../../errors';
+import { messageOf } from '../../base/errors';
 import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import { decodeBytes } from '../../markup/encoding';
 import { parseBytes, parseMarkup } from '../../markup/parse';
 import { attributeValue, type Element } from '../../markup/tree';
-import { headerValue } from '../../ports';
+import { headerValue } from '../../base/ports';
 import { isUriListType } from '../../protocol/push-message';
-import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../base/urls';
 import type { PhoneContext } from '../context';
 import { refreshOf, type Refresh } from '../web/headers';
 import { reach } from '../web/reach';

@@ -1,14 +1,14 @@
-import { messageOf } from '../../errors';
+import { messageOf } from '../../base/errors';
 import type { Size } from '../../facts/displays';
 import { INPUT_LIMITS } from '../../facts/limits';
 import type { Target } from '../../facts/target';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import type { Element } from '../../markup/tree';
-import type { Bitmap } from '../../screen/images/bitmap';
-import { decodePhoneImage } from '../../screen/images/decode';
+import type { Bitmap } from '../../media/images/bitmap';
+import { decodePhoneImage } from '../../media/images/decode';
 import { layoutMessage, layoutPage } from '../../screen/layout/layout-page';
 import type { PageLayout } from '../../screen/page';
-import { isWebUrl, resolveUrl, withoutCredentials } from '../../urls';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../base/urls';
 import type { PhoneContext } from '../context';
 import type { Refresh } from '../web/headers';
 import type { Origin } from '../web/reach';

@@ -2,7 +2,7 @@ import { URI_LIST_TYPE } from '../../facts/uris';
 import type { InternalUri } from '../../protocol/internal-uri';
 import { isUriListType } from '../../protocol/push-message';
 import { looksLikeUriList, parseUriList } from '../../protocol/uri-list';
-import { withoutCredentials } from '../../urls';
+import { withoutCredentials } from '../../base/urls';
 import type { Navigator } from '../browser/navigator';
 import type { PhoneContext } from '../context';
 import { Page, pushOrigin, type PageRequest } from '../pages/page';

@@ -1,7 +1,7 @@
-import { messageOf } from '../../errors';
-import { isWebUrl, withoutCredentials } from '../../urls';
+import { messageOf } from '../../base/errors';
+import { isWebUrl, withoutCredentials } from '../../base/urls';
 import type { PhoneContext } from '../context';
-import { Listeners } from '../listeners';
+import { Listeners } from '../../base/listeners';
 import { WebClient } from '../web/web-client';
 
 const MOST_WAITING = 200;

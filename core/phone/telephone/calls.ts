@@ -1,6 +1,6 @@
-import type { Clock } from '../../ports';
+import type { Clock } from '../../base/ports';
 import type { CallState } from '../../protocol/reports/status';
-import { Listeners } from '../listeners';
+import { Listeners } from '../../base/listeners';
 
 export interface Party {
   readonly number: string;

@@ -1,5 +1,5 @@
 import { CookieJar } from 'tough-cookie';
-import type { Clock } from '../../ports';
+import type { Clock } from '../../base/ports';
 
 /** The cookies of one browser. They age by the phone's clock, which need not show the server's date. */
 export class Cookies {

@@ -1,5 +1,5 @@
 import { decodeBytes } from '../../markup/encoding';
-import type { Headers, HttpRequest, HttpResponse } from '../../ports';
+import type { Headers, HttpRequest, HttpResponse } from '../../base/ports';
 import type { Exchange } from '../log';
 import type { Secrets } from './secrets';
 

@@ -1,5 +1,5 @@
-import { headerValue, type Headers } from '../../ports';
-import { isWebUrl, resolveUrl } from '../../urls';
+import { headerValue, type Headers } from '../../base/ports';
+import { isWebUrl, resolveUrl } from '../../base/urls';
 
 const DEFAULT_PROXY_PORT = 8080;
 

@@ -1,4 +1,4 @@
-import { isWebUrl, resolveUrl } from '../../urls';
+import { isWebUrl, resolveUrl } from '../../base/urls';
 
 /** Where a reference was written, which decides what it means and what it may reach. */
 export interface Origin {

@@ -1,5 +1,5 @@
-import { HIDDEN, hidePasswords } from '../../passwords';
-import { withoutCredentials } from '../../urls';
+import { HIDDEN, hidePasswords } from '../../base/passwords';
+import { withoutCredentials } from '../../base/urls';
 import { spellingsOf } from './spellings';
 
 const KEPT_SECRETS = 100;

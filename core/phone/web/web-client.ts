@@ -1,4 +1,4 @@
-import { messageOf } from '../../errors';
+import { messageOf } from '../../base/errors';
 import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { URI_LIST_TYPE } from '../../facts/uris';
 import {
@@ -9,8 +9,8 @@ import {
   type HttpRequest,
   type HttpResponse,
   type TransportFailure,
-} from '../../ports';
-import { isWebUrl, resolveUrl, requestedUrl } from '../../urls';
+} from '../../base/ports';
+import { isWebUrl, resolveUrl, requestedUrl } from '../../base/urls';
 import type { PhoneContext } from '../context';
 import { userAgent } from '../identity';
 import { Cookies } from './cookies';

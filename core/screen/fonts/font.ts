@@ -1,5 +1,5 @@
-import type { Colour } from '../colour';
-import type { FrameBuffer } from '../frame-buffer';
+import type { Colour } from '../../media/colour';
+import type { FrameBuffer } from '../../media/frame-buffer';
 
 /** A proportional bitmap face. There is no kerning, so the width of a text is the sum of its advances. */
 export interface Font {

@@ -1,7 +1,7 @@
 import type { Size } from '../../facts/displays';
 import { attributeValue, type Element, type Span } from '../../markup/tree';
 import type { Font } from '../fonts/font';
-import type { Bitmap } from '../images/bitmap';
+import type { Bitmap } from '../../media/images/bitmap';
 import type { ControlKind } from '../page';
 import { lengthOf, toPixels } from './attributes';
 import type { Atom, ControlAtom, ImageAtom, TextAtom, TextStyle } from './flow';

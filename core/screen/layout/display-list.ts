@@ -1,6 +1,6 @@
 import type { Rect } from '../../facts/displays';
 import type { Element } from '../../markup/tree';
-import type { Colour } from '../colour';
+import type { Colour } from '../../media/colour';
 import { totalWidth } from './atoms';
 import type { Atom } from './flow';
 

@@ -2,9 +2,9 @@
 
 import type { Size } from '../../facts/displays';
 import type { Element, Span } from '../../markup/tree';
-import type { Colour } from '../colour';
+import type { Colour } from '../../media/colour';
 import type { Font } from '../fonts/font';
-import type { Bitmap } from '../images/bitmap';
+import type { Bitmap } from '../../media/images/bitmap';
 import type { ControlKind } from '../page';
 import type { Align, Length, VerticalAlign } from './attributes';
 

@@ -2,7 +2,7 @@ import type { Display } from '../../facts/displays';
 import { INPUT_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import { facesOf } from '../fonts/faces';
-import type { Bitmap } from '../images/bitmap';
+import type { Bitmap } from '../../media/images/bitmap';
 import type { PageLayout, SourceBox } from '../page';
 import { DisplayList, placedAtoms, type Item } from './display-list';
 import { FlowBuilder } from './flow-builder';

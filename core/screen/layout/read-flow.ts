@@ -1,7 +1,7 @@
 import type { Size } from '../../facts/displays';
 import { attributeOf, attributeValue, type Element, type Node, type Text } from '../../markup/tree';
 import type { Font } from '../fonts/font';
-import type { Bitmap } from '../images/bitmap';
+import type { Bitmap } from '../../media/images/bitmap';
 import { controlKind } from '../page';
 import { controlAtom, imageAtom } from './atoms';
 import type { Block, TextStyle } from './flow';

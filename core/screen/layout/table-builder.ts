@@ -1,5 +1,5 @@
 import { attributeOf, attributeValue, type Element } from '../../markup/tree';
-import { parseColour } from '../colour';
+import { parseColour } from '../../media/colour';
 import {
   BLOCK_ALIGNS,
   CELL_ALIGNS,

@@ -1,7 +1,7 @@
 import type { Display } from '../../facts/displays';
 import type { Model } from '../../facts/models';
-import { BLACK, WHITE, type Colour } from '../colour';
-import type { FrameBuffer } from '../frame-buffer';
+import { BLACK, WHITE, type Colour } from '../../media/colour';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import type { PageLayout, PageView } from '../page';
 import { paintPage } from './page';
 import { inset } from './shapes';

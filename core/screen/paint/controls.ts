@@ -1,6 +1,6 @@
 import type { Rect } from '../../facts/displays';
-import { BLACK, WHITE, type Colour } from '../colour';
-import type { FrameBuffer } from '../frame-buffer';
+import { BLACK, WHITE, type Colour } from '../../media/colour';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { CONTROL_INSET } from '../layout/atoms';
 import { controlText, displayedValue } from '../layout/control-text';
 import type { ControlAtom } from '../layout/flow';

@@ -1,7 +1,7 @@
 import type { Rect } from '../../facts/displays';
 import type { Element } from '../../markup/tree';
-import { BLACK, WHITE, type Colour } from '../colour';
-import type { FrameBuffer } from '../frame-buffer';
+import { BLACK, WHITE, type Colour } from '../../media/colour';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { movedItem, placedAtoms, type Item, type LineItem } from '../layout/display-list';
 import type { ImageAtom, TextAtom } from '../layout/flow';
 import type { PageLayout, PageView } from '../page';

@@ -1,6 +1,6 @@
 import type { Rect } from '../../facts/displays';
-import type { Colour } from '../colour';
-import type { FrameBuffer } from '../frame-buffer';
+import type { Colour } from '../../media/colour';
+import type { FrameBuffer } from '../../media/frame-buffer';
 
 export function inset({ x, y, width, height }: Rect, dx: number, dy = dx): Rect {
   return { x: x + dx, y: y + dy, width: Math.max(0, width - 2 * dx), height: Math.max(0, height - 2 * dy) };

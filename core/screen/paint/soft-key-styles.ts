@@ -1,6 +1,6 @@
 import type { DisplayId } from '../../facts/displays';
 import type { ColourDepth, Model } from '../../facts/models';
-import { BLACK, WHITE, type Colour } from '../colour';
+import { BLACK, WHITE, type Colour } from '../../media/colour';
 
 interface KeyColours {
   /** Shows between the keys, and where a key is blank. */

@@ -2,7 +2,7 @@ import type { Rect } from '../../facts/displays';
 import type { Model } from '../../facts/models';
 import { facesOf } from '../fonts/faces';
 import type { Font } from '../fonts/font';
-import type { FrameBuffer } from '../frame-buffer';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { moved } from '../layout/display-list';
 import { fillRounded, inset } from './shapes';
 import { softKeyStyle, type SoftKeyStyle } from './soft-key-styles';

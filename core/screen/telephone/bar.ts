@@ -1,7 +1,7 @@
 import type { Display } from '../../facts/displays';
-import { BLACK, WHITE } from '../colour';
+import { BLACK, WHITE } from '../../media/colour';
 import { facesOf } from '../fonts/faces';
-import type { FrameBuffer } from '../frame-buffer';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { inset } from '../paint/shapes';
 import { MARGIN } from './text';
 

@@ -1,7 +1,7 @@
 import type { Target } from '../../facts/target';
-import { BLACK, WHITE } from '../colour';
+import { BLACK, WHITE } from '../../media/colour';
 import { facesOf } from '../fonts/faces';
-import type { FrameBuffer } from '../frame-buffer';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { regionsOf } from './regions';
 import type { CallSummary } from './status';
 import { MARGIN, shortened } from './text';

@@ -1,10 +1,10 @@
 import type { Rect } from '../../facts/displays';
 import type { ColourDepth } from '../../facts/models';
 import type { Target } from '../../facts/target';
-import { BLACK, WHITE, type Colour } from '../colour';
+import { BLACK, WHITE, type Colour } from '../../media/colour';
 import { facesOf } from '../fonts/faces';
 import type { Font } from '../fonts/font';
-import type { FrameBuffer } from '../frame-buffer';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import { regionsOf } from './regions';
 import type { LineStatus, TelephoneStatus } from './status';
 import { shortened } from './text';

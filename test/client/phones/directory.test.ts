@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Directory } from '../../../client/phones/directory';
-import { parseProject } from '../../../core/config/parse-project';
+import { parseProject } from '../../../core/project/parse-project';
 import { fakeMemory } from './fakes';
 
 const form = (name, address) => ({ name, address, user: '', pollUser: '' });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { budgetsOf } from '../../../core/checks/budgets';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { Settings } from '../../../core/config/settings';
 import { FIRMWARE } from '../../../core/facts/firmware';
 import { assertFindings, findingsOf, on, page } from './helpers';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkWithFiles } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { RULES } from '../../../core/checks/rules';
 import { Settings } from '../../../core/config/settings';
 import { resolveTarget } from '../../../core/facts/target';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument, checkWithFiles } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { resolveTarget } from '../../../core/facts/target';
 import { applyEdits } from '../../../core/markup/edits';
 

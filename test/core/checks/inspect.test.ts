@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { inForm, inTable, itFinds, on, page } from './helpers';
 
 describe('a half-typed tag', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { suppressionFixes } from '../../../core/checks/suppression';
 import { applyEdits } from '../../../core/markup/edits';
 import { itFinds, itFixes, on } from './helpers';

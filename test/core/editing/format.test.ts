@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { format } from '../../../core/editing/format/format';
 import { resolveTarget } from '../../../core/facts/target';
 import { applyEdits } from '../../../core/markup/edits';

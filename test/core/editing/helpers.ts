@@ -1,4 +1,4 @@
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 
 /** The document and the offset of a text with `|` at the cursor. */
 export const at = (marked, kind?) =>

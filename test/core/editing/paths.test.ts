@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { completePaths } from '../../../core/editing/complete-paths';
 import { linksOf } from '../../../core/editing/links';
 import { appFolder } from '../checks/app-folder';

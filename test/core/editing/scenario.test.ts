@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { completeScenario, hoverScenario } from '../../../core/editing/scenario';
 import { resolveTarget } from '../../../core/facts/target';
 import { classifyOpenFile } from '../../../core/project/evidence';

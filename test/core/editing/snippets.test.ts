@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../core/checks/check';
-import { readDocument } from '../../../core/checks/documents';
+import { readDocument } from '../../../core/documents/read-document';
 import { complete } from '../../../core/editing/completion';
 import { withDefaults } from '../../../core/editing/snippets';
 import { on } from '../checks/helpers';

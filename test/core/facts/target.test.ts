@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import Ajv from 'ajv';
-import { parseProject } from '../../../core/config/parse-project';
+import { parseProject } from '../../../core/project/parse-project';
 import { findModel, resolveTarget } from '../../../core/facts/target';
 import { parseScenario } from '../../../core/scenario/parse';
 import schema from '../../../schemas/microbrowser.schema.json';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { InputError } from '../../../core/errors';
+import { InputError } from '../../../core/base/errors';
 import { takeCensus } from '../../../core/markup/census';
 import { applyEdits, compatibleEdits, fixOf, insertion, replacement } from '../../../core/markup/edits';
 import { decodeBytes, encodeText } from '../../../core/markup/encoding';

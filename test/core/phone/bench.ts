@@ -1,9 +1,9 @@
 import { simulatorValues } from '../../../core/config/settings';
 import { resolveTarget } from '../../../core/facts/target';
 import { Phone } from '../../../core/phone/phone';
-import { parseStep, runStep } from '../../../core/phone/steps/step';
+import { parseStep, runStep } from '../../../core/scenario/steps/step';
 import { VirtualClock } from '../../../core/phone/virtual-clock';
-import { headerValue } from '../../../core/ports';
+import { headerValue } from '../../../core/base/ports';
 
 export const SITE = 'http://app.test';
 

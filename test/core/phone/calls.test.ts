@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { FIRMWARE_IDS } from '../../../core/facts/firmware';
 import { MODELS } from '../../../core/facts/models';
-import { parseStep } from '../../../core/phone/steps/step';
+import { parseStep } from '../../../core/scenario/steps/step';
 import { CALL_STATES } from '../../../core/protocol/reports/status';
 import { fittingLabel } from '../../../core/screen/telephone/key-labels';
-import { wavFile } from '../audio/wav-file';
+import { wavFile } from '../media/audio/wav-file';
 import { bench, SITE } from './bench';
 
 const link = (href) => ({ '/': `<a href="${href}">Go</a>` });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { VirtualClock } from '../../../core/phone/virtual-clock';
-import { TransportError } from '../../../core/ports';
+import { TransportError } from '../../../core/base/ports';
 import { bench, blackBmp, heldRoute, html, SITE } from './bench';
 
 const redirect = (status, Location) => ({ status, headers: { Location } });

@@ -3,7 +3,7 @@ import { URI_LIST_TYPE } from '../../../core/facts/uris';
 import { timeStamp } from '../../../core/protocol/reports/xml';
 import { describeField, readFieldText } from '../../support/field';
 import { reportingValues } from '../../support/reporting';
-import { wavFile } from '../audio/wav-file';
+import { wavFile } from '../media/audio/wav-file';
 import { bench, heldRoute, html, SITE } from './bench';
 
 const reporting = Object.fromEntries(reportingValues(`${SITE}/events`));

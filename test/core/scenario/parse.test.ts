@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { STEPS } from '../../../core/phone/steps/step';
+import { STEPS } from '../../../core/scenario/steps/step';
 import { DIRECTIVES, parseScenario } from '../../../core/scenario/parse';
 import { fuzzParameters } from '../../support/fuzz';
 

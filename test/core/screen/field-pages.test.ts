@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { decode } from 'fast-png';
 import { MODELS } from '../../../core/facts/models';
 import { parseBytes } from '../../../core/markup/parse';
-import { BLACK, colourAt } from '../../../core/screen/colour';
+import { BLACK, colourAt } from '../../../core/media/colour';
 import { findCutOff } from '../../../core/screen/layout/cut-off';
 import { describeField, fieldFiles, readField } from '../../support/field';
 import { blackImage, boundsOf, coloursIn, render, renderDocument } from './render';

@@ -1,6 +1,6 @@
 import { resolveTarget } from '../../../core/facts/target';
 import { parseMarkup } from '../../../core/markup/parse';
-import { FrameBuffer } from '../../../core/screen/frame-buffer';
+import { FrameBuffer } from '../../../core/media/frame-buffer';
 import { layoutPage } from '../../../core/screen/layout/layout-page';
 import { visibleLines } from '../../../core/screen/layout/visible-lines';
 import { RESTING_VIEW } from '../../../core/screen/page';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { decode } from 'fast-png';
-import { encodePng } from '../../../core/screen/png';
+import { encodePng } from '../../../core/media/png';
 import { render } from './render';
 
 const KEYS = ['Home', 'Refresh', 'Back'];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { checkDocument } from '../../../../core/checks/check';
-import { readDocument } from '../../../../core/checks/documents';
+import { readDocument } from '../../../../core/documents/read-document';
 import { fixAll } from '../../../../core/checks/fix-all';
 import { kindOfFile } from '../../../../core/documents/kinds';
 import { on } from '../helpers';

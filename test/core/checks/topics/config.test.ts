@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { checkDocument, checkWithFiles } from '../../../../core/checks/check';
-import { readDocument } from '../../../../core/checks/documents';
+import { readDocument } from '../../../../core/documents/read-document';
 import { fixAll } from '../../../../core/checks/fix-all';
-import { InputError } from '../../../../core/errors';
+import { InputError } from '../../../../core/base/errors';
 import { applyEdits } from '../../../../core/markup/edits';
 import { describeField, fieldFiles, readField } from '../../../support/field';
 import { memoryFiles, ROOT } from '../../config/memory-files';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { checkWithFiles } from '../../../../core/checks/check';
-import { readDocument } from '../../../../core/checks/documents';
+import { readDocument } from '../../../../core/documents/read-document';
 import { imageBytesOf, LINKED_FILES } from '../../../../core/checks/topics/linked-files';
 import { applyEdits } from '../../../../core/markup/edits';
-import { greyPng, grid, jpegFile } from '../../images/pictures';
-import { bmpFile } from '../../screen/images/bmp-file';
+import { greyPng, grid, jpegFile } from '../../media/convert/pictures';
+import { bmpFile } from '../../media/images/bmp-file';
 import { appFolder } from '../app-folder';
 import { on, page } from '../helpers';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { DISPLAYS } from '../../../../core/facts/displays';
-import { BLACK } from '../../../../core/screen/colour';
+import { BLACK } from '../../../../core/media/colour';
 import { facesOf } from '../../../../core/screen/fonts/faces';
-import { FrameBuffer } from '../../../../core/screen/frame-buffer';
+import { FrameBuffer } from '../../../../core/media/frame-buffer';
 import { describeField, readField, readFieldText } from '../../../support/field';
 
 const MARGIN = 4;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { MODELS } from '../../../../core/facts/models';
-import { WHITE } from '../../../../core/screen/colour';
-import { FrameBuffer } from '../../../../core/screen/frame-buffer';
+import { WHITE } from '../../../../core/media/colour';
+import { FrameBuffer } from '../../../../core/media/frame-buffer';
 import { RESTING_VIEW } from '../../../../core/screen/page';
 import { paintPage } from '../../../../core/screen/paint/page';
 import { fuzzParameters } from '../../../support/fuzz';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { BLACK, WHITE } from '../../../../core/screen/colour';
+import { BLACK, WHITE } from '../../../../core/media/colour';
 import { inset } from '../../../../core/screen/paint/shapes';
 import { bottom, boundsOf, coloursIn, render, right } from '../render';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { MODELS } from '../../../../core/facts/models';
-import { WHITE } from '../../../../core/screen/colour';
-import { FrameBuffer } from '../../../../core/screen/frame-buffer';
+import { WHITE } from '../../../../core/media/colour';
+import { FrameBuffer } from '../../../../core/media/frame-buffer';
 import { paintSoftKeys } from '../../../../core/screen/paint/soft-keys';
 import { boundsOf, coloursIn, render } from '../render';
 

@@ -1,0 +1,76 @@
+import { formAt } from '../../project/app/forms';
+import { checkDocument, checkWithFiles } from '../check';
+import type { CheckContext } from '../context';
+import type { PhoneDocument } from '../../documents/read-document';
+import type { Finding } from '../finding';
+import { pageRole, type Project } from '../../project/project';
+import { Settings } from '../../config/settings';
+import type { Target } from '../../facts/target';
+import type { FileReader } from '../../base/ports';
+
+/** Models that have the same configuration. A master file can give each model its own. */
+export interface Fleet {
+  readonly targets: readonly Target[];
+  readonly settings: Settings | undefined;
+}
+
+export async function formFleets(
+  targets: readonly Target[],
+  parametersOf: (target: Target) => Promise<ReadonlyMap<string, string>>,
+): Promise<Fleet[]> {
+  const fleets = new Map<string, Fleet>();
+  for (const target of targets) {
+    const parameters = await parametersOf(target);
+    const key = JSON.stringify([...parameters]);
+    const settings = parameters.size > 0 ? new Settings(target.firmware, parameters) : undefined;
+    fleets.set(key, { settings, targets: [...(fleets.get(key)?.targets ?? []), target] });
+  }
+  return [...fleets.values()];
+}
+
+export interface Circumstances {
+  readonly url: string;
+  readonly project: Project | undefined;
+  readonly fleets: readonly Fleet[];
+  /** Overrules the project file. */
+  readonly idle?: boolean;
+  /** The project file overrules these, so that everybody on a project gets the same findings. */
+  readonly severities?: CheckContext['severities'];
+  readonly crawl?: CheckContext['crawl'];
+}
+
+/** Checks one file for all of its phones. The editor and the command line both go through here. */
+export class Checker {
+  /** One for each fleet. */
+  readonly contexts: readonly CheckContext[];
+  /** All targets at once, with the first fleet's configuration. */
+  readonly context: CheckContext;
+
+  constructor({ url, project, fleets, idle, severities, crawl }: Circumstances) {
+    const common = {
+      url: url.startsWith('untitled:') ? undefined : url,
+      idle: idle ?? (project && pageRole(project, url) === 'idle'),
+      isForm: project && ((address: string) => formAt(project, address) !== undefined),
+      severities: { ...severities, ...project?.rules },
+      crawl,
+    };
+    this.contexts = fleets.map((fleet) => ({ ...common, ...fleet }));
+    this.context = { ...common, ...fleets[0], targets: fleets.flatMap(({ targets }) => targets) };
+  }
+
+  /** Only what the text itself shows. */
+  checkText(document: PhoneDocument): Finding[] {
+    return withoutRepeats(this.contexts.map((context) => checkDocument(document, context)));
+  }
+
+  async check(document: PhoneDocument, files: FileReader): Promise<Finding[]> {
+    return withoutRepeats(
+      await Promise.all(this.contexts.map((context) => checkWithFiles(document, context, files))),
+    );
+  }
+}
+
+function withoutRepeats(lists: readonly Finding[][]): Finding[] {
+  const keyOf = ({ rule, start, message }: Finding) => `${start} ${rule} ${message}`;
+  return [...new Map(lists.flat().map((finding) => [keyOf(finding), finding])).values()];
+}

@@ -1,0 +1,134 @@
+import type { Firmware } from '../../facts/firmware';
+import { MODELS, type ModelId } from '../../facts/models';
+import { nearestTarget } from '../../facts/target';
+import { OpenPage } from '../browser/open-page';
+import { pageKeys } from '../browser/page-keys';
+import { PhoneContext, type PhoneOptions } from '../context';
+import { Page } from '../pages/page';
+import { SoftKeyRow } from '../soft-key-row';
+import type { Bitmap } from '../../media/images/bitmap';
+import { visibleLines } from '../../screen/layout/visible-lines';
+import { RESTING_VIEW, type PageLayout } from '../../screen/page';
+import { cutLosses, NO_SOFT_KEYS, pageLosses, softKeyLosses, type Loss } from './losses';
+import { browserPicture, idlePicture, lengthened, type Picture } from './pictures';
+
+export interface GalleryView {
+  readonly idle: boolean;
+  readonly wholePage: boolean;
+}
+
+interface GalleryOptions extends GalleryView {
+  readonly phone: Omit<PhoneOptions, 'target'>;
+  /** Each model runs the profile nearest to this one. */
+  readonly firmware: Firmware;
+  readonly targets: readonly ModelId[];
+}
+
+/** The page on the models that draw it alike. */
+export interface GalleryScreen {
+  readonly models: readonly { readonly id: ModelId; readonly name: string; readonly isTarget: boolean }[];
+  /** The size and the colours of the LCD, in words. */
+  readonly display: string;
+  readonly picture: Bitmap;
+  readonly lines: readonly string[];
+  readonly softKeys: readonly string[];
+  readonly losses: readonly Loss[];
+}
+
+interface Group {
+  /** Of the first model, which stands for the others. */
+  readonly context: PhoneContext;
+  /** The labels of the page's soft keys, by position. */
+  readonly declared: readonly string[];
+  readonly models: GalleryScreen['models'][number][];
+}
+
+type Drawing = Picture & Pick<GalleryScreen, 'lines' | 'softKeys' | 'losses'>;
+
+const STANDARD_KEYS = ['Home', 'Refresh', 'Back', 'Exit'];
+const COLOURS = { mono: 'black and white', grey4: '4 greys', grey16: '16 greys', colour12: 'colour' };
+
+/** Draws a page that is already loaded on every distinct screen, smallest first. It fetches and parses nothing. */
+export async function drawGallery(received: Page, options: GalleryOptions): Promise<GalleryScreen[]> {
+  const copies = new Map<string, Page>();
+  const screens: GalleryScreen[] = [];
+  for (const group of groupModels(received, options)) {
+    const { model, firmware } = group.context.target;
+    // A page keeps its layout, so models that share a copy are laid out once.
+    const key = `${model.display.id} ${String(model.jpeg && firmware.jpeg)}`;
+    const page = copies.get(key) ?? (await copyFor(group.context, received));
+    copies.set(key, page);
+    const { frame, lines, softKeys, losses } = (options.idle ? drawIdle : drawBrowser)(page, group, options);
+    screens.push({
+      models: group.models,
+      display: `${model.display.width} × ${model.display.height}, ${COLOURS[model.colours]}`,
+      picture: { width: frame.width, height: frame.height, rgba: frame.rgba },
+      lines,
+      softKeys,
+      losses,
+    });
+  }
+  return screens;
+}
+
+/** Firmware parts models of one build only where it moves the idle window or changes this page's keys. */
+function groupModels(page: Page, { phone, firmware, targets, idle }: GalleryOptions): Group[] {
+  const keyElements = page.elements.filter(({ name }) => name === 'softkey');
+  const groups = new Map<string, Group>();
+  for (const model of MODELS.toSorted(
+    (a, b) => a.display.width * a.display.height - b.display.width * b.display.height,
+  )) {
+    const { id, name, display, colours, softKeys, xmlApi } = model;
+    const target = nearestTarget(model, firmware);
+    const context = new PhoneContext({ ...phone, target });
+    const declared = pageKeys(keyElements, context).map((key) => key?.label ?? '');
+    const variant = idle ? display.idleWindow[target.firmware.id] : declared;
+    const key = JSON.stringify([display.id, colours, softKeys, xmlApi, variant]);
+    const group = groups.get(key) ?? { context, declared, models: [] };
+    group.models.push({ id, name, isTarget: targets.includes(id) });
+    groups.set(key, group);
+  }
+  return [...groups.values()];
+}
+
+async function copyFor(context: PhoneContext, { content, imageFiles }: Page): Promise<Page> {
+  const page = new Page(context, content);
+  for (const [url, bytes] of imageFiles) page.imageFiles.set(url, bytes);
+  await page.decodeImages();
+  return page;
+}
+
+function drawBrowser(page: Page, { context, declared }: Group, { wholePage }: GalleryOptions): Drawing {
+  const { model } = context.target;
+  const open = new OpenPage(page, model.display);
+  // While a field is being edited, the phone hides the page's own soft keys.
+  open.endEdit();
+  const { layout, view } = open;
+  const softKeys = firstKeys(declared.length > 0 ? declared : STANDARD_KEYS, model.softKeys);
+  const lcd = browserPicture(model, { layout, view, softKeys });
+  const picture = wholePage ? lengthened(lcd, layout, view) : lcd;
+  const ignoresKeys = !model.xmlApi && page.elements.some(({ name }) => name === 'softkey');
+  const drop = picture.frame.height - lcd.frame.height;
+  const keyLosses = ignoresKeys ? [NO_SOFT_KEYS] : softKeyLosses(model, declared, drop);
+  const losses = [...pageLosses(layout, picture.window, true), ...cutLosses(page), ...keyLosses];
+  return { ...picture, softKeys, losses, lines: linesOf(layout, picture) };
+}
+
+function drawIdle(page: Page, { context }: Group, { wholePage }: GalleryOptions): Drawing {
+  const { model, firmware } = context.target;
+  const area = model.display.idleWindow[firmware.id];
+  const layout = page.layout(area);
+  const lcd = idlePicture(context.options, area, layout, RESTING_VIEW);
+  const picture = wholePage ? lengthened(lcd, layout, RESTING_VIEW) : lcd;
+  const losses = [...pageLosses(layout, picture.window, false), ...cutLosses(page)];
+  return { ...picture, softKeys: [], losses, lines: linesOf(layout, picture) };
+}
+
+function linesOf(layout: PageLayout, { window }: Picture): string[] {
+  return visibleLines(layout, RESTING_VIEW, window.height);
+}
+
+function firstKeys(labels: readonly string[], physical: number): string[] {
+  const group = labels.map((label) => ({ label, press: () => undefined }));
+  return new SoftKeyRow().keys(group, physical).map((key) => key?.label ?? '');
+}

@@ -1,0 +1,92 @@
+import type { Rect } from '../../facts/displays';
+import { INPUT_LIMITS } from '../../facts/limits';
+import type { Model } from '../../facts/models';
+import type { Page } from '../pages/page';
+import { findCutOff } from '../../screen/layout/cut-off';
+import { moved } from '../../screen/layout/display-list';
+import type { PageLayout } from '../../screen/page';
+import { fitLabel, softKeyRect } from '../../screen/paint/soft-keys';
+
+/** Something of the page that a screen does not show at first, or at all. */
+export interface Loss {
+  readonly kind: 'right' | 'below' | 'clipped' | 'nodes' | 'length' | 'label' | 'more' | 'keys';
+  /** Whether no key press brings it into sight. */
+  readonly permanent: boolean;
+  readonly message: string;
+  /** Where to mark it, in pixels of the picture. */
+  readonly marks: readonly Rect[];
+}
+
+/** Where a picture shows the page. `fold` is how much of that height the phone shows at once. */
+export interface PageWindow extends Rect {
+  readonly fold: number;
+}
+
+const MARK_WIDTH = 2;
+
+export function pageLosses(layout: PageLayout, window: PageWindow, scrolls: boolean): Loss[] {
+  const { right, below } = findCutOff(layout, window.fold);
+  const onPicture = (rect: Rect): Rect => moved(rect, window.x, window.y);
+  const losses: Loss[] = [];
+  if (right.length > 0) {
+    const excess = right.reduce((most, { rect }) => Math.max(most, rect.x + rect.width), 0) - layout.width;
+    const rows = new Map(
+      right.filter(({ rect }) => rect.y < window.height).map(({ rect }) => [rect.y, rect]),
+    );
+    const marks = Array.from(rows.values(), ({ y, height }) =>
+      onPicture({
+        x: window.width - MARK_WIDTH,
+        y,
+        width: MARK_WIDTH,
+        height: Math.min(height, window.height - y),
+      }),
+    );
+    losses.push({ kind: 'right', permanent: true, message: `${excess} px cut off at the right`, marks });
+  }
+  if (below.length > 0) {
+    const marks = [onPicture({ x: 0, y: window.fold - 1, width: window.width, height: 1 })];
+    const screens = Math.ceil(layout.height / window.fold);
+    const clipped = `${layout.height - window.fold} px cut off below the idle window`;
+    losses.push(
+      scrolls
+        ? { kind: 'below', permanent: false, message: `Takes ${screens} screens`, marks }
+        : { kind: 'clipped', permanent: true, message: clipped, marks },
+    );
+  }
+  return losses;
+}
+
+const CUTS = {
+  nodes: 'mb.limits.nodes cuts off the end',
+  length: `The emulator draws only the first ${INPUT_LIMITS.laidOutCharacters / 1024 / 1024} MB`,
+};
+
+export function cutLosses({ cutBy }: Page): Loss[] {
+  return cutBy ? [{ kind: cutBy, permanent: true, message: CUTS[cutBy], marks: [] }] : [];
+}
+
+/** `labels` are the page's keys by position, and `drop` is how far the picture has moved the row down. */
+export function softKeyLosses(model: Model, labels: readonly string[], drop: number): Loss[] {
+  const perTurn = labels.length > model.softKeys ? model.softKeys - 1 : model.softKeys;
+  const mark = (index: number): Rect => moved(softKeyRect(model, index), 0, drop);
+  const losses = labels.flatMap((label, index): Loss[] => {
+    const { text } = fitLabel(model, index % perTurn, label);
+    const message = `“${label}” is cut to “${text}”`;
+    return text === label
+      ? []
+      : [{ kind: 'label', permanent: true, message, marks: index < perTurn ? [mark(index)] : [] }];
+  });
+  const hidden = labels.slice(perTurn).filter((label) => label !== '');
+  if (hidden.length > 0) {
+    const message = `Behind More: ${hidden.join(', ')}`;
+    losses.push({ kind: 'more', permanent: false, message, marks: [mark(perTurn)] });
+  }
+  return losses;
+}
+
+export const NO_SOFT_KEYS: Loss = {
+  kind: 'keys',
+  permanent: true,
+  message: 'Ignores the page’s soft keys',
+  marks: [],
+};

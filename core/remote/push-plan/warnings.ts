@@ -1,0 +1,41 @@
+import { checkDocument } from '../../checks/check';
+import { readDocument, type PhoneDocument } from '../../documents/read-document';
+import type { Target } from '../../facts/target';
+import { formatXmlError } from '../../markup/document';
+import { parseMarkup } from '../../markup/parse';
+import { pageAsData } from '../../protocol/push-message';
+import { parseUriList } from '../../protocol/uri-list';
+
+/** `Data` may hold bare text and several elements, but a page that is fetched needs one root. */
+export function asWholePage(markup: string): string {
+  return /<html[\s>]/i.test(markup) ? markup : `<html><body>${pageAsData(markup)}</body></html>`;
+}
+
+export function modelWarnings({ model }: Target): string[] {
+  return model.xmlApi ? [] : [`The ${model.name} takes no pushes.`];
+}
+
+export function pageWarnings(markup: string, as: 'data' | 'page', target: Target): string[] {
+  const page = asWholePage(markup);
+  const { verdict } = as === 'data' ? parseMarkup(pageAsData(markup), { fragment: true }) : parseMarkup(page);
+  const shown = verdict
+    ? [`The phone would show "${formatXmlError(verdict)}", and a broken table can restart it.`]
+    : [];
+  return [...new Set([...shown, ...errorsIn(readDocument(page), target)])];
+}
+
+export function listWarnings(list: string, { firmware }: Target): string[] {
+  const { rejection } = parseUriList(list, firmware);
+  return rejection ? [`On firmware ${firmware.id}, ${rejection}`] : [];
+}
+
+export function templateWarnings(text: string, fileName: string, target: Target): string[] {
+  return errorsIn(readDocument(text, 'template', { fileName }), target);
+}
+
+/** Only errors count, whatever a project has switched off: they are what the phone fails on. */
+function errorsIn(document: PhoneDocument, target: Target): string[] {
+  return checkDocument(document, { targets: [target] })
+    .filter(({ severity }) => severity === 'error')
+    .map(({ message }) => message);
+}
