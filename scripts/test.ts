@@ -2,11 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { messageOf } from '../core/base/errors';
 import { buildBundles } from './lib/bundles';
+import { checkFormat, checkLintRules, checkTypes } from './lib/checks';
 import { ensureCodeServer } from './lib/code-server';
-import { DIST, ROOT } from './lib/paths';
-import { main, run } from './lib/programs';
+import { DIST } from './lib/paths';
+import { main, MINUTE_MS, runDependency } from './lib/programs';
 import { requireTools } from './lib/tools';
 import { packageExtension, VSIX } from './lib/vsix';
 
@@ -17,9 +19,8 @@ interface Counts {
 
 const COUNTS_FILE = path.join(tmpdir(), `microbrowser-${randomUUID()}.json`);
 
-function node(script: string, ...args: string[]): void {
-  run(process.execPath, [path.join(ROOT, 'node_modules', script), ...args]);
-}
+const { values } = parseArgs({ options: { 'no-cache': { type: 'boolean' } } });
+const CHECKS = { cache: !values['no-cache'] };
 
 const STEPS: Readonly<Record<string, () => Promise<void> | void>> = {
   Tools: () => {
@@ -27,13 +28,11 @@ const STEPS: Readonly<Record<string, () => Promise<void> | void>> = {
     ensureCodeServer();
   },
   Format: () => {
-    node('prettier/bin/prettier.cjs', '--check', '.');
+    checkFormat(CHECKS);
   },
-  Lint: () => {
-    node('eslint/bin/eslint.js', '--max-warnings=0');
-  },
+  Lint: () => checkLintRules(CHECKS),
   Types: () => {
-    node('typescript/bin/tsc');
+    checkTypes(CHECKS);
   },
   Build: () => buildBundles(DIST),
   Package: async () => {
@@ -57,7 +56,8 @@ function mocha(): void {
   const reporter = path.join(__dirname, 'lib', 'count-reporter.cjs');
   process.env.MICROBROWSER_COUNTS_FILE = COUNTS_FILE;
   // Without --exit, a failed test that leaves a server open would keep the run from ending.
-  node('mocha/bin/mocha.js', '--exit', '--forbid-only', '--fail-zero', '--reporter', reporter, 'test');
+  const args = ['--exit', '--forbid-only', '--fail-zero', '--reporter', reporter, 'test'];
+  runDependency('mocha/bin/mocha.js', args, { timeout: 60 * MINUTE_MS });
 }
 
 function takeCounts(): Counts {
