@@ -54,17 +54,21 @@ export const generator: Generator = {
         'project, and some are [assumed](fidelity.md#models).',
       '## Models',
       `The first column is the name for settings and ${code('--model')}. The default is ${code(DEFAULT_MODEL)}, ` +
-        "with the model's first firmware. The XML API covers soft keys, internal URIs, push, events and polling. " +
-        'JPEG needs both a model and a firmware that have it.',
+        'and a model runs its oldest firmware unless you choose another. "XML API" says whether a model has ' +
+        'soft keys set by a page, internal URIs, push, events and polling. A phone shows JPEG pictures only if ' +
+        'both its model and its firmware support them.',
       models(),
       'A model may also be written as Polycom does, in any case: `SPIP_650`, `SSIP7000`, `Polycom SoundPoint IP 650` ' +
         'or `PolycomSoundPointIP-SPIP_550`.',
       '## Screen areas',
-      'In pixels. A page has the LCD less the soft key row and the scroll bar. An idle page is clipped to its window.',
+      'Sizes are in pixels. "Page" is the LCD without the soft key row and the scroll bar. "Idle" is the window ' +
+        'for the idle page on each firmware; what does not fit into that window is cut off.',
       displays(),
       '## Firmware profiles',
+      'A profile stands for all firmware versions with the same first two numbers. The size limit of a push ' +
+        'applies either to the content of `<Data>` ("data") or to the whole request ("body").',
       profiles(),
-      'A version as the phone shows it, such as `3.1.3.0439`, `SIP 3.2.7` or `UCS 4.0.15`, stands for the profile ' +
-        'with its first two numbers.',
+      'In place of a profile you may write a version as the phone shows it, such as `3.1.3.0439`, `SIP 3.2.7` ' +
+        'or `UCS 4.0.15`.',
     ]),
 };

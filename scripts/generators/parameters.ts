@@ -4,10 +4,11 @@ import type { Generator } from '../lib/generated';
 import { code, page, table } from '../lib/markdown';
 
 const MANUAL = `
-The editor and \`microbrowser lint\` check the \`mb.*\` and \`apps.*\` parameters of a phone's \`.cfg\` files, on whatever
-element they stand. Other parameters are left alone. The editor also completes names and values, and a hover gives a
-parameter's meaning, values and default, and the file whose value wins. No message or hover shows a password.
-[Rules](rules.md#configuration) lists the checks, and [\`microbrowser config\`](cli.md#config) writes or explains a file.
+The editor and \`microbrowser lint\` check the \`mb.*\` and \`apps.*\` parameters of a phone's \`.cfg\` files, on
+whatever element they are written. Other parameters are not checked. The editor also completes names and values. A hover
+gives a parameter's meaning, values and default, and names the file from which the phone takes the value. No message or
+hover shows a password. [Rules](rules.md#configuration) lists the checks, and [\`microbrowser config\`](cli.md#config)
+writes or explains a file.
 
 \`\`\`xml
 <sip>
@@ -22,25 +23,29 @@ parameter's meaning, values and default, and the file whose value wins. No messa
 
 ## Master files
 
-A phone reads the files in its master file's \`CONFIG_FILES\` from left to right, and the first value found wins. So list
-your file before \`sip.cfg\`, which sets nearly everything:
+A master file, \`<MAC>.cfg\` or else \`000000000000.cfg\`, lists a phone's configuration files in \`CONFIG_FILES\`. The
+phone reads them from left to right, and takes each parameter from the first file that sets it. So list your file before
+\`sip.cfg\`, which sets nearly everything:
 
 \`\`\`xml
 <APPLICATION APP_FILE_PATH="sip.ld" CONFIG_FILES="app.cfg, phone1.cfg, sip.cfg"/>
 \`\`\`
 
 A model's own list, such as \`CONFIG_FILES_SPIP650\`, replaces the general one. Listed files are read from the master
-file's folder. One that is missing, malformed or a URL is left out, and never downloaded; the emulated phone warns of
-it, but no rule does. Settings made on the phone itself beat all files, and cannot be seen from here.
+file's folder. A listed file that is missing or malformed is skipped. So is a URL, which is never downloaded. The
+emulated phone warns of a skipped file, but no rule reports it. Settings made on the phone itself override all files,
+and these tools cannot see them.
 
-To check a file, master files are looked for in its folder and the one above, among at most 40 \`.cfg\` files of each,
-starting with the phone's own and \`000000000000.cfg\`. When one lists the file, shadowed values and missing partners
-are judged on the whole list, as saved on disk.
+To check a configuration file, the tools look for a master file that lists it. They search the file's folder and the one
+above, and read at most 40 \`.cfg\` files in each. They start with the master file of the MAC address in the file's name,
+if there is one, and with \`000000000000.cfg\`. If a master file lists the file, two checks use all the listed files, as
+saved on disk: whether an earlier file overrides a value, and whether a parameter lacks another that it needs, as a push
+user name needs a password.
 
 ## Firmware
 
 A file is checked for the firmware of your [targets](project-file.md). A \`<polycomConfig>\` root belongs to 3.3 and
-later, so older targets do not count for such a file. If that leaves none, it is checked for 4.0.
+later, so a file with that root is not checked for older targets. If all your targets are older, it is checked for 4.0.
 `;
 
 export const generator: Generator = {
@@ -49,7 +54,8 @@ export const generator: Generator = {
     page('Phone configuration', 'scripts/generators/parameters.ts and core/facts/parameters.ts', [
       MANUAL.trim(),
       '## Parameters',
-      'A blank value selects the default. Those outside `mb.*` and `apps.*` are completed and explained, but not checked.',
+      'A blank value selects the default. "From" is the first firmware that has the parameter. Parameters outside ' +
+        '`mb.*` and `apps.*` are completed and explained, but not checked.',
       table(PARAMETERS, {
         Parameter: ({ name }) => code(name),
         From: ({ since }) => since,

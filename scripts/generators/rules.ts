@@ -1,4 +1,4 @@
-import type { DocumentKind } from '../../core/documents/read-document';
+import type { DocumentKind } from '../../core/documents/kinds';
 import { RULES_PAGE } from '../../core/checks/rule-url';
 import { TOPICS } from '../../core/checks/rules';
 import type { Example, Rule, Topic } from '../../core/checks/topic';
@@ -73,8 +73,9 @@ export const generator: Generator = {
       fenced('json', SEVERITIES),
       'An XML comment silences rules for a line or a file:',
       fenced('xml', SILENCING),
-      'A comment that names no rule silences them all, and a reason may follow a colon. No comment may stand ' +
-        'before `<?xml …?>` or inside a tag, so `-next-line` covers the whole of a tag that starts on that line. ' +
+      'A comment that names no rule silences every rule. You may add a reason after a colon. XML allows no comment ' +
+        'before `<?xml …?>` or inside a tag. For a tag that spans several lines, put a `-next-line` comment above ' +
+        'its first line: the comment covers the whole tag. ' +
         'In a template, write [a comment of its own language](fixes.md#disable-comments).',
       '"Fix all" and `lint --fix` apply only the fixes that are certain. Those that you must judge, such as a ' +
         'likely spelling or a change from GET to POST, are offered one at a time. See [Fixes](fixes.md).',

@@ -12,8 +12,10 @@ export const generator: Generator = {
   file: 'docs/steps.md',
   content: () =>
     page('Steps', 'core/phone/steps', [
-      'A step is one line, the same in a [scenario](scenarios.md), after `render --step` and on the stdin of `phone`. ' +
-        'It ends when the phone has nothing left to load. Quotes around a text are optional, and keep the spaces at its ends.',
+      'A step is one line that acts on an emulated phone or checks it. The same steps work in a ' +
+        '[scenario](scenarios.md), after `microbrowser render --step` and on the stdin of `microbrowser phone`. ' +
+        'A step ends when the phone has nothing left to load. Quotes around a text are optional; use them to keep ' +
+        'spaces at its start or end.',
       '## Actions',
       list(STEPS.filter((step) => !isExpectation(step))),
       '## Expectations',
