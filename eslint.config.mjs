@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { folderOrder } from './scripts/lib/folder-order.mjs';
 
 /**
  * What each folder may depend on. `code` and `types` name other folders, of which `types` allows `import type`
@@ -14,8 +15,26 @@ const LAYERS = {
   server: { code: ['core'], types: [], hosts: ['node'] },
   client: { code: ['core', 'network'], types: ['webview'], hosts: ['node', 'vscode'] },
   webview: { code: [], types: ['core'], hosts: ['browser'] },
+  api: { code: ['core', 'network'], types: [], hosts: ['node'] },
   cli: { code: ['core', 'network', 'server'], types: [], hosts: ['node'] },
 };
+
+/** Each folder of `core/` may import only those of earlier rows. */
+const CORE_LAYERS = [
+  ['base'],
+  ['facts'],
+  ['markup'],
+  ['documents'],
+  ['media'],
+  ['config'],
+  ['protocol'],
+  ['screen'],
+  ['phone'],
+  ['project'],
+  ['scenario'],
+  ['checks'],
+  ['editing', 'crawl', 'remote'],
+];
 
 const HOSTS = {
   node: {
@@ -51,7 +70,19 @@ function forbiddenImports(folder, { code, types, hosts }) {
   const modules = Object.entries(HOSTS)
     .filter(([host, { modules }]) => modules && !hosts.includes(host))
     .map(([host, { modules }]) => ({ regex: modules, message: `${folder}/ must work without ${host}.` }));
-  return [...folders, ...modules];
+  const entries = {
+    regex: '^(\\.\\./)+core/\\w+/',
+    message: 'Import it from the entry of that folder, its index.ts.',
+  };
+  return [...folders, ...modules, entries];
+}
+
+/** The rule for imports does not look at `import()`. A selector's pattern cannot hold a plain slash. */
+function forbiddenLazyImports(folder, layer) {
+  return forbiddenImports(folder, layer).map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
 }
 
 function forbiddenGlobals(folder, { hosts }) {
@@ -66,6 +97,7 @@ const boundaries = Object.entries(LAYERS).map(([folder, layer]) => ({
   files: [`${folder}/**/*.ts`],
   rules: {
     '@typescript-eslint/no-restricted-imports': ['error', { patterns: forbiddenImports(folder, layer) }],
+    'no-restricted-syntax': ['error', ...forbiddenLazyImports(folder, layer)],
     'no-restricted-globals': ['error', ...forbiddenGlobals(folder, layer)],
   },
 }));
@@ -89,4 +121,6 @@ export default defineConfig(
   { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   boundaries,
+  { plugins: { local: { rules: { 'folder-order': folderOrder } } } },
+  { files: ['core/**/*.ts'], rules: { 'local/folder-order': ['error', 'core', CORE_LAYERS] } },
 );

@@ -1,21 +1,26 @@
 import path from 'node:path';
-import { effectiveValues, features, type EffectiveValue } from '../core/config/explain';
-import { CONFIG_FILE, generateConfig, installSteps } from '../core/config/generate';
-import { parseMac, readPhoneFiles } from '../core/config/phone-files';
-import type { Project } from '../core/project/project';
-import { InputError, messageOf } from '../core/base/errors';
-import type { Target } from '../core/facts/target';
-import { bareHost } from '../core/base/typed-address';
-import { isLoopback } from '../core/base/urls';
+import { bareHost, InputError, isLoopback, messageOf } from '../core/base';
+import {
+  CONFIG_FILE,
+  effectiveValues,
+  features,
+  generateConfig,
+  installSteps,
+  parseMac,
+  readPhoneFiles,
+  type EffectiveValue,
+} from '../core/config';
+import type { Target } from '../core/facts';
+import type { Project } from '../core/project';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
 import { createFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
-import type { PhoneOptions } from './options';
-import type { Line, Terminal } from './terminal';
-import { Workspace } from './workspace';
+import type { PhoneFlags } from './options';
+import type { OutputLine, Terminal } from './terminal';
+import { RunSettings } from './run-settings';
 
-export interface ConfigOptions extends Pick<PhoneOptions, 'model' | 'firmware' | 'mac'> {
+export interface ConfigOptions extends Pick<PhoneFlags, 'model' | 'firmware' | 'mac'> {
   readonly address?: string;
   readonly appPort?: number;
   readonly reportPort?: number;
@@ -30,10 +35,10 @@ export async function config(
   options: ConfigOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const workspace = new Workspace(options, terminal);
+  const settings = new RunSettings(options, terminal);
   const urls = files.map((file) => terminal.urlOf(file));
-  const project = await workspace.projectAround(urls[0] ?? terminal.folderUrl);
-  const [target] = workspace.targets(project);
+  const project = await settings.projectAround(urls[0] ?? terminal.folderUrl);
+  const [target] = settings.targets(project);
   if (files.length === 0) return write(target, project, options, terminal);
   if (options.out !== undefined || options.address !== undefined) {
     throw new InputError(
@@ -113,7 +118,7 @@ async function explain(
   return EXIT.fine;
 }
 
-function valueLine({ name, value, source = 'default', overrides, note }: EffectiveValue): Line {
+function valueLine({ name, value, source = 'default', overrides, note }: EffectiveValue): OutputLine {
   const origin = overrides.length > 0 ? `${source}, over ${overrides.join(', ')}` : source;
   return [`${name}="${value}"  `, { text: `(${origin}${note ? `; ${note}` : ''})`, colour: 'grey' }];
 }

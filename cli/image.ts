@@ -1,19 +1,18 @@
 import { lstat, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import { bmpName } from '../core/media/convert/bmp-name';
-import { convertPicture, type Conversion, type ConvertedPicture } from '../core/media/convert/convert';
+import { InputError } from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
+import { bmpName, convertPicture, type Conversion, type ConvertedPicture } from '../core/media';
 import { folderReader } from '../network/files';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identifyAll, type LocalInput } from './inputs';
-import type { PhoneOptions } from './options';
+import type { PhoneFlags } from './options';
 import { save } from './save';
 import type { Terminal } from './terminal';
-import { Workspace } from './workspace';
+import { RunSettings } from './run-settings';
 
-export interface ImageOptions extends Pick<PhoneOptions, 'model' | 'firmware'> {
+export interface ImageOptions extends Pick<PhoneFlags, 'model' | 'firmware'> {
   readonly idle?: boolean;
   readonly dither?: boolean;
   readonly width?: number;
@@ -25,7 +24,7 @@ export interface ImageOptions extends Pick<PhoneOptions, 'model' | 'firmware'> {
 /** Room for the most pixels that we take, at 16 bits in each of four channels. */
 const MOST_PICTURE_BYTES = INPUT_LIMITS.imagePixels * 8;
 
-interface Job {
+interface PictureToConvert {
   readonly input: LocalInput;
   readonly out: string;
 }
@@ -36,10 +35,10 @@ export async function image(
   options: ImageOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const workspace = new Workspace(options, terminal);
+  const settings = new RunSettings(options, terminal);
   let worst: ExitStatus = EXIT.fine;
   for (const job of await plan(files, options, terminal)) {
-    const targets = workspace.targets(await workspace.projectOf(job.input));
+    const targets = settings.targets(await settings.projectOf(job.input));
     const status = await convert(job, { ...options, targets }, terminal);
     if (status > worst) worst = status;
   }
@@ -47,14 +46,18 @@ export async function image(
 }
 
 /** Finds all wrong usage before anything is written. */
-async function plan(files: readonly string[], { out }: ImageOptions, terminal: Terminal): Promise<Job[]> {
+async function plan(
+  files: readonly string[],
+  { out }: ImageOptions,
+  terminal: Terminal,
+): Promise<PictureToConvert[]> {
   const inputs = (await Promise.all(files.map((file) => identifyAll(file, terminal)))).flat();
   if (out !== undefined && inputs.length > 1)
     throw new InputError('--out names one file, so give one picture.');
   if (out !== undefined && !/\.bmp$/i.test(out)) {
     throw new InputError(`--out writes a BMP, so its name must end in .bmp, which "${out}" does not.`);
   }
-  const jobs = new Map<string, Job>();
+  const jobs = new Map<string, PictureToConvert>();
   for (const input of inputs) {
     if (input.kind !== 'file')
       throw new InputError(`"${input.name}" is not a file. Name the pictures themselves.`);
@@ -73,7 +76,7 @@ async function plan(files: readonly string[], { out }: ImageOptions, terminal: T
 }
 
 async function convert(
-  { input, out }: Job,
+  { input, out }: PictureToConvert,
   options: ImageOptions & Conversion,
   terminal: Terminal,
 ): Promise<ExitStatus> {

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { DEFAULT_TEMPLATE, TEMPLATES } from '../core/project/starter/templates';
+import { DEFAULT_TEMPLATE, TEMPLATES } from '../core/project';
 import type { InitOptions } from './init';
 import { addTargetOptions } from './options';
-import type { Perform } from './program';
+import type { Perform } from './perform';
 
 const INIT_HELP = `
 Examples:

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { InputError } from '../core/base/errors';
-import { findTemplate, START_PAGE, TEMPLATES } from '../core/project/starter/templates';
+import { InputError } from '../core/base';
+import { findTemplate, START_PAGE, TEMPLATES } from '../core/project';
 import { readTemplate, writeApp } from '../network/new-app';
 import { EXIT, type ExitStatus } from './exit-status';
-import type { PhoneOptions } from './options';
+import type { PhoneFlags } from './options';
 import type { Terminal } from './terminal';
 
-export interface InitOptions extends Pick<PhoneOptions, 'model' | 'firmware'> {
+export interface InitOptions extends Pick<PhoneFlags, 'model' | 'firmware'> {
   readonly template: string;
   readonly list?: boolean;
 }

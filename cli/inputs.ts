@@ -2,10 +2,15 @@ import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { InputError, messageOf } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import { urlOfBareHost } from '../core/base/typed-address';
-import { isValidWebUrl, refuseMisreadLogin, withoutCredentials } from '../core/base/urls';
+import {
+  InputError,
+  isValidWebUrl,
+  messageOf,
+  refuseMisreadLogin,
+  urlOfBareHost,
+  withoutCredentials,
+} from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
 import { expandPattern, isPattern } from './patterns';

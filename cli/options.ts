@@ -1,9 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FIRMWARE_IDS } from '../core/facts/firmware';
-import { DEFAULT_MODEL, MODELS } from '../core/facts/models';
+import { DEFAULT_MODEL, FIRMWARE_IDS, MODELS } from '../core/facts';
 
 /** How an emulated phone is configured. Whatever is absent comes from the project file. */
-export interface PhoneOptions {
+export interface PhoneFlags {
   readonly model?: readonly string[];
   readonly firmware?: string;
   readonly config?: readonly string[];

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { matchesPattern } from '../core/project/globs';
+import { matchesPattern } from '../core/project';
 
 const WILDCARD = /[*?[{]/;
 

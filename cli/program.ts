@@ -1,18 +1,19 @@
 import { Command, CommanderError } from 'commander';
-import { APP_PORT, REPORT_PORT } from '../core/facts/local-ports';
-import { InputError } from '../core/base/errors';
+import { InputError } from '../core/base';
+import { APP_PORT, REPORT_PORT } from '../core/facts';
 import { version } from '../package.json';
 import type { ConfigOptions } from './config';
 import { EXIT, type ExitStatus } from './exit-status';
-import { declarePhone } from './fleet/command';
+import { declarePhone } from './phone/command';
 import type { ImageOptions } from './image';
 import { declareInit } from './init-command';
 import type { LintOptions } from './lint/lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
 import { declareListen, declarePoll, declarePush } from './remote/commands';
+import type { Perform } from './perform';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
-import { declareTest } from './test-command';
+import { declareTest } from './test/command';
 
 const MAX_SCALE = 16;
 const MAX_IMAGE_SIDE = 4096;
@@ -51,9 +52,6 @@ const CONFIG_HELP = `
 Examples:
   microbrowser config --firmware 4.0 --address 192.0.2.10 --out microbrowser.cfg
   microbrowser config 000000000000.cfg --model 450`;
-
-/** Runs a subcommand. Each imports its code only then, so that none pays for the start-up of another. */
-export type Perform = (work: (terminal: Terminal) => Promise<ExitStatus>) => Promise<void>;
 
 function declareLint(program: Command, perform: Perform): void {
   const command = program

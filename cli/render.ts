@@ -1,25 +1,17 @@
-import { localForms } from '../core/project/app/forms';
-import { pageRole } from '../core/project/project';
-import { InputError } from '../core/base/errors';
-import type { LogEntry } from '../core/phone/log';
-import { Phone } from '../core/phone/phone';
-import { screenLines } from '../core/phone/screen-lines';
-import { parseStep, runStep, type Step } from '../core/scenario/steps/step';
-import { StepError } from '../core/scenario/steps/step-error';
-import { VirtualClock } from '../core/phone/virtual-clock';
-import { pushDefaults } from '../core/scenario/push-defaults';
-import { isWebUrl } from '../core/base/urls';
+import { InputError, isWebUrl } from '../core/base';
+import { Phone, screenLines, VirtualClock, type LogEntry } from '../core/phone';
+import { localForms, pageRole } from '../core/project';
+import { parseStep, pushDefaults, runStep, StepError, type Step } from '../core/scenario';
 import { systemClock } from '../network/clock';
 import { HttpTransport } from '../network/transport';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
 import { LocalPages } from './local-pages';
-import type { PhoneOptions } from './options';
-import { save } from './save';
+import type { PhoneFlags } from './options';
 import type { Terminal } from './terminal';
-import { Workspace } from './workspace';
+import { RunSettings } from './run-settings';
 
-export interface RenderOptions extends PhoneOptions {
+export interface RenderOptions extends PhoneFlags {
   readonly idle?: boolean;
   readonly step?: readonly string[];
   readonly out?: string;
@@ -57,7 +49,9 @@ export async function render(
     const screen = phone.screen();
     if (options.format === 'json') terminal.printJson(screen);
     else terminal.print(screenLines(screen));
-    const saved = await savePicture(phone, options, terminal);
+    const { out, scale } = options;
+    const saved =
+      out === undefined || (await (await import('./save-picture')).savePicture(phone, out, scale, terminal));
     // A phone shows the body of an error response as a page, so the screen alone does not tell.
     const isPageInFront = screen.view === (idle ? 'idle' : 'browser');
     const failed = screen.error !== null || (isPageInFront && phone.failure !== null);
@@ -80,13 +74,13 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const input = await identify(argument, terminal);
   if (input.kind === 'folder') throw new InputError(`"${input.name}" is a folder. Name one page in it.`);
 
-  const workspace = new Workspace(options, terminal);
-  const project = await workspace.projectOf(input);
+  const settings = new RunSettings(options, terminal);
+  const project = await settings.projectOf(input);
   const idle = options.idle ?? (project && pageRole(project, input.url) === 'idle');
-  const [target] = workspace.targets(project);
+  const [target] = settings.targets(project);
   const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
-    const { parameters: configured } = await workspace.setUp(target, project);
-    const hasFiles = workspace.configurationFiles(project).length > 0;
+    const { parameters: configured } = await settings.setUp(target, project);
+    const hasFiles = settings.configurationFiles(project).length > 0;
     const parameters = hasFiles ? configured : new Map([...pushDefaults(target, project), ...configured]);
     // The page takes the place of the configured idle page, which would be fetched for nothing.
     return idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters;
@@ -97,7 +91,7 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const url = input.kind === 'url' ? input.url : pages.admitInput(input);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
   if (!isWebUrl(url)) await pages.read(url);
-  return { url, idle, steps, setup, pages, project, certificates: await workspace.certificates(project) };
+  return { url, idle, steps, setup, pages, project, certificates: await settings.certificates(project) };
 }
 
 /** Stops at the first that fails, so that the screen shows where it happened. */
@@ -121,14 +115,4 @@ async function runSteps(
 
 function explainsSomething(entry: LogEntry): boolean {
   return entry.type === 'note' || !entry.exchange.response || entry.exchange.response.status >= 400;
-}
-
-async function savePicture(
-  phone: Phone,
-  { out, scale }: RenderOptions,
-  terminal: Terminal,
-): Promise<boolean> {
-  if (out === undefined) return true;
-  const { encodePng } = await import('../core/media/png');
-  return save(out, encodePng(phone.frame(), scale), terminal);
 }

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { messageOf } from '../core/base/errors';
+import { messageOf } from '../core/base';
 import { writeFileAtomically } from '../network/write-file';
 import type { Terminal } from './terminal';
 

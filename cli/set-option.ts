@@ -1,6 +1,6 @@
-import { checkAssignment, shownName } from '../core/config/assignment';
-import { InputError } from '../core/base/errors';
-import type { Firmware } from '../core/facts/firmware';
+import { InputError } from '../core/base';
+import { checkAssignment, shownName } from '../core/config';
+import type { Firmware } from '../core/facts';
 import type { Terminal } from './terminal';
 
 /** Reads the values of `--set`. A slip would otherwise pass unnoticed, so it is refused. */

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { FileError, formatNote, type FileNote } from '../core/config/file-note';
-import { messageOf } from '../core/base/errors';
-import { hideQuotedPasswords, OutputFilter } from '../core/base/passwords';
+import { hideQuotedPasswords, messageOf, OutputFilter } from '../core/base';
+import { FileError, formatNote, type FileNote } from '../core/config';
 
 interface Sink {
   write(text: string): unknown;
@@ -13,7 +12,7 @@ interface Sink {
   off?(event: string, listener: () => void): unknown;
 }
 
-export interface Surroundings {
+export interface ProcessStreams {
   readonly cwd: string;
   /** The command's arguments, whose passwords are kept out of the output. */
   readonly args?: readonly string[];
@@ -27,7 +26,8 @@ const COLOUR_CODES = { red: 31, yellow: 33, blue: 34, grey: 90 } as const;
 export type TextColour = keyof typeof COLOUR_CODES;
 
 /** A line to print: plain text, or pieces of which some are coloured. */
-export type Line = string | readonly (string | { readonly text: string; readonly colour: TextColour })[];
+export type OutputLine =
+  string | readonly (string | { readonly text: string; readonly colour: TextColour })[];
 
 /** What can move the cursor, start an escape sequence, break a line or reverse the text around it. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
@@ -45,12 +45,12 @@ export class Terminal {
   private showsProgress = false;
   private readonly filter: OutputFilter;
 
-  constructor(readonly surroundings: Surroundings) {
+  constructor(readonly surroundings: ProcessStreams) {
     this.filter = new OutputFilter(surroundings.args);
   }
 
   /** Results, on stdout. */
-  print(lines: readonly Line[]): void {
+  print(lines: readonly OutputLine[]): void {
     if (lines.length === 0) return;
     this.progress('');
     this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
@@ -146,7 +146,7 @@ export class Terminal {
     return printable(this.filter.text(text));
   }
 
-  private styled(line: Line): string {
+  private styled(line: OutputLine): string {
     if (typeof line === 'string') return printable(this.filter.line(line));
     const pieces = line.map((piece) => {
       if (typeof piece === 'string') return this.shown(piece);

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../core/base/errors';
-import { hidePasswords } from '../core/base/passwords';
+import { hidePasswords, InputError } from '../core/base';
 
 const NOTE_MS = 6000;
 

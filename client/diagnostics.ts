@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Finding, Severity } from '../core/checks/finding';
-import { SHOW_RULE_COMMAND } from '../core/editing/messages';
-import type { LineMap } from '../core/markup/line-map';
-import type { Span } from '../core/markup/tree';
-import { hidePasswords } from '../core/base/passwords';
+import { hidePasswords } from '../core/base';
+import type { Finding } from '../core/checks';
+import { SHOW_RULE_COMMAND } from '../core/editing';
+import type { Severity } from '../core/facts';
+import type { LineMap, Span } from '../core/markup';
 
 const SEVERITIES: Readonly<Record<Severity, vscode.DiagnosticSeverity>> = {
   error: vscode.DiagnosticSeverity.Error,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../core/base/errors';
+import { InputError } from '../core/base';
 
 /** The document that a command is about: the menu's resource, else the active editor's. */
 export async function documentFor(resource: vscode.Uri | undefined): Promise<vscode.TextDocument> {

@@ -6,6 +6,7 @@ import { watchForPhoneFiles } from './language/lookout';
 import { LanguageModes } from './language/modes';
 import type { LanguageService } from './language/service';
 import { Lazy } from './lazy';
+import { registerManualCommand } from './manual/command';
 import { registerPhoneCommands } from './phone/commands';
 import { watchForScenarios } from './scenarios/lookout';
 import { registerWelcomeCommands } from './welcome/commands';
@@ -33,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
     watchForScenarios(context),
     registerCrawlCommand(),
     registerWelcomeCommands(context),
+    registerManualCommand(context),
   );
 }
 

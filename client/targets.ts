@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { findProject, type Project } from '../core/project/project';
-import type { Target } from '../core/facts/target';
-import { preferredTargets, readPreferences, type Preferences } from '../core/checks/files/preferences';
+import { preferredTargets, readPreferences, type Preferences } from '../core/checks';
+import type { Target } from '../core/facts';
+import { findProject, type Project } from '../core/project';
 import { disk } from '../network/files';
 import { urlOf } from './documents';
 

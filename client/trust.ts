@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../core/base/errors';
-import { TransportError, type Transport } from '../core/base/ports';
+import { InputError, TransportError, type Transport } from '../core/base';
 
 const UNTRUSTED = 'Nothing uses the network in Restricted Mode. Trust this workspace to allow it.';
 

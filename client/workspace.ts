@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE } from '../core/project/project';
+import { PROJECT_FILE } from '../core/project';
 import { urlOf } from './documents';
 
 /** With its final slash. */

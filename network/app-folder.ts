@@ -1,13 +1,19 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { localForms } from '../core/project/app/forms';
-import { isPublicName, isPublicPath, PAGE_TYPE, publicType, type Refusal } from '../core/project/app/public-files';
-import { findProject } from '../core/project/project';
-import type { FileReader } from '../core/base/ports';
+import type { FileReader } from '../core/base';
+import {
+  findProject,
+  isPublicName,
+  isPublicPath,
+  localForms,
+  PAGE_TYPE,
+  publicType,
+  type Refusal,
+} from '../core/project';
 import { disk, folderReader } from './files';
 
-export interface Content {
+export interface ServedFile {
   readonly type: string;
   readonly bytes: Uint8Array;
 }
@@ -28,7 +34,7 @@ export class AppFolder {
   ) {}
 
   /** The answer of one of the project's `forms`, if the path is that of a form. */
-  async form(names: readonly string[], query: string, posted?: string): Promise<Content | undefined> {
+  async form(names: readonly string[], query: string, posted?: string): Promise<ServedFile | undefined> {
     if (!names.every(isPublicName)) return undefined;
     const project = await findProject(this.urlOf(names.length > 0 ? names : [path.sep]), this.projectFiles());
     if (!project) return undefined;
@@ -37,7 +43,7 @@ export class AppFolder {
     return bytes && { type: `${PAGE_TYPE}; charset=utf-8`, bytes };
   }
 
-  async index(names: readonly string[]): Promise<Content | Refusal> {
+  async index(names: readonly string[]): Promise<ServedFile | Refusal> {
     for (const name of INDEX_FILES) {
       const found = await this.file([...names, name]);
       if (found !== MISSING) return found;
@@ -45,7 +51,7 @@ export class AppFolder {
     return { refusal: `The folder has none of ${INDEX_FILES.join(', ')}.` };
   }
 
-  async file(names: readonly string[]): Promise<Content | Refusal> {
+  async file(names: readonly string[]): Promise<ServedFile | Refusal> {
     if (!names.every(isPublicName)) return HIDDEN;
     if (!isPublicPath(names)) return OTHER_TYPE;
     const real = await realpath(path.join(this.root, ...names)).catch(() => undefined);

@@ -1,15 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
-import { PAGE_TYPE } from '../core/project/app/public-files';
-import { messageOf } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import { decodeSegment } from '../core/base/file-urls';
-import type { AppFolder, Content } from './app-folder';
+import { decodeSegment, messageOf } from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
+import { PAGE_TYPE } from '../core/project';
+import type { AppFolder, ServedFile } from './app-folder';
 import { whyForeign } from './foreign-request';
 import { listen, readBody, type Listener } from './listener';
 
 /** A request that has been answered. */
-export interface Visit {
+export interface ServedRequest {
   /** Decoded, and without the query, which may hold a password. */
   readonly path: string;
   readonly status: number;
@@ -30,8 +29,8 @@ const TOO_LARGE = `The request is over the limit of ${INPUT_LIMITS.requestBodyBy
 export class AppServer {
   /** Without one, only what is held is served. */
   folder: AppFolder | undefined;
-  private readonly held = new Map<string, Content>();
-  private readonly observers = new Set<(visit: Visit) => void>();
+  private readonly held = new Map<string, ServedFile>();
+  private readonly observers = new Set<(visit: ServedRequest) => void>();
 
   /** On loopback unless an address is given. Rejects with an `InputError`. */
   listen(place: { readonly address?: string; readonly port: number }): Promise<Listener> {
@@ -40,7 +39,7 @@ export class AppServer {
   }
 
   /** Serves content as if it were a file in a subfolder, and gives its path. Only the latest few are kept. */
-  hold(subfolder: readonly string[], extension: string, content: Content): string[] {
+  hold(subfolder: readonly string[], extension: string, content: ServedFile): string[] {
     const names = [...subfolder, `push-${randomUUID().slice(0, 8)}${extension}`];
     this.held.set(names.join('/'), content);
     for (const key of [...this.held.keys()].slice(0, -MOST_HELD)) this.held.delete(key);
@@ -48,16 +47,16 @@ export class AppServer {
   }
 
   /** The visits from now until `names` has been asked for `times` times, or until the signal. */
-  visitsUntil(names: readonly string[], times: number, signal: AbortSignal): Promise<Visit[]> {
+  visitsUntil(names: readonly string[], times: number, signal: AbortSignal): Promise<ServedRequest[]> {
     const wanted = pathOf(names);
-    const hits: Visit[] = [];
-    let lastMiss: Visit[] = [];
+    const hits: ServedRequest[] = [];
+    let lastMiss: ServedRequest[] = [];
     return new Promise((resolve) => {
       const finish = (): void => {
         this.observers.delete(observe);
         resolve([...hits, ...lastMiss]);
       };
-      const observe = (visit: Visit): void => {
+      const observe = (visit: ServedRequest): void => {
         if (visit.path !== wanted) lastMiss = visit.refusal ? [visit] : lastMiss;
         else if (hits.push(visit) >= times) finish();
       };
@@ -84,7 +83,7 @@ export class AppServer {
     names: readonly string[],
     query: string,
     isFolder: boolean,
-  ): Promise<Content | Failure> {
+  ): Promise<ServedFile | Failure> {
     const { method = '' } = request;
     if (!METHODS.includes(method)) return { status: 405, refusal: `${method} is not supported.` };
     const foreign = whyForeign(request);
@@ -108,12 +107,12 @@ export function pathOf(names: readonly string[]): string {
   return `/${names.join('/')}`;
 }
 
-function errorPage(status: number): Content {
+function errorPage(status: number): ServedFile {
   const text = status === 413 ? TOO_LARGE : `${status} ${STATUS_CODES[status] ?? ''}`;
   return { type: PAGE_TYPE, bytes: new TextEncoder().encode(`<html><body><p>${text}</p></body></html>`) };
 }
 
-function send(response: ServerResponse, status: number, { type, bytes }: Content): void {
+function send(response: ServerResponse, status: number, { type, bytes }: ServedFile): void {
   response.writeHead(status, {
     'Content-Type': type,
     'Content-Length': bytes.length,

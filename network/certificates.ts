@@ -1,6 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../core/base/errors';
-import type { FileReader } from '../core/base/ports';
+import { InputError, type FileReader } from '../core/base';
 
 const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
 

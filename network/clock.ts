@@ -1,4 +1,4 @@
-import type { Clock } from '../core/base/ports';
+import type { Clock } from '../core/base';
 
 /** Node runs a timer with a longer delay at once. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;

@@ -1,10 +1,6 @@
-import type { FileNote } from '../core/config/file-note';
-import { readPhoneFiles, type PhoneConfiguration } from '../core/config/phone-files';
-import type { Project } from '../core/project/project';
-import { valueProblem } from '../core/config/values';
-import type { Firmware } from '../core/facts/firmware';
-import { findParameter } from '../core/facts/parameters';
-import type { Target } from '../core/facts/target';
+import { readPhoneFiles, valueProblem, type FileNote, type PhoneConfiguration } from '../core/config';
+import { findParameter, type Firmware, type Target } from '../core/facts';
+import type { Project } from '../core/project';
 import { disk } from './files';
 
 /** `readPhoneFiles` on this machine's disk. The notes also name each value that the firmware would not take. */

@@ -2,7 +2,7 @@ import { connect, Socket } from 'node:net';
 import { rootCertificates } from 'node:tls';
 import buildConnector from 'undici/lib/core/connect';
 import Client from 'undici/lib/dispatcher/client';
-import { TransportError, type HttpRequest } from '../core/base/ports';
+import { TransportError, type HttpRequest } from '../core/base';
 import { pinnedConnector } from './remote/pinning';
 import { bareHost } from './remote/sources';
 import { connectError } from './transport-errors';

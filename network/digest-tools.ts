@@ -1,5 +1,5 @@
 import { hash, randomInt } from 'node:crypto';
-import type { DigestTools } from '../core/protocol/digest';
+import type { DigestTools } from '../core/protocol';
 
 export const digestTools: DigestTools = {
   md5: (bytes) => hash('md5', bytes),

@@ -1,9 +1,8 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { InputError, messageOf } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import type { Disk, FolderEntry, FolderReader } from '../core/base/ports';
+import { InputError, messageOf, type Disk, type FolderEntry, type FolderReader } from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
 import { folderScanner } from './folder-scanner';
 import { writeFileAtomically } from './write-file';

@@ -2,9 +2,8 @@ import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { InputError, messageOf } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import type { FolderEntry, TreeScanner } from '../core/base/ports';
+import { InputError, messageOf, type FolderEntry, type TreeScanner } from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
 
 const READS_PER_PAUSE = 256;

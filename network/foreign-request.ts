@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { isLoopback } from '../core/base/urls';
+import { isLoopback } from '../core/base';
 
 /** No web site can own these names. The last is how a container reaches this machine. */
 const LOCAL_NAME = /^(?:(?:[\w-]+\.)*localhost\.?|host\.docker\.internal)$/i;

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server } from 'node:http';
 import { isIP, isIPv6 } from 'node:net';
-import { InputError, messageOf } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import { bareHost } from '../core/base/typed-address';
+import { bareHost, InputError, messageOf } from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
 
 const LOOPBACK = '127.0.0.1';

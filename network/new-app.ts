@@ -1,9 +1,7 @@
 import { lstat, mkdir, readdir, readFile, rmdir, stat, unlink } from 'node:fs/promises';
 import path from 'node:path';
-import { PROJECT_FILE, type TargetChoice } from '../core/project/project';
-import { InputError, messageOf } from '../core/base/errors';
-import { retarget } from '../core/project/starter/retarget';
-import type { Template } from '../core/project/starter/templates';
+import { InputError, messageOf } from '../core/base';
+import { PROJECT_FILE, retarget, type Starter, type TargetChoice } from '../core/project';
 import { createFileAtomically } from './write-file';
 
 /** Contents by relative path. */
@@ -14,7 +12,7 @@ type Undo = () => Promise<void>;
 /** The sources and the bundles both lie one folder below the package's root. */
 const TEMPLATES_FOLDER = path.join(__dirname, '..', 'examples');
 
-export async function readTemplate(template: Template, choice: TargetChoice): Promise<AppFiles> {
+export async function readTemplate(template: Starter, choice: TargetChoice): Promise<AppFiles> {
   const folder = path.join(TEMPLATES_FOLDER, template.name);
   const files = new Map<string, Uint8Array | string>();
   for (const file of (await readdir(folder, { recursive: true })).sort()) {

@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { InputError } from '../core/base/errors';
+import { InputError } from '../core/base';
 
 const FORMS =
   'Write a host name or IP address, with a port if it is not 80, as in 192.0.2.41 or localhost:8080.';

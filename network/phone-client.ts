@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { INPUT_LIMITS } from '../core/facts/limits';
 import {
   headerValues,
   TransportError,
@@ -7,13 +6,28 @@ import {
   type HttpRequest,
   type HttpResponse,
   type Transport,
-} from '../core/base/ports';
-import { answerChallenge, findChallenge, type Challenge, type Login } from '../core/protocol/digest';
-import { contentTypeOf, PUSH_PATH, writePush, type Push } from '../core/protocol/push-message';
-import { POLL_HANDLERS, type PollKind } from '../core/protocol/reports/polls';
-import type { PhoneIdentity } from '../core/remote/identity';
-import type { Turn } from '../core/remote/inbox';
-import type { ConnectionResult, Failure, PollResult, PushResult } from '../core/remote/results';
+} from '../core/base';
+import { INPUT_LIMITS } from '../core/facts';
+import {
+  answerChallenge,
+  contentTypeOf,
+  findChallenge,
+  POLL_HANDLERS,
+  PUSH_PATH,
+  writePush,
+  type Challenge,
+  type Login,
+  type PollKind,
+  type Push,
+} from '../core/protocol';
+import type {
+  ConnectionResult,
+  Failure,
+  InboxReservation,
+  PhoneIdentity,
+  PollResult,
+  PushResult,
+} from '../core/remote';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
 import { parsePhoneAddress } from './phone-address';
@@ -109,7 +123,7 @@ export class PhoneClient {
   /** Resolves for every failure too. The client must have been made with the polling login. */
   async poll(kind: PollKind, options: PollOptions = {}): Promise<PollResult> {
     const { listener, identity = {}, signal } = options;
-    let turn: Turn | undefined;
+    let turn: InboxReservation | undefined;
     try {
       // The handshake comes before the turn, so that a dead phone keeps no other waiting.
       const { request, greeting } = await this.inTime(options, (stop) => this.findHandler(kind, stop));

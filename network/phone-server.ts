@@ -2,11 +2,15 @@ import { createServer, type RequestListener, type ServerResponse } from 'node:ht
 import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
 import { finished, type Duplex } from 'node:stream';
 import { TLSSocket } from 'node:tls';
-import { messageOf } from '../core/base/errors';
-import type { Clock, Headers, HttpResponse } from '../core/base/ports';
-import { newNonce } from '../core/protocol/digest';
-import { offersHttps, WebApi, type ApiPhone, type ApiRequest } from '../core/protocol/web-api';
-import { errorResponse } from '../core/protocol/web-responses';
+import { messageOf, type Clock, type Headers, type HttpResponse } from '../core/base';
+import {
+  errorResponse,
+  newNonce,
+  offersHttps,
+  WebApi,
+  type ApiPhone,
+  type ApiRequest,
+} from '../core/protocol';
 import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
 import { errorCode } from './error-code';

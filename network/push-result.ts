@@ -1,6 +1,6 @@
-import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/base/ports';
-import { findChallenge } from '../core/protocol/digest';
-import type { Failure, PushResult } from '../core/remote/results';
+import { headerValues, type HttpResponse, type TransportError, type TransportFailure } from '../core/base';
+import { findChallenge } from '../core/protocol';
+import type { Failure, PushResult } from '../core/remote';
 
 export type { PushResult };
 

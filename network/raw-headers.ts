@@ -1,4 +1,4 @@
-import type { Headers } from '../core/base/ports';
+import type { Headers } from '../core/base';
 
 /** Node and undici give headers as one list in which names and values alternate. */
 export function pairHeaders(raw: readonly string[]): Headers {

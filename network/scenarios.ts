@@ -1,8 +1,13 @@
 import { mkdir, rm } from 'node:fs/promises';
-import { InputError, messageOf } from '../core/base/errors';
-import type { Scenario } from '../core/scenario/parse';
-import { runScenario, type RunOptions, type ScenarioHost, type ScenarioResult } from '../core/scenario/run';
-import type { PictureStore } from '../core/scenario/screenshots';
+import { InputError, messageOf } from '../core/base';
+import {
+  runScenario,
+  type PictureStore,
+  type RunOptions,
+  type Scenario,
+  type ScenarioHost,
+  type ScenarioResult,
+} from '../core/scenario';
 import { systemClock } from './clock';
 import { disk } from './files';
 import { HttpTransport } from './transport';

@@ -1,5 +1,4 @@
-import { messageOf } from '../core/base/errors';
-import { TransportError } from '../core/base/ports';
+import { messageOf, TransportError } from '../core/base';
 import { errorCode } from './error-code';
 
 const UNREACHABLE: Readonly<Record<string, string>> = {

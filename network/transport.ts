@@ -1,13 +1,13 @@
 import type { Client } from 'undici';
-import { messageOf } from '../core/base/errors';
-import { PHONE_LIMITS } from '../core/facts/limits';
 import {
   headerValue,
+  messageOf,
   TransportError,
   type HttpRequest,
   type HttpResponse,
   type Transport,
-} from '../core/base/ports';
+} from '../core/base';
+import { PHONE_LIMITS } from '../core/facts';
 import { systemClock } from './clock';
 import { Connection } from './connection';
 import { errorCode } from './error-code';

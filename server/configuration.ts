@@ -4,8 +4,8 @@ import {
   type ClientCapabilities,
   type Connection,
 } from 'vscode-languageserver';
-import { messageOf } from '../core/base/errors';
-import { readPreferences, type Preferences } from '../core/checks/files/preferences';
+import { messageOf } from '../core/base';
+import { readPreferences, type Preferences } from '../core/checks';
 
 export const SECTION = 'microbrowser';
 

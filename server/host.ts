@@ -1,4 +1,4 @@
-import type { Disk } from '../core/base/ports';
+import type { Disk } from '../core/base';
 
 /** What the process that runs the server gives it. */
 export interface Host {

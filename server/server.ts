@@ -11,7 +11,7 @@ import { structure } from './features/structure';
 import { tagClosing } from './features/tag-closing';
 import type { Host } from './host';
 import { watch } from './watching';
-import { Workspace } from './workspace';
+import { OpenDocuments } from './open-documents';
 
 const FEATURES: readonly Feature[] = [
   diagnostics,
@@ -26,21 +26,21 @@ const FEATURES: readonly Feature[] = [
 ];
 
 export function startServer(connection: Connection, host: Host): void {
-  const workspace = new Workspace(connection, host);
+  const documents = new OpenDocuments(connection, host);
   const capabilities: ServerCapabilities = {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
-  for (const feature of FEATURES) Object.assign(capabilities, feature(connection, workspace));
-  capabilities.executeCommandProvider = { commands: [...workspace.commands.keys()] };
-  watch(connection, workspace);
+  for (const feature of FEATURES) Object.assign(capabilities, feature(connection, documents));
+  capabilities.executeCommandProvider = { commands: [...documents.commands.keys()] };
+  watch(connection, documents);
 
   connection.onExecuteCommand(
     ({ command, arguments: args = [] }: { command: string; arguments?: unknown[] }) =>
-      workspace.commands.get(command)?.(...args),
+      documents.commands.get(command)?.(...args),
   );
   connection.onInitialize((params) => {
-    workspace.initialize(params);
+    documents.initialize(params);
     return { capabilities, serverInfo: { name: 'Microbrowser Studio' } };
   });
   connection.listen();

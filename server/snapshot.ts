@@ -1,14 +1,10 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { CheckContext } from '../core/checks/context';
-import { readDocument, type DocumentKind, type PhoneDocument } from '../core/documents/read-document';
-import type { Finding } from '../core/checks/finding';
-import type { Classification } from '../core/documents/classify';
-import type { Edit } from '../core/markup/document';
-import type { Span } from '../core/markup/tree';
-import type { FolderReader } from '../core/base/ports';
-import { fixText } from '../core/checks/files/fix-file';
-import type { Setup } from './surroundings';
+import type { FolderReader } from '../core/base';
+import { fixText, type CheckContext, type Finding } from '../core/checks';
+import { readDocument, type Classification, type DocumentKind, type PhoneDocument } from '../core/documents';
+import type { Edit, Span } from '../core/markup';
+import type { CheckSetup } from './nearby-files';
 
 /** How a document is read for its findings, and for fixes that nobody looks at. */
 export interface Reading extends Pick<Classification, 'fixKind'> {
@@ -27,7 +23,7 @@ export class Snapshot {
   constructor(
     source: TextDocument,
     private readonly reading: Reading,
-    readonly setup: Setup,
+    readonly setup: CheckSetup,
   ) {
     this.source = TextDocument.create(source.uri, source.languageId, source.version, source.getText());
     this.context = setup.checker.context;

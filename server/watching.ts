@@ -3,21 +3,21 @@ import {
   DidChangeWatchedFilesNotification,
   type Connection,
 } from 'vscode-languageserver';
-import { messageOf } from '../core/base/errors';
+import { messageOf } from '../core/base';
 import { SECTION } from './configuration';
-import type { Workspace } from './workspace';
+import type { OpenDocuments } from './open-documents';
 
 /** Asks the editor to report changes of settings, files and folders, as far as it can. */
-export function watch(connection: Connection, workspace: Workspace): void {
+export function watch(connection: Connection, documents: OpenDocuments): void {
   const complain = (error: unknown): void => {
     connection.console.error(`Cannot follow changes: ${messageOf(error)}`);
   };
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const { uri } of changes) workspace.fileChanged(uri);
+    for (const { uri } of changes) documents.fileChanged(uri);
   });
   connection.onInitialized(() => {
     const { didChangeConfiguration, didChangeWatchedFiles, workspaceFolders } =
-      workspace.client.workspace ?? {};
+      documents.client.workspace ?? {};
     if (didChangeConfiguration?.dynamicRegistration)
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: SECTION })
@@ -30,7 +30,7 @@ export function watch(connection: Connection, workspace: Workspace): void {
     if (!workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(() => {
       connection.workspace.getWorkspaceFolders().then((folders) => {
-        workspace.setFolders(folders);
+        documents.setFolders(folders);
       }, complain);
     });
   });

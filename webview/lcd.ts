@@ -1,5 +1,5 @@
 import './lcd.css';
-import type { Rect } from '../core/facts/displays';
+import type { Rect } from '../core/facts';
 import { element } from './dom';
 
 export type Point = Pick<Rect, 'x' | 'y'>;

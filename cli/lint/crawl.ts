@@ -1,26 +1,30 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { localForms } from '../../core/project/app/forms';
-import { crawl } from '../../core/crawl/crawl';
-import { foldRepeats } from '../../core/crawl/fold';
-import { shortfallOf, stepsTo, summaryOf, type CrawledPage, type CrawlReport } from '../../core/crawl/report';
-import type { Progress } from '../../core/crawl/walk';
-import { describeShare } from '../../core/crawl/wording';
-import { InputError } from '../../core/base/errors';
-import { formFleets } from '../../core/checks/files/checker';
-import { isWebUrl } from '../../core/base/urls';
-import { counted } from '../../core/base/wording';
+import { counted, InputError, isWebUrl } from '../../core/base';
+import { groupModels } from '../../core/checks';
+import {
+  crawl,
+  describeShare,
+  foldRepeats,
+  shortfallOf,
+  stepsTo,
+  summaryOf,
+  type CrawledPage,
+  type CrawlReport,
+  type Progress,
+} from '../../core/crawl';
+import { localForms } from '../../core/project';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import { EXIT, type ExitStatus } from '../exit-status';
 import { identify, type Input } from '../inputs';
 import type { LintOptions } from './lint';
-import { Reporter, textLine } from './report';
+import { FindingPrinter, textLine } from './report';
 import { resultsOf, type Result } from './results';
 import { LocalPages } from '../local-pages';
-import { interruptible } from '../remote/interrupt';
-import type { Line, Terminal } from '../terminal';
-import { Workspace } from '../workspace';
+import { interruptible } from '../interrupt';
+import type { OutputLine, Terminal } from '../terminal';
+import { RunSettings } from '../run-settings';
 
 const PAGES_PER_PROGRESS_LINE = 25;
 const LONGEST_PATH = 7;
@@ -37,7 +41,7 @@ export async function lintCrawl(
 
   if (options.format === 'text') terminal.print(textReport(pages, terminal));
   else {
-    const reporter = new Reporter(options.format, terminal);
+    const reporter = new FindingPrinter(options.format, terminal);
     for (const page of pages) await reporter.add(resultsOfPage(page, terminal));
     reporter.end();
   }
@@ -54,23 +58,23 @@ export async function lintCrawl(
 async function crawlFrom(input: Input, options: LintOptions, terminal: Terminal): Promise<CrawlReport> {
   if (input.kind === 'folder')
     throw new InputError(`--crawl starts at a page, and "${input.name}" is a folder.`);
-  const workspace = new Workspace(options, terminal);
-  const project = await workspace.projectOf(input);
-  const targets = workspace.targets(project);
-  const fleets = await formFleets(
+  const settings = new RunSettings(options, terminal);
+  const project = await settings.projectOf(input);
+  const targets = settings.targets(project);
+  const modelGroups = await groupModels(
     targets,
-    async (target) => (await workspace.setUp(target, project)).parameters,
+    async (target) => (await settings.setUp(target, project)).parameters,
   );
   const files = new LocalPages(terminal, project);
   const start = input.kind === 'url' ? input.url : files.admitInput(input);
   const phone = {
-    ...(await workspace.setUp(targets[0], project)),
-    transport: new HttpTransport({ certificates: await workspace.certificates(project) }),
+    ...(await settings.setUp(targets[0], project)),
+    transport: new HttpTransport({ certificates: await settings.certificates(project) }),
     clock: systemClock,
     files,
     localForms: localForms(project, files),
   };
-  const checks = { project, fleets, idle: options.idle };
+  const checks = { project, modelGroups, idle: options.idle };
   return interruptible((signal) =>
     crawl(start, { phone, checks, signal, maxPages: options.maxPages, onProgress: progressOn(terminal) }),
   );
@@ -104,7 +108,7 @@ function resultsOfPage(page: CrawledPage, terminal: Terminal): Result[] {
 }
 
 /** Errors come last, where a terminal leaves them in view. */
-function textReport(pages: readonly CrawledPage[], terminal: Terminal): Line[] {
+function textReport(pages: readonly CrawledPage[], terminal: Terminal): OutputLine[] {
   const entries = foldRepeats(pages).flatMap(({ page, findings }) => {
     const results = resultsOf(inputOf(page, terminal), page.text, findings);
     return results.map((result, index) => {
@@ -113,7 +117,7 @@ function textReport(pages: readonly CrawledPage[], terminal: Terminal): Line[] {
         morePages > 0 && `the same on ${counted(morePages, 'more page')} of ${page.pattern}`,
         morePages === 0 && template && `on ${describeShare(template)}`,
         page.from && `path: ${pathText(page)}`,
-      ].flatMap((note): Line[] => (note ? [[{ text: `  ${note}`, colour: 'grey' }]] : []));
+      ].flatMap((note): OutputLine[] => (note ? [[{ text: `  ${note}`, colour: 'grey' }]] : []));
       return { rank: Number(result.severity === 'error'), lines: [textLine(result), ...notes] };
     });
   });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { structuredPatch } from 'diff';
-import { decodeBytes } from '../../core/markup/encoding';
+import { decodeBytes } from '../../core/markup';
 import type { Terminal } from '../terminal';
 
 const CONTEXT_LINES = 3;

@@ -1,18 +1,19 @@
 import path from 'node:path';
-import type { Project } from '../../core/project/project';
-import { classify, type Classification, type Relations } from '../../core/documents/classify';
-import { examine, roughText } from '../../core/documents/examine';
-import { nonMarkupNameOf } from '../../core/documents/file-names';
-import type { DocumentKind } from '../../core/documents/kinds';
-import { InputError } from '../../core/base/errors';
-import { folderAbove, folderOf, pathBelow } from '../../core/base/file-urls';
-import { projectEvidence, rootOf } from '../../core/project/evidence';
-import { Neighbourhoods } from '../../core/project/neighbourhoods';
-import { Survey } from '../../core/project/survey';
+import { folderAbove, folderOf, InputError, pathBelow } from '../../core/base';
+import {
+  classify,
+  examine,
+  nonMarkupNameOf,
+  roughText,
+  type Classification,
+  type DocumentKind,
+  type Relations,
+} from '../../core/documents';
+import { Neighbourhoods, projectEvidence, rootOf, Survey, type Project } from '../../core/project';
 import { disk } from '../../network/files';
 import { inputBelow, readInput, type Input, type LocalInput } from '../inputs';
 import type { Terminal } from '../terminal';
-import type { Workspace } from '../workspace';
+import type { RunSettings } from '../run-settings';
 
 export interface ChosenFile extends Pick<Classification, 'fixKind'> {
   readonly input: LocalInput;
@@ -24,7 +25,7 @@ const FILES_PER_PROGRESS = 250;
 
 /** Decides which of the files and folders that a user has named are checked, and remembers why the others are not. */
 export class FileChooser {
-  /** The working directory and the named folders play the part of the editor's workspace folders. */
+  /** The working directory and the named folders play the part of the editor's settings folders. */
   readonly folders: string[];
 
   private readonly chosen = new Set<string>();
@@ -33,7 +34,7 @@ export class FileChooser {
   private readonly neighbourhoods = new Neighbourhoods(this.scanner);
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly settings: RunSettings,
     private readonly terminal: Terminal,
     private readonly explainsAll: boolean,
     private readonly onFailure: (error: InputError) => void,
@@ -73,7 +74,7 @@ export class FileChooser {
     this.folders.push(folder.url);
     const survey = new Survey(folder.url, this.scanner, {
       namedAs: folder.url === this.terminal.folderUrl ? '' : path.basename(folder.path),
-      projectOf: (url) => this.workspace.projectAround(url),
+      projectOf: (url) => this.settings.projectAround(url),
       explainsAll: this.explainsAll,
       onFailure: this.onFailure,
       onProgress: (count) => {

@@ -1,26 +1,19 @@
-import { readDocument, type PhoneDocument } from '../../core/documents/read-document';
-import type { Project } from '../../core/project/project';
-import { describeCounts } from '../../core/crawl/wording';
-import { examine, roughText } from '../../core/documents/examine';
-import { kindOfOutput } from '../../core/documents/kinds';
-import { InputError } from '../../core/base/errors';
-import type { FileReader } from '../../core/base/ports';
-import { Checker, formFleets, type Fleet } from '../../core/checks/files/checker';
-import { foldersAround } from '../../core/project/folders';
-import { fixBytes } from '../../core/checks/files/fix-file';
-import { RunCache } from '../../core/checks/files/run-cache';
-import { counted } from '../../core/base/wording';
+import { counted, InputError, type FileReader } from '../../core/base';
+import { Checker, fixBytes, groupModels, RunCache, type ModelGroup } from '../../core/checks';
+import { describeCounts } from '../../core/crawl';
+import { examine, kindOfOutput, readDocument, roughText, type PhoneDocument } from '../../core/documents';
+import { foldersAround, type Project } from '../../core/project';
 import { disk } from '../../network/files';
 import { EXIT, type ExitStatus } from '../exit-status';
 import { identifyAll, readInput, type Input, type WebInput } from '../inputs';
-import type { PhoneOptions } from '../options';
+import type { PhoneFlags } from '../options';
 import type { Terminal } from '../terminal';
-import { Workspace } from '../workspace';
+import { RunSettings } from '../run-settings';
 import { FileChooser, type ChosenFile } from './file-chooser';
-import { Reporter, type ReportFormat } from './report';
+import { FindingPrinter, type ReportFormat } from './report';
 import { resultsOf } from './results';
 
-export interface LintOptions extends PhoneOptions {
+export interface LintOptions extends PhoneFlags {
   readonly idle?: boolean;
   readonly fix?: boolean;
   readonly dryRun?: boolean;
@@ -52,23 +45,23 @@ class Linter {
   private changed = 0;
   private leftUnfixed = 0;
 
-  private readonly workspace: Workspace;
+  private readonly settings: RunSettings;
   private readonly chooser: FileChooser;
-  private readonly reporter: Reporter;
+  private readonly reporter: FindingPrinter;
   private readonly cache = new RunCache();
   private readonly fetched = new Set<string>();
-  private readonly fleetsByProject = new Map<string | undefined, Promise<Fleet[]>>();
+  private readonly modelGroupsByProject = new Map<string | undefined, Promise<ModelGroup[]>>();
 
   constructor(
     private readonly options: LintOptions,
     private readonly terminal: Terminal,
   ) {
-    this.workspace = new Workspace(options, terminal);
-    this.chooser = new FileChooser(this.workspace, terminal, options.verbose ?? false, (error) => {
+    this.settings = new RunSettings(options, terminal);
+    this.chooser = new FileChooser(this.settings, terminal, options.verbose ?? false, (error) => {
       this.fail(error, EXIT.unusable);
     });
     // A dry run keeps stdout for its diff.
-    this.reporter = new Reporter(options.dryRun ? undefined : options.format, terminal);
+    this.reporter = new FindingPrinter(options.dryRun ? undefined : options.format, terminal);
   }
 
   async add(argument: string): Promise<void> {
@@ -119,9 +112,9 @@ class Linter {
   }
 
   private async addInput(input: Input): Promise<void> {
-    const project = await this.workspace.projectOf(input);
+    const project = await this.settings.projectOf(input);
     // Wrong options are reported even when there turns out to be nothing to check.
-    await this.fleetsOf(project);
+    await this.modelGroupsOf(project);
     if (input.kind === 'url') return this.addUrl(input, project);
     const files = await this.chooser.choose(input, project);
     for (const [index, file] of files.entries()) {
@@ -135,9 +128,9 @@ class Linter {
     if (this.fetched.has(input.url)) return;
     this.fetched.add(input.url);
     if (this.options.fix) this.terminal.warn(`${input.name} is only checked: --fix changes local files.`);
-    const { Site } = await import('../site');
-    const setup = await this.workspace.setUp(this.workspace.targets(project)[0], project);
-    const site = new Site(setup, await this.workspace.certificates(project), this.terminal);
+    const { Site } = await import('./site');
+    const setup = await this.settings.setUp(this.settings.targets(project)[0], project);
+    const site = new Site(setup, await this.settings.certificates(project), this.terminal);
     const { url, body, failure, isUriList } = await site.page(input.url);
     if (failure !== undefined) this.fail(`${input.name} answered ${failure}.`, EXIT.failed);
     // The phone shows the body of an error response as a page, if there is one.
@@ -210,18 +203,23 @@ class Linter {
   }
 
   private async checkerOf(url: string, project: Project | undefined): Promise<Checker> {
-    return new Checker({ url, project, fleets: await this.fleetsOf(project), idle: this.options.idle });
+    return new Checker({
+      url,
+      project,
+      modelGroups: await this.modelGroupsOf(project),
+      idle: this.options.idle,
+    });
   }
 
-  private fleetsOf(project: Project | undefined): Promise<Fleet[]> {
-    const { workspace } = this;
-    const fleets =
-      this.fleetsByProject.get(project?.url) ??
-      formFleets(
-        workspace.targets(project),
-        async (target) => (await workspace.setUp(target, project)).parameters,
+  private modelGroupsOf(project: Project | undefined): Promise<ModelGroup[]> {
+    const { settings } = this;
+    const modelGroups =
+      this.modelGroupsByProject.get(project?.url) ??
+      groupModels(
+        settings.targets(project),
+        async (target) => (await settings.setUp(target, project)).parameters,
       );
-    this.fleetsByProject.set(project?.url, fleets);
-    return fleets;
+    this.modelGroupsByProject.set(project?.url, modelGroups);
+    return modelGroups;
   }
 }

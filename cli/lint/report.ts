@@ -1,5 +1,5 @@
-import type { Severity } from '../../core/checks/finding';
-import type { Line, Terminal, TextColour } from '../terminal';
+import type { Severity } from '../../core/facts';
+import type { OutputLine, Terminal, TextColour } from '../terminal';
 import type { Result } from './results';
 import { sarifLog, sarifResult } from './sarif';
 
@@ -12,7 +12,7 @@ const RESULTS_PER_WRITE = 500;
 const LIST = 'the results';
 
 /** Prints results as they come, so that none has to be kept. Without a format it only counts them. */
-export class Reporter {
+export class FindingPrinter {
   private readonly counts = new Map<Severity, number>();
   private readonly rules = new Set<string>();
   /** The last line of the last JSON entry, which gets a comma only if another entry follows. */
@@ -69,7 +69,7 @@ export class Reporter {
   }
 }
 
-export function textLine({ input, line, column, rule, severity, message }: Result): Line {
+export function textLine({ input, line, column, rule, severity, message }: Result): OutputLine {
   return [
     `${input.name}:${line}:${column}: `,
     { text: severity, colour: COLOURS[severity] },

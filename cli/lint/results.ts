@@ -1,6 +1,6 @@
-import type { Finding } from '../../core/checks/finding';
-import type { CrawlFinding } from '../../core/crawl/report';
-import { LineMap } from '../../core/markup/line-map';
+import type { Finding } from '../../core/checks';
+import type { CrawlFinding } from '../../core/crawl';
+import { LineMap } from '../../core/markup';
 import type { Input } from '../inputs';
 
 /** What a crawl adds to a finding. */

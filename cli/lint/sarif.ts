@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Severity } from '../../core/checks/finding';
-import { RULES } from '../../core/checks/rules';
+import { RULES } from '../../core/checks';
+import type { Severity } from '../../core/facts';
 import { displayName, version } from '../../package.json';
 import type { Input } from '../inputs';
 import type { Result } from './results';

@@ -1,11 +1,10 @@
 import { InvalidArgumentError, Argument, Option, type Command } from 'commander';
-import { REPORT_PORT } from '../../core/facts/local-ports';
-import { FIRMWARE } from '../../core/facts/firmware';
-import type { ListenOptions } from '../listen';
+import { FIRMWARE, REPORT_PORT } from '../../core/facts';
+import type { ListenFlags } from './listen';
 import { addTargetOptions, wholeNumber } from '../options';
-import type { PollOptions } from '../poll';
-import type { Perform } from '../program';
-import type { PushOptions } from '../push';
+import type { PollFlags } from './poll';
+import type { Perform } from '../perform';
+import type { PushOptions } from './push';
 
 const POLLS = ['call', 'device', 'network'] as const;
 const PHONE_FORMS = 'host[:port], a URL, or a name from the project file';
@@ -51,7 +50,7 @@ export function declarePush(program: Command, perform: Perform): void {
     .action((phones: string[], options: PushOptions) =>
       perform(async (terminal) => {
         (await import('./short-run')).skipParserOptimisation();
-        return (await import('../push')).push(phones, options, terminal);
+        return (await import('./push')).push(phones, options, terminal);
       }),
     );
 }
@@ -66,8 +65,8 @@ export function declarePoll(program: Command, perform: Perform): void {
     .option('--host <address>', HOST_HELP);
   addAccessOptions(command)
     .addHelpText('after', POLL_HELP)
-    .action((phone: string, kind: (typeof POLLS)[number], options: PollOptions) =>
-      perform(async (terminal) => (await import('../poll')).poll(phone, kind, options, terminal)),
+    .action((phone: string, kind: (typeof POLLS)[number], options: PollFlags) =>
+      perform(async (terminal) => (await import('./poll')).poll(phone, kind, options, terminal)),
     );
 }
 
@@ -78,8 +77,8 @@ export function declareListen(program: Command, perform: Perform): void {
     .option('--port <n>', '0 takes any free port', port, REPORT_PORT)
     .option('--host <address>', HOST_HELP)
     .option('--json', 'print one JSON object a line')
-    .action((options: ListenOptions) =>
-      perform(async (terminal) => (await import('../listen')).listen(options, terminal)),
+    .action((options: ListenFlags) =>
+      perform(async (terminal) => (await import('./listen')).listen(options, terminal)),
     );
 }
 

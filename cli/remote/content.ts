@@ -1,11 +1,7 @@
-import { kindOfFile } from '../../core/documents/kinds';
-import { InputError } from '../../core/base/errors';
-import { FIRMWARE, type Firmware, type Priority } from '../../core/facts/firmware';
-import type { Target } from '../../core/facts/target';
-import { URI_LIST_TYPE } from '../../core/facts/uris';
-import { decodeBytes } from '../../core/markup/encoding';
-import { escapeXml } from '../../core/markup/escape';
-import { parseMarkup } from '../../core/markup/parse';
+import { InputError } from '../../core/base';
+import { kindOfFile } from '../../core/documents';
+import { FIRMWARE, URI_LIST_TYPE, type Firmware, type Priority, type Target } from '../../core/facts';
+import { decodeBytes, escapeXml, parseMarkup } from '../../core/markup';
 import {
   contentTypeOf,
   encodingProblem,
@@ -15,8 +11,8 @@ import {
   scanPush,
   writePush,
   type Push,
-} from '../../core/protocol/push-message';
-import { listWarnings, modelWarnings, pageWarnings } from '../../core/remote/push-plan/warnings';
+} from '../../core/protocol';
+import { listWarnings, modelWarnings, pageWarnings } from '../../core/remote';
 import { identify, readInput } from '../inputs';
 import type { Terminal } from '../terminal';
 

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { InputError } from '../../core/base/errors';
-import { PASSWORD_VARIABLE } from '../../core/remote/curl';
+import { InputError } from '../../core/base';
+import { PASSWORD_VARIABLE } from '../../core/remote';
 import type { Terminal } from '../terminal';
 
 export async function readPassword(terminal: Terminal): Promise<string> {

@@ -1,7 +1,5 @@
-import type { ProjectPhone } from '../../core/project/parse-project';
-import type { Project } from '../../core/project/project';
-import { InputError } from '../../core/base/errors';
-import { closest, didYouMean } from '../../core/base/suggest';
+import { closest, didYouMean, InputError } from '../../core/base';
+import type { Project, ProjectPhone } from '../../core/project';
 import { parsePhoneAddress } from '../../network/phone-address';
 import { parseFingerprint, peekFingerprint } from '../../network/remote/pinning';
 import type { Terminal } from '../terminal';

@@ -1,7 +1,6 @@
-import { REPORT_PORT } from '../../core/facts/local-ports';
-import type { Report } from '../../core/remote/report';
-import { reportTables } from '../../core/remote/report-tables';
-import { isLoopback } from '../../core/base/urls';
+import { isLoopback } from '../../core/base';
+import { REPORT_PORT } from '../../core/facts';
+import { reportTables, type PhoneReport } from '../../core/remote';
 import { startReportListener, type ReportListener } from '../../network/remote/report-listener';
 import type { Terminal } from '../terminal';
 
@@ -18,7 +17,7 @@ export async function openListener(
   return listener;
 }
 
-export function reportLines(report: Report): string[] {
+export function reportLines(report: PhoneReport): string[] {
   return reportTables(report).flatMap(({ title, rows }) => {
     const longest = rows.reduce((width, [label]) => Math.max(width, label.length), 0);
     const width = Math.min(longest, MAX_LABEL_WIDTH);

@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/base/errors';
-import { writePush } from '../../core/protocol/push-message';
-import { planPush } from '../../core/remote/push-plan/plan';
-import { curlCommand, PASSWORD_VARIABLE } from '../../core/remote/curl';
-import { isWebUrl } from '../../core/base/urls';
+import { InputError, isWebUrl } from '../../core/base';
+import { writePush } from '../../core/protocol';
+import { curlCommand, PASSWORD_VARIABLE, planPush } from '../../core/remote';
 import type { Draft, FromConsoleView } from '../../webview/console/messages';
 import { copyText } from '../commands';
 import type { Preview } from '../phone/preview';

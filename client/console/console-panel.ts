@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/base/errors';
+import { InputError } from '../../core/base';
 import { systemClock } from '../../network/clock';
 import type { Draft, FromConsoleView, PhoneRow, Status, ToConsoleView } from '../../webview/console/messages';
 import { showingInputErrors } from '../commands';

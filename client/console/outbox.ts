@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/base/ports';
+import type { Clock } from '../../core/base';
 
 const BATCH_MS = 100;
 

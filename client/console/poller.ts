@@ -1,6 +1,4 @@
-import { messageOf } from '../../core/base/errors';
-import { Listeners } from '../../core/base/listeners';
-import type { Clock } from '../../core/base/ports';
+import { Listeners, messageOf, type Clock } from '../../core/base';
 import type { PollKind, PollState, Status } from '../../webview/console/messages';
 import type { PollOutcome } from '../phones/inquiries';
 

@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
-import { localForms } from '../../core/project/app/forms';
-import type { Project } from '../../core/project/project';
-import { crawl, type CrawlOptions } from '../../core/crawl/crawl';
-import { shortfallOf, summaryOf, type CrawlReport } from '../../core/crawl/report';
-import { CRAWL_LIMITS } from '../../core/crawl/walk';
-import type { Target } from '../../core/facts/target';
-import { formFleets } from '../../core/checks/files/checker';
-import { foldersAround } from '../../core/project/folders';
-import { preferredTargets } from '../../core/checks/files/preferences';
-import { isWebUrl, withoutCredentials } from '../../core/base/urls';
-import { counted } from '../../core/base/wording';
+import { counted, isWebUrl, withoutCredentials } from '../../core/base';
+import { groupModels, preferredTargets } from '../../core/checks';
+import {
+  crawl,
+  CRAWL_LIMITS,
+  shortfallOf,
+  summaryOf,
+  type CrawlOptions,
+  type CrawlReport,
+} from '../../core/crawl';
+import type { Target } from '../../core/facts';
+import { foldersAround, localForms, type Project } from '../../core/project';
 import { readCertificates } from '../../network/certificates';
 import { systemClock } from '../../network/clock';
 import { projectParameters } from '../../network/configuration';
@@ -133,6 +134,6 @@ async function optionsFor(app: App): Promise<Pick<CrawlOptions, 'phone' | 'check
       files,
       localForms: localForms(project, files),
     },
-    checks: { project, fleets: await formFleets(targets, parametersOf), severities: preferences.rules },
+    checks: { project, modelGroups: await groupModels(targets, parametersOf), severities: preferences.rules },
   };
 }

@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { foldRepeats, type FoldedPage } from '../../core/crawl/fold';
-import { stepsTo, type CrawledPage } from '../../core/crawl/report';
-import { describeShare } from '../../core/crawl/wording';
-import { LANGUAGE_ID } from '../../core/editing/messages';
-import { LineMap } from '../../core/markup/line-map';
-import { counted } from '../../core/base/wording';
+import { counted } from '../../core/base';
+import { describeShare, foldRepeats, stepsTo, type CrawledPage, type FoldedPage } from '../../core/crawl';
+import { LANGUAGE_ID } from '../../core/editing';
+import { LineMap } from '../../core/markup';
 import { diagnosticOf, rangeOf } from '../diagnostics';
 
 const SCHEME = 'microbrowser-crawled';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient, TextEdit } from 'vscode-languageclient/node';
-import { CLOSE_TAG_REQUEST, LANGUAGE_ID } from '../../core/editing/messages';
+import { CLOSE_TAG_REQUEST, LANGUAGE_ID } from '../../core/editing';
 
 export function closeTagsAsYouType(client: LanguageClient): vscode.Disposable {
   return vscode.workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {

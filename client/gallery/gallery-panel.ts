@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
-import { localForms } from '../../core/project/app/forms';
-import type { Project } from '../../core/project/project';
-import { messageOf } from '../../core/base/errors';
-import type { ModelId } from '../../core/facts/models';
-import { drawGallery, type GalleryView } from '../../core/phone/gallery/gallery';
-import { PhoneContext, type PhoneOptions } from '../../core/phone/context';
-import { Loader } from '../../core/phone/pages/loader';
-import { Page } from '../../core/phone/pages/page';
-import { isWebUrl } from '../../core/base/urls';
+import { isWebUrl, messageOf } from '../../core/base';
+import type { ModelId } from '../../core/facts';
+import {
+  drawGallery,
+  Loader,
+  Page,
+  PhoneContext,
+  type GalleryView,
+  type PhoneOptions,
+} from '../../core/phone';
+import { localForms, type Project } from '../../core/project';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import type { FromGalleryView, GalleryState } from '../../webview/gallery/messages';

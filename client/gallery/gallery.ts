@@ -1,6 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Page } from '../../core/phone/pages/page';
-import type { Phone } from '../../core/phone/phone';
+import type { Page, Phone } from '../../core/phone';
 import { createGalleryWebview, GalleryPanel, type OpenModel, type Received } from './gallery-panel';
 
 /** The one view of all models. While it is closed, this only remembers what the phone last received. */

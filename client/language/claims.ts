@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Claims } from '../../core/editing/messages';
+import type { Claims } from '../../core/editing';
 import { DocumentMemory } from './document-memory';
 
 /** Which files the user has called phone files, or has said are none. A preview counts until the window closes. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SHOW_RULE_COMMAND } from '../../core/editing/messages';
+import { SHOW_RULE_COMMAND } from '../../core/editing';
 import { registerCommand } from '../commands';
 import { documentFor } from '../documents';
 import type { Lazy } from '../lazy';

@@ -4,7 +4,7 @@ import {
   type LanguageClient,
   type StaticFeature,
 } from 'vscode-languageclient/node';
-import { LANGUAGE_ID } from '../../core/editing/messages';
+import { LANGUAGE_ID } from '../../core/editing';
 
 /** A second formatter for other languages would make VS Code ask which one to use, in every file. */
 export function formatOnlyOurMode(client: LanguageClient): StaticFeature {

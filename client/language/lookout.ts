@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { vouchesForFile } from '../../core/editing/messages';
-import { classifyOpenFile, dependsOnOthers, kindInEditor } from '../../core/project/evidence';
+import { vouchesForFile } from '../../core/editing';
+import { classifyOpenFile, dependsOnOthers, kindInEditor } from '../../core/project';
 import { urlOf } from '../documents';
 import { Lazy } from '../lazy';
 import { workspaceFolderUrls } from '../workspace';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { DocumentKind } from '../../core/documents/read-document';
-import { LANGUAGE_ID } from '../../core/editing/messages';
+import type { DocumentKind } from '../../core/documents';
+import { LANGUAGE_ID } from '../../core/editing';
 import { DocumentMemory } from './document-memory';
 
 /** Templates and configuration files keep the mode that they have. */

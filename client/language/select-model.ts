@@ -1,7 +1,7 @@
 import { modify } from 'jsonc-parser';
 import * as vscode from 'vscode';
-import type { DocumentStatus } from '../../core/editing/messages';
-import { MODELS } from '../../core/facts/models';
+import type { DocumentStatus } from '../../core/editing';
+import { MODELS } from '../../core/facts';
 
 /** Changes the models where they are set: in the project file if it names any, else in the settings. */
 export async function selectModel(resource: vscode.Uri | undefined, status?: DocumentStatus): Promise<void> {

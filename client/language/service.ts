@@ -5,6 +5,7 @@ import {
   type LanguageClient,
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
+import { InputError } from '../../core/base';
 import {
   APPLY_FIXES_COMMAND,
   CLAIMS_NOTIFICATION,
@@ -13,8 +14,7 @@ import {
   type DocumentStatus,
   type InitializationOptions,
   type StatusParams,
-} from '../../core/editing/messages';
-import { InputError } from '../../core/base/errors';
+} from '../../core/editing';
 import { closeTagsAsYouType } from '../editing/tag-closing';
 import type { UserClaims } from './claims';
 import { formatOnlyOurMode } from './formatter-scope';

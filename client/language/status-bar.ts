@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import type { BudgetStatus, DocumentStatus } from '../../core/editing/messages';
+import type { BudgetStatus, DocumentStatus } from '../../core/editing';
 
 const KILOBYTE = 1024;
 const MOST_MODELS_SHOWN = 3;

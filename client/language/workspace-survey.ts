@@ -1,5 +1,4 @@
-import { kindInEditor } from '../../core/project/evidence';
-import { Neighbourhoods } from '../../core/project/neighbourhoods';
+import { kindInEditor, Neighbourhoods } from '../../core/project';
 import { disk } from '../../network/files';
 import { workspaceFolderUrls } from '../workspace';
 

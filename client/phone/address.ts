@@ -1,7 +1,13 @@
-import { InputError } from '../../core/base/errors';
-import { decodeSegment, folderOf, pathBeside, resolvePath } from '../../core/base/file-urls';
-import { urlOnDrive } from '../../core/base/typed-address';
-import { isWebUrl, resolveUrl } from '../../core/base/urls';
+import {
+  decodeSegment,
+  folderOf,
+  InputError,
+  isWebUrl,
+  pathBeside,
+  resolvePath,
+  resolveUrl,
+  urlOnDrive,
+} from '../../core/base';
 
 interface AddressContext {
   /** What the phone shows now. */

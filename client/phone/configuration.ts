@@ -1,10 +1,7 @@
-import { formatNote } from '../../core/config/file-note';
-import type { Project } from '../../core/project/project';
-import { simulatorValues } from '../../core/config/settings';
-import { InputError } from '../../core/base/errors';
-import type { Target } from '../../core/facts/target';
-import { fileNameOf, folderOf } from '../../core/base/file-urls';
-import { isWebUrl } from '../../core/base/urls';
+import { fileNameOf, folderOf, InputError, isWebUrl } from '../../core/base';
+import { formatNote, simulatorValues } from '../../core/config';
+import type { Target } from '../../core/facts';
+import type { Project } from '../../core/project';
 import { readCertificates } from '../../network/certificates';
 import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';

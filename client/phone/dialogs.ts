@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError, messageOf } from '../../core/base/errors';
-import type { Phone } from '../../core/phone/phone';
+import { InputError, messageOf } from '../../core/base';
+import { encodePng } from '../../core/media';
+import type { Phone } from '../../core/phone';
 import { plainText } from '../commands';
 import { urlOf } from '../documents';
 import { saveFile } from '../save-file';
@@ -53,7 +54,6 @@ export async function saveScreen(phone: Phone, beside: vscode.Uri | undefined): 
     filters: { 'PNG image': ['png'] },
   });
   if (!file) return;
-  const { encodePng } = await import('../../core/media/png');
   try {
     await saveFile(file, encodePng(frame));
   } catch (error) {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { FileReader } from '../../core/base/ports';
-import { TypingCache } from '../../core/checks/files/typing-cache';
+import type { FileReader } from '../../core/base';
+import { TypingCache } from '../../core/checks';
 
 /** A save arrives twice, from the editor and from the disk, and a build writes several files at once. */
 const GATHER_MS = 40;

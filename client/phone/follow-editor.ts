@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { classifyOpenFile, kindInEditor } from '../../core/project/evidence';
+import { classifyOpenFile, kindInEditor } from '../../core/project';
 import { urlOf } from '../documents';
 import type { UserClaims } from '../language/claims';
 import { editableSchemes } from '../language/schemes';

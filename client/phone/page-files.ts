@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { FileReader } from '../../core/base/ports';
-import type { TypingCache } from '../../core/checks/files/typing-cache';
+import type { FileReader } from '../../core/base';
+import type { TypingCache } from '../../core/checks';
 import { folderReader } from '../../network/files';
 import { openDocumentAt, urlOf } from '../documents';
 

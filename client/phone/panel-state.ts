@@ -1,7 +1,6 @@
-import type { Rect } from '../../core/facts/displays';
-import { MODELS } from '../../core/facts/models';
-import type { LogEntry } from '../../core/phone/log';
-import { regionsOf } from '../../core/screen/telephone/regions';
+import { MODELS, type Rect } from '../../core/facts';
+import type { LogEntry } from '../../core/phone';
+import { regionsOf } from '../../core/screen';
 import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
 import { logHappening } from '../phones/happenings';
 import { workspaceFolderUrls } from '../workspace';

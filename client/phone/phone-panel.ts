@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { formAt } from '../../core/project/app/forms';
-import type { LogEntry } from '../../core/phone/log';
-import type { Page } from '../../core/phone/pages/page';
-import { isWebUrl } from '../../core/base/urls';
+import { isWebUrl } from '../../core/base';
+import type { LogEntry, Page } from '../../core/phone';
+import { formAt } from '../../core/project';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../commands';
 import { fileAt } from '../documents';

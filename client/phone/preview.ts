@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/base/errors';
-import { isWebUrl } from '../../core/base/urls';
+import { InputError, isWebUrl } from '../../core/base';
 import type { Display, PanelAction } from '../../webview/phone/messages';
 import { documentFor, fileAt, urlOf } from '../documents';
 import { Gallery } from '../gallery/gallery';

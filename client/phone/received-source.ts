@@ -1,12 +1,10 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { mostSevere, type Finding } from '../../core/checks/finding';
-import { LANGUAGE_ID } from '../../core/editing/messages';
-import { InputError } from '../../core/base/errors';
-import { LineMap } from '../../core/markup/line-map';
-import { parseBytes } from '../../core/markup/parse';
-import type { ReceivedPage } from '../../core/phone/pages/page';
-import { Checker } from '../../core/checks/files/checker';
+import { InputError } from '../../core/base';
+import { Checker, mostSevere, type Finding } from '../../core/checks';
+import { LANGUAGE_ID } from '../../core/editing';
+import { LineMap, parseBytes } from '../../core/markup';
+import type { ReceivedPage } from '../../core/phone';
 import { diagnosticOf, rangeOf } from '../diagnostics';
 import { preferencesOf } from '../targets';
 import type { Session } from './session';
@@ -97,7 +95,7 @@ export class ReceivedSource {
       url: 'untitled:received',
       project,
       idle,
-      fleets: [{ targets: [phone.target], settings: setup.configuration.values && phone.settings }],
+      modelGroups: [{ targets: [phone.target], settings: setup.configuration.values && phone.settings }],
       severities: preferencesOf(file).rules,
     });
     const markup = parseBytes(bytes, { fragment: url === null });

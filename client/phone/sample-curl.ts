@@ -1,8 +1,7 @@
-import { SIMULATOR_LOGIN } from '../../core/config/settings';
-import { InputError } from '../../core/base/errors';
-import type { Login } from '../../core/protocol/digest';
-import { PUSH_PATH, writePush, type Push } from '../../core/protocol/push-message';
-import { curlCommand, type Shell } from '../../core/remote/curl';
+import { InputError } from '../../core/base';
+import { SIMULATOR_LOGIN } from '../../core/config';
+import { PUSH_PATH, writePush, type Login, type Push } from '../../core/protocol';
+import { curlCommand, type Shell } from '../../core/remote';
 
 const HELLO: Push = { kind: 'data', priority: 'critical', content: '<h1>Hello from curl</h1>' };
 

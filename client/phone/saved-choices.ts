@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { FIRMWARE, type FirmwareId } from '../../core/facts/firmware';
-import { findModel, nearestTarget, resolveTarget } from '../../core/facts/target';
-import { withoutCredentials } from '../../core/base/urls';
+import { withoutCredentials } from '../../core/base';
+import { findModel, FIRMWARE, nearestTarget, resolveTarget, type FirmwareId } from '../../core/facts';
 import type { Display } from '../../webview/phone/messages';
 import type { Choices } from './setup';
 import { findSubject } from './subject';

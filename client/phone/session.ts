@@ -1,12 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { localForms } from '../../core/project/app/forms';
-import { InputError } from '../../core/base/errors';
-import { FIRMWARE, type Firmware, type FirmwareId } from '../../core/facts/firmware';
-import { nearestTarget, resolveTarget } from '../../core/facts/target';
-import type { ReceivedPage } from '../../core/phone/pages/page';
-import type { Phone } from '../../core/phone/phone';
-import { isWebUrl } from '../../core/base/urls';
+import { InputError, isWebUrl } from '../../core/base';
+import { FIRMWARE, nearestTarget, resolveTarget, type Firmware, type FirmwareId } from '../../core/facts';
+import type { Phone, ReceivedPage } from '../../core/phone';
+import { localForms } from '../../core/project';
 import type { Display } from '../../webview/phone/messages';
 import { Recording } from '../scenarios/recording';
 import { Turns } from '../turns';

@@ -1,4 +1,4 @@
-import type { Target } from '../../core/facts/target';
+import type { Target } from '../../core/facts';
 import type { Display, Notice } from '../../webview/phone/messages';
 import { readAuthorities, readConfiguration, type Configuration } from './configuration';
 import type { Subject } from './subject';

@@ -1,11 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/base/errors';
-import type { ParameterName } from '../../core/facts/parameters';
-import type { PhoneOptions } from '../../core/phone/context';
-import { Listeners } from '../../core/base/listeners';
-import { Phone } from '../../core/phone/phone';
-import type { Login } from '../../core/protocol/digest';
+import { Listeners, messageOf } from '../../core/base';
+import type { ParameterName } from '../../core/facts';
+import { Phone, type PhoneOptions } from '../../core/phone';
+import type { Login } from '../../core/protocol';
 import { systemClock } from '../../network/clock';
 import { startPhoneServer, type PhoneServer, type ServedExchange } from '../../network/phone-server';
 import { HttpTransport } from '../../network/transport';

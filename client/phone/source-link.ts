@@ -1,16 +1,8 @@
 import * as vscode from 'vscode';
-import type { Rect } from '../../core/facts/displays';
-import { LineMap } from '../../core/markup/line-map';
-import type { Span } from '../../core/markup/tree';
-import type { Page } from '../../core/phone/pages/page';
-import type { Phone } from '../../core/phone/phone';
-import {
-  highlightsOf,
-  scrollToShow,
-  sourceAt,
-  type DrawnPage,
-  type Point,
-} from '../../core/screen/source-map';
+import type { Rect } from '../../core/facts';
+import { LineMap, type Span } from '../../core/markup';
+import type { Page, Phone } from '../../core/phone';
+import { highlightsOf, scrollToShow, sourceAt, type DrawnPage, type Point } from '../../core/screen';
 import { rangeOf } from '../diagnostics';
 
 interface SourceLinkHost {

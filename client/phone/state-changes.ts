@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { changedRows } from '../../core/media/changed-rows';
-import type { FrameBuffer } from '../../core/media/frame-buffer';
+import { changedRows, type FrameBuffer } from '../../core/media';
 import type { PhoneState } from '../../webview/phone/messages';
 
 /** Everything that the webview shows of a phone. */

@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { appUrlOf, formWithTemplate } from '../../core/project/app/app-url';
-import { kindOfFile } from '../../core/documents/kinds';
-import { pageRole, PROJECT_FILE, type Project } from '../../core/project/project';
-import { InputError } from '../../core/base/errors';
-import { pathBeside } from '../../core/base/file-urls';
+import { InputError, pathBeside } from '../../core/base';
+import { kindOfFile } from '../../core/documents';
+import { appUrlOf, formWithTemplate, pageRole, PROJECT_FILE, type Project } from '../../core/project';
 import type { Display, Notice } from '../../webview/phone/messages';
 import { urlOf } from '../documents';
 import { projectOf } from '../targets';

@@ -1,7 +1,6 @@
-import { InputError } from '../../core/base/errors';
-import type { Clock, Transport } from '../../core/base/ports';
-import type { Login } from '../../core/protocol/digest';
-import { observeExchanges } from '../../core/remote/observe';
+import { InputError, type Clock, type Transport } from '../../core/base';
+import type { Login } from '../../core/protocol';
+import { observeExchanges } from '../../core/remote';
 import { PhoneClient } from '../../network/phone-client';
 import type { KnownPhone } from './entries';
 import { exchangeHappening } from './happenings';

@@ -1,9 +1,12 @@
-import { InputError } from '../../core/base/errors';
-import { Listeners } from '../../core/base/listeners';
-import type { Clock } from '../../core/base/ports';
-import type { Push } from '../../core/protocol/push-message';
-import { deliverySummary, phonesToRetry, pushToGroup, type Delivery } from '../../core/remote/group-push';
-import type { PushResult } from '../../core/remote/results';
+import { InputError, Listeners, type Clock } from '../../core/base';
+import type { Push } from '../../core/protocol';
+import {
+  deliverySummary,
+  phonesToRetry,
+  pushToGroup,
+  type Delivery,
+  type PushResult,
+} from '../../core/remote';
 import type { DeliveryRow, DeliveryState, Draft, Status } from '../../webview/console/messages';
 import type { ClientFor, Connections } from './connections';
 import type { KnownPhone, Recipients } from './entries';

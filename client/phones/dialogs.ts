@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/base/errors';
+import { messageOf } from '../../core/base';
 import { parsePhoneAddress } from '../../network/phone-address';
 import { plainText } from '../commands';
 import type { Directory } from './directory';

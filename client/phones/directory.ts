@@ -1,9 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Project } from '../../core/project/project';
-import { InputError, messageOf } from '../../core/base/errors';
-import { FIRMWARE } from '../../core/facts/firmware';
-import { findModel, type Target } from '../../core/facts/target';
-import { Listeners } from '../../core/base/listeners';
+import { InputError, Listeners, messageOf } from '../../core/base';
+import { findModel, FIRMWARE, type Target } from '../../core/facts';
+import type { Project } from '../../core/project';
 import { parsePhoneAddress } from '../../network/phone-address';
 import type { GroupForm, GroupRow, PhoneForm } from '../../webview/console/messages';
 import { SIMULATED, SIMULATED_NAME, type KnownPhone, type Recipients } from './entries';

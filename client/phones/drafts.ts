@@ -1,5 +1,5 @@
-import { URI_LIST_TYPE } from '../../core/facts/uris';
-import { contentTypeOf, isUriListType, pageAsData, type Push } from '../../core/protocol/push-message';
+import { URI_LIST_TYPE } from '../../core/facts';
+import { contentTypeOf, isUriListType, pageAsData, type Push } from '../../core/protocol';
 import type { Draft } from '../../webview/console/messages';
 
 export function pushOf({ kind, priority, text }: Draft): Push {

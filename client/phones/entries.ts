@@ -1,5 +1,4 @@
-import type { Firmware } from '../../core/facts/firmware';
-import type { Model } from '../../core/facts/models';
+import type { Firmware, Model } from '../../core/facts';
 import type { Origin, PhoneForm } from '../../webview/console/messages';
 
 /** The id of the phone in the panel. */

@@ -1,13 +1,13 @@
-import type { Exchange, LogEntry } from '../../core/phone/log';
-import { transcriptOf } from '../../core/phone/transcript';
-import { describeExchange } from '../../core/phone/web/exchange';
-import { Secrets } from '../../core/phone/web/secrets';
-import { headerValue } from '../../core/base/ports';
-import { PUSH_PATH } from '../../core/protocol/push-message';
-import { identityOf } from '../../core/remote/identity';
-import type { ObservedExchange } from '../../core/remote/observe';
-import type { Report } from '../../core/remote/report';
-import { reportSummary, reportTables } from '../../core/remote/report-tables';
+import { headerValue } from '../../core/base';
+import { describeExchange, Secrets, transcriptOf, type Exchange, type LogEntry } from '../../core/phone';
+import { PUSH_PATH } from '../../core/protocol';
+import {
+  identityOf,
+  reportSummary,
+  reportTables,
+  type ObservedExchange,
+  type PhoneReport,
+} from '../../core/remote';
 import type { ServedExchange } from '../../network/phone-server';
 import type { Arrival } from '../../network/remote/report-listener';
 import type { KnownPhone } from './entries';
@@ -58,7 +58,7 @@ export function servedHappening(phone: string, { request, response }: ServedExch
   return exchangeHappening(phone, { message, exchange });
 }
 
-export function reportHappening(phone: string, report: Report): Happening {
+export function reportHappening(phone: string, report: PhoneReport): Happening {
   const kind = report.kind === 'event' ? 'event' : 'poll';
   return { kind, phone, summary: reportSummary(report), tables: reportTables(report), raw: report.xml };
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { FIRMWARE } from '../../core/facts/firmware';
-import { Listeners } from '../../core/base/listeners';
+import { Listeners } from '../../core/base';
+import { FIRMWARE } from '../../core/facts';
 import type { Draft, HistoryRow, Status } from '../../webview/console/messages';
 import { isNumber, isText, oneOf, recordOf, StoredList, type Memory } from './stored';
 

@@ -1,7 +1,5 @@
-import type { Clock } from '../../core/base/ports';
-import { identityOf } from '../../core/remote/identity';
-import { reportTables } from '../../core/remote/report-tables';
-import type { Failure } from '../../core/remote/results';
+import type { Clock } from '../../core/base';
+import { identityOf, reportTables, type Failure } from '../../core/remote';
 import type { PollOptions } from '../../network/phone-client';
 import type { PollKind, PollState, Status } from '../../webview/console/messages';
 import type { Connections } from './connections';

@@ -1,5 +1,5 @@
-import { InputError } from '../../core/base/errors';
-import type { Login } from '../../core/protocol/digest';
+import { InputError } from '../../core/base';
+import type { Login } from '../../core/protocol';
 import type { KnownPhone } from './entries';
 import { isText, oneOf, packList, recordOf, unpackList } from './stored';
 

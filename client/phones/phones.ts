@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/base/errors';
-import type { Target } from '../../core/facts/target';
-import type { Push } from '../../core/protocol/push-message';
+import { InputError } from '../../core/base';
+import type { Target } from '../../core/facts';
+import type { Push } from '../../core/protocol';
 import { systemClock } from '../../network/clock';
 import { peekFingerprint } from '../../network/remote/pinning';
 import type { ReportListener } from '../../network/remote/report-listener';

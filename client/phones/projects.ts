@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE } from '../../core/project/project';
-import { InputError } from '../../core/base/errors';
+import { InputError } from '../../core/base';
+import { PROJECT_FILE } from '../../core/project';
 import { projectOf } from '../targets';
 import { Turns } from '../turns';
 import type { Directory, ProjectPhones } from './directory';

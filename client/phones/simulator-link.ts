@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { readReport } from '../../core/remote/report';
+import { readReport } from '../../core/remote';
 import type { Session } from '../phone/session';
 import type { Directory } from './directory';
 import { SIMULATED_NAME } from './entries';

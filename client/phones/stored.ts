@@ -1,4 +1,4 @@
-import { InputError } from '../../core/base/errors';
+import { InputError } from '../../core/base';
 
 /** The part of `vscode.Memento` that is needed here. */
 export interface Memory {

@@ -1,6 +1,4 @@
-import { hidePasswords } from '../../core/base/passwords';
-import { Listeners } from '../../core/base/listeners';
-import type { Clock } from '../../core/base/ports';
+import { hidePasswords, Listeners, type Clock } from '../../core/base';
 import type { TIMELINE_LENGTH, TimelineEntry } from '../../webview/console/messages';
 
 export type Happening = Pick<TimelineEntry, 'kind' | 'phone' | 'summary'> &

@@ -1,13 +1,10 @@
 import type * as vscode from 'vscode';
-import { PAGE_TYPE } from '../../core/project/app/public-files';
-import type { Project } from '../../core/project/project';
-import type { Priority } from '../../core/facts/firmware';
-import { nearestTarget, type Target } from '../../core/facts/target';
-import { URI_LIST_TYPE } from '../../core/facts/uris';
-import { pushedPath, type PushPlan, type Route } from '../../core/remote/push-plan/plan';
-import type { Push } from '../../core/protocol/push-message';
-import { withoutCredentials } from '../../core/base/urls';
-import { pathOf, type Visit } from '../../network/app-server';
+import { withoutCredentials } from '../../core/base';
+import { nearestTarget, URI_LIST_TYPE, type Priority, type Target } from '../../core/facts';
+import { PAGE_TYPE, type Project } from '../../core/project';
+import type { Push } from '../../core/protocol';
+import { pushedPath, type PushPlan, type Route } from '../../core/remote';
+import { pathOf, type ServedRequest } from '../../network/app-server';
 import type { Preview } from '../phone/preview';
 import type { KnownPhone } from '../phones/entries';
 import type { Serving } from '../serving/serving';
@@ -149,7 +146,7 @@ function hold({ app }: Site, { subfolder, kind, text }: Extract<Route, { via: 'h
 }
 
 function fetchProblem(
-  visits: readonly Visit[],
+  visits: readonly ServedRequest[],
   path: string,
   expected: number,
   root: string,

@@ -1,10 +1,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { pageRole } from '../../core/project/project';
-import { planPush } from '../../core/remote/push-plan/plan';
+import { classifyOpenFile, kindInEditor, pageRole } from '../../core/project';
+import { planPush } from '../../core/remote';
 import { systemClock } from '../../network/clock';
 import { plainText, showingInputErrors } from '../commands';
-import { classifyOpenFile, kindInEditor } from '../../core/project/evidence';
 import { urlOf } from '../documents';
 import { confirm } from '../phones/dialogs';
 import type { Recipients } from '../phones/entries';

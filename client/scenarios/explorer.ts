@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { InputError } from '../../core/base/errors';
+import { InputError } from '../../core/base';
 import { Lazy } from '../lazy';
 import { Turns } from '../turns';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';

@@ -1,13 +1,16 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { ParameterName } from '../../core/facts/parameters';
-import type { Phone } from '../../core/phone/phone';
-import { possibleExpectations } from '../../core/scenario/recording/observation';
-import { Recorder } from '../../core/scenario/recording/recorder';
-import { addressFrom, scenarioText } from '../../core/scenario/recording/scenario-text';
-import { SCENARIO_EXTENSION } from '../../core/scenario/parse';
-import { Screenshots } from '../../core/scenario/screenshots';
-import type { FrameBuffer } from '../../core/media/frame-buffer';
+import type { ParameterName } from '../../core/facts';
+import type { FrameBuffer } from '../../core/media';
+import type { Phone } from '../../core/phone';
+import {
+  addressFrom,
+  possibleExpectations,
+  Recorder,
+  SCENARIO_EXTENSION,
+  scenarioText,
+  Screenshots,
+} from '../../core/scenario';
 import { pictures } from '../../network/scenarios';
 import type { Display } from '../../webview/phone/messages';
 import { urlOf } from '../documents';

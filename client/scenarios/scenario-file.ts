@@ -1,11 +1,9 @@
 import * as vscode from 'vscode';
-import type { Project } from '../../core/project/project';
-import { InputError } from '../../core/base/errors';
-import type { Target } from '../../core/facts/target';
-import { decodeBytes } from '../../core/markup/encoding';
-import { classifyOpenFile } from '../../core/project/evidence';
-import { parseScenario, type Scenario } from '../../core/scenario/parse';
-import { scenarioTargets } from '../../core/scenario/run';
+import { InputError } from '../../core/base';
+import type { Target } from '../../core/facts';
+import { decodeBytes } from '../../core/markup';
+import { classifyOpenFile, type Project } from '../../core/project';
+import { parseScenario, scenarioTargets, type Scenario } from '../../core/scenario';
 import { disk } from '../../network/files';
 import { openDocumentAt, urlOf } from '../documents';
 import { projectOf } from '../targets';

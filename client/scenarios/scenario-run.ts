@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
-import { code, plain } from '../../core/editing/markdown';
-import { InputError } from '../../core/base/errors';
-import type { Target } from '../../core/facts/target';
-import { hidePasswords } from '../../core/base/passwords';
-import { failureLines } from '../../core/scenario/describe';
-import type { Pictures } from '../../core/scenario/screenshots';
-import type { ScenarioFailure, ScenarioHost, ScenarioResult } from '../../core/scenario/run';
+import { hidePasswords, InputError } from '../../core/base';
+import { code, plain } from '../../core/editing';
+import type { Target } from '../../core/facts';
+import {
+  failureLines,
+  type Pictures,
+  type ScenarioFailure,
+  type ScenarioHost,
+  type ScenarioResult,
+} from '../../core/scenario';
 import { readCertificates } from '../../network/certificates';
 import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';

@@ -1,7 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import * as vscode from 'vscode';
-import { bareHost } from '../../core/base/typed-address';
+import { bareHost } from '../../core/base';
 
 const OTHER = { label: 'Another address…', description: 'of this machine' };
 

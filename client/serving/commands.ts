@@ -1,9 +1,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { CONFIG_FILE, generateConfig, installSteps } from '../../core/config/generate';
-import { PROJECT_FILE, type Project } from '../../core/project/project';
-import { InputError, messageOf } from '../../core/base/errors';
-import { FIRMWARE, type Firmware } from '../../core/facts/firmware';
+import { InputError, messageOf } from '../../core/base';
+import { CONFIG_FILE, generateConfig, installSteps } from '../../core/config';
+import { FIRMWARE, type Firmware } from '../../core/facts';
+import { PROJECT_FILE, type Project } from '../../core/project';
 import { errorCode } from '../../network/error-code';
 import { createFileAtomically } from '../../network/write-file';
 import { plainText } from '../commands';

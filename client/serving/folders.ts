@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { PROJECT_FILE, type Project } from '../../core/project/project';
-import { folderOf, pathBeside } from '../../core/base/file-urls';
+import { folderOf, pathBeside } from '../../core/base';
+import { PROJECT_FILE, type Project } from '../../core/project';
 import { urlOf } from '../documents';
 import { rootOf } from '../phone/page-files';
 import { folderUrl } from '../workspace';

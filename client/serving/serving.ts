@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isLoopback } from '../../core/base/urls';
+import { isLoopback } from '../../core/base';
 import type { Arrival, ReportListener } from '../../network/remote/report-listener';
 import type { KnownPhone } from '../phones/entries';
 import { requireTrust } from '../trust';

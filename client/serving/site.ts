@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { APP_PORT, REPORT_PORT } from '../../core/facts/local-ports';
-import { InputError } from '../../core/base/errors';
+import { InputError } from '../../core/base';
+import { APP_PORT, REPORT_PORT } from '../../core/facts';
 import { AppFolder } from '../../network/app-folder';
 import { AppServer } from '../../network/app-server';
 import type { Listener } from '../../network/listener';

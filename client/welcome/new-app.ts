@@ -1,9 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { TargetChoice } from '../../core/project/project';
-import { MODELS, type Model } from '../../core/facts/models';
-import { TEMPLATES, worksOn, type Template } from '../../core/project/starter/templates';
+import { MODELS, type Model } from '../../core/facts';
+import { TEMPLATES, worksOn, type Starter, type TargetChoice } from '../../core/project';
 import { findObstacle, readTemplate, writeApp, type AppFiles } from '../../network/new-app';
 import { plainText } from '../commands';
 
@@ -23,7 +22,7 @@ export async function createApp(clicked: vscode.Uri | undefined): Promise<vscode
   return vscode.Uri.file(folder);
 }
 
-async function chooseTemplate(): Promise<Template | undefined> {
+async function chooseTemplate(): Promise<Starter | undefined> {
   const items = TEMPLATES.map((template) => ({
     ...template,
     label: template.name,
@@ -32,7 +31,7 @@ async function chooseTemplate(): Promise<Template | undefined> {
   return vscode.window.showQuickPick(items, { ...ASKING, placeHolder: 'The template to start from' });
 }
 
-async function chooseTarget(template: Template): Promise<TargetChoice | undefined> {
+async function chooseTarget(template: Starter): Promise<TargetChoice | undefined> {
   const items: (vscode.QuickPickItem & { model?: Model })[] = [
     { label: 'Several common models', description: 'You can change them later in the status bar' },
     ...MODELS.filter((model) => worksOn(template, model)).map((model) => ({ label: model.name, model })),
@@ -65,11 +64,7 @@ async function chooseParent(): Promise<vscode.Uri | undefined> {
 }
 
 /** An empty folder is taken as it is. Among other files, the app is offered a folder of its own. */
-async function chooseFolder(
-  parent: string,
-  template: Template,
-  files: AppFiles,
-): Promise<string | undefined> {
+async function chooseFolder(parent: string, template: Starter, files: AppFiles): Promise<string | undefined> {
   const entries = await readdir(parent).catch(() => []);
   if (entries.every((name) => name.startsWith('.'))) return parent;
   const folderFor = (name: string): string => path.resolve(parent, name.trim());

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { START_PAGE } from '../../core/project/starter/templates';
+import { START_PAGE } from '../../core/project';
 
 /** Opening a folder starts the extension anew, so the app to show is handed over in the global state. */
 const WAITING_APP = 'newApp';

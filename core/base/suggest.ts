@@ -1,3 +1,17 @@
+import { InputError } from './errors';
+
+/** A word that is not known. The message ends with the suggestion and then the list of choices. */
+export class MisspellingError extends InputError {
+  constructor(
+    /** The message without its suggestion and choices. */
+    readonly complaint: string,
+    readonly meant: string | undefined,
+    choices?: string,
+  ) {
+    super(complaint + didYouMean(meant) + (choices === undefined ? '' : ` ${choices}`));
+  }
+}
+
 /** The candidate that `word` most likely misspells, ignoring case. Undefined when none is near. */
 export function closest<T extends string>(word: string, candidates: Iterable<T>): T | undefined {
   const typed = word.toLowerCase();

@@ -1,6 +1,6 @@
 import type { Settings } from '../config/settings';
 import type { Target } from '../facts/target';
-import type { Severity } from './finding';
+import type { Severity } from '../facts/severity';
 
 /** What a crawl of the app has learnt about the addresses of one page. */
 interface CrawlKnowledge {

@@ -1,10 +1,8 @@
+import type { Severity } from '../facts/severity';
 import type { Fix } from '../markup/document';
 import type { Span } from '../markup/tree';
 
 export { guess } from '../markup/edits';
-
-/** An error means that the phone shows an error, or that the feature cannot work. */
-export type Severity = 'error' | 'warning' | 'info' | 'hint';
 
 export interface Finding extends Span {
   /** An id from the rule table. */

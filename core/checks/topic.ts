@@ -3,8 +3,9 @@ import type { Fix, MarkupDocument } from '../markup/document';
 import type { Element, Span } from '../markup/tree';
 import type { FileReader } from '../base/ports';
 import type { CheckContext } from './context';
-import type { DocumentKind, PhoneDocument } from '../documents/read-document';
-import type { Severity } from './finding';
+import type { PhoneDocument } from '../documents/read-document';
+import type { DocumentKind } from '../documents/kinds';
+import type { Severity } from '../facts/severity';
 import type { Holes } from '../documents/holes';
 
 /** Shown on the reference page, and run by the tests: `bad` breaks the rule and `good` does not. */

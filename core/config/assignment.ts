@@ -1,8 +1,13 @@
 import { InputError } from '../base/errors';
 import { isAtLeast, type Firmware } from '../facts/firmware';
-import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../facts/parameters';
-import { isLineParameter } from '../phone/telephone/lines';
-import { closest, didYouMean } from '../base/suggest';
+import {
+  findParameter,
+  isIgnoredParameter,
+  MISPRINTED_PARAMETERS,
+  PARAMETERS,
+  isLineParameter,
+} from '../facts/parameters';
+import { closest, MisspellingError } from '../base/suggest';
 import { valueProblem } from './values';
 
 const NAMES = PARAMETERS.map(({ name }) => name);
@@ -31,6 +36,6 @@ export function refuseMisspelling(name: string): void {
   if (isIgnoredParameter(name)) return;
   const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, NAMES);
   if (meant !== undefined || /^(mb|apps)\./i.test(name) || !name.includes('.')) {
-    throw new InputError(`Unknown parameter "${shownName(name)}".${didYouMean(meant)}`);
+    throw new MisspellingError(`Unknown parameter "${shownName(name)}".`, meant);
   }
 }

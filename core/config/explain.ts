@@ -25,7 +25,7 @@ export interface EffectiveValue {
   readonly note: string | undefined;
 }
 
-export interface Feature {
+export interface ConfiguredFeature {
   readonly name: string;
   readonly works: boolean;
   readonly detail: string;
@@ -53,7 +53,7 @@ export function effectiveValues(configuration: PhoneConfiguration, { firmware }:
 }
 
 /** What a phone with these values can do, and what each of the rest lacks. */
-export function features({ values }: PhoneConfiguration, { model, firmware }: Target): Feature[] {
+export function features({ values }: PhoneConfiguration, { model, firmware }: Target): ConfiguredFeature[] {
   const settings = new Settings(firmware, values);
   const url = (name: ParameterName): string => withoutLogin(settings.text(name));
   const needUrl = (name: ParameterName): string[] =>
@@ -106,7 +106,7 @@ export function features({ values }: PhoneConfiguration, { model, firmware }: Ta
   ];
 }
 
-function feature(name: string, lacks: readonly string[], does: string): Feature {
+function feature(name: string, lacks: readonly string[], does: string): ConfiguredFeature {
   return { name, works: lacks.length === 0, detail: lacks.length === 0 ? does : `needs ${lacks.join(', ')}` };
 }
 

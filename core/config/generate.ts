@@ -10,7 +10,7 @@ export const CONFIG_FILE = 'microbrowser.cfg';
 export const PASSWORD_PLACEHOLDER = 'CHANGE-ME';
 const DEFAULT_USER = 'microbrowser';
 
-interface ConfigWish {
+interface ConfigRequest {
   readonly firmware: Firmware;
   /** This machine, as the phone reaches it: an IP address or a host name. */
   readonly address: string;
@@ -32,7 +32,7 @@ const NESTINGS: Readonly<Record<Firmware['configRoot'], (parameter: Parameter) =
 };
 
 /** A file that points a phone at this machine. Throws an `InputError`. */
-export function generateConfig(wish: ConfigWish): string {
+export function generateConfig(wish: ConfigRequest): string {
   const { firmware } = wish;
   const values = valuesFor(wish);
   const root: Section = { attributes: [], children: new Map() };
@@ -62,7 +62,7 @@ export function installSteps(fileName: string): string[] {
   ];
 }
 
-function valuesFor(wish: ConfigWish): Partial<Record<ParameterName, string>> {
+function valuesFor(wish: ConfigRequest): Partial<Record<ParameterName, string>> {
   const { firmware, address, appPort = APP_PORT, reportPort = REPORT_PORT, user = DEFAULT_USER } = wish;
   if (!/^[a-z\d][a-z\d.-]*$/i.test(address) || address === '0.0.0.0' || !URL.canParse(`http://${address}`)) {
     throw new InputError(

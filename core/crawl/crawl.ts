@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import type { PhoneOptions } from '../phone/context';
-import type { Circumstances } from '../checks/files/checker';
+import type { CheckerOptions } from '../checks/files/checker';
 import { requestedUrl } from '../base/urls';
 import { Fetcher } from './fetcher';
 import { asSentence, judgePages } from './judge';
@@ -10,7 +10,7 @@ import { CRAWL_LIMITS, Walk, type Progress } from './walk';
 export interface CrawlOptions {
   /** The phone that fetches. Its clock times the crawl. */
   readonly phone: PhoneOptions;
-  readonly checks: Omit<Circumstances, 'url' | 'crawl'>;
+  readonly checks: Omit<CheckerOptions, 'url' | 'crawl'>;
   readonly maxPages?: number;
   /** Ends the fetching. What has arrived is still checked. */
   readonly signal?: AbortSignal;

@@ -7,7 +7,7 @@ import { headerValue, TransportError, type HttpRequest, type HttpResponse } from
 import { isWebUrl, requestedUrl } from '../base/urls';
 import { isSameOrigin } from './addresses';
 
-export interface Content {
+export interface FetchedContent {
   /** After redirects. */
   readonly url: string;
   readonly body: Uint8Array;
@@ -17,7 +17,7 @@ export interface Content {
 
 /** Without any of these, the fetch was stopped. */
 export interface Answer {
-  readonly content?: Content;
+  readonly content?: FetchedContent;
   /** Why it cannot be loaded, as the end of a sentence. A failed page may still have content. */
   readonly failure?: string;
   /** The other origin to which it redirects. */

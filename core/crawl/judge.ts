@@ -1,14 +1,14 @@
 import type { Finding } from '../checks/finding';
 import { InputError } from '../base/errors';
 import type { FileReader } from '../base/ports';
-import { Checker, type Circumstances } from '../checks/files/checker';
+import { Checker, type CheckerOptions } from '../checks/files/checker';
 import { requestedUrl } from '../base/urls';
-import type { Content } from './fetcher';
+import type { FetchedContent } from './fetcher';
 import type { CrawledPage } from './report';
 import { documentOf, type Visit, type Walk } from './walk';
 import { describeShare } from './wording';
 
-type Checks = Omit<Circumstances, 'url' | 'crawl'>;
+type Checks = Omit<CheckerOptions, 'url' | 'crawl'>;
 
 class Counter {
   private readonly counts = new Map<string, number>();
@@ -75,7 +75,7 @@ class Judge implements FileReader {
     }
   }
 
-  async check(content: Content): Promise<{ text: string; findings: Finding[] }> {
+  async check(content: FetchedContent): Promise<{ text: string; findings: Finding[] }> {
     const { refresh } = content;
     const url = requestedUrl(content.url);
     const crawl = { refreshUrl: refresh?.url, failureOf: this.failureOf.bind(this) };

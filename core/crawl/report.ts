@@ -19,11 +19,11 @@ export interface CrawledPage {
   readonly text: string;
   readonly findings: readonly CrawlFinding[];
   /** Undefined for the start page. */
-  readonly from: Step | undefined;
+  readonly from: CrawlHop | undefined;
 }
 
 /** A page, and its link that was followed. A `Refresh` header has no span. */
-export interface Step {
+export interface CrawlHop {
   readonly page: CrawledPage;
   readonly span: Span | undefined;
 }
@@ -42,8 +42,8 @@ export interface CrawlReport {
 }
 
 /** The steps from the start page to this one. */
-export function stepsTo(page: CrawledPage): Step[] {
-  const steps: Step[] = [];
+export function stepsTo(page: CrawledPage): CrawlHop[] {
+  const steps: CrawlHop[] = [];
   for (let step = page.from; step; step = step.page.from) steps.push(step);
   return steps.reverse();
 }

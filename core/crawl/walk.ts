@@ -6,7 +6,7 @@ import type { Span } from '../markup/tree';
 import { isUriListType } from '../protocol/push-message';
 import { isWebUrl, requestedUrl, resolveUrl } from '../base/urls';
 import { AddressNames, isSameOrigin } from './addresses';
-import type { Answer, Content, Fetcher } from './fetcher';
+import type { Answer, FetchedContent, Fetcher } from './fetcher';
 import { Frontier, type Lead } from './frontier';
 
 export const CRAWL_LIMITS = {
@@ -31,10 +31,10 @@ interface Link extends Lead {
 
 /** A page that arrived. It is parsed again for its check, because trees take far more room than bytes. */
 export interface Visit extends Pick<Link, 'from' | 'depth'> {
-  readonly content: Content;
+  readonly content: FetchedContent;
 }
 
-export function documentOf({ url, body, contentType }: Content): PhoneDocument {
+export function documentOf({ url, body, contentType }: FetchedContent): PhoneDocument {
   const fileName = new URL(url).pathname;
   const kindOf = isWebUrl(url) ? kindOfOutput : kindOfFile;
   const kind = isUriListType(contentType) ? 'uri-list' : kindOf(fileName, decodeBytes(body).text);

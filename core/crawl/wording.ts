@@ -1,4 +1,5 @@
-import type { Finding, Severity } from '../checks/finding';
+import type { Finding } from '../checks/finding';
+import type { Severity } from '../facts/severity';
 import { counted } from '../base/wording';
 
 const WORST_FIRST: readonly Severity[] = ['error', 'warning', 'info', 'hint'];

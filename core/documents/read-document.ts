@@ -40,7 +40,6 @@ interface ScenarioDocument {
 /** A parsed file of one of the kinds that people write for phones. */
 export type PhoneDocument =
   PageDocument | TemplateDocument | PushDocument | UriListDocument | ConfigDocument | ScenarioDocument;
-export type { DocumentKind };
 
 interface ReadOptions extends Pick<ParseOptions, 'savedBytes'> {
   /** A name, path or URL. Its extension tells the dialect of a template. */

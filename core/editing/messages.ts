@@ -1,6 +1,6 @@
 /** What the extension and the language server agree on, beyond the standard protocol. */
 
-import type { DocumentKind } from '../documents/read-document';
+import type { DocumentKind } from '../documents/kinds';
 
 export const LANGUAGE_ID = 'microbrowser';
 const SCENARIO_LANGUAGE_ID = `${LANGUAGE_ID}-scenario`;

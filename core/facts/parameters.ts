@@ -330,3 +330,10 @@ export const MISPRINTED_PARAMETERS: ReadonlyMap<string, ParameterName> = new Map
   ['apps.telNotification.userLogInOut', 'apps.telNotification.userLogInOutEvent'],
   ['apps.telNotification.callStateChange', 'apps.telNotification.callStateChangeEvent'],
 ]);
+
+/** Whether the emulated phone reads this parameter to set up its lines. */
+export function isLineParameter(name: string): boolean {
+  return /^(reg\.[1-9]\d*\.(address|displayName|label|server\.1\.address)|voIpProt\.server\.1\.address)$/.test(
+    name,
+  );
+}

@@ -1,7 +1,7 @@
 import { isXmlCharacter } from './characters';
 
 /** What one reading of a text tells about its characters, so that the parser and the rules need not each read it. */
-export interface Census {
+export interface CharacterCounts {
   /** The size of the text in UTF-8. */
   readonly bytes: number;
   /** The code points other than those of plain ASCII text. A reference counts as the characters that spell it. */
@@ -10,7 +10,7 @@ export interface Census {
 
 const UNUSUAL = /[^\t\n\r -\x7f]/g;
 
-export function takeCensus(text: string): Census {
+export function takeCensus(text: string): CharacterCounts {
   const unusual = new Set<number>();
   let bytes = text.length;
   UNUSUAL.lastIndex = 0;
@@ -24,6 +24,6 @@ export function takeCensus(text: string): Census {
   return { bytes, unusual };
 }
 
-export function hasForbidden({ unusual }: Census): boolean {
+export function hasForbidden({ unusual }: CharacterCounts): boolean {
   return ![...unusual].every(isXmlCharacter);
 }

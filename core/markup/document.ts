@@ -1,4 +1,4 @@
-import type { Census } from './census';
+import type { CharacterCounts } from './census';
 import type { Element, Node, Span } from './tree';
 
 /** The first error as the phone's parser, expat, reports it. */
@@ -67,7 +67,7 @@ export interface MarkupProblem extends Span {
 export interface MarkupDocument {
   readonly text: string;
   /** Empty for a text that is over a limit, and so was not read. */
-  readonly census: Census;
+  readonly census: CharacterCounts;
   readonly children: readonly Node[];
   /** Every element in source order, so that most passes need no recursion. */
   readonly elements: readonly Element[];

@@ -22,7 +22,7 @@ export interface PhoneOptions {
   readonly localForms?: (url: string, form: string | undefined) => Promise<Uint8Array | undefined>;
   /** Reads the parameters again, for `Action:UpdateConfig`. */
   readonly readConfiguration?: () => Promise<ReadonlyMap<string, string>>;
-  /** Counts the phones of a fleet from 1, so that each has its own MAC address and extension. */
+  /** Counts the simulated phones of one process from 1, so that each has its own MAC address and extension. */
   readonly serial?: number;
 }
 

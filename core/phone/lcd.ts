@@ -10,7 +10,7 @@ import { paintSurround } from '../screen/telephone/surround';
 import type { PhoneContext } from './context';
 import type { IdleBrowser } from './idle-browser';
 import type { Screen, ScreenContent } from './screen';
-import type { Switchboard } from './switchboard';
+import type { KeyRouter } from './key-router';
 import { telephoneStatus } from './telephone/status';
 import { LOUDEST } from './telephone/telephone';
 import { Timer } from './timer';
@@ -21,7 +21,7 @@ export class Lcd {
 
   constructor(
     private readonly context: PhoneContext,
-    private readonly board: Switchboard,
+    private readonly board: KeyRouter,
     private readonly idleBrowser: IdleBrowser,
   ) {
     this.minuteTimer = new Timer(context);

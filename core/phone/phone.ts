@@ -19,7 +19,7 @@ import type { ReceivedPage } from './pages/page';
 import type { IncomingPush, PushOutcome } from './push/queue';
 import { Reporter } from './reports/reporter';
 import type { Screen } from './screen';
-import { Switchboard } from './switchboard';
+import { KeyRouter } from './key-router';
 import type { CallChange } from './telephone/calls';
 import {
   actAsFarEnd,
@@ -38,7 +38,7 @@ type Unsubscribe = () => void;
 /** What a reboot replaces. */
 interface Parts {
   readonly context: PhoneContext;
-  readonly board: Switchboard;
+  readonly board: KeyRouter;
   readonly idleBrowser: IdleBrowser;
   readonly lcd: Lcd;
   readonly reporter: Reporter;
@@ -285,7 +285,7 @@ export class Phone {
     return this.parts.context;
   }
 
-  private get board(): Switchboard {
+  private get board(): KeyRouter {
     return this.parts.board;
   }
 
@@ -294,7 +294,7 @@ export class Phone {
   }
 
   private boot(context: PhoneContext): Parts {
-    const board = new Switchboard(context, this.reboot.bind(this));
+    const board = new KeyRouter(context, this.reboot.bind(this));
     board.telephone.calls.listeners.add((change) => {
       this.callListeners.emit(change);
     });

@@ -5,13 +5,18 @@ import { findModel, nearestTarget, resolveTarget } from '../facts/target';
 import { resolvePath } from '../base/file-urls';
 import type { FileReader } from '../base/ports';
 import { JsonReader, type JsonProblem } from './json-reader';
-import { hasOurVersion, parseProject, type ProjectSettings } from './parse-project';
+import { hasOurVersion, parseProject, type KnownRules, type ProjectSettings } from './parse-project';
 import { readPhoneFiles } from '../config/phone-files';
 import { readNamedFile } from './project';
 
 /** Every problem of a project file, in source order: those of its text, and those of the files that it names. */
-export async function checkProjectFile(text: string, url: string, files: FileReader): Promise<JsonProblem[]> {
-  const { project, problems } = parseProject(text, url);
+export async function checkProjectFile(
+  text: string,
+  url: string,
+  files: FileReader,
+  rules?: KnownRules,
+): Promise<JsonProblem[]> {
+  const { project, problems } = parseProject(text, url, rules);
   const json = new JsonReader(text);
   const root = json.root();
   if (!root || !hasOurVersion(json, root)) return problems;

@@ -1,6 +1,5 @@
 import { findNodeAtLocation, type Node } from 'jsonc-parser';
-import type { Severity } from '../checks/finding';
-import { RULES } from '../checks/rules';
+import type { Severity } from '../facts/severity';
 import { InputError } from '../base/errors';
 import type { Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
@@ -95,10 +94,14 @@ export interface ProjectSettings {
   readonly groups: ReadonlyMap<string, readonly string[]>;
 }
 
+/** The rules by id. They lie in a later layer, so a caller that wants unknown ids reported hands them in. */
+export type KnownRules = ReadonlyMap<string, unknown>;
+
 /** Never throws. What is wrong is left out of the project, and listed in source order. */
 export function parseProject(
   text: string,
   url: string,
+  rules?: KnownRules,
 ): { project: ProjectSettings; problems: JsonProblem[] } {
   const json = new JsonReader(text);
   const root = json.root();
@@ -116,7 +119,7 @@ export function parseProject(
     idlePages: globs('idlePages'),
     exclude: globs('exclude'),
     rules: Object.fromEntries(
-      mapOf(json.properties(field('rules'), '"rules"'), (rule) => readRule(json, rule)),
+      mapOf(json.properties(field('rules'), '"rules"'), (rule) => readRule(json, rule, rules)),
     ),
     appUrl: json.text(field('appUrl'), '"appUrl"', parseAppUrl),
     appRoot: withTrailingSlash(resolvePath(appRoot, url)),
@@ -171,12 +174,16 @@ function mapOf<T>(
   return values;
 }
 
-function readRule(json: JsonReader, { name, key, value }: Property): RuleLevel | undefined {
+function readRule(
+  json: JsonReader,
+  { name, key, value }: Property,
+  rules?: KnownRules,
+): RuleLevel | undefined {
   if (json.hasGivenUp) return undefined;
-  if (!RULES.has(name)) {
+  if (rules && !rules.has(name)) {
     json.report(
       key,
-      `Unknown rule "${name}" is ignored.${didYouMean(closest(name, RULES.keys()))}`,
+      `Unknown rule "${name}" is ignored.${didYouMean(closest(name, rules.keys()))}`,
       'warning',
     );
   }

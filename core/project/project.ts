@@ -3,7 +3,7 @@ import { folderAbove, folderOf, pathBeside } from '../base/file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { FileReader } from '../base/ports';
 import { FileError, notesFor, type FileNote } from '../config/file-note';
-import { parseProject, type ProjectSettings } from './parse-project';
+import { parseProject, type KnownRules, type ProjectSettings } from './parse-project';
 
 export const PROJECT_FILE = 'microbrowser.json';
 
@@ -17,19 +17,23 @@ export interface Project extends ProjectSettings {
 }
 
 /** The project file nearest above a file, or above a folder whose URL ends in `/`. Throws a `FileError`. */
-export async function findProject(from: string, files: FileReader): Promise<Project | undefined> {
+export async function findProject(
+  from: string,
+  files: FileReader,
+  rules?: KnownRules,
+): Promise<Project | undefined> {
   if (!URL.canParse(PROJECT_FILE, from)) return undefined;
   for (let folder: string | undefined = folderOf(from); folder; folder = folderAbove(folder)) {
     const url = folder + PROJECT_FILE;
     const bytes = await files.read(url);
-    if (bytes) return loadProject(url, bytes);
+    if (bytes) return loadProject(url, bytes, rules);
   }
   return undefined;
 }
 
-function loadProject(url: string, bytes: Uint8Array): Project {
+function loadProject(url: string, bytes: Uint8Array, rules: KnownRules | undefined): Project {
   const { text } = decodeBytes(bytes);
-  const { project, problems } = parseProject(text, url);
+  const { project, problems } = parseProject(text, url, rules);
   const noteAt = notesFor(url, text);
   const error = problems.find(({ severity }) => severity === 'error');
   if (error) throw new FileError(noteAt(error.start, error.message));

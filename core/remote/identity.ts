@@ -1,7 +1,7 @@
 import { FIRMWARE, FIRMWARE_IDS, type Firmware } from '../facts/firmware';
 import type { Model } from '../facts/models';
 import { findModel } from '../facts/target';
-import type { Report } from './report';
+import type { PhoneReport } from './report';
 import { plainNumber } from './report-tables';
 
 /** What is known about a phone. */
@@ -14,7 +14,7 @@ export interface PhoneIdentity {
 }
 
 /** A device poll tells the most. A release between or beyond the profiles counts as the one before it. */
-export function identityOf({ fields, lines }: Report): PhoneIdentity {
+export function identityOf({ fields, lines }: PhoneReport): PhoneIdentity {
   const release = Number(/(?<![\d.])(\d+\.\d+)\.\d/.exec(fields.AppLoadID ?? '')?.[1]);
   const profile = FIRMWARE_IDS.filter((id) => Number(id) <= release).at(-1);
   const numbers =
@@ -29,7 +29,7 @@ export function identityOf({ fields, lines }: Report): PhoneIdentity {
 }
 
 /** False only when the report shows that it comes from another phone. */
-export function mayComeFrom(report: Report, phone: PhoneIdentity): boolean {
+export function mayComeFrom(report: PhoneReport, phone: PhoneIdentity): boolean {
   const { mac, lines = [] } = identityOf(report);
   if (mac && phone.mac) return mac.toLowerCase() === phone.mac.toLowerCase();
   const known = phone.lines ?? [];

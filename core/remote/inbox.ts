@@ -1,5 +1,6 @@
 import { mayComeFrom, type PhoneIdentity } from './identity';
-import type { PollKind, Report } from './report';
+import type { PhoneReport } from './report';
+import type { PollKind } from '../protocol/reports/polls';
 
 interface Expectation {
   /** Where the phone may post from. */
@@ -8,14 +9,14 @@ interface Expectation {
   readonly identity: PhoneIdentity;
 }
 
-export interface Turn {
-  readonly result: Promise<Report>;
+export interface InboxReservation {
+  readonly result: Promise<PhoneReport>;
   end(): void;
 }
 
 interface Waiter extends Expectation {
   readonly begin: () => void;
-  readonly receive: (report: Report) => void;
+  readonly receive: (report: PhoneReport) => void;
   begun: boolean;
 }
 
@@ -24,10 +25,10 @@ export class PollInbox {
   private readonly waiters = new Set<Waiter>();
 
   /** Resolves when the poll may be sent, or is cancelled. The caller must end the turn. */
-  takeTurn(expectation: Expectation, signal?: AbortSignal): Promise<Turn> {
+  takeTurn(expectation: Expectation, signal?: AbortSignal): Promise<InboxReservation> {
     return new Promise((grant) => {
       let receive: Waiter['receive'] = () => undefined;
-      const result = new Promise<Report>((resolve) => (receive = resolve));
+      const result = new Promise<PhoneReport>((resolve) => (receive = resolve));
       const end = (): void => {
         signal?.removeEventListener('abort', begin);
         this.waiters.delete(waiter);
@@ -45,7 +46,7 @@ export class PollInbox {
   }
 
   /** Whether a poll was waiting for it. */
-  deliver(report: Report, source: string): boolean {
+  deliver(report: PhoneReport, source: string): boolean {
     const waiter = [...this.waiters].find(
       ({ begun, kind, sources, identity }) =>
         begun && kind === report.kind && sources.includes(source) && mayComeFrom(report, identity),

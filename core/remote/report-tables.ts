@@ -1,4 +1,4 @@
-import type { Fields, Report } from './report';
+import type { Fields, PhoneReport } from './report';
 
 interface ReportTable {
   readonly title: string;
@@ -23,7 +23,7 @@ const LABELS = new Map([
   ['VLANID', 'VLAN'],
 ]);
 
-export function reportTables({ name, fields, lines }: Report): ReportTable[] {
+export function reportTables({ name, fields, lines }: PhoneReport): ReportTable[] {
   const ofLines = lines.flatMap((line, index) => {
     const title = `Line ${line.fields.LineKeyNum ?? index + 1}`;
     const calls = line.calls.map((call, position) => tableOf(`${title}, call ${position + 1}`, call));
@@ -34,7 +34,7 @@ export function reportTables({ name, fields, lines }: Report): ReportTable[] {
 }
 
 /** One line, such as "Incoming call: Ada (4107) to 4100". */
-export function reportSummary({ name, fields, lines }: Report): string {
+export function reportSummary({ name, fields, lines }: PhoneReport): string {
   const parties = [partyOf(fields, 'Calling'), partyOf(fields, 'Called')].filter(Boolean).join(' to ');
   const states = lines.flatMap(({ calls }) => calls.map((call) => call.CallState));
   const { CallState, LineNumber, UserLoggedIn, ModelNumber, IPAddress } = fields;

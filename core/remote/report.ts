@@ -4,8 +4,6 @@ import { INPUT_LIMITS } from '../facts/limits';
 import type { PollKind } from '../protocol/reports/polls';
 import { CALL_STATES } from '../protocol/reports/status';
 
-export type { PollKind };
-
 /** Text by element or attribute name, in the phone's order. A nested one is `A.B`, and a repeat is `A#2`. */
 export type Fields = Readonly<Record<string, string>>;
 
@@ -15,7 +13,7 @@ interface ReportLine {
 }
 
 /** An event or a poll result. */
-export interface Report {
+export interface PhoneReport {
   readonly kind: 'event' | PollKind;
   /** The element that tells its type, such as `OffHookEvent`. */
   readonly name: string;
@@ -66,7 +64,7 @@ const parser = new XMLParser({
 });
 
 /** Throws an `InputError` for what is neither an event nor a poll result. */
-export function readReport(xml: string): Report {
+export function readReport(xml: string): PhoneReport {
   const top = parse(xml);
   const root = top.find(({ name }) => name === ROOT);
   const elements = root?.children ?? top;
@@ -82,7 +80,7 @@ export function readReport(xml: string): Report {
   throw new InputError(`<${elements[0]?.name ?? ''}> is neither an event nor a poll result.`);
 }
 
-function contentOf(elements: readonly Element[]): Pick<Report, 'fields' | 'lines'> {
+function contentOf(elements: readonly Element[]): Pick<PhoneReport, 'fields' | 'lines'> {
   const lines = elements.filter(({ name }) => name === LINE).map(lineOf);
   return { fields: fieldsOf(elements.filter(({ name }) => name !== LINE)), lines };
 }

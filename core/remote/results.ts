@@ -1,5 +1,5 @@
 import type { TransportFailure } from '../base/ports';
-import type { Report } from './report';
+import type { PhoneReport } from './report';
 
 /** What the phone said, for showing as it is. */
 interface PhoneAnswer {
@@ -34,7 +34,7 @@ export interface Failure {
 export type PollResult =
   | {
       readonly ok: true;
-      readonly report: Report;
+      readonly report: PhoneReport;
       /** In the answer to the poll, or in a request of the phone's own. */
       readonly via: 'answer' | 'post';
     }

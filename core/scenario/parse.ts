@@ -1,5 +1,6 @@
 import { refuseMisspelling } from '../config/assignment';
 import { InputError } from '../base/errors';
+import { MisspellingError } from '../base/suggest';
 import { MODELS } from '../facts/models';
 import { findParameter } from '../facts/parameters';
 import { parseFirmware, resolveTarget } from '../facts/target';
@@ -15,18 +16,20 @@ export const SCENARIO_EXTENSION = '.scenario';
 const BETWEEN_MODELS = /(?<!(?:polycom|sound|point|station|ip)[®™]?|\s)\s+/i;
 
 /** A line of the file, without the space around it. */
-export interface Place extends Span {
+export interface ScenarioLine extends Span {
   /** Counted from 1. */
   readonly line: number;
 }
 
-export interface ScenarioStep extends Step, Place {}
+export interface ScenarioStep extends Step, ScenarioLine {}
 
-export interface ScenarioProblem extends Place {
+export interface ScenarioProblem extends ScenarioLine {
   readonly message: string;
+  /** For a line with a word that is not known. */
+  readonly misspelling?: MisspellingError;
 }
 
-interface ScenarioParameter extends Place {
+interface ScenarioParameter extends ScenarioLine {
   readonly name: string;
   readonly value: string;
 }
@@ -47,7 +50,7 @@ export interface Scenario extends Readonly<Header> {
 }
 
 interface Directive extends StepDoc {
-  read(argument: string, header: Header, place: Place): void;
+  read(argument: string, header: Header, place: ScenarioLine): void;
 }
 
 /** The lines that may come before the first step. */
@@ -105,7 +108,8 @@ export function parseScenario(text: string): Scenario {
       return 'right';
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      problems.push({ message: error.message, ...place });
+      const misspelling = error instanceof MisspellingError && { misspelling: error };
+      problems.push({ message: error.message, ...place, ...misspelling });
       return 'wrong';
     }
   });
@@ -121,7 +125,7 @@ export function parseScenario(text: string): Scenario {
   return { ...header, steps, problems, unread };
 }
 
-function readLine(line: string, place: Place, header: Header, steps: ScenarioStep[]): void {
+function readLine(line: string, place: ScenarioLine, header: Header, steps: ScenarioStep[]): void {
   const [word, argument] = splitWord(line);
   const found = DIRECTIVES.find(({ name }) => name === word.toLowerCase());
   if (!found) steps.push(Object.assign(place, parseStep(line)));

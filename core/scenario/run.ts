@@ -12,7 +12,7 @@ import { splitWord, unquoted, type StepOptions } from './steps/verb';
 import { VirtualClock } from '../phone/virtual-clock';
 import type { Clock, Disk, Transport } from '../base/ports';
 import { ScenarioFiles } from './files';
-import { modelsNamed, type Place, type Scenario, type ScenarioStep } from './parse';
+import { modelsNamed, type ScenarioLine, type Scenario, type ScenarioStep } from './parse';
 import { pushDefaults } from './push-defaults';
 import { ScreenshotError, Screenshots, type Pictures, type PictureStore } from './screenshots';
 
@@ -44,7 +44,7 @@ export interface ScenarioHost {
   readonly clock: Clock;
 }
 
-export interface ScenarioFailure extends Place {
+export interface ScenarioFailure extends ScenarioLine {
   /** The line as written. */
   readonly step: string;
   /** Says what was expected, and what is so. */

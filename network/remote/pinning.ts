@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { connect, TLSSocket } from 'node:tls';
 import buildConnector from 'undici/lib/core/connect';
-import { InputError } from '../../core/base/errors';
-import { TransportError } from '../../core/base/ports';
+import { InputError, TransportError } from '../../core/base';
 import { parsePhoneAddress } from '../phone-address';
 import { bareHost } from './sources';
 

@@ -1,15 +1,14 @@
 import { once } from 'node:events';
-import { InputError } from '../../core/base/errors';
-import { decodeBytes } from '../../core/markup/encoding';
-import type { HttpResponse } from '../../core/base/ports';
-import { readReport, type PollKind, type Report } from '../../core/remote/report';
-import type { Failure, PollResult } from '../../core/remote/results';
+import { InputError, type HttpResponse } from '../../core/base';
+import { decodeBytes } from '../../core/markup';
+import type { PollKind } from '../../core/protocol';
+import { readReport, type Failure, type PhoneReport, type PollResult } from '../../core/remote';
 
 interface AcceptedPoll {
   readonly host: string;
   readonly kind: PollKind;
   /** Undefined when nothing listens. */
-  readonly posted: { readonly url: string; readonly result: Promise<Report> } | undefined;
+  readonly posted: { readonly url: string; readonly result: Promise<PhoneReport> } | undefined;
   /** Aborted by the deadline, and by `cancel`. */
   readonly stop: AbortSignal;
   readonly cancel: AbortSignal | undefined;

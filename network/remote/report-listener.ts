@@ -1,16 +1,14 @@
 import { createServer, type IncomingMessage } from 'node:http';
-import { InputError } from '../../core/base/errors';
-import { decodeBytes } from '../../core/markup/encoding';
-import { Listeners } from '../../core/base/listeners';
-import { PollInbox } from '../../core/remote/inbox';
-import { readReport, type Report } from '../../core/remote/report';
+import { InputError, Listeners } from '../../core/base';
+import { decodeBytes } from '../../core/markup';
+import { PollInbox, readReport, type PhoneReport } from '../../core/remote';
 import { systemClock } from '../clock';
 import { whyForeign } from '../foreign-request';
 import { listen, readBody, type Listener, type ListenOptions } from '../listener';
 import { sourceOf } from './sources';
 
 type Content =
-  | { readonly type: 'report'; readonly report: Report }
+  | { readonly type: 'report'; readonly report: PhoneReport }
   | { readonly type: 'problem'; readonly message: string; readonly body: string };
 
 /** One request to the listener. `from` is the IP address of the sender. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { directImports } from '../lib/direct-imports';
 import { ROOT } from '../lib/paths';
 import { run } from '../lib/programs';
 
@@ -47,6 +48,7 @@ async function bundle(source: string): Promise<string> {
     entryPoints: [source],
     outfile,
     bundle: true,
+    plugins: [directImports],
     platform: 'node',
     target: 'node20',
     // The HTML service is bundled too, from its ES modules, as VS Code ships it.

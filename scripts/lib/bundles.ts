@@ -3,6 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { writeChunks } from './chunks';
+import { directImports } from './direct-imports';
 import { thirdPartyNotices } from './notices';
 import { ROOT } from './paths';
 import { replaceFile } from './replace-file';
@@ -40,7 +41,7 @@ async function runtimes(outdir: string, minify: boolean): Promise<Runtime[]> {
     metafile: true,
     write: false,
     logLevel: 'warning',
-    plugins: [modernBuffers],
+    plugins: [modernBuffers, directImports],
   } satisfies esbuild.BuildOptions;
   return [
     {

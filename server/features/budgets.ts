@@ -1,6 +1,5 @@
-import { budgetsOf, type Budgets } from '../../core/checks/budgets';
-import { imageBytesOf } from '../../core/checks/topics/linked-files';
-import type { BudgetStatus, DocumentStatus } from '../../core/editing/messages';
+import { budgetsOf, imageBytesOf, type Budgets } from '../../core/checks';
+import type { BudgetStatus, DocumentStatus } from '../../core/editing';
 import type { Snapshot } from '../snapshot';
 
 const BUDGETS: readonly (Pick<BudgetStatus, 'label' | 'unit'> & { readonly key: keyof Budgets })[] = [

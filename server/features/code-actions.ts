@@ -4,13 +4,12 @@ import {
   type CodeActionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Finding } from '../../core/checks/finding';
-import { suppressionFixes } from '../../core/checks/suppression';
-import { APPLY_FIXES_COMMAND } from '../../core/editing/messages';
-import type { Edit, Fix } from '../../core/markup/document';
+import { suppressionFixes, type Finding } from '../../core/checks';
+import { APPLY_FIXES_COMMAND } from '../../core/editing';
+import type { Edit, Fix } from '../../core/markup';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
-import type { Workspace } from '../workspace';
+import type { OpenDocuments } from '../open-documents';
 import { conversionActions } from './convert-image';
 import { diagnosticOf } from './diagnostics';
 
@@ -46,14 +45,14 @@ function hasCertainFix({ fixes: [best] }: Finding): boolean {
 async function quickFixes(
   snapshot: Snapshot,
   { range }: CodeActionParams,
-  workspace: Workspace,
+  documents: OpenDocuments,
 ): Promise<CodeAction[]> {
   const [start, end] = [snapshot.offsetAt(range.start), snapshot.offsetAt(range.end)];
   const findings = await snapshot.allFindings();
   const here = findings.filter((found) => found.start <= end && start <= found.end).slice(0, MOST_FINDINGS);
   const about = (finding: Finding) => ({
     kind: CodeActionKind.QuickFix,
-    diagnostics: [diagnosticOf(finding, snapshot, workspace)],
+    diagnostics: [diagnosticOf(finding, snapshot, documents)],
   });
   const actionOf = (finding: Finding, fix: Fix): CodeAction => ({
     ...about(finding),
@@ -79,19 +78,19 @@ function sourceActions(snapshot: Snapshot): CodeAction[] {
   return edit ? [{ title: FIX_ALL_TITLE, kind: FIX_ALL, edit }] : [];
 }
 
-export const codeActions: Feature = (connection, workspace) => {
+export const codeActions: Feature = (connection, documents) => {
   connection.onCodeAction((params) =>
-    workspace.answer(params.textDocument.uri, async (snapshot) => {
+    documents.answer(params.textDocument.uri, async (snapshot) => {
       const { only = [CodeActionKind.QuickFix] } = params.context;
       const wants = (kind: string) => only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`));
       return [
-        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(snapshot, params, workspace) : []),
+        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(snapshot, params, documents) : []),
         ...(wants(FIX_ALL) ? sourceActions(snapshot) : []),
       ];
     }),
   );
-  workspace.onCommand(APPLY_FIXES_COMMAND, async (uri) => {
-    const edit = await workspace.answer(String(uri), fixAllEdit);
+  documents.onCommand(APPLY_FIXES_COMMAND, async (uri) => {
+    const edit = await documents.answer(String(uri), fixAllEdit);
     return edit ? (await connection.workspace.applyEdit({ label: FIX_ALL_TITLE, edit })).applied : false;
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };

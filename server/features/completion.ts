@@ -1,10 +1,8 @@
 import { CompletionItemKind, InsertTextFormat, MarkupKind, type CompletionItem } from 'vscode-languageserver';
-import { completeWithFiles } from '../../core/editing/completion';
-import { withDefaults } from '../../core/editing/snippets';
-import type { Suggestion } from '../../core/editing/suggestion';
+import { completeWithFiles, withDefaults, type Suggestion } from '../../core/editing';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
-import type { Workspace } from '../workspace';
+import type { OpenDocuments } from '../open-documents';
 import { snippetOf } from './snippet-syntax';
 
 const KINDS: Readonly<Record<Suggestion['kind'], CompletionItemKind>> = {
@@ -27,11 +25,11 @@ function newTextOf(suggestion: Suggestion, takesSnippets: boolean): string {
   return takesSnippets ? snippetOf(suggestion) : text + after;
 }
 
-function itemOf(suggestion: Suggestion, snapshot: Snapshot, workspace: Workspace): CompletionItem {
+function itemOf(suggestion: Suggestion, snapshot: Snapshot, documents: OpenDocuments): CompletionItem {
   const { kind, label, detail, doc, text, filter = text, after, continues } = suggestion;
   const movesCursor = kind === 'snippet' || Boolean(after);
   const asSnippet =
-    movesCursor && workspace.client.textDocument?.completion?.completionItem?.snippetSupport === true;
+    movesCursor && documents.client.textDocument?.completion?.completionItem?.snippetSupport === true;
   return {
     label,
     detail,
@@ -40,17 +38,17 @@ function itemOf(suggestion: Suggestion, snapshot: Snapshot, workspace: Workspace
     filterText: filter,
     textEdit: { range: snapshot.rangeOf(suggestion), newText: newTextOf(suggestion, asSnippet) },
     insertTextFormat: asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    command: continues && workspace.hasCommand(SUGGEST_AGAIN.command) ? SUGGEST_AGAIN : undefined,
+    command: continues && documents.hasCommand(SUGGEST_AGAIN.command) ? SUGGEST_AGAIN : undefined,
   };
 }
 
-export const completion: Feature = (connection, workspace) => {
+export const completion: Feature = (connection, documents) => {
   connection.onCompletion(({ textDocument, position }) =>
-    workspace.answer(textDocument.uri, async (snapshot) => {
+    documents.answer(textDocument.uri, async (snapshot) => {
       const { document, context, files } = snapshot;
       const suggestions = await completeWithFiles(document, snapshot.offsetAt(position), context, files);
       return suggestions.map((suggestion, index) => ({
-        ...itemOf(suggestion, snapshot, workspace),
+        ...itemOf(suggestion, snapshot, documents),
         sortText: String(index).padStart(4, '0'),
       }));
     }),

@@ -1,7 +1,6 @@
 import { CodeActionKind, MessageType, ShowMessageNotification, type CodeAction } from 'vscode-languageserver';
-import type { Finding } from '../../core/checks/finding';
-import { InputError } from '../../core/base/errors';
-import { convertiblePath, convertLinkedImage, relinkImage } from '../../core/checks/convert-linked';
+import { InputError } from '../../core/base';
+import { convertiblePath, convertLinkedImage, relinkImage, type Finding } from '../../core/checks';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
 
@@ -20,12 +19,12 @@ export function conversionActions({ document, context, source }: Snapshot, findi
   });
 }
 
-export const convertImage: Feature = (connection, workspace) => {
+export const convertImage: Feature = (connection, documents) => {
   async function writeBmp(snapshot: Snapshot, path: string, dither: boolean): Promise<string | undefined> {
     try {
       const { document, context, files } = snapshot;
       const { url, name, content } = await convertLinkedImage({ path, dither }, document, context, files);
-      if (content) await workspace.disk.write(url, content);
+      if (content) await documents.disk.write(url, content);
       return name;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -35,12 +34,12 @@ export const convertImage: Feature = (connection, workspace) => {
     }
   }
 
-  workspace.onCommand(COMMAND, async (uri: unknown, path: unknown, dither: unknown) => {
+  documents.onCommand(COMMAND, async (uri: unknown, path: unknown, dither: unknown) => {
     if (typeof uri !== 'string' || typeof path !== 'string') return;
-    const name = await workspace.answer(uri, (snapshot) => writeBmp(snapshot, path, dither === true));
+    const name = await documents.answer(uri, (snapshot) => writeBmp(snapshot, path, dither === true));
     if (!name) return;
     // The user may have typed during the conversion, so the edits are made for the text as it is now.
-    await workspace.answer(uri, (snapshot) => {
+    await documents.answer(uri, (snapshot) => {
       const edits = relinkImage(snapshot.document, path, name).map((edit) => snapshot.textEditOf(edit));
       return connection.workspace.applyEdit({ changes: { [uri]: edits } });
     });

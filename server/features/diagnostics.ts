@@ -6,14 +6,14 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { mostSevere, type Finding, type Severity } from '../../core/checks/finding';
-import { ruleUrl } from '../../core/checks/rule-url';
-import { SHOW_RULE_COMMAND, STATUS_NOTIFICATION, type DocumentStatus } from '../../core/editing/messages';
-import { messageOf } from '../../core/base/errors';
+import { messageOf } from '../../core/base';
+import { mostSevere, ruleUrl, type Finding } from '../../core/checks';
+import { SHOW_RULE_COMMAND, STATUS_NOTIFICATION, type DocumentStatus } from '../../core/editing';
+import type { Severity } from '../../core/facts';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
-import type { ProjectReport } from '../surroundings';
-import type { Workspace } from '../workspace';
+import type { ProjectReport } from '../nearby-files';
+import type { OpenDocuments } from '../open-documents';
 import { statusOf } from './budgets';
 
 /** A change is checked at once. Those that follow within this time are a burst, and are checked together. */
@@ -28,12 +28,12 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
 
 const SOURCE = 'microbrowser';
 
-export function diagnosticOf(finding: Finding, snapshot: Snapshot, workspace: Workspace): Diagnostic {
+export function diagnosticOf(finding: Finding, snapshot: Snapshot, documents: OpenDocuments): Diagnostic {
   const { rule, severity, message } = finding;
   // Given a link to a file, VS Code opens its source at the top, whatever section the link names.
-  const href = workspace.hasCommand(SHOW_RULE_COMMAND)
+  const href = documents.hasCommand(SHOW_RULE_COMMAND)
     ? `command:${SHOW_RULE_COMMAND}?${encodeURIComponent(JSON.stringify([rule]))}`
-    : ruleUrl(rule, workspace.host.installUrl);
+    : ruleUrl(rule, documents.host.installUrl);
   const range = snapshot.rangeOf(finding);
   return {
     range,
@@ -53,20 +53,20 @@ class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly workspace: Workspace,
+    private readonly documents: OpenDocuments,
   ) {}
 
   async publish(uri: string): Promise<void> {
-    const result = await this.workspace.answer(uri, async (snapshot) => ({
+    const result = await this.documents.answer(uri, async (snapshot) => ({
       snapshot,
       findings: mostSevere(await snapshot.allFindings()),
-      status: this.workspace.options.status ? await statusOf(snapshot) : undefined,
+      status: this.documents.options.status ? await statusOf(snapshot) : undefined,
     }));
     if (!result) {
       if (this.published.delete(uri)) await this.send({ uri, diagnostics: [] });
-    } else if (this.workspace.isCurrent(result.snapshot)) {
+    } else if (this.documents.isCurrent(result.snapshot)) {
       const { snapshot, findings, status } = result;
-      const diagnostics = findings.map((finding) => diagnosticOf(finding, snapshot, this.workspace));
+      const diagnostics = findings.map((finding) => diagnosticOf(finding, snapshot, this.documents));
       this.published.add(uri);
       await this.send({ uri, version: snapshot.source.version, diagnostics }, status);
     }
@@ -75,14 +75,14 @@ class Publisher {
 
   private async send(params: PublishDiagnosticsParams, status?: DocumentStatus): Promise<void> {
     const sent = [this.connection.sendDiagnostics(params)];
-    if (this.workspace.options.status)
+    if (this.documents.options.status)
       sent.push(this.connection.sendNotification(STATUS_NOTIFICATION, { uri: params.uri, status }));
     await Promise.all(sent);
   }
 
   private async publishProjectReports(): Promise<void> {
     const round = ++this.round;
-    const reports = await this.workspace.projectReports();
+    const reports = await this.documents.projectReports();
     if (round !== this.round) return;
     const earlier = this.projectDiagnostics;
     this.projectDiagnostics = new Map(reports.map((report) => [report.url, projectDiagnostics(report)]));
@@ -105,9 +105,9 @@ function projectDiagnostics({ url, text, problems }: ProjectReport): Diagnostic[
   }));
 }
 
-export const diagnostics: Feature = (connection, workspace) => {
+export const diagnostics: Feature = (connection, documents) => {
   const scheduled = new Set<string>();
-  const publisher = new Publisher(connection, workspace);
+  const publisher = new Publisher(connection, documents);
   let restsUntil = 0;
 
   async function check(uri: string): Promise<void> {
@@ -119,7 +119,7 @@ export const diagnostics: Feature = (connection, workspace) => {
     restsUntil = performance.now() + REST_MS;
   }
 
-  workspace.onChange((uri) => {
+  documents.onChange((uri) => {
     if (scheduled.has(uri)) return;
     scheduled.add(uri);
     const restMs = restsUntil - performance.now();

@@ -1,10 +1,10 @@
 import { MarkupKind } from 'vscode-languageserver';
-import { hover as explain } from '../../core/editing/hover';
+import { hover as explain } from '../../core/editing';
 import type { Feature } from '../feature';
 
-export const hover: Feature = (connection, workspace) => {
+export const hover: Feature = (connection, documents) => {
   connection.onHover(({ textDocument, position }) =>
-    workspace.answer(textDocument.uri, async (snapshot) => {
+    documents.answer(textDocument.uri, async (snapshot) => {
       const found = await explain(
         snapshot.document,
         snapshot.offsetAt(position),

@@ -1,9 +1,9 @@
-import { linksOf } from '../../core/editing/links';
+import { linksOf } from '../../core/editing';
 import type { Feature } from '../feature';
 
-export const links: Feature = (connection, workspace) => {
+export const links: Feature = (connection, documents) => {
   connection.onDocumentLinks(({ textDocument }) =>
-    workspace.answer(textDocument.uri, async (snapshot) => {
+    documents.answer(textDocument.uri, async (snapshot) => {
       const found = await linksOf(snapshot.document, snapshot.context.url, snapshot.files);
       return found.map((link) => ({ range: snapshot.rangeOf(link), target: link.target }));
     }),

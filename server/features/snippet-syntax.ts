@@ -1,4 +1,4 @@
-import type { Insertion } from '../../core/editing/suggestion';
+import type { Insertion } from '../../core/editing';
 
 const escape = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
 

@@ -1,7 +1,5 @@
 import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
-import { folds } from '../../core/editing/folding';
-import { outline, type OutlineItem } from '../../core/editing/outline';
-import { linkedNames } from '../../core/editing/tags';
+import { folds, linkedNames, outline, type OutlineItem } from '../../core/editing';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
 import { answerInOwnLanguage } from './own-language';
@@ -34,17 +32,17 @@ function flatten(symbols: readonly DocumentSymbol[], uri: string): SymbolInforma
 }
 
 /** Outline, folding and linked editing. */
-export const structure: Feature = (connection, workspace) => {
+export const structure: Feature = (connection, documents) => {
   connection.onDocumentSymbol(({ textDocument: { uri } }) =>
-    answerInOwnLanguage(workspace, uri, (markup, snapshot) => {
+    answerInOwnLanguage(documents, uri, (markup, snapshot) => {
       const symbols = outline(markup).map((item) => symbolOf(item, snapshot));
-      const nests = workspace.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+      const nests = documents.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
       return nests ? symbols : flatten(symbols, uri);
     }),
   );
-  connection.onFoldingRanges(({ textDocument }) => answerInOwnLanguage(workspace, textDocument.uri, folds));
+  connection.onFoldingRanges(({ textDocument }) => answerInOwnLanguage(documents, textDocument.uri, folds));
   connection.languages.onLinkedEditingRange(({ textDocument, position }) =>
-    answerInOwnLanguage(workspace, textDocument.uri, (markup, snapshot) => {
+    answerInOwnLanguage(documents, textDocument.uri, (markup, snapshot) => {
       const names = linkedNames(markup, snapshot.offsetAt(position));
       return names && { ranges: names.map((name) => snapshot.rangeOf(name)), wordPattern: '[\\w:.-]+' };
     }),

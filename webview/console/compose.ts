@@ -1,4 +1,4 @@
-import type { Priority } from '../../core/facts/firmware';
+import type { Priority } from '../../core/facts';
 import { element, whenChanged } from '../dom';
 import type { PageMemory } from '../host';
 import { rememberValue } from '../remember';

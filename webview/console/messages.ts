@@ -1,4 +1,4 @@
-import type { FirmwareId, Priority } from '../../core/facts/firmware';
+import type { FirmwareId, Priority } from '../../core/facts';
 
 /** Only what is `saved` can be edited or removed here. */
 export type Origin = 'simulated' | 'saved' | 'project';

@@ -1,4 +1,4 @@
-import type { DisplayId } from '../../core/facts/displays';
+import type { DisplayId } from '../../core/facts';
 import type { FeatureKey } from './legends';
 
 type Sides = readonly [left: readonly FeatureKey[], right: readonly FeatureKey[]];

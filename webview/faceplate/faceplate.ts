@@ -1,6 +1,6 @@
 import './faceplate.css';
 import './keys.css';
-import type { KeyName } from '../../core/facts/uris';
+import type { KeyName } from '../../core/facts';
 import { element } from '../dom';
 import { Lcd } from '../lcd';
 import { DESIGNS } from './designs';

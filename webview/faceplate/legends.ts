@@ -1,4 +1,4 @@
-import type { KeyName } from '../../core/facts/uris';
+import type { KeyName } from '../../core/facts';
 
 export interface Legend {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { Screen } from '../../core/phone/screen';
+import type { Screen } from '../../core/phone';
 import { element } from '../dom';
 
 /** A screen that changes again sooner than this, as during typing or a load, is not worth announcing. */

@@ -1,9 +1,6 @@
-import type { Rect } from '../../core/facts/displays';
-import type { Model } from '../../core/facts/models';
-import type { KeyName } from '../../core/facts/uris';
-import type { Indicators } from '../../core/phone/telephone/indicators';
-import type { Screen } from '../../core/phone/screen';
-import type { Rows } from '../../core/media/changed-rows';
+import type { KeyName, Model, Rect } from '../../core/facts';
+import type { Rows } from '../../core/media';
+import type { Indicators, Screen } from '../../core/phone';
 import type { Point } from '../lcd';
 
 export interface FaceplateState {

@@ -1,7 +1,5 @@
-import type { Rect, Size } from '../../core/facts/displays';
-import type { ModelId } from '../../core/facts/models';
-import type { GalleryScreen } from '../../core/phone/gallery/gallery';
-import type { Loss } from '../../core/phone/gallery/losses';
+import type { ModelId, Rect, Size } from '../../core/facts';
+import type { GalleryScreen, Loss } from '../../core/phone';
 import { element } from '../dom';
 import { Lcd } from '../lcd';
 

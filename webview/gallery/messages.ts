@@ -1,5 +1,5 @@
-import type { ModelId } from '../../core/facts/models';
-import type { GalleryScreen, GalleryView } from '../../core/phone/gallery/gallery';
+import type { ModelId } from '../../core/facts';
+import type { GalleryScreen, GalleryView } from '../../core/phone';
 
 export interface GalleryState {
   readonly type: 'state';

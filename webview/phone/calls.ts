@@ -1,4 +1,4 @@
-import type { FarEndAction } from '../../core/phone/telephone/far-end';
+import type { FarEndAction } from '../../core/phone';
 import { element, whenChanged } from '../dom';
 import type { Send } from './messages';
 

@@ -1,9 +1,7 @@
-import type { Sound } from '../../core/media/audio/sound';
-import type { FirmwareId } from '../../core/facts/firmware';
-import type { KeyName } from '../../core/facts/uris';
-import type { Party } from '../../core/phone/telephone/calls';
-import type { FarEndAction, FarEndActionId } from '../../core/phone/telephone/far-end';
-import type { Point } from '../../core/screen/source-map';
+import type { FirmwareId, KeyName } from '../../core/facts';
+import type { Sound } from '../../core/media';
+import type { FarEndAction, FarEndActionId, Party } from '../../core/phone';
+import type { Point } from '../../core/screen';
 import type { FaceplateState } from '../faceplate/state';
 
 /** Which of the phone's two browsers gets the page. */

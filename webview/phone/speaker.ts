@@ -1,4 +1,4 @@
-import type { Sound } from '../../core/media/audio/sound';
+import type { Sound } from '../../core/media';
 import { element } from '../dom';
 import { noticeElement } from '../notice';
 

@@ -1,4 +1,4 @@
-import type { FirmwareId } from '../../core/facts/firmware';
+import type { FirmwareId } from '../../core/facts';
 import { element, whenChanged } from '../dom';
 import { iconButton, type IconName } from '../icons';
 import type { Choice, Display, PanelAction, Picker, Send, ToolbarState } from './messages';

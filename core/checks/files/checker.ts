@@ -9,29 +9,29 @@ import type { Target } from '../../facts/target';
 import type { FileReader } from '../../base/ports';
 
 /** Models that have the same configuration. A master file can give each model its own. */
-export interface Fleet {
+export interface ModelGroup {
   readonly targets: readonly Target[];
   readonly settings: Settings | undefined;
 }
 
-export async function formFleets(
+export async function groupModels(
   targets: readonly Target[],
   parametersOf: (target: Target) => Promise<ReadonlyMap<string, string>>,
-): Promise<Fleet[]> {
-  const fleets = new Map<string, Fleet>();
+): Promise<ModelGroup[]> {
+  const modelGroups = new Map<string, ModelGroup>();
   for (const target of targets) {
     const parameters = await parametersOf(target);
     const key = JSON.stringify([...parameters]);
     const settings = parameters.size > 0 ? new Settings(target.firmware, parameters) : undefined;
-    fleets.set(key, { settings, targets: [...(fleets.get(key)?.targets ?? []), target] });
+    modelGroups.set(key, { settings, targets: [...(modelGroups.get(key)?.targets ?? []), target] });
   }
-  return [...fleets.values()];
+  return [...modelGroups.values()];
 }
 
-export interface Circumstances {
+export interface CheckerOptions {
   readonly url: string;
   readonly project: Project | undefined;
-  readonly fleets: readonly Fleet[];
+  readonly modelGroups: readonly ModelGroup[];
   /** Overrules the project file. */
   readonly idle?: boolean;
   /** The project file overrules these, so that everybody on a project gets the same findings. */
@@ -41,12 +41,12 @@ export interface Circumstances {
 
 /** Checks one file for all of its phones. The editor and the command line both go through here. */
 export class Checker {
-  /** One for each fleet. */
+  /** One for each group. */
   readonly contexts: readonly CheckContext[];
-  /** All targets at once, with the first fleet's configuration. */
+  /** All targets at once, with the first group's configuration. */
   readonly context: CheckContext;
 
-  constructor({ url, project, fleets, idle, severities, crawl }: Circumstances) {
+  constructor({ url, project, modelGroups, idle, severities, crawl }: CheckerOptions) {
     const common = {
       url: url.startsWith('untitled:') ? undefined : url,
       idle: idle ?? (project && pageRole(project, url) === 'idle'),
@@ -54,8 +54,8 @@ export class Checker {
       severities: { ...severities, ...project?.rules },
       crawl,
     };
-    this.contexts = fleets.map((fleet) => ({ ...common, ...fleet }));
-    this.context = { ...common, ...fleets[0], targets: fleets.flatMap(({ targets }) => targets) };
+    this.contexts = modelGroups.map((group) => ({ ...common, ...group }));
+    this.context = { ...common, ...modelGroups[0], targets: modelGroups.flatMap(({ targets }) => targets) };
   }
 
   /** Only what the text itself shows. */

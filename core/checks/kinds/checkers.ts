@@ -1,5 +1,6 @@
 import type { CheckContext } from '../context';
-import type { DocumentKind, PhoneDocument } from '../../documents/read-document';
+import type { PhoneDocument } from '../../documents/read-document';
+import type { DocumentKind } from '../../documents/kinds';
 import { Holes } from '../../documents/holes';
 import { inspectMarkup } from '../inspect';
 import { withSafeFixes } from '../safe-fixes';

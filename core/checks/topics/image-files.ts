@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import type { Size } from '../../facts/displays';
 import type { Target } from '../../facts/target';
-import { pictureArea } from '../../screen/picture-area';
+import { pictureArea } from '../../facts/picture-area';
 import type { Element } from '../../markup/tree';
 import { readBmpHeader, requirePixels } from '../../media/images/bmp-header';
 import { readJpegHeader } from '../../media/images/jpeg';

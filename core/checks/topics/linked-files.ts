@@ -9,7 +9,13 @@ import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../../documents/read-document';
 import { FileFinder } from '../file-finder';
 import { guess, replacing } from '../finding';
-import { eachReference, pathOf, referencesOf, type Reference, type ReferenceRole } from '../../documents/references';
+import {
+  eachReference,
+  pathOf,
+  referencesOf,
+  type Reference,
+  type ReferenceRole,
+} from '../../documents/references';
 import type { AsyncInspection, Topic } from '../topic';
 import { judgeImage, widthProblem, type ImageVerdict } from './image-files';
 import { LINKED_FILE_RULES } from './linked-file-rules';

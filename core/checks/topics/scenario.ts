@@ -1,5 +1,6 @@
 import type { Fix } from '../../markup/document';
 import { DIRECTIVES, parseScenario, type ScenarioProblem } from '../../scenario/parse';
+import { UnknownStepError } from '../../scenario/steps/step';
 import { closest, didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import type { Report, Rule, Topic } from '../topic';
@@ -27,13 +28,12 @@ export function checkScenario(text: string, report: Report<keyof typeof RULES | 
   if (unread) report('input-limit', { start: 0, end: 0 }, unread.message);
   for (const problem of problems.filter((other) => other !== unread)) {
     const line = text.slice(problem.start, problem.end);
-    const setting = problem.message.startsWith('Unknown step') ? misspeltSetting(line) : undefined;
-    // In an editor, completion lists the steps.
-    const message = problem.message.replace(
-      /( Did you mean "[^"]*"\?)? The steps are: .*/s,
-      setting ? didYouMean(setting) : '$1',
-    );
-    report('scenario-line', problem, message, ...respelling({ ...problem, message }, line));
+    const { misspelling } = problem;
+    const isUnknownStep = misspelling instanceof UnknownStepError;
+    const meant = (isUnknownStep ? misspeltSetting(line) : undefined) ?? misspelling?.meant;
+    // The list of all steps is left out, because completion offers them in an editor.
+    const message = isUnknownStep ? misspelling.complaint + didYouMean(meant) : problem.message;
+    report('scenario-line', problem, message, ...respelling(problem, line, meant));
   }
 }
 
@@ -45,8 +45,7 @@ function misspeltSetting(line: string): string | undefined {
 }
 
 /** Puts the suggested words in the place of as many, at the start of the line or else at its end. */
-function respelling(problem: ScenarioProblem, line: string): Fix[] {
-  const meant = / Did you mean "([^"]+)"\?/.exec(problem.message)?.[1];
+function respelling(problem: ScenarioProblem, line: string, meant: string | undefined): Fix[] {
   if (meant === undefined || line.length > LONGEST_FIXED_LINE) return [];
   const words = String.raw`\S+(?:\s+\S+){${meant.split(' ').length - 1}}`;
   const candidates = [`^${words}`, `${words}$`, String.raw`(?<=^set\s+)[^=\s]+`].map((place) =>

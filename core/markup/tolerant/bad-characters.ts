@@ -1,4 +1,4 @@
-import { hasForbidden, type Census } from '../census';
+import { hasForbidden, type CharacterCounts } from '../census';
 import { codePointLabel, findForbidden, LETTERS_OUTSIDE_UTF_8 } from '../characters';
 import type { Fix } from '../document';
 import { certainIf, fixOf, replacement } from '../edits';
@@ -16,7 +16,11 @@ function meansNothing(character: string): boolean {
   return code < 0x20 && !MEANINGFUL_CODES.has(code);
 }
 
-export function checkCharacters(context: Context, census: Census, elements: readonly Element[]): void {
+export function checkCharacters(
+  context: Context,
+  census: CharacterCounts,
+  elements: readonly Element[],
+): void {
   const { text } = context;
   if (LETTERS_OUTSIDE_UTF_8.some((letter) => census.unusual.has(letter.charCodeAt(0))))
     context.inDoubt = true;

@@ -2,10 +2,10 @@ import { isAtLeast, type FirmwareId } from '../../facts/firmware';
 import type { ModelId } from '../../facts/models';
 import type { Target } from '../../facts/target';
 
-export type Encoding = 'G.711 mu-law' | 'G.711 A-law' | '16-bit PCM';
+export type AudioEncoding = 'G.711 mu-law' | 'G.711 A-law' | '16-bit PCM';
 
 export interface AudioFormat {
-  readonly encoding: Encoding;
+  readonly encoding: AudioEncoding;
   /** Without it, any rate will do. */
   readonly sampleRates?: readonly number[];
   readonly models?: readonly ModelId[];

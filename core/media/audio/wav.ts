@@ -1,7 +1,7 @@
 import { WaveFile } from 'wavefile';
 import { InputError, messageOf } from '../../base/errors';
 import type { Target } from '../../facts/target';
-import { playableFormats, type AudioFormat, type Encoding } from './formats';
+import { playableFormats, type AudioFormat, type AudioEncoding } from './formats';
 import type { Sound } from './sound';
 
 /** What wavefile reads from the format chunk, and does not declare. */
@@ -15,7 +15,7 @@ interface FormatChunk {
 const CODECS: readonly {
   tag: number;
   bits: number;
-  encoding: Encoding;
+  encoding: AudioEncoding;
   expand?: 'fromALaw' | 'fromMuLaw';
 }[] = [
   { tag: 1, bits: 16, encoding: '16-bit PCM' },

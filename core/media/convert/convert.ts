@@ -3,7 +3,7 @@ import type { ColourDepth } from '../../facts/models';
 import type { Target } from '../../facts/target';
 import { decodePicture } from './decode-picture';
 import { BITS_PER_PIXEL, encodeBmp } from './encode-bmp';
-import { pictureArea } from '../../screen/picture-area';
+import { pictureArea } from '../../facts/picture-area';
 import { reduceColours } from './reduce-colours';
 import { fitInside, shrink } from './resize';
 

@@ -7,10 +7,10 @@ const EXIF_PREFIX = 'Exif\0\0';
 const ORIENTATION_TAG = 0x0112;
 const ENTRY_BYTES = 12;
 
-type Turn = readonly [transposed: boolean, mirrored: boolean, flipped: boolean];
+type Orientation = readonly [transposed: boolean, mirrored: boolean, flipped: boolean];
 
 /** By EXIF orientation: how to find the stored pixel for one that is shown. */
-const TURNS: Readonly<Record<number, Turn>> = {
+const TURNS: Readonly<Record<number, Orientation>> = {
   2: [false, true, false],
   3: [false, true, true],
   4: [false, false, true],
@@ -32,7 +32,7 @@ function orientationIn(tiff: DataView): number | undefined {
   return undefined;
 }
 
-function turnOf(jpeg: Uint8Array): Turn | undefined {
+function turnOf(jpeg: Uint8Array): Orientation | undefined {
   for (const { marker, data } of jpegSegments(jpeg)) {
     if (marker === EXIF_MARKER && String.fromCharCode(...data.subarray(0, 6)) === EXIF_PREFIX) {
       return TURNS[orientationIn(viewOf(data.subarray(6))) ?? 1];

@@ -12,13 +12,6 @@ export interface Line {
 
 const DEFAULT_DOMAIN = 'pbx.example.com';
 
-/** Whether `linesOf` reads this parameter. */
-export function isLineParameter(name: string): boolean {
-  return /^(reg\.[1-9]\d*\.(address|displayName|label|server\.1\.address)|voIpProt\.server\.1\.address)$/.test(
-    name,
-  );
-}
-
 /** The lines up to the last that `reg.N.address` registers. Without any, every line key is a line. */
 export function linesOf({ target, identity, settings }: PhoneContext): Line[] {
   const value = (index: number, name: string): string =>

@@ -1,10 +1,10 @@
 import { applyEdits, modify } from 'jsonc-parser';
 import { chooseTargets, type TargetChoice } from '../project';
 import { InputError } from '../../base/errors';
-import { worksOn, type Template } from './templates';
+import { worksOn, type Starter } from './templates';
 
 /** The text of a template's project file with the user's models and firmware. What they left open stays as it is. */
-export function retarget(template: Template, projectFile: string, choice: TargetChoice): string {
+export function retarget(template: Starter, projectFile: string, choice: TargetChoice): string {
   const targets = chooseTargets(choice);
   const unfit = targets.find(({ model }) => !worksOn(template, model))?.model;
   if (unfit)

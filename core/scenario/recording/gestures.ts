@@ -3,7 +3,7 @@ import { attributeValue } from '../../markup/tree';
 import { isTextField } from '../../phone/browser/open-page';
 import { Viewport } from '../../phone/browser/viewport';
 import type { Phone } from '../../phone/phone';
-import { findChoice, nameOf } from '../steps/hands';
+import { findChoice, nameOf } from '../steps/user-actions';
 import { facesOf } from '../../screen/fonts/faces';
 import { controlState, type Focusable } from '../../screen/page';
 import { editSteps, isWritable, pressStep, typeSteps, wordsStep } from './wording';
@@ -17,7 +17,7 @@ export interface Gesture {
 }
 
 /** Typing into one field in any way. Only the resulting text counts. */
-export class Edit implements Gesture {
+export class TypingGesture implements Gesture {
   private readonly before: string;
   private readonly wasEditing: boolean;
 
@@ -68,7 +68,7 @@ export class Paging implements Gesture {
 }
 
 /** Up and down arrows, on a page or in a menu. */
-export class Walk implements Gesture {
+export class ArrowGesture implements Gesture {
   readonly keys: KeyName[] = [];
   private readonly from: { readonly index: number; readonly scrollY: number };
 

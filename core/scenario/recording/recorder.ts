@@ -1,7 +1,16 @@
 import { dialPadCharacter, findKey, type KeyName } from '../../facts/uris';
 import type { Phone } from '../../phone/phone';
 import type { FarEndActionId, FarEndDetails } from '../../phone/telephone/far-end';
-import { Dialling, Edit, focusedField, followStep, isNameable, Paging, Walk, type Gesture } from './gestures';
+import {
+  Dialling,
+  TypingGesture,
+  focusedField,
+  followStep,
+  isNameable,
+  Paging,
+  ArrowGesture,
+  type Gesture,
+} from './gestures';
 import { expectationsFor, hasMovedOn, observe, type Observation } from './observation';
 import { Script } from './script';
 import { farEndStep, pressStep, pushStep, wordsStep } from './wording';
@@ -142,7 +151,7 @@ export class Recorder {
     if (edits && this.noteEdit()) return;
     if (digit !== undefined && !phone.page) this.noteDialling(digit);
     else if (key === 'ArrowUp' || key === 'ArrowDown')
-      this.continued(Walk, () => new Walk(phone)).keys.push(key);
+      this.continued(ArrowGesture, () => new ArrowGesture(phone)).keys.push(key);
     else if (key === 'Select' && !focusedField(phone)) this.noteChoice(followStep(phone));
     else if (group === 'SoftKey') this.noteSoftKey(key, number - 1);
     else this.write(pressStep(key));
@@ -153,11 +162,11 @@ export class Recorder {
     const { phone, gesture } = this;
     const [page, field] = [phone.page, focusedField(phone)];
     if (!page || !field) return false;
-    if (gesture instanceof Walk && gesture.isDirect() && page.view.caret !== undefined) {
+    if (gesture instanceof ArrowGesture && gesture.isDirect() && page.view.caret !== undefined) {
       const step = followStep(phone);
       if (step) this.noteChoice(step);
     }
-    this.continued(Edit, () => new Edit(page, field));
+    this.continued(TypingGesture, () => new TypingGesture(page, field));
     return true;
   }
 
@@ -167,7 +176,7 @@ export class Recorder {
 
   private noteChoice(step: string | undefined): void {
     const { gesture } = this;
-    if (step && gesture instanceof Walk) {
+    if (step && gesture instanceof ArrowGesture) {
       this.gesture = undefined;
       if (!gesture.isDirect()) this.script.addDetour(gesture.steps());
     }
@@ -200,7 +209,8 @@ export class Recorder {
   private endGesture(): void {
     const { gesture } = this;
     this.gesture = undefined;
-    if (gesture instanceof Edit && gesture.field.kind === 'password') this.script.conceal(gesture.value);
+    if (gesture instanceof TypingGesture && gesture.field.kind === 'password')
+      this.script.conceal(gesture.value);
     this.script.add(gesture?.steps() ?? []);
   }
 }

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors';
 import { findKey, KEYS, type KeyName } from '../../facts/uris';
-import { closest, didYouMean } from '../../base/suggest';
+import { closest, MisspellingError } from '../../base/suggest';
 import type { Phone } from '../../phone/phone';
 import { VirtualClock } from '../../phone/virtual-clock';
 import { ACCOUNT_STEPS } from './account';
 import { CALL_STEPS } from './calls';
-import { follow, pressSoftKey, type } from './hands';
+import { follow, pressSoftKey, type } from './user-actions';
 import { StepError } from './step-error';
 import { unquoted, type Verb } from './verb';
 
@@ -111,8 +111,10 @@ function keyNamed(argument: string): KeyName {
   const names = KEYS.map((row) => row.name);
   const meant = (findKey(`Arrow${name}`) ?? findKey(`DialPad${name}`))?.name ?? closest(name, names);
   const known = KEYS.filter(({ numbered }) => !numbered).map((row) => row.name);
-  throw new InputError(
-    `There is no key "${name}".${didYouMean(meant)} The keys are DialPadN, SoftKeyN, LineN, ${known.join(', ')}.`,
+  throw new MisspellingError(
+    `There is no key "${name}".`,
+    meant,
+    `The keys are DialPadN, SoftKeyN, LineN, ${known.join(', ')}.`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { closest, didYouMean } from '../../base/suggest';
+import { closest, MisspellingError } from '../../base/suggest';
 import type { Phone } from '../../phone/phone';
 import { ACTIONS } from './actions';
 import { CALL_EXPECTATIONS } from './calls';
@@ -16,6 +16,8 @@ export interface Step {
   readonly name: string;
   readonly action: StepAction;
 }
+
+export class UnknownStepError extends MisspellingError {}
 
 const VERBS: readonly Verb[] = [
   ...ACTIONS,
@@ -73,7 +75,9 @@ function unknownStep(text: string): InputError {
   const words = text.split(/\s+/, 3);
   const names = VERBS.map(({ name }) => name);
   const meant = [3, 2, 1].map((count) => closest(words.slice(0, count).join(' '), names)).find(Boolean);
-  return new InputError(
-    `Unknown step "${text}".${didYouMean(meant)} The steps are: ${VERBS.map(usageOf).join(', ')}.`,
+  return new UnknownStepError(
+    `Unknown step "${text}".`,
+    meant,
+    `The steps are: ${VERBS.map(usageOf).join(', ')}.`,
   );
 }

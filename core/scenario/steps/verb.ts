@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import { closest, didYouMean } from '../../base/suggest';
+import { closest, MisspellingError } from '../../base/suggest';
 import type { Phone } from '../../phone/phone';
 
 export interface StepOptions {
@@ -41,8 +41,10 @@ export function collapsed(text: string): string {
 export function oneOf<Choice extends string>(choices: readonly Choice[], text: string, what: string): Choice {
   const choice = choices.find((candidate) => candidate.toLowerCase() === text.toLowerCase());
   if (choice) return choice;
-  throw new InputError(
-    `There is no ${what} "${text}".${didYouMean(closest(text, choices))} The ${what}s are ${choices.join(', ')}.`,
+  throw new MisspellingError(
+    `There is no ${what} "${text}".`,
+    closest(text, choices),
+    `The ${what}s are ${choices.join(', ')}.`,
   );
 }
 

@@ -56,7 +56,7 @@ interface Gap {
   readonly height: number;
 }
 
-export interface Rule {
+export interface HorizontalRule {
   readonly kind: 'rule';
   readonly element: Element;
   readonly height: number;
@@ -122,4 +122,4 @@ export interface Table {
   readonly widths: Widths;
 }
 
-export type Block = Paragraph | Gap | Rule | Table;
+export type Block = Paragraph | Gap | HorizontalRule | Table;

@@ -10,7 +10,7 @@ import { findFocusables } from './focusables';
 import { flatten, placeBlocks, stack, type Fragment } from './place';
 import { plainStyle, readFlow } from './read-flow';
 
-export interface Viewport {
+export interface ViewportSize {
   readonly display: Display;
   /** Of the page area or the idle window. */
   readonly width: number;
@@ -18,7 +18,7 @@ export interface Viewport {
   readonly height?: number;
 }
 
-interface LayoutOptions extends Viewport {
+interface LayoutOptions extends ViewportSize {
   /** How many elements the phone reads before it gives up on the rest. */
   readonly maxNodes: number;
   /** Takes the `src` attribute as written. Undefined for an image that has failed or is yet to come. */
@@ -48,7 +48,7 @@ export function layoutPage(document: MarkupDocument, options: LayoutOptions): Pa
 }
 
 /** Plain text in place of a page, such as an error. */
-export function layoutMessage(text: string, { display, width }: Viewport): PageLayout {
+export function layoutMessage(text: string, { display, width }: ViewportSize): PageLayout {
   const flow = new FlowBuilder();
   flow.addText(text, plainStyle(facesOf(display).body));
   return finish(placeBlocks(flow.finish(), width, 'left'), width, false);

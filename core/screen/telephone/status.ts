@@ -4,7 +4,7 @@ export interface CallSummary {
   readonly number: string;
 }
 
-export interface LineStatus {
+export interface LineKeyStatus {
   readonly label: string;
   readonly lamp: 'off' | 'ringing' | 'active' | 'held';
 }
@@ -15,6 +15,6 @@ export interface TelephoneStatus {
   readonly time: number;
   readonly doNotDisturb: boolean;
   readonly forwardTo: string | undefined;
-  readonly lines: readonly LineStatus[];
+  readonly lines: readonly LineKeyStatus[];
   readonly call: CallSummary | undefined;
 }

@@ -6,7 +6,7 @@ import { facesOf } from '../fonts/faces';
 import type { Font } from '../fonts/font';
 import type { FrameBuffer } from '../../media/frame-buffer';
 import { regionsOf } from './regions';
-import type { LineStatus, TelephoneStatus } from './status';
+import type { LineKeyStatus, TelephoneStatus } from './status';
 import { shortened } from './text';
 
 interface Palette {
@@ -30,7 +30,7 @@ const icon = (...rows: string[]): number[] =>
   rows.map((row) => Array.from(row).reduce((bits, dot, x) => (dot === '#' ? bits | (1 << x) : bits), 0));
 
 const ICON = { width: 9, height: 7 };
-const ICONS: Record<LineStatus['lamp'], readonly number[]> = {
+const ICONS: Record<LineKeyStatus['lamp'], readonly number[]> = {
   off: icon(' ####### ', '#########', '##     ##', '   ###   ', '  ## ##  ', ' ####### ', ' ####### '),
   ringing: icon('    #    ', '   ###   ', '  #####  ', '  #####  ', ' ####### ', '#########', '    #    '),
   active: icon('    #  # ', '   ##   #', '##### # #', '##### # #', '##### # #', '   ##   #', '    #  # '),
@@ -81,7 +81,7 @@ export function paintSurround(frame: FrameBuffer, target: Target, status: Teleph
 function paintLabel(
   frame: FrameBuffer,
   box: Rect,
-  { label, lamp }: LineStatus,
+  { label, lamp }: LineKeyStatus,
   font: Font,
   ink: Colour,
 ): number {

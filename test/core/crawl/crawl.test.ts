@@ -21,7 +21,7 @@ function crawlApp(bodyOf, { clock = new VirtualClock(), ...options } = {}) {
     clock,
     timeoutClock: new VirtualClock(),
   };
-  const checks = { project: undefined, fleets: [{ targets: [target], settings: undefined }] };
+  const checks = { project: undefined, modelGroups: [{ targets: [target], settings: undefined }] };
   return crawl('http://localhost/', { phone, checks, ...options });
 }
 

@@ -20,7 +20,7 @@ import { fuzzParameters } from '../../support/fuzz';
 import { memoryFiles, ROOT } from '../config/memory-files';
 
 const URL_OF_PROJECT = `${ROOT}microbrowser.json`;
-const load = (content) => findProject(ROOT, memoryFiles({ 'microbrowser.json': content }));
+const load = (content) => findProject(ROOT, memoryFiles({ 'microbrowser.json': content }), RULES);
 const projectWith = (fields) => load(JSON.stringify({ version: 1, ...fields }));
 const manual = readFileSync(`${__dirname}/../../../docs/project-file.md`, 'utf8');
 const example = /```jsonc([^]*?)```/.exec(manual)[1];
@@ -28,7 +28,7 @@ const example = /```jsonc([^]*?)```/.exec(manual)[1];
 /** `«` and `»` mark the one problem. */
 function assertProblem(marked, severity, pattern) {
   const text = marked.replace(/[«»]/g, '');
-  const { problems } = parseProject(text, URL_OF_PROJECT);
+  const { problems } = parseProject(text, URL_OF_PROJECT, RULES);
   const places = problems.map((each) => [each.start, each.end, each.severity]);
   assert.deepEqual(places, [[marked.indexOf('«'), marked.indexOf('»') - 1, severity]]);
   assert.match(problems[0].message, pattern);
@@ -118,7 +118,7 @@ describe('the project file', () => {
     const fields = fc.dictionary(fc.constantFrom(...PROJECT_KEYS), fc.jsonValue({ stringUnit: 'binary' }));
     const property = fc.property(fields, (value) => {
       const text = JSON.stringify({ ...value, version: 1 });
-      return parseProject(text, URL_OF_PROJECT).problems.every(
+      return parseProject(text, URL_OF_PROJECT, RULES).problems.every(
         ({ start, end }) => start < end && end <= text.length,
       );
     });

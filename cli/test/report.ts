@@ -1,7 +1,6 @@
-import type { Target } from '../core/facts/target';
-import { failureLines } from '../core/scenario/describe';
-import type { ScenarioResult } from '../core/scenario/run';
-import type { Terminal } from './terminal';
+import type { Target } from '../../core/facts';
+import { failureLines, type ScenarioResult } from '../../core/scenario';
+import type { Terminal } from '../terminal';
 
 /** Why a scenario could not run. */
 interface Obstacle {
@@ -18,11 +17,11 @@ const STATUSES = {
   error: { text: 'ERROR', colour: 'red' },
 } as const;
 
-export type Status = keyof typeof STATUSES;
+export type TestStatus = keyof typeof STATUSES;
 
 export interface Entry {
   readonly file: string;
-  readonly status: Status;
+  readonly status: TestStatus;
   readonly target: Target | undefined;
   readonly line: number | undefined;
   readonly message: string | undefined;
@@ -53,7 +52,7 @@ export class TestReport {
     ]);
   }
 
-  count(status: Status): number {
+  count(status: TestStatus): number {
     return this.entries.filter((entry) => entry.status === status).length;
   }
 

@@ -28,7 +28,7 @@ const NEEDS: Partial<Record<KeyName, string>> = {
 const DEEPEST_KEY_CHAIN = 8;
 
 /** Decides whether the browser or the telephone has the screen, and hands keys and internal URIs to it. */
-export class Switchboard {
+export class KeyRouter {
   readonly telephone: Telephone;
   readonly browser: Browser;
   readonly pushes: PushReceiver;

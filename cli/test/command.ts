@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { addPhoneOptions, formatOption, type PhoneOptions } from './options';
-import type { Perform } from './program';
+import { addPhoneOptions, formatOption, type PhoneFlags } from '../options';
+import type { Perform } from '../perform';
 
-export interface TestOptions extends PhoneOptions {
+export interface TestOptions extends PhoneFlags {
   readonly update?: boolean;
   readonly junit?: string;
   readonly format: 'text' | 'json';

@@ -1,12 +1,13 @@
-import { parseMac } from '../core/config/phone-files';
-import { chooseTargets, findProject, type Project } from '../core/project/project';
-import type { Target } from '../core/facts/target';
-import { folderOf } from '../core/base/file-urls';
+import { folderOf } from '../core/base';
+import { RULES } from '../core/checks';
+import { parseMac } from '../core/config';
+import type { Target } from '../core/facts';
+import { chooseTargets, findProject, type Project } from '../core/project';
 import { readCertificates } from '../network/certificates';
 import { readConfigurationFiles } from '../network/configuration';
 import { disk } from '../network/files';
 import type { Input } from './inputs';
-import type { PhoneOptions } from './options';
+import type { PhoneFlags } from './options';
 import { parseSetOptions } from './set-option';
 import type { Terminal } from './terminal';
 
@@ -16,11 +17,11 @@ export interface PhoneSetup {
 }
 
 /** Joins the options of one run with the project file of each input. The options win. */
-export class Workspace {
+export class RunSettings {
   private readonly projectsByFolder = new Map<string, Promise<Project | undefined>>();
 
   constructor(
-    private readonly options: PhoneOptions,
+    private readonly options: PhoneFlags,
     private readonly terminal: Terminal,
   ) {}
 
@@ -35,7 +36,7 @@ export class Workspace {
 
   async projectAround(fileUrl: string): Promise<Project | undefined> {
     const folder = folderOf(fileUrl);
-    const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere);
+    const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere, RULES);
     this.projectsByFolder.set(folder, search);
     const project = await search;
     for (const warning of project?.warnings ?? []) this.terminal.warn(warning);

@@ -1,19 +1,25 @@
-import { checkProjectFile } from '../core/project/check-project';
-import type { JsonProblem } from '../core/project/json-reader';
-import { readPhoneFiles } from '../core/config/phone-files';
-import { findProject, type Project } from '../core/project/project';
-import { InputError, messageOf } from '../core/base/errors';
-import type { Target } from '../core/facts/target';
-import { segmentsOf } from '../core/base/file-urls';
-import { decodeBytes } from '../core/markup/encoding';
-import type { Disk, FileReader, FolderReader } from '../core/base/ports';
-import { Checker, formFleets } from '../core/checks/files/checker';
-import { foldersAround } from '../core/project/folders';
-import { preferredTargets, type Preferences } from '../core/checks/files/preferences';
-import { TypingCache } from '../core/checks/files/typing-cache';
+import {
+  InputError,
+  messageOf,
+  segmentsOf,
+  type Disk,
+  type FileReader,
+  type FolderReader,
+} from '../core/base';
+import { Checker, groupModels, preferredTargets, RULES, TypingCache, type Preferences } from '../core/checks';
+import { readPhoneFiles } from '../core/config';
+import type { Target } from '../core/facts';
+import { decodeBytes } from '../core/markup';
+import {
+  checkProjectFile,
+  findProject,
+  foldersAround,
+  type JsonProblem,
+  type Project,
+} from '../core/project';
 
 /** What checking a document takes, besides its text. */
-export interface Setup {
+export interface CheckSetup {
   readonly project: Project | undefined;
   readonly checker: Checker;
   /** Kept inside the document's project, its workspace folder and its own folder. */
@@ -31,7 +37,7 @@ export interface ProjectReport {
 const NO_FILES: FolderReader = { read: () => Promise.resolve(undefined), list: () => Promise.resolve([]) };
 
 /** The files around one open document. It notes each one that it reads or lists, to tell which changes matter. */
-export class Surroundings {
+export class NearbyFiles {
   /** Undefined also when the project file is broken. */
   readonly project: Promise<Project | undefined>;
   readonly cache = new TypingCache(Date);
@@ -42,7 +48,7 @@ export class Surroundings {
   private readonly anywhere: FileReader;
   private projectUrl: string | undefined;
   private report: Promise<ProjectReport | undefined> | undefined;
-  private setup: Promise<Setup> | undefined;
+  private setup: Promise<CheckSetup> | undefined;
 
   constructor(
     private readonly uri: string,
@@ -63,7 +69,7 @@ export class Surroundings {
   }
 
   /** Done once, and only for a document that has turned out to be for phones. */
-  setUp(preferences: () => Promise<Preferences>, workspaceFolders: readonly string[]): Promise<Setup> {
+  setUp(preferences: () => Promise<Preferences>, workspaceFolders: readonly string[]): Promise<CheckSetup> {
     return (this.setup ??= preferences().then((loaded) => this.load(loaded, workspaceFolders)));
   }
 
@@ -72,11 +78,11 @@ export class Surroundings {
     return (this.report ??= this.project.then(() => this.checkProject(this.projectUrl)));
   }
 
-  private async load(preferences: Preferences, workspaceFolders: readonly string[]): Promise<Setup> {
+  private async load(preferences: Preferences, workspaceFolders: readonly string[]): Promise<CheckSetup> {
     const project = await this.project;
     const targets = preferredTargets(preferences, project);
-    const fleets = await formFleets(targets, (target) => this.parametersOf(target, project));
-    const checker = new Checker({ url: this.uri, project, fleets, severities: preferences.rules });
+    const modelGroups = await groupModels(targets, (target) => this.parametersOf(target, project));
+    const checker = new Checker({ url: this.uri, project, modelGroups, severities: preferences.rules });
     if (!this.isOnDisk) return { project, checker, files: NO_FILES, savedBytes: undefined };
     const savedBytes = await this.anywhere.read(this.uri).catch(unlessInputError);
     return { project, checker, files: this.nearbyFiles(project, workspaceFolders), savedBytes };
@@ -110,7 +116,7 @@ export class Surroundings {
     if (url === undefined) return undefined;
     try {
       const { text } = decodeBytes((await this.anywhere.read(url)) ?? new Uint8Array());
-      return { url, text, problems: await checkProjectFile(text, url, this.anywhere) };
+      return { url, text, problems: await checkProjectFile(text, url, this.anywhere, RULES) };
     } catch (error) {
       return {
         url,

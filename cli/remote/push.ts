@@ -1,19 +1,19 @@
-import { chooseTargets, type Project } from '../core/project/project';
-import type { Target } from '../core/facts/target';
-import { deliverySummary, pushToGroup, type Delivery } from '../core/remote/group-push';
-import { systemClock } from '../network/clock';
-import { PhoneClient } from '../network/phone-client';
-import { HttpTransport } from '../network/transport';
-import { EXIT, type ExitStatus } from './exit-status';
-import type { PhoneOptions } from './options';
-import { composePush, isMalformedPage, warningsFor, type ContentOptions } from './remote/content';
-import { interruptible } from './remote/interrupt';
-import { readPassword } from './remote/password';
-import { findRecipients, offerTrust, type AccessOptions, type Recipient } from './remote/recipients';
-import type { Terminal } from './terminal';
-import { Workspace } from './workspace';
+import type { Target } from '../../core/facts';
+import { chooseTargets, type Project } from '../../core/project';
+import { deliverySummary, pushToGroup, type Delivery } from '../../core/remote';
+import { systemClock } from '../../network/clock';
+import { PhoneClient } from '../../network/phone-client';
+import { HttpTransport } from '../../network/transport';
+import { EXIT, type ExitStatus } from '../exit-status';
+import type { PhoneFlags } from '../options';
+import { composePush, isMalformedPage, warningsFor, type ContentOptions } from './content';
+import { interruptible } from '../interrupt';
+import { readPassword } from './password';
+import { findRecipients, offerTrust, type AccessOptions, type Recipient } from './recipients';
+import type { Terminal } from '../terminal';
+import { RunSettings } from '../run-settings';
 
-export interface PushOptions extends ContentOptions, AccessOptions, Pick<PhoneOptions, 'model' | 'firmware'> {
+export interface PushOptions extends ContentOptions, AccessOptions, Pick<PhoneFlags, 'model' | 'firmware'> {
   readonly force?: boolean;
 }
 
@@ -22,8 +22,8 @@ export async function push(
   options: PushOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const workspace = new Workspace({}, terminal);
-  const project = await workspace.workingProject();
+  const settings = new RunSettings({}, terminal);
+  const project = await settings.workingProject();
   const message = await composePush(options, terminal);
   const phones = findRecipients(names, 'push', options, project);
   for (const target of targetsOf(phones, options, project)) {
@@ -34,7 +34,7 @@ export async function push(
     return EXIT.failed;
   }
 
-  const certificates = await workspace.certificates(project);
+  const certificates = await settings.certificates(project);
   const password = await readPassword(terminal);
   const timeoutMs = options.timeout * 1000;
   const transport = new HttpTransport({ certificates, timeoutMs });

@@ -1,6 +1,6 @@
-import { escapeXml } from '../core/markup/escape';
-import { hidePasswords } from '../core/base/passwords';
-import { targetName, type Entry } from './test-report';
+import { hidePasswords } from '../../core/base';
+import { escapeXml } from '../../core/markup';
+import { targetName, type Entry } from './report';
 
 /** What XML cannot hold, even as a reference. */
 const UNWRITABLE = /[^\P{Cc}\n\t]|[\p{Surrogate}\uFFFE\uFFFF]/gu;

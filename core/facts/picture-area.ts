@@ -1,5 +1,5 @@
-import type { Size } from '../facts/displays';
-import type { Target } from '../facts/target';
+import type { Size } from './displays';
+import type { Target } from './target';
 
 /** The room that a phone has for a picture, without scrolling or cutting it off. */
 export function pictureArea({ model: { display }, firmware }: Target, idle = false): Size {

@@ -1,20 +1,25 @@
-import { isScenarioName } from '../core/documents/file-names';
-import { checkAssignment } from '../core/config/assignment';
-import { InputError, messageOf } from '../core/base/errors';
-import { parseFirmware, type Target } from '../core/facts/target';
-import { decodeBytes } from '../core/markup/encoding';
-import { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from '../core/scenario/parse';
-import { scenarioTargets } from '../core/scenario/run';
-import { runScenarioHere } from '../network/scenarios';
-import { EXIT, type ExitStatus } from './exit-status';
-import { entriesOf, identifyAll, readInput, type LocalInput } from './inputs';
-import { save } from './save';
-import { parseSetOptions } from './set-option';
-import type { Terminal } from './terminal';
-import type { TestOptions } from './test-command';
-import { junitReport } from './test-junit';
-import { TestReport, type Outcome } from './test-report';
-import { Workspace } from './workspace';
+import { InputError, messageOf } from '../../core/base';
+import { checkAssignment } from '../../core/config';
+import { isScenarioName } from '../../core/documents';
+import { parseFirmware, type Target } from '../../core/facts';
+import { decodeBytes } from '../../core/markup';
+import {
+  modelsNamed,
+  parseScenario,
+  SCENARIO_EXTENSION,
+  scenarioTargets,
+  type Scenario,
+} from '../../core/scenario';
+import { runScenarioHere } from '../../network/scenarios';
+import { EXIT, type ExitStatus } from '../exit-status';
+import { entriesOf, identifyAll, readInput, type LocalInput } from '../inputs';
+import { save } from '../save';
+import { parseSetOptions } from '../set-option';
+import type { Terminal } from '../terminal';
+import type { TestOptions } from './command';
+import { junitReport } from './junit';
+import { TestReport, type Outcome } from './report';
+import { RunSettings } from '../run-settings';
 
 export async function test(
   args: readonly string[],
@@ -24,11 +29,11 @@ export async function test(
   refuseWrongUsage(options);
   const files = await findScenarios(args.length > 0 ? args : ['.'], terminal);
   // --set is left out here, because it goes over the scenario's own parameters.
-  const workspace = new Workspace({ ...options, set: [] }, terminal);
+  const settings = new RunSettings({ ...options, set: [] }, terminal);
   const report = new TestReport(options.format, terminal);
   for (const file of files) {
     try {
-      for await (const outcome of runFile(file, options, workspace, terminal)) report.add(file.name, outcome);
+      for await (const outcome of runFile(file, options, settings, terminal)) report.add(file.name, outcome);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       report.add(file.name, { message: terminal.explain(error) });
@@ -78,14 +83,14 @@ async function scenariosIn(input: LocalInput): Promise<LocalInput[]> {
 async function* runFile(
   file: LocalInput,
   options: TestOptions,
-  workspace: Workspace,
+  settings: RunSettings,
   terminal: Terminal,
 ): AsyncGenerator<Outcome> {
   const scenario = parseScenario(decodeBytes(await readInput(file)).text);
   yield* scenario.problems;
   if (scenario.problems.length > 0) return;
-  const project = await workspace.projectOf(file);
-  const certificates = await workspace.certificates(project);
+  const project = await settings.projectOf(file);
+  const certificates = await settings.certificates(project);
   for (const target of scenarioTargets(scenario, project, {
     models: options.model,
     firmware: options.firmware,
@@ -94,7 +99,7 @@ async function* runFile(
       url: file.url,
       project,
       target,
-      readConfiguration: async () => (await workspace.setUp(target, project)).parameters,
+      readConfiguration: async () => (await settings.setUp(target, project)).parameters,
       overrides: parseSetOptions(options.set ?? [], target.firmware, terminal),
       update: options.update,
     };

@@ -1,16 +1,11 @@
-import type { PhoneDocument } from '../core/documents/read-document';
-import { referencesOf } from '../core/documents/references';
-import { InputError } from '../core/base/errors';
-import { INPUT_LIMITS } from '../core/facts/limits';
-import { URI_LIST_TYPE } from '../core/facts/uris';
-import { PhoneContext } from '../core/phone/context';
-import { FetchError, statusLine, WebClient, type WebResponse } from '../core/phone/web/web-client';
-import { headerValue, type FileReader } from '../core/base/ports';
-import { resolveUrl, withoutCredentials } from '../core/base/urls';
-import { systemClock } from '../network/clock';
-import { HttpTransport } from '../network/transport';
-import type { Terminal } from './terminal';
-import type { PhoneSetup } from './workspace';
+import { headerValue, InputError, resolveUrl, withoutCredentials, type FileReader } from '../../core/base';
+import { referencesOf, type PhoneDocument } from '../../core/documents';
+import { INPUT_LIMITS, URI_LIST_TYPE } from '../../core/facts';
+import { FetchError, PhoneContext, statusLine, WebClient, type WebResponse } from '../../core/phone';
+import { systemClock } from '../../network/clock';
+import { HttpTransport } from '../../network/transport';
+import type { Terminal } from '../terminal';
+import type { PhoneSetup } from '../run-settings';
 
 interface FetchedPage {
   /** After redirects. */

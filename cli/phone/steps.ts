@@ -1,13 +1,12 @@
-import { InputError, messageOf } from '../../core/base/errors';
-import { parseStep, runStep } from '../../core/scenario/steps/step';
-import type { StepOptions } from '../../core/scenario/steps/verb';
-import type { Member } from './fleet';
+import { InputError, messageOf } from '../../core/base';
+import { parseStep, runStep, type StepOptions } from '../../core/scenario';
+import type { SimulatedPhone } from './simulated-phones';
 import type { FleetOutput } from './output';
 
 /** Runs each line on every phone, or after `N:` on one. A step that fails is reported, and the next one runs. */
 export async function runLines(
   lines: AsyncIterable<string>,
-  fleet: readonly Member[],
+  fleet: readonly SimulatedPhone[],
   output: FleetOutput,
   options: StepOptions & { readonly signal: AbortSignal },
 ): Promise<void> {
@@ -28,7 +27,7 @@ export async function runLines(
   }
 }
 
-function parseLine(line: string, fleet: readonly Member[]) {
+function parseLine(line: string, fleet: readonly SimulatedPhone[]) {
   const [prefix = '', number] = /^\s*(\d+):/.exec(line) ?? [];
   const members = fleet.filter((member) => number === undefined || member.number === Number(number));
   if (members.length === 0)

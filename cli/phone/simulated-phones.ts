@@ -1,11 +1,9 @@
-import { InputError } from '../../core/base/errors';
-import type { PhoneOptions } from '../../core/phone/context';
-import { Phone } from '../../core/phone/phone';
-import type { Screen } from '../../core/phone/screen';
+import { InputError } from '../../core/base';
+import { Phone, type PhoneOptions, type Screen } from '../../core/phone';
 import { startPhoneServer, type PhoneServer } from '../../network/phone-server';
 import { LAST_PORT } from './command';
 
-export interface Member {
+export interface SimulatedPhone {
   /** Counted from 1. */
   readonly number: number;
   readonly phone: Phone;
@@ -20,9 +18,13 @@ export interface Ports {
 }
 
 /** Starts all of them or none. */
-export async function startFleet(count: number, options: PhoneOptions, ports: Ports): Promise<Member[]> {
+export async function startFleet(
+  count: number,
+  options: PhoneOptions,
+  ports: Ports,
+): Promise<SimulatedPhone[]> {
   checkRanges(count, ports);
-  const fleet: Member[] = [];
+  const fleet: SimulatedPhone[] = [];
   try {
     while (fleet.length < count) fleet.push(await startMember(fleet.length + 1, options, ports));
     return fleet;
@@ -33,12 +35,12 @@ export async function startFleet(count: number, options: PhoneOptions, ports: Po
   }
 }
 
-export async function stopFleet(fleet: readonly Member[]): Promise<void> {
+export async function stopFleet(fleet: readonly SimulatedPhone[]): Promise<void> {
   for (const { phone } of fleet) phone.dispose();
   await Promise.all(fleet.map(({ server }) => server.close()));
 }
 
-async function startMember(number: number, options: PhoneOptions, ports: Ports): Promise<Member> {
+async function startMember(number: number, options: PhoneOptions, ports: Ports): Promise<SimulatedPhone> {
   const own = (first: number): number => (first === 0 ? 0 : first + number - 1);
   const phone = new Phone({ ...options, serial: number });
   const firstScreen = phone.screen();

@@ -1,15 +1,15 @@
-import { InputError } from '../core/base/errors';
-import type { PollKind } from '../core/remote/report';
-import { PhoneClient } from '../network/phone-client';
-import { HttpTransport } from '../network/transport';
-import { EXIT, type ExitStatus } from './exit-status';
-import { readPassword } from './remote/password';
-import { findRecipients, offerTrust, type AccessOptions } from './remote/recipients';
-import { openListener, reportLines } from './remote/reports';
-import type { Terminal } from './terminal';
-import { Workspace } from './workspace';
+import { InputError } from '../../core/base';
+import type { PollKind } from '../../core/protocol';
+import { PhoneClient } from '../../network/phone-client';
+import { HttpTransport } from '../../network/transport';
+import { EXIT, type ExitStatus } from '../exit-status';
+import { readPassword } from './password';
+import { findRecipients, offerTrust, type AccessOptions } from './recipients';
+import { openListener, reportLines } from './reports';
+import type { Terminal } from '../terminal';
+import { RunSettings } from '../run-settings';
 
-export interface PollOptions extends AccessOptions {
+export interface PollFlags extends AccessOptions {
   readonly listen?: number;
   readonly host?: string;
 }
@@ -17,16 +17,16 @@ export interface PollOptions extends AccessOptions {
 export async function poll(
   name: string,
   kind: PollKind,
-  options: PollOptions,
+  options: PollFlags,
   terminal: Terminal,
 ): Promise<ExitStatus> {
   const { listen: port, host } = options;
-  const workspace = new Workspace({}, terminal);
-  const project = await workspace.workingProject();
+  const settings = new RunSettings({}, terminal);
+  const project = await settings.workingProject();
   const [phone, ...others] = findRecipients([name], 'poll', options, project);
   if (others.length > 0) throw new InputError(`"${name}" is a group. Poll one phone at a time.`);
 
-  const certificates = await workspace.certificates(project);
+  const certificates = await settings.certificates(project);
   const timeoutMs = options.timeout * 1000;
   const transport = new HttpTransport({ certificates, timeoutMs });
   const client = new PhoneClient(transport, { ...phone, password: await readPassword(terminal) });

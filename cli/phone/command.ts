@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { addPhoneOptions, wholeNumber, type PhoneOptions } from '../options';
-import type { Perform } from '../program';
+import { addPhoneOptions, wholeNumber, type PhoneFlags } from '../options';
+import type { Perform } from '../perform';
 
-export interface FleetOptions extends PhoneOptions {
+export interface FleetOptions extends PhoneFlags {
   readonly port?: number;
   readonly httpsPort?: number;
   readonly count?: number;
@@ -33,6 +33,6 @@ export function declarePhone(program: Command, perform: Perform): void {
   addPhoneOptions(command, 'one')
     .addHelpText('after', HELP)
     .action((options: FleetOptions) =>
-      perform(async (terminal) => (await import('../phone')).phone(options, terminal)),
+      perform(async (terminal) => (await import('./phone')).phone(options, terminal)),
     );
 }

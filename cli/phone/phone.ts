@@ -1,22 +1,20 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { localForms } from '../core/project/app/forms';
-import { Settings, simulatorValues } from '../core/config/settings';
-import { InputError } from '../core/base/errors';
-import type { Clock } from '../core/base/ports';
-import { offersHttps } from '../core/protocol/web-api';
-import { isWebUrl } from '../core/base/urls';
-import { HttpTransport } from '../network/transport';
-import { EXIT, type ExitStatus } from './exit-status';
-import type { FleetOptions } from './fleet/command';
-import { startFleet, stopFleet, type Ports } from './fleet/fleet';
-import { FleetOutput } from './fleet/output';
-import { runLines } from './fleet/steps';
-import { LocalPages } from './local-pages';
-import { interruptible } from './remote/interrupt';
-import type { Terminal } from './terminal';
-import { Workspace, type PhoneSetup } from './workspace';
+import { InputError, isWebUrl, type Clock } from '../../core/base';
+import { Settings, simulatorValues } from '../../core/config';
+import { localForms } from '../../core/project';
+import { offersHttps } from '../../core/protocol';
+import { HttpTransport } from '../../network/transport';
+import { EXIT, type ExitStatus } from '../exit-status';
+import type { FleetOptions } from './command';
+import { startFleet, stopFleet, type Ports } from './simulated-phones';
+import { FleetOutput } from './output';
+import { runLines } from './steps';
+import { LocalPages } from '../local-pages';
+import { interruptible } from '../interrupt';
+import type { Terminal } from '../terminal';
+import { RunSettings, type PhoneSetup } from '../run-settings';
 
 /** Only the servers keep the process alive, so that a long `wait` cannot delay its end. */
 const backgroundClock: Clock = {
@@ -62,19 +60,19 @@ export function phone(options: FleetOptions, terminal: Terminal): Promise<ExitSt
 
 async function prepare(options: FleetOptions, terminal: Terminal) {
   if (options.model && options.model.length > 1) throw new InputError('phone runs one model at a time.');
-  const workspace = new Workspace(options, terminal);
-  const project = await workspace.workingProject();
-  const [target] = workspace.targets(project);
-  const hasFiles = workspace.configurationFiles(project).length > 0;
+  const settings = new RunSettings(options, terminal);
+  const project = await settings.workingProject();
+  const [target] = settings.targets(project);
+  const hasFiles = settings.configurationFiles(project).length > 0;
   const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
-    const setup = await workspace.setUp(target, project);
+    const setup = await settings.setUp(target, project);
     return hasFiles ? setup.parameters : withDefaults(setup);
   };
   const files = new LocalPages(terminal, project);
   const parameters = await readConfiguration();
   return {
     setup: { target, parameters, readConfiguration, files, localForms: localForms(project, files) },
-    certificates: await workspace.certificates(project),
+    certificates: await settings.certificates(project),
     resolveUrl: (text: string): string => {
       const url = files.resolve(text, terminal.folderUrl);
       if (isWebUrl(url) || existsSync(terminal.resolve(text)) || text.startsWith('file:')) return url;

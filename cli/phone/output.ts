@@ -1,10 +1,9 @@
-import { SIMULATOR_LOGIN } from '../../core/config/settings';
-import type { Screen } from '../../core/phone/screen';
-import { PUSH_PATH } from '../../core/protocol/push-message';
-import { screenLines } from '../../core/phone/screen-lines';
+import { SIMULATOR_LOGIN } from '../../core/config';
+import { screenLines, type Screen } from '../../core/phone';
+import { PUSH_PATH } from '../../core/protocol';
 import type { Terminal } from '../terminal';
 import type { FleetOptions } from './command';
-import type { Member } from './fleet';
+import type { SimulatedPhone } from './simulated-phones';
 
 /** Between double quotes, it means the same in every common shell. */
 const GREETING = "<PolycomIPPhone><Data priority='critical'>Hello</Data></PolycomIPPhone>";
@@ -17,19 +16,19 @@ export class FleetOutput {
   ) {}
 
   /** All addresses come first, so that a program can read them before anything else. */
-  follow(fleet: readonly Member[]): void {
+  follow(fleet: readonly SimulatedPhone[]): void {
     for (const member of fleet) this.announce(member);
     if (fleet[0]) this.explainLogin(fleet[0]);
     for (const member of fleet) this.watch(member);
   }
 
   /** Without a member, the problem is with the line itself. */
-  stepFailed(message: string, member?: Member): void {
+  stepFailed(message: string, member?: SimulatedPhone): void {
     this.terminal.tell(`error: ${member && this.options.count ? `${this.name(member)}: ` : ''}${message}`);
     if (this.options.json) this.printJson('log', member, { message });
   }
 
-  private announce(member: Member): void {
+  private announce(member: SimulatedPhone): void {
     const { url, secureUrl } = member.server;
     const { model, firmware } = member.phone.target;
     const addresses = secureUrl === undefined ? url : `${url} and ${secureUrl}`;
@@ -38,7 +37,7 @@ export class FleetOutput {
       this.terminal.print([`${this.name(member)}: ${model.name}, firmware ${firmware.id}, at ${addresses}`]);
   }
 
-  private explainLogin({ phone: { settings, target }, server }: Member): void {
+  private explainLogin({ phone: { settings, target }, server }: SimulatedPhone): void {
     const user = settings.text('apps.push.username');
     const password = settings.text('apps.push.password');
     if (!target.model.xmlApi) {
@@ -55,7 +54,7 @@ export class FleetOutput {
     }
   }
 
-  private watch(member: Member): void {
+  private watch(member: SimulatedPhone): void {
     const { phone } = member;
     let shown = JSON.stringify(member.firstScreen);
     const showChange = (): void => {
@@ -74,18 +73,18 @@ export class FleetOutput {
     phone.onChange(showChange);
   }
 
-  private show(member: Member, screen: Screen): void {
+  private show(member: SimulatedPhone, screen: Screen): void {
     const heading = `--- ${this.name(member)}, ${screen.view} screen ---`;
     if (this.options.json) this.printJson('screen', member, screen);
     else this.terminal.print([heading, ...screenLines(screen)]);
   }
 
-  private printJson(type: string, member: Member | undefined, fields: object): void {
+  private printJson(type: string, member: SimulatedPhone | undefined, fields: object): void {
     const phone = this.options.count === undefined ? undefined : member?.number;
     this.terminal.print([JSON.stringify({ type, phone, ...fields })]);
   }
 
-  private name({ number }: Member): string {
+  private name({ number }: SimulatedPhone): string {
     return this.options.count === undefined ? 'phone' : `phone ${number}`;
   }
 }

@@ -1,17 +1,17 @@
 import { once } from 'node:events';
-import type { Arrival } from '../network/remote/report-listener';
-import { EXIT, type ExitStatus } from './exit-status';
-import { interruptible } from './remote/interrupt';
-import { openListener, reportLines } from './remote/reports';
-import type { Terminal } from './terminal';
+import type { Arrival } from '../../network/remote/report-listener';
+import { EXIT, type ExitStatus } from '../exit-status';
+import { interruptible } from '../interrupt';
+import { openListener, reportLines } from './reports';
+import type { Terminal } from '../terminal';
 
-export interface ListenOptions {
+export interface ListenFlags {
   readonly port: number;
   readonly host?: string;
   readonly json?: boolean;
 }
 
-export function listen(options: ListenOptions, terminal: Terminal): Promise<ExitStatus> {
+export function listen(options: ListenFlags, terminal: Terminal): Promise<ExitStatus> {
   return interruptible(async (signal) => {
     const interrupted = once(signal, 'abort');
     const listener = await openListener(options, terminal);
@@ -26,7 +26,7 @@ export function listen(options: ListenOptions, terminal: Terminal): Promise<Exit
   });
 }
 
-function show(arrival: Arrival, { json }: ListenOptions, terminal: Terminal): void {
+function show(arrival: Arrival, { json }: ListenFlags, terminal: Terminal): void {
   const { from, path } = arrival;
   const time = new Date(arrival.time).toISOString();
   if (arrival.type === 'problem') terminal.tell(`warning: ${from} ${path}: ${arrival.message}`);

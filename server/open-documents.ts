@@ -1,26 +1,29 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Project } from '../core/project/project';
+import { hidePasswords, messageOf, type Disk } from '../core/base';
 import {
   CLAIMS_NOTIFICATION,
   vouchesForFile,
   type Claims,
   type InitializationOptions,
-} from '../core/editing/messages';
-import { messageOf } from '../core/base/errors';
-import { hidePasswords } from '../core/base/passwords';
-import type { Disk } from '../core/base/ports';
-import { classifyOpenFile, dependsOnOthers, kindInEditor, rootOf } from '../core/project/evidence';
-import { Neighbourhoods } from '../core/project/neighbourhoods';
+} from '../core/editing';
+import {
+  classifyOpenFile,
+  dependsOnOthers,
+  kindInEditor,
+  Neighbourhoods,
+  rootOf,
+  type Project,
+} from '../core/project';
 import { Configuration } from './configuration';
 import type { Host } from './host';
 import { Snapshot, type Reading } from './snapshot';
-import { Surroundings, type ProjectReport } from './surroundings';
+import { NearbyFiles, type ProjectReport } from './nearby-files';
 
 type CommandHandler = (...args: unknown[]) => unknown;
 
 /** The open documents, and which of them are for phones. Features see them only as snapshots. */
-export class Workspace {
+export class OpenDocuments {
   /** Both are set by `initialize`, before any other request. */
   client: InitializeParams['capabilities'] = {};
   options: InitializationOptions = {};
@@ -34,7 +37,7 @@ export class Workspace {
   /** Kept until the document closes, so that it stays ours while its only soft key is being retyped. */
   private readonly recognised = new Map<string, Reading>();
   private readonly neighbourhoods: Neighbourhoods;
-  private readonly surroundings = new Map<string, Surroundings>();
+  private readonly surroundings = new Map<string, NearbyFiles>();
   private readonly snapshots = new Map<string, Snapshot>();
   private readonly listeners: ((uri: string) => void)[] = [];
 
@@ -139,7 +142,7 @@ export class Workspace {
   private async snapshotOf(uri: string): Promise<Snapshot | undefined> {
     const source = this.documents.get(uri);
     if (!source || this.snapshots.has(uri)) return this.snapshots.get(uri);
-    const around = this.surroundings.get(uri) ?? new Surroundings(uri, this.disk);
+    const around = this.surroundings.get(uri) ?? new NearbyFiles(uri, this.disk);
     this.surroundings.set(uri, around);
     const { version } = source;
     const reading = await this.readingOf(source, await around.project);

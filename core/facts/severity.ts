@@ -1,0 +1,2 @@
+/** An error means that the phone shows an error, or that the feature cannot work. */
+export type Severity = 'error' | 'warning' | 'info' | 'hint';

@@ -1,0 +1,8 @@
+/** From bytes to a tree, and the phone's verdict. The hosts import only what is listed here. */
+
+export type { Edit, Fix, MarkupDocument } from './document';
+export { byteLength, decodeBytes } from './encoding';
+export { escapeXml } from './escape';
+export { LineMap } from './line-map';
+export { parseBytes, parseMarkup } from './parse';
+export type { Span } from './tree';

@@ -1,0 +1,24 @@
+/** Pushes, reports, digest and URIs on the wire. The hosts import only what is listed here. */
+
+export {
+  answerChallenge,
+  findChallenge,
+  newNonce,
+  type Challenge,
+  type DigestTools,
+  type Login,
+} from './digest';
+export {
+  contentTypeOf,
+  encodingProblem,
+  envelopeSizeProblem,
+  isUriListType,
+  pageAsData,
+  PUSH_PATH,
+  scanPush,
+  writePush,
+  type Push,
+} from './push-message';
+export { POLL_HANDLERS, type PollKind } from './reports/polls';
+export { offersHttps, WebApi, type ApiPhone, type ApiRequest } from './web-api';
+export { errorResponse } from './web-responses';
