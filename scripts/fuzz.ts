@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from './lib/paths';
-import { main, run } from './lib/programs';
+import { main, runDependency } from './lib/programs';
 
 const OPTIONS = { seed: { type: 'string' }, times: { type: 'string', default: '25' } } as const;
 
@@ -28,10 +28,10 @@ main(() => {
 
   const again = ['npm run fuzz --', '--seed', seed, '--times', times, ...positionals].join(' ');
   console.log(`Seed ${seed}, with ${times} times the cases of the test suite. To repeat: ${again}`);
-  const mocha = path.join(ROOT, 'node_modules', 'mocha', 'bin', 'mocha.js');
   const env = { ...process.env, MICROBROWSER_FUZZ_SEED: seed, MICROBROWSER_FUZZ_TIMES: times };
   try {
-    run(process.execPath, [mocha, '--exit', '--timeout', '0', '--reporter', 'dot', ...files], { env });
+    const args = ['--exit', '--timeout', '0', '--reporter', 'dot', ...files];
+    runDependency('mocha/bin/mocha.js', args, { env, timeout: 0 });
   } catch (error) {
     throw new Error(`The run failed. To repeat it: ${again}`, { cause: error });
   }

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 const root = path.dirname(import.meta.dirname);
+const TIME_LIMIT_MINUTES = 20;
 
 function packagesOf(lockFile) {
   const file = path.join(root, lockFile);
@@ -23,10 +24,16 @@ if (!isInstalled()) {
   // An npm that has started this script hands down its own options.
   const overrides = '--include=dev --no-global --no-dry-run';
   // On Windows npm is a batch file, which only a shell can start.
-  const { status } = spawnSync(`npm install --no-save --no-audit --no-fund ${overrides}`, {
+  const { status, error } = spawnSync(`npm install --no-save --no-audit --no-fund ${overrides}`, {
     cwd: root,
     stdio: 'inherit',
     shell: true,
+    timeout: TIME_LIMIT_MINUTES * 60_000,
+    killSignal: 'SIGKILL',
   });
+  if (error?.code === 'ETIMEDOUT')
+    console.error(
+      `npm install had not finished after ${TIME_LIMIT_MINUTES} minutes. Check that npm can reach its registry.`,
+    );
   process.exitCode = status ?? 1;
 }

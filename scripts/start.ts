@@ -16,12 +16,16 @@ async function serveInBrowser(): Promise<void> {
   const password = randomBytes(12).toString('hex');
   ensureCodeServer();
   await packageExtension(VSIX);
+  console.log('Installing the extension in code-server…');
   await installExtension(profile, VSIX);
   const server = await startCodeServer({ profile, password });
   console.log(`\nVS Code with Microbrowser Studio is running. Press Ctrl+C to stop it.\n`);
   console.log(`  Open:     ${server.url}/?folder=${encodeURIComponent(EXAMPLES).replaceAll('%2F', '/')}`);
   console.log(`  Password: ${password}\n`);
-  await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  const signals = ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => true));
+  const wasAskedToStop = await Promise.race([...signals, server.exited.then(() => false)]);
+  if (!wasAskedToStop)
+    throw new Error(`code-server has ended. Its logs are in ${path.join(profile, 'data')}.`);
   await server.stop();
 }
 

@@ -1,10 +1,10 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { CACHE } from './paths';
-import { findProgram, npm } from './programs';
+import { findProgram, MINUTE_MS, npm, stoppedAfter } from './programs';
 import { requireTools } from './tools';
 
 /** It holds VS Code 1.100, the oldest that the extension supports. */
@@ -13,6 +13,21 @@ const HOME = path.join(CACHE, `code-server-${VERSION}`);
 const PACKAGE = path.join(HOME, 'node_modules', 'code-server');
 const VSCODE = path.join(PACKAGE, 'lib', 'vscode');
 const INSTALLED_MARK = path.join(HOME, 'installed');
+const NPM_INSTALL = [
+  'install',
+  '--omit=dev',
+  '--ignore-scripts',
+  '--no-audit',
+  '--no-fund',
+  '--loglevel=error',
+];
+
+/** VS Code unpacks a .vsix with yauzl, and on Node 26 its own 3.1.1 never comes to an end. */
+const YAUZL_VERSION = '3.4.0';
+
+/** Starting, and installing an extension, each take seconds. */
+const TIME_LIMIT_MS = 3 * MINUTE_MS;
+const STOP_LIMIT_MS = 10_000;
 
 /** The package's own install script downloads binaries from outside npm, so this does its work instead. */
 function install(): void {
@@ -25,14 +40,20 @@ function install(): void {
     JSON.stringify({ dependencies: { 'code-server': VERSION } }),
   );
   for (const cwd of [HOME, VSCODE, path.join(VSCODE, 'extensions')]) {
-    npm(['install', '--omit=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
-      cwd,
-    });
+    npm(NPM_INSTALL, { cwd });
   }
   symlinkSync(path.join(VSCODE, 'node_modules'), path.join(VSCODE, 'node_modules.asar'), 'junction');
   npm(['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: VSCODE });
   npm(['rebuild', 'argon2'], { cwd: HOME, env: { ...process.env, npm_config_build_from_source: 'true' } });
   writeFileSync(INSTALLED_MARK, '');
+}
+
+function upgradeYauzl(): void {
+  const manifest = path.join(VSCODE, 'node_modules', 'yauzl', 'package.json');
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
+  if (version === YAUZL_VERSION) return;
+  console.error(`Updating yauzl in code-server to ${YAUZL_VERSION}…`);
+  npm([...NPM_INSTALL, '--save-exact', `yauzl@${YAUZL_VERSION}`], { cwd: VSCODE });
 }
 
 /** VS Code needs ripgrep for Quick Open, text search and `workspace.findFiles`. */
@@ -48,6 +69,7 @@ function linkRipgrep(): void {
 
 export function ensureCodeServer(): void {
   if (!existsSync(INSTALLED_MARK)) install();
+  upgradeYauzl();
   linkRipgrep();
 }
 
@@ -62,6 +84,8 @@ export interface CodeServerOptions {
 
 export interface CodeServer {
   readonly url: string;
+  /** Settles when its process has ended, for whatever reason. */
+  readonly exited: Promise<unknown>;
   stop(): Promise<void>;
 }
 
@@ -83,7 +107,16 @@ function environment(): NodeJS.ProcessEnv {
 
 export async function installExtension(profile: string, vsix: string): Promise<void> {
   const args = [...commandLine(profile), '--force', '--install-extension', vsix];
-  await promisify(execFile)(process.execPath, args, { env: environment() });
+  const limit = { timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' } as const;
+  const installing = promisify(execFile)(process.execPath, args, { env: environment(), ...limit });
+  try {
+    await installing;
+  } catch (error) {
+    if (!installing.child.killed) throw error;
+    throw new Error(`code-server could not install ${vsix}: ${stoppedAfter(TIME_LIMIT_MS)}.`, {
+      cause: error,
+    });
+  }
 }
 
 /** Resolves once it listens, on a free port of the loopback address. */
@@ -111,10 +144,16 @@ export async function startCodeServer({
 
   const url = await new Promise<string>((resolve, reject) => {
     let output = '';
+    const timer = setTimeout(() => {
+      reject(new Error(`code-server could not start: ${stoppedAfter(TIME_LIMIT_MS)}.\n${output}`));
+      child.kill('SIGKILL');
+    }, TIME_LIMIT_MS).unref();
     const read = (chunk: Buffer): void => {
       output = (output + chunk.toString()).slice(-4096);
       const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1];
-      if (address) resolve(address);
+      if (!address) return;
+      clearTimeout(timer);
+      resolve(address);
     };
     child.stdout.on('data', read);
     child.stderr.on('data', read);
@@ -125,10 +164,13 @@ export async function startCodeServer({
 
   return {
     url,
+    exited,
     async stop() {
       process.off('exit', kill);
       kill();
+      const timer = setTimeout(() => child.kill('SIGKILL'), STOP_LIMIT_MS);
       await exited;
+      clearTimeout(timer);
     },
   };
 }

@@ -51,4 +51,12 @@ describe('finding programs', () => {
   it('names the exit status of a program that fails', () => {
     assert.throws(() => run(process.execPath, ['-e', 'process.exit(3)']), /failed: exit status 3$/);
   });
+
+  it('stops a program that never ends, and says so', () => {
+    const endless = "process.on('SIGTERM', () => {}); setInterval(() => {}, 1000)";
+    assert.throws(
+      () => run(process.execPath, ['-e', endless], { timeout: 500 }),
+      /had not finished after 0.5 seconds on Node v\d+.*was stopped$/,
+    );
+  });
 });
