@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { name, version } from '../../package.json';
 import { buildBundles } from './bundles';
+import { stageManual } from './manual';
 import { ROOT } from './paths';
 
 export const VSIX = path.join(ROOT, `${name}-${version}.vsix`);
@@ -21,6 +22,7 @@ export async function stageExtension(folder: string): Promise<void> {
     if (entry !== 'dist' && existsSync(source))
       await cp(source, path.join(folder, entry), { recursive: true });
   }
+  await stageManual(folder);
   await buildBundles(path.join(folder, 'dist'));
 }
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
 import manifest from '../../package.json';
@@ -9,7 +9,8 @@ import { packageExtension } from '../../scripts/lib/vsix';
 import { scratchFolder, writeFiles } from '../support/scratch';
 
 const SHIPPED = [
-  /^(package\.json|readme\.md|changelog\.md|license\.txt|docs\/rules\.md)$/i,
+  /^(package\.json|readme\.md|changelog\.md|license\.txt)$/i,
+  /^((MANUAL|CONTRIBUTING|examples\/README|docs\/[\w-]+)\.md|docs\/images\/[\w-]+\.png)$/,
   /^dist\/([\w.-]+\.js|webview\/\w+\.(js|css)|THIRD-PARTY-NOTICES\.txt)$/,
   /^(schemas|snippets|syntaxes)\/[^/]+\.json$/,
   /^examples\/[^/]+\/./,
@@ -34,12 +35,36 @@ describe('the .vsix', () => {
     assert.ok(statSync(vsix).size < 2_000_000, `It has ${statSync(vsix).size} bytes.`);
   });
 
-  it('has the bundles, and no sources, source maps or pictures of the manual', () => {
+  it('has the bundles, and no sources or source maps', () => {
     for (const bundle of ['extension.js', 'server.js', 'cli.js', 'webview/phone.js', 'webview/phone.css']) {
       assert.ok(files.includes(`dist/${bundle}`), bundle);
     }
     assert.deepEqual(
       files.filter((file) => !SHIPPED.some((pattern) => pattern.test(file))),
+      [],
+    );
+  });
+
+  const linksOf = (page) =>
+    readFileSync(path.join(stage, page), 'utf8')
+      .replace(/^ *```[^]*?^ *```/gm, '')
+      .replace(/`[^`]*`/g, '')
+      .match(/(?<=\]\()(?!https:|http:)[^)#]+/g) ?? [];
+
+  it('has no relative link or picture on the pages of the Extensions view, which cannot follow them', () => {
+    assert.deepEqual(['readme.md', 'changelog.md'].flatMap(linksOf), []);
+  });
+
+  it('has the whole manual, with a file for each of its links and pictures', () => {
+    const pages = files.filter((file) => file.endsWith('.md'));
+    const targetsOf = (page) => linksOf(page).map((link) => path.posix.join(page, '..', link));
+    assert.deepEqual(
+      pages.flatMap(targetsOf).filter((file) => !files.includes(file)),
+      [],
+    );
+    const topics = readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+    assert.deepEqual(
+      topics.filter((name) => !pages.flatMap(targetsOf).includes(`docs/${name}`)),
       [],
     );
   });
