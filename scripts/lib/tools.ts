@@ -39,6 +39,7 @@ const TOOLS = {
   lwp: { name: 'LWP for Perl', programs: ['lwp-request'], debianPackage: 'libwww-perl' },
   ripgrep: { name: 'ripgrep', programs: ['rg'], debianPackage: 'ripgrep' },
   python: { name: 'Python 3', programs: ['python3', 'python'], debianPackage: 'python3' },
+  wine: { name: 'Wine', programs: ['wine'], debianPackage: 'wine' },
   make: { name: 'make', programs: ['make', 'msbuild'], debianPackage: 'make' },
   compiler: { name: 'a C++ compiler', programs: ['g++', 'clang++', 'cl'], debianPackage: 'g++' },
 } satisfies Record<string, Tool>;
