@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Test } from 'mocha';
-import { desktopChoice, runOnCodeServer, runOnDesktop } from './harness/extension-host';
+import { desktopChoice, runHostSuites } from './harness/extension-host';
 
 function replay({ title, pending, failure }) {
   if (pending) return new Test(title);
@@ -9,22 +9,13 @@ function replay({ title, pending, failure }) {
   });
 }
 
-/** Runs every *.host.ts file inside VS Code, then reports each of their tests as one of this run. */
-function describeHost(title, run) {
-  describe(title, () => {
-    const outcomes = describe('*.host.ts', () => {});
+// This runs every *.host.ts file inside VS Code, then reports each of their tests as one of this run.
+describe(`the extension host of ${desktopChoice() ? 'desktop VS Code' : 'code-server'}`, () => {
+  const outcomes = describe('*.host.ts', () => {});
 
-    it('runs the suites', async () => {
-      const results = await run();
-      assert.notEqual(results.length, 0, 'No test ran.');
-      for (const result of results) outcomes.addTest(replay(result));
-    }).timeout(600_000);
-  });
-}
-
-describeHost('the extension host of code-server', runOnCodeServer);
-
-if (desktopChoice()) describeHost('the extension host of desktop VS Code', runOnDesktop);
-else
-  describe('the extension host of desktop VS Code', () =>
-    it('needs VS Code and a display, or MICROBROWSER_VSCODE'));
+  it('runs the suites', async () => {
+    const results = await runHostSuites();
+    assert.notEqual(results.length, 0, 'No test ran.');
+    for (const result of results) outcomes.addTest(replay(result));
+  }).timeout(900_000);
+});

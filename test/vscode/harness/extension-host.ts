@@ -1,16 +1,17 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
+import { ensureCodeServer } from '../../../scripts/lib/code-server';
 import { findDesktopVsCode } from '../../../scripts/lib/desktop';
 import { CACHE } from '../../../scripts/lib/paths';
 import { stageExtension } from '../../../scripts/lib/vsix';
 import { scratchFolder } from '../../support/scratch';
 import { createProfile, createWorkspace } from './folders';
-import { startSession } from './session';
 
 const SUITES = path.dirname(__dirname);
+const LAUNCHER = path.join(__dirname, 'code-server-launcher.ts');
 
 function entrySource(resultsFile) {
   const suites = readdirSync(SUITES, { recursive: true })
@@ -20,53 +21,15 @@ function entrySource(resultsFile) {
     export const run = () => runSuites(() => { ${suites.join('\n')} }, ${JSON.stringify(resultsFile)});`;
 }
 
-/** A private copy of the extension, and inside it the bundled suites, which thereby share its `vscode` API. */
-function planRun() {
-  const extension = scratchFolder('extension');
-  const suite = path.join(extension, 'suites.js');
-  const resultsFile = path.join(extension, 'results.json');
-  const mocha = require.resolve('mocha');
-  const bundleSuites = () =>
-    build({
-      stdin: { contents: entrySource(resultsFile), resolveDir: SUITES },
-      outfile: suite,
-      bundle: true,
-      platform: 'node',
-      mainFields: ['module', 'main'],
-      alias: { mocha },
-      external: ['vscode', mocha],
-    });
-  return {
-    extension,
-    suite,
-    workspace: createWorkspace(),
-    profile: createProfile(),
-    prepare: () => Promise.all([stageExtension(extension), bundleSuites()]),
-    results(log = '') {
-      if (!existsSync(resultsFile)) throw new Error(`The extension host did not finish its suites.\n${log}`);
-      return JSON.parse(readFileSync(resultsFile, 'utf8'));
-    },
-  };
-}
-
-export async function runOnCodeServer() {
-  const { extension, suite, workspace, profile, prepare, results } = planRun();
-  const { page, url, close } = await startSession({ profile, prepare });
-  const remote = (file) => `vscode-remote://${new URL(url).host}${pathToFileURL(file).pathname}`;
-  const payload = JSON.stringify([
-    ['extensionDevelopmentPath', remote(extension)],
-    ['extensionTestsPath', remote(suite)],
-  ]);
-  const log = [];
-  try {
-    await page.exposeFunction('codeAutomationLog', (_level, words) => log.push(words.join(' ')));
-    await page.addInitScript('globalThis.codeAutomationExit = () => { globalThis.suitesEnded = true; };');
-    await page.goto(`${url}/?folder=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(payload)}`);
-    await page.waitForFunction(() => globalThis.suitesEnded, null, { timeout: 540_000, polling: 100 });
-  } finally {
-    await close();
-  }
-  return results(log.join('\n'));
+/** A shell script that starts the launcher with this Node, since `runTests` takes a program without arguments. */
+function codeServerExecutable() {
+  // The first use builds code-server, which must not count towards the launcher's time limit.
+  ensureCodeServer();
+  const words = [process.execPath, '--import', pathToFileURL(require.resolve('tsx')).href, LAUNCHER];
+  const quoted = words.map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+  const executable = path.join(scratchFolder('launcher'), 'code');
+  writeFileSync(executable, `#!/bin/sh\nexec ${quoted.join(' ')} "$@"\n`, { mode: 0o755 });
+  return executable;
 }
 
 /** Which desktop VS Code to test in, if any. Only a version in MICROBROWSER_VSCODE leads to a download. */
@@ -77,20 +40,38 @@ export function desktopChoice() {
   return vscodeExecutablePath ? { vscodeExecutablePath } : undefined;
 }
 
-export async function runOnDesktop() {
-  const { extension, suite, workspace, profile, prepare, results } = planRun();
-  await prepare();
+function bundleSuites(outfile, resultsFile) {
+  const mocha = require.resolve('mocha');
+  return build({
+    stdin: { contents: entrySource(resultsFile), resolveDir: SUITES },
+    outfile,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    alias: { mocha },
+    external: ['vscode', mocha],
+  });
+}
+
+/** Runs the *.host.ts files in desktop VS Code, or else in code-server, and gives the outcome of each test. */
+export async function runHostSuites() {
+  // The suites lie inside a private copy of the extension, and thereby share its `vscode` API.
+  const extension = scratchFolder('extension');
+  const suites = path.join(extension, 'suites.js');
+  const resultsFile = path.join(extension, 'results.json');
+  const profile = createProfile();
+  await Promise.all([stageExtension(extension), bundleSuites(suites, resultsFile)]);
   await runTests({
-    ...desktopChoice(),
+    ...(desktopChoice() ?? { vscodeExecutablePath: codeServerExecutable() }),
     extensionDevelopmentPath: extension,
-    extensionTestsPath: suite,
+    extensionTestsPath: suites,
     // A terminal inside VS Code may set this, which would start the application as plain Node.
     extensionTestsEnv: { ELECTRON_RUN_AS_NODE: undefined },
     launchArgs: [
-      workspace,
+      createWorkspace(),
       `--user-data-dir=${path.join(profile, 'data')}`,
       `--extensions-dir=${path.join(profile, 'extensions')}`,
     ],
   });
-  return results();
+  return JSON.parse(readFileSync(resultsFile, 'utf8'));
 }

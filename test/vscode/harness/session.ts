@@ -11,7 +11,7 @@ const OFFLINE = [
 /** code-server and a blank page to open it in. `prepare` runs while they start. */
 export async function startSession({
   profile,
-  prepare,
+  prepare = () => {},
   asksForTrust,
   viewport = { width: 1280, height: 800 },
   scale = 1,
