@@ -36,6 +36,19 @@ const CORE_LAYERS = [
   ['editing', 'crawl', 'remote'],
 ];
 
+/** Each folder of `client/` may import only those of earlier rows. `extension.ts` stands above them all. */
+const CLIENT_LAYERS = [
+  ['base'],
+  ['workspace'],
+  ['directory', 'language', 'gallery'],
+  ['timeline', 'serving'],
+  ['preview'],
+  ['remote'],
+  ['push'],
+  ['console'],
+  ['phone-commands', 'scenarios', 'crawl', 'welcome', 'manual'],
+];
+
 const HOSTS = {
   node: {
     modules: `^(node:|(${[...builtinModules, 'undici'].join('|')})(/|$))`,
@@ -123,4 +136,5 @@ export default defineConfig(
   boundaries,
   { plugins: { local: { rules: { 'folder-order': folderOrder } } } },
   { files: ['core/**/*.ts'], rules: { 'local/folder-order': ['error', 'core', CORE_LAYERS] } },
+  { files: ['client/**/*.ts'], rules: { 'local/folder-order': ['error', 'client', CLIENT_LAYERS] } },
 );

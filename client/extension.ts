@@ -1,14 +1,14 @@
 import type * as vscode from 'vscode';
+import { Lazy } from './base/lazy';
 import { registerCrawlCommand } from './crawl/command';
 import { UserClaims } from './language/claims';
 import { registerLanguageCommands } from './language/commands';
-import { watchForPhoneFiles } from './language/lookout';
 import { LanguageModes } from './language/modes';
 import type { LanguageService } from './language/service';
-import { Lazy } from './lazy';
+import { watchForPhoneFiles } from './language/watch-phone-files';
 import { registerManualCommand } from './manual/command';
-import { registerPhoneCommands } from './phone/commands';
-import { watchForScenarios } from './scenarios/lookout';
+import { registerPhoneCommands } from './phone-commands/commands';
+import { watchForScenarios } from './scenarios/watch-scenarios';
 import { registerWelcomeCommands } from './welcome/commands';
 
 let language: Lazy<LanguageService> | undefined;
@@ -17,7 +17,9 @@ let language: Lazy<LanguageService> | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const claims = new UserClaims(context.workspaceState);
   const modes = new LanguageModes(context.workspaceState);
-  const tools = new Lazy(async () => (await import('./phone/tools')).createPhoneTools(context, claims));
+  const tools = new Lazy(async () =>
+    (await import('./phone-commands/tools')).createPhoneTools(context, claims),
+  );
   const service = (language = new Lazy(async () => {
     const { LanguageService } = await import('./language/service');
     const started = new LanguageService(context.asAbsolutePath('dist/server.js'), claims, modes);

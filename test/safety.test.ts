@@ -7,7 +7,7 @@ import { execFile } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { inspect, promisify } from 'node:util';
-import { Logins } from '../client/phones/logins';
+import { Logins } from '../client/directory/logins';
 import { hover } from '../core/editing/hover';
 import { curlCommand } from '../core/remote/curl';
 import { AppServer } from '../network/app-server';

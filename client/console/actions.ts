@@ -3,15 +3,17 @@ import { InputError, isWebUrl } from '../../core/base';
 import { writePush } from '../../core/protocol';
 import { curlCommand, PASSWORD_VARIABLE, planPush } from '../../core/remote';
 import type { Draft, FromConsoleView } from '../../webview/console/messages';
-import { copyText } from '../commands';
-import type { Preview } from '../phone/preview';
-import { SHELL } from '../phone/sample-curl';
-import { askUser, confirm } from '../phones/dialogs';
-import { pushOf } from '../phones/drafts';
-import type { KnownPhone, Recipients } from '../phones/entries';
-import type { PastPush } from '../phones/history';
-import type { Phones } from '../phones/phones';
-import { batchesOf, pushesOf, type Batch, type Delivery, type Parcel } from '../push/delivery';
+import { copyText } from '../base/commands';
+import { askUser, confirm } from '../directory/dialogs';
+import type { KnownPhone, Recipients } from '../directory/known-phone';
+import type { Preview } from '../preview/preview';
+import { SHELL } from '../preview/sample-curl';
+import { pushOf } from '../push/drafts';
+import type { PastPush } from '../push/history';
+import { plansFor, type PlannedPush } from '../push/planned-push';
+import type { PreparedPush, PushPreparer } from '../push/preparer';
+import type { PushSender } from '../push/sender';
+import type { RemoteControl } from '../remote/remote-control';
 import { folderToServe } from '../serving/folders';
 import { reviewDraft } from './review';
 
@@ -26,13 +28,14 @@ const SHOWN_ERRORS = 5;
 /** Carries out what the user asks for in the console, with the questions that belong to it. */
 export class ConsoleActions {
   constructor(
-    private readonly phones: Phones,
+    private readonly remote: RemoteControl,
     private readonly preview: Preview,
-    private readonly delivery: Delivery,
+    private readonly preparer: PushPreparer,
+    private readonly sender: PushSender,
   ) {}
 
   async run(action: ConsoleAction): Promise<void> {
-    const { phones } = this;
+    const { remote, sender } = this;
     switch (action.type) {
       case 'push':
         return this.push(action.to, action.draft);
@@ -43,7 +46,7 @@ export class ConsoleActions {
       case 'retry':
         return this.retry();
       case 'cancel':
-        phones.deliveries.cancel();
+        sender.cancel();
         return;
       case 'copyCurl':
         return this.copyCurl(action.to, action.draft);
@@ -54,54 +57,55 @@ export class ConsoleActions {
       case 'copy':
         return copyText(action.text);
       case 'clearHistory':
-        return phones.history.clear();
+        return sender.history.clear();
       case 'remove':
         return this.remove(action.id);
       case 'setLogin':
-        return phones.logins.renew(realPhones(phones.find(action.to)));
+        return remote.logins.renew(realPhones(remote.find(action.to)));
       case 'forgetLogins':
-        await phones.forget(realPhones(phones.find(action.to)).map(({ address }) => address));
+        await remote.forget(realPhones(remote.find(action.to)).map(({ address }) => address));
         void vscode.window.showInformationMessage('Passwords and trusted certificates are forgotten.');
         return;
       case 'trustCertificate':
-        return phones.trustCertificate(action.phone);
+        return remote.trustCertificate(action.phone);
       case 'listen':
         return vscode.commands.executeCommand('microbrowser.serveOnLan');
     }
   }
 
   private past(id: string): PastPush {
-    const row = this.phones.history.rows.find((candidate) => candidate.id === id);
+    const row = this.sender.history.rows.find((candidate) => candidate.id === id);
     if (!row) throw new InputError('That push is no longer in the history.');
     return row;
   }
 
   private async push(to: string, draft: Draft): Promise<void> {
     if (draft.text.trim() === '') throw new InputError('There is nothing to push: the text is empty.');
-    const recipients = await this.phones.recipients(to);
+    const recipients = await this.remote.recipients(to);
     if (!(await this.confirmPush(recipients, draft))) return;
-    const parcels = await this.prepare(recipients, draft);
-    if (parcels) await this.phones.send(recipients, pushesOf(parcels), draft);
+    const prepared = await this.prepare(recipients, draft);
+    if (prepared) await this.sender.send(prepared, draft);
   }
 
-  /** Undefined when the user declines to serve what the push needs. */
-  private async prepare(recipients: Recipients, draft: Draft): Promise<Parcel[] | undefined> {
+  /** Resolves to undefined when the user declines to serve what the push needs. */
+  private async prepare(recipients: Recipients, draft: Draft): Promise<PreparedPush | undefined> {
     const { file, project } = this.preview.session?.setup.subject ?? {};
     // A list needs no folder, so none is opened to the LAN for it.
-    const place = draft.kind === 'url' ? { file, project, folder: folderToServe(file, project) } : {};
-    const parcels = await this.delivery.prepare(await this.batches(recipients, draft), place);
-    for (const summary of new Set(parcels?.flatMap(({ advice }) => advice ?? [])))
-      this.phones.timeline.add({ kind: 'note', phone: recipients.name, summary });
-    return parcels;
+    const source = draft.kind === 'url' ? { file, project, folder: folderToServe(file, project) } : {};
+    const plans = await this.plans(recipients, draft);
+    const prepared = await this.preparer.prepare({ recipients, plans, ...source });
+    for (const summary of prepared?.advice ?? [])
+      this.remote.timeline.add({ kind: 'note', phone: recipients.name, summary });
+    return prepared;
   }
 
   /** A draft goes as it is written, except for a URI list that the firmware runs only from a URL. */
-  private async batches({ phones }: Recipients, draft: Draft): Promise<Batch[]> {
+  private async plans({ phones }: Recipients, draft: Draft): Promise<PlannedPush['plans']> {
     const { kind, priority } = draft;
     // While the panel's phone shows a server's page, that server is its root already.
     const usesRoot = kind === 'url' && !isWebUrl(this.preview.session?.setup.subject.url ?? '');
     const route = { via: 'push', push: pushOf(draft), usesRoot } as const;
-    return batchesOf(phones, await this.phones.assumedTarget(), (target) =>
+    return plansFor(phones, await this.remote.assumedTarget(), (target) =>
       kind === 'uri'
         ? planPush({ text: writePush(route.push), url: 'untitled:push.xml', isSelection: true }, target)
         : { route, priority, warnings: [], mayAct: false },
@@ -109,7 +113,7 @@ export class ConsoleActions {
   }
 
   private async confirmPush({ name, phones }: Recipients, draft: Draft): Promise<boolean> {
-    const { problems } = await reviewDraft(draft, phones, await this.phones.assumedTarget());
+    const { problems } = await reviewDraft(draft, phones, await this.remote.assumedTarget());
     const errors = problems.filter(({ severity }) => severity === 'error').map(({ message }) => message);
     const detail = errors.slice(0, SHOWN_ERRORS).join('\n\n');
     if (errors.length > 0 && realPhones({ phones }).length > 0)
@@ -119,9 +123,9 @@ export class ConsoleActions {
   }
 
   private async retry(): Promise<void> {
-    const { deliveries } = this.phones;
-    if (!deliveries.shipment) return;
-    const failures = deliveries.finished.flatMap(({ result }) => (result.delivered ? [] : [result]));
+    const { sender } = this;
+    if (sender.recipientsId === undefined) return;
+    const failures = sender.finished.flatMap(({ result }) => (result.delivered ? [] : [result]));
     const unsure = failures.filter(({ mayHaveArrived }) => mayHaveArrived).length;
     const others = unsure < failures.length ? ['Retry Only the Others'] : [];
     const choice =
@@ -133,26 +137,25 @@ export class ConsoleActions {
         'Retry All',
       ));
     if (choice === undefined) return;
-    const { phones } = await this.phones.recipients(deliveries.shipment.recipients.id);
-    await deliveries.retry(phones, { insist: choice === 'Retry All' });
+    const { phones } = await this.remote.recipients(sender.recipientsId);
+    await sender.retry(phones, { insist: choice === 'Retry All' });
   }
 
   /** A group gives one command for each phone. */
   private async copyCurl(to: string, draft: Draft): Promise<void> {
-    const recipients = await this.phones.recipients(to);
+    const recipients = await this.remote.recipients(to);
     const { phones } = recipients;
-    const logins = await this.phones.logins.known(realPhones({ phones }), 'push');
+    const logins = await this.remote.logins.known(realPhones({ phones }), 'push');
     const simulated = this.preview.session?.simulator.login('push');
     const userOf = ({ origin, address, user }: KnownPhone): string =>
       (origin === 'simulated' ? simulated : logins.get(address))?.user ?? user;
     const unnamed = phones.filter((phone) => userOf(phone) === '');
     const asked = unnamed.length > 0 ? await askUser(unnamed, 'push') : '';
     if (asked === undefined) return;
-    const parcels = await this.prepare(recipients, draft);
-    if (!parcels) return;
-    const pushFor = pushesOf(parcels);
+    const prepared = await this.prepare(recipients, draft);
+    if (!prepared) return;
     const commands = phones.map((phone) =>
-      curlCommand(pushFor(phone), { ...phone, user: userOf(phone) || asked }, SHELL),
+      curlCommand(prepared.pushFor(phone), { ...phone, user: userOf(phone) || asked }, SHELL),
     );
     await copyText(
       commands.join('\n'),
@@ -161,12 +164,12 @@ export class ConsoleActions {
   }
 
   private async remove(id: string): Promise<void> {
-    const { directory } = this.phones;
+    const { directory } = this.remote;
     const phone = directory.phones.find((candidate) => candidate.id === id);
     const detail = phone ? 'Its passwords are forgotten too.' : 'Its phones stay.';
-    if (!(await confirm(`Remove ${this.phones.find(id).name}?`, detail, 'Remove'))) return;
+    if (!(await confirm(`Remove ${this.remote.find(id).name}?`, detail, 'Remove'))) return;
     await directory.remove(id);
-    if (phone) await this.phones.release(phone.address);
+    if (phone) await this.remote.release(phone.address);
   }
 }
 

@@ -2,25 +2,34 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import { systemClock } from '../../network/clock';
 import type { Draft, FromConsoleView, PhoneRow, Status, ToConsoleView } from '../../webview/console/messages';
-import { showingInputErrors } from '../commands';
-import { SIMULATED } from '../phones/entries';
-import type { Phones } from '../phones/phones';
+import { showingInputErrors } from '../base/commands';
+import { loadWebviewPage } from '../base/webview-page';
+import { SIMULATED } from '../directory/known-phone';
+import type { PushSender } from '../push/sender';
+import type { RemoteControl } from '../remote/remote-control';
 import type { Serving } from '../serving/serving';
-import { loadWebviewPage } from '../webview-page';
 import type { ConsoleActions } from './actions';
-import { Outbox } from './outbox';
 import { Poller } from './poller';
 import { reviewDraft } from './review';
+import { Outbox } from './update-batcher';
 
 const TOPICS = ['directory', 'history', 'delivery', 'poll', 'timeline', 'listener', 'review'] as const;
 type Topic = (typeof TOPICS)[number];
+
+interface ConsolePanelParts {
+  readonly remote: RemoteControl;
+  readonly sender: PushSender;
+  readonly serving: Serving;
+  readonly actions: ConsoleActions;
+}
 
 /** Shows the phones in a webview. All state lives on this side, so a hidden page loses nothing. */
 export class ConsolePanel {
   private readonly outbox = new Outbox<Topic>(systemClock, (topic) => void this.send(topic));
   private readonly closing = new AbortController();
   private readonly tests = new Map<string, Status>();
-  private readonly phones: Phones;
+  private readonly remote: RemoteControl;
+  private readonly sender: PushSender;
   private readonly serving: Serving;
   /** Without the project's phones, the page would forget the one that it has chosen. */
   private readonly loading: Promise<void>;
@@ -33,20 +42,21 @@ export class ConsolePanel {
 
   constructor(
     readonly view: vscode.WebviewPanel,
-    { phones, serving, actions }: { phones: Phones; serving: Serving; actions: ConsoleActions },
+    { remote, sender, serving, actions }: ConsolePanelParts,
     extension: vscode.Uri,
   ) {
-    this.phones = phones;
+    this.remote = remote;
+    this.sender = sender;
     this.serving = serving;
     this.actions = actions;
-    this.loading = phones.projects.refresh();
-    this.poller = new Poller(systemClock, phones.poll.bind(phones));
+    this.loading = remote.projects.refresh();
+    this.poller = new Poller(systemClock, remote.poll.bind(remote));
     const marking = (...topics: Topic[]) => this.mark.bind(this, ...topics);
     const unsubscribers = [
-      phones.directory.changes.add(marking('directory', 'review')),
-      phones.history.changes.add(marking('history')),
-      phones.deliveries.changes.add(marking('delivery')),
-      phones.timeline.changes.add(marking('timeline')),
+      remote.directory.changes.add(marking('directory', 'review')),
+      sender.history.changes.add(marking('history')),
+      sender.changes.add(marking('delivery')),
+      remote.timeline.changes.add(marking('timeline')),
       this.poller.changes.add(marking('poll')),
     ];
     this.subscriptions = vscode.Disposable.from(
@@ -71,7 +81,7 @@ export class ConsolePanel {
   }
 
   private async receive(message: FromConsoleView): Promise<void> {
-    const { directory, timeline } = this.phones;
+    const { directory, timeline } = this.remote;
     switch (message.type) {
       case 'ready':
         this.sentUpTo = undefined;
@@ -83,13 +93,13 @@ export class ConsolePanel {
         return;
       case 'savePhone':
         this.tests.delete(message.id ?? '');
-        return this.save(() => this.phones.savePhone(message.form, message.id));
+        return this.save(() => this.remote.savePhone(message.form, message.id));
       case 'saveGroup':
         return this.save(() => directory.saveGroup(message.form, message.id));
       case 'test':
         return this.test(message.phone);
       case 'poll':
-        if (message.phone === SIMULATED) await this.phones.recipients(SIMULATED);
+        if (message.phone === SIMULATED) await this.remote.recipients(SIMULATED);
         return this.poller.start(message.phone, message.kind, message.everySeconds);
       case 'stopPolling':
         this.poller.stop();
@@ -119,7 +129,7 @@ export class ConsolePanel {
     this.tests.set(id, { state: 'busy', message: 'Testing…' });
     this.mark('directory');
     try {
-      this.tests.set(id, await this.phones.test(id, this.closing.signal));
+      this.tests.set(id, await this.remote.test(id, this.closing.signal));
     } catch (error) {
       this.tests.delete(id);
       throw error;
@@ -151,7 +161,8 @@ export class ConsolePanel {
   }
 
   private messageOn(type: Exclude<Topic, 'review'>): ToConsoleView | undefined {
-    const { directory, history, deliveries, timeline } = this.phones;
+    const { directory, timeline } = this.remote;
+    const { history } = this.sender;
     switch (type) {
       case 'directory': {
         const problems = [...directory.problems, ...(history.problem === undefined ? [] : [history.problem])];
@@ -160,7 +171,7 @@ export class ConsolePanel {
       case 'history':
         return { type, rows: history.rows };
       case 'delivery': {
-        const delivery = deliveries.state;
+        const delivery = this.sender.state;
         return delivery && { type, delivery };
       }
       case 'poll':
@@ -177,7 +188,7 @@ export class ConsolePanel {
   }
 
   private phoneRows(): PhoneRow[] {
-    return this.phones.directory.phones.map(({ model, firmware, fingerprint, ...phone }) => ({
+    return this.remote.directory.phones.map(({ model, firmware, fingerprint, ...phone }) => ({
       ...phone,
       model: model?.name,
       firmware: firmware?.id,
@@ -188,10 +199,10 @@ export class ConsolePanel {
 
   /** Undefined when a later draft has overtaken this one. */
   private async review(): Promise<ToConsoleView | undefined> {
-    const { composed, phones } = this;
+    const { composed, remote } = this;
     if (!composed) return undefined;
-    const recipients = phones.directory.find(composed.to)?.phones ?? [];
-    const review = await reviewDraft(composed.draft, recipients, await phones.assumedTarget());
+    const recipients = remote.directory.find(composed.to)?.phones ?? [];
+    const review = await reviewDraft(composed.draft, recipients, await remote.assumedTarget());
     return composed === this.composed ? { type: 'review', review } : undefined;
   }
 }

@@ -1,18 +1,20 @@
 import * as vscode from 'vscode';
-import { showingInputErrors } from '../commands';
-import { CONSOLE_VIEW } from '../phone/commands';
-import type { Preview } from '../phone/preview';
-import type { Phones } from '../phones/phones';
-import type { Delivery } from '../push/delivery';
+import { showingInputErrors } from '../base/commands';
+import { CONSOLE_VIEW } from '../base/view-types';
+import type { Preview } from '../preview/preview';
+import type { PushPreparer } from '../push/preparer';
+import type { PushSender } from '../push/sender';
+import type { RemoteControl } from '../remote/remote-control';
 import type { Serving } from '../serving/serving';
 import { ConsoleActions } from './actions';
 import { ConsolePanel } from './console-panel';
 
 interface ConsoleTools {
-  readonly phones: Phones;
+  readonly remote: RemoteControl;
   readonly preview: Preview;
   readonly serving: Serving;
-  readonly delivery: Delivery;
+  readonly preparer: PushPreparer;
+  readonly sender: PushSender;
 }
 
 /** The one console of the window. While it is open, the report listener runs. */
@@ -41,12 +43,12 @@ export class PhoneConsole {
       view.dispose();
       return;
     }
-    const { phones, preview, serving, delivery } = this.tools;
-    const actions = new ConsoleActions(phones, preview, delivery);
-    this.panel = new ConsolePanel(view, { phones, serving, actions }, this.extension);
+    const { remote, preview, serving, preparer, sender } = this.tools;
+    const actions = new ConsoleActions(remote, preview, preparer, sender);
+    this.panel = new ConsolePanel(view, { remote, sender, serving, actions }, this.extension);
     view.onDidDispose(() => {
       this.panel = undefined;
-      phones.deliveries.cancel();
+      sender.cancel();
       preview.session?.simulator.postPollsTo(undefined);
       void serving.stopListeningLocally();
     });
@@ -61,7 +63,7 @@ export class PhoneConsole {
   private listen(): void {
     if (!vscode.workspace.isTrusted) return;
     void showingInputErrors(async () => {
-      await this.tools.phones.listen();
+      await this.tools.remote.listen();
     });
   }
 }

@@ -1,6 +1,6 @@
 import { Listeners, messageOf, type Clock } from '../../core/base';
 import type { PollKind, PollState, Status } from '../../webview/console/messages';
-import type { PollOutcome } from '../phones/inquiries';
+import type { PollOutcome } from '../remote/phone-queries';
 
 export type Poll = (phone: string, kind: PollKind, signal: AbortSignal) => Promise<PollOutcome>;
 

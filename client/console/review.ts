@@ -7,8 +7,8 @@ import { byteLength } from '../../core/markup';
 import { Phone, VirtualClock } from '../../core/phone';
 import { writePush, type Push } from '../../core/protocol';
 import type { Draft, DraftProblem, DraftReview } from '../../webview/console/messages';
-import { pushOf } from '../phones/drafts';
-import type { KnownPhone } from '../phones/entries';
+import type { KnownPhone } from '../directory/known-phone';
+import { pushOf } from '../push/drafts';
 
 type Targets = readonly [Target, ...Target[]];
 

@@ -16,11 +16,11 @@ import { systemClock } from '../../network/clock';
 import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';
 import { HttpTransport } from '../../network/transport';
-import { plainText, showingInputErrors } from '../commands';
-import { urlOf } from '../documents';
-import { resolveAddress, shortAddress } from '../phone/address';
-import { preferencesOf, projectOf } from '../targets';
-import { exists, rootProjectFile, workspaceFolderUrls } from '../workspace';
+import { plainText, showingInputErrors } from '../base/commands';
+import { resolveAddress, shortAddress } from '../workspace/address';
+import { urlOf } from '../workspace/documents';
+import { exists, rootProjectFile, workspaceFolderUrls } from '../workspace/folders';
+import { preferencesOf, projectOf } from '../workspace/targets';
 import { CrawlProblems } from './problems';
 
 const SHOW = 'Show Problems';

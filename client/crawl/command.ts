@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { registerCommand } from '../commands';
-import { Lazy } from '../lazy';
-import { requireTrust } from '../trust';
+import { registerCommand } from '../base/commands';
+import { Lazy } from '../base/lazy';
+import { requireTrust } from '../base/trust';
 
 /** This runs at activation, so the crawler is imported only when it is asked for. */
 export function registerCrawlCommand(): vscode.Disposable {

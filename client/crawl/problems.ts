@@ -3,7 +3,7 @@ import { counted } from '../../core/base';
 import { describeShare, foldRepeats, stepsTo, type CrawledPage, type FoldedPage } from '../../core/crawl';
 import { LANGUAGE_ID } from '../../core/editing';
 import { LineMap } from '../../core/markup';
-import { diagnosticOf, rangeOf } from '../diagnostics';
+import { diagnosticOf, rangeOf } from '../base/diagnostics';
 
 const SCHEME = 'microbrowser-crawled';
 const TOP = { start: 0, end: 0 };

@@ -13,13 +13,14 @@ import { localForms, type Project } from '../../core/project';
 import { systemClock } from '../../network/clock';
 import { HttpTransport } from '../../network/transport';
 import type { FromGalleryView, GalleryState } from '../../webview/gallery/messages';
-import { showingInputErrors } from '../commands';
-import { fileAt } from '../documents';
-import { pageFiles } from '../phone/page-files';
-import { displayFor, findSubject } from '../phone/subject';
-import { targetOf } from '../targets';
-import { whenTrusted } from '../trust';
-import { loadWebviewPage } from '../webview-page';
+import { showingInputErrors } from '../base/commands';
+import { whenTrusted } from '../base/trust';
+import { GALLERY_VIEW } from '../base/view-types';
+import { loadWebviewPage } from '../base/webview-page';
+import { fileAt } from '../workspace/documents';
+import { pageFiles } from '../workspace/page-files';
+import { displayFor, findSubject } from '../workspace/requested-page';
+import { targetOf } from '../workspace/targets';
 
 /** Opens the phone as that model. Without a file, the phone keeps its page. */
 export type OpenModel = (model: ModelId, file: vscode.Uri | undefined, idle: boolean) => Promise<void>;
@@ -36,7 +37,7 @@ const NO_PAGE = 'Preview a page, or open one on the phone, to see it on all mode
 
 export function createGalleryWebview(): vscode.WebviewPanel {
   const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-  return vscode.window.createWebviewPanel('microbrowser.gallery', 'All Models', place);
+  return vscode.window.createWebviewPanel(GALLERY_VIEW, 'All Models', place);
 }
 
 /** Keeps the webview's screens up to date with one page: a local file as it is typed, or one from the phone. */

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { SHOW_RULE_COMMAND } from '../../core/editing';
-import { registerCommand } from '../commands';
-import { documentFor } from '../documents';
-import type { Lazy } from '../lazy';
+import { registerCommand } from '../base/commands';
+import type { Lazy } from '../base/lazy';
+import { documentFor } from '../workspace/documents';
 import type { UserClaims } from './claims';
 import type { LanguageService } from './service';
 

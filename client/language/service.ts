@@ -15,13 +15,13 @@ import {
   type InitializationOptions,
   type StatusParams,
 } from '../../core/editing';
-import { closeTagsAsYouType } from '../editing/tag-closing';
 import type { UserClaims } from './claims';
 import { formatOnlyOurMode } from './formatter-scope';
 import type { LanguageModes } from './modes';
 import { editableSchemes } from './schemes';
 import { ServerProcess } from './server-process';
 import { StatusBar } from './status-bar';
+import { closeTagsAsYouType } from './tag-closing';
 
 /** The language server, and what the window shows of its verdicts. */
 export class LanguageService {

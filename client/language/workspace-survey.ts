@@ -1,6 +1,6 @@
 import { kindInEditor, Neighbourhoods } from '../../core/project';
 import { disk } from '../../network/files';
-import { workspaceFolderUrls } from '../workspace';
+import { workspaceFolderUrls } from '../workspace/folders';
 
 export async function hasPhoneFiles(): Promise<boolean> {
   const neighbourhoods = new Neighbourhoods(disk.scanner());

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { registerCommand } from '../commands';
+import { registerCommand } from '../base/commands';
 
 export function registerManualCommand(context: vscode.ExtensionContext): vscode.Disposable {
   return registerCommand('microbrowser.openManual', async () => {

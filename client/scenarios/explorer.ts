@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
-import { Lazy } from '../lazy';
-import { Turns } from '../turns';
+import { Lazy } from '../base/lazy';
+import { Turns } from '../base/task-queue';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
 import { ScenarioRun } from './scenario-run';
 

@@ -5,8 +5,8 @@ import { decodeBytes } from '../../core/markup';
 import { classifyOpenFile, type Project } from '../../core/project';
 import { parseScenario, scenarioTargets, type Scenario } from '../../core/scenario';
 import { disk } from '../../network/files';
-import { openDocumentAt, urlOf } from '../documents';
-import { projectOf } from '../targets';
+import { openDocumentAt, urlOf } from '../workspace/documents';
+import { projectOf } from '../workspace/targets';
 
 export interface ScenarioFile {
   readonly uri: vscode.Uri;

@@ -13,9 +13,9 @@ import { readCertificates } from '../../network/certificates';
 import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';
 import { runScenarioHere } from '../../network/scenarios';
-import { urlOf } from '../documents';
-import { withUnsavedEdits } from '../phone/page-files';
-import { whenTrusted } from '../trust';
+import { whenTrusted } from '../base/trust';
+import { urlOf } from '../workspace/documents';
+import { withUnsavedEdits } from '../workspace/page-files';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
 
 /** One run in the Test Explorer. */

@@ -6,13 +6,13 @@ import { FIRMWARE, type Firmware } from '../../core/facts';
 import { PROJECT_FILE, type Project } from '../../core/project';
 import { errorCode } from '../../network/error-code';
 import { createFileAtomically } from '../../network/write-file';
-import { plainText } from '../commands';
-import { projectOf, targetOf } from '../targets';
-import { rootProjectFile } from '../workspace';
+import { plainText } from '../base/commands';
+import { rootProjectFile } from '../workspace/folders';
+import { projectOf, targetOf } from '../workspace/targets';
+import { configuredPort } from './address-servers';
 import { chooseAddress } from './choose-address';
 import { folderToServe } from './folders';
 import type { Serving } from './serving';
-import { configuredPort } from './site';
 
 const GENERATE = 'Generate Phone Configuration';
 

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { folderOf, pathBeside } from '../../core/base';
 import { PROJECT_FILE, type Project } from '../../core/project';
-import { urlOf } from '../documents';
-import { rootOf } from '../phone/page-files';
-import { folderUrl } from '../workspace';
+import { urlOf } from '../workspace/documents';
+import { folderUrl } from '../workspace/folders';
+import { rootOf } from '../workspace/page-files';
 
 /** The one folder to serve for a file: its app's, else the one that its preview may read. */
 export function folderToServe(

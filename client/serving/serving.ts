@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { isLoopback } from '../../core/base';
 import type { Arrival, ReportListener } from '../../network/remote/report-listener';
-import type { KnownPhone } from '../phones/entries';
-import { requireTrust } from '../trust';
+import { requireTrust } from '../base/trust';
+import type { KnownPhone } from '../directory/known-phone';
+import { Site } from './address-servers';
 import { chooseAddress } from './choose-address';
-import { Site } from './site';
 
 type Phone = Pick<KnownPhone, 'origin' | 'address'>;
 

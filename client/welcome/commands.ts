@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { registerCommand } from '../commands';
+import { registerCommand } from '../base/commands';
 import { resumeNewApp, showApp } from './show-app';
 
 export function registerWelcomeCommands({

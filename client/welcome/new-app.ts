@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { MODELS, type Model } from '../../core/facts';
 import { TEMPLATES, worksOn, type Starter, type TargetChoice } from '../../core/project';
 import { findObstacle, readTemplate, writeApp, type AppFiles } from '../../network/new-app';
-import { plainText } from '../commands';
+import { plainText } from '../base/commands';
 
 const TITLE = 'New Phone App';
 const ASKING = { title: TITLE, ignoreFocusOut: true, matchOnDescription: true };

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { APP_PORT, REPORT_PORT } from '../../core/facts/local-ports';
-import { RULE_LEVELS } from '../../core/project/parse-project';
 import { SHOW_RULE_COMMAND } from '../../core/editing/messages';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
+import { APP_PORT, REPORT_PORT } from '../../core/facts/local-ports';
 import { DEFAULT_MODEL, MODELS } from '../../core/facts/models';
+import { RULE_LEVELS } from '../../core/project/parse-project';
 import manifest from '../../package.json';
 import { ROOT } from '../../scripts/lib/paths';
 

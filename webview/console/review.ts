@@ -1,5 +1,5 @@
 import { element, whenChanged } from '../dom';
-import { Lcd } from '../lcd';
+import { Lcd } from '../lcd-canvas';
 import type { DraftProblem, DraftReview } from './messages';
 import { counted, mark } from './parts';
 

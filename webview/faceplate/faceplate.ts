@@ -2,7 +2,7 @@ import './faceplate.css';
 import './keys.css';
 import type { KeyName } from '../../core/facts';
 import { element } from '../dom';
-import { Lcd } from '../lcd';
+import { Lcd } from '../lcd-canvas';
 import { DESIGNS } from './designs';
 import { handset, tripod } from './drawings';
 import { Keyboard } from './keyboard';

@@ -1,7 +1,7 @@
 import type { ModelId, Rect, Size } from '../../core/facts';
 import type { GalleryScreen, Loss } from '../../core/phone';
 import { element } from '../dom';
-import { Lcd } from '../lcd';
+import { Lcd } from '../lcd-canvas';
 
 /** Smaller LCDs are enlarged up to this width, at which two cards fit in half of a window. */
 const ENLARGED_WIDTH = 264;

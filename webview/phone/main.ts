@@ -8,7 +8,7 @@ import { createAccess } from './access';
 import { createCallControls } from './calls';
 import type { FromPhoneView, PhoneState, Send, ToPhoneView } from './messages';
 import { createNotices } from './notices';
-import { Speaker } from './speaker';
+import { Speaker } from './sound-player';
 import { createToolbar } from './toolbar';
 import { createTrafficLog } from './traffic';
 

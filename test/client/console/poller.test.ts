@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
-import { Outbox } from '../../../client/console/outbox';
 import { Poller } from '../../../client/console/poller';
+import { Outbox } from '../../../client/console/update-batcher';
 import { VirtualClock } from '../../../core/phone/virtual-clock';
 
 const GOOD = {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { reviewDraft } from '../../../client/console/review';
 import { resolveTarget } from '../../../core/facts/target';
-import { knownPhone } from '../phones/fakes';
+import { knownPhone } from '../fakes';
 
 function review(kind, text, ...firmware) {
   const phones = firmware.map((id) => knownPhone('http://127.0.0.1:81', resolveTarget('650', id)));

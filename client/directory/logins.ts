@@ -1,0 +1,128 @@
+import { InputError } from '../../core/base';
+import type { Login } from '../../core/protocol';
+import { isText, oneOf, packList, recordOf, unpackList } from '../base/stored-list';
+import type { KnownPhone } from './known-phone';
+
+/** A phone has one login for pushes and another for polls. */
+export type Purpose = 'push' | 'poll';
+
+export const LOGIN_PARAMETERS = { push: 'apps.push', poll: 'apps.statePolling' } as const;
+
+/** The part of `vscode.SecretStorage` that is needed here. */
+export interface Secrets {
+  get(key: string): PromiseLike<string | undefined>;
+  store(key: string, value: string): PromiseLike<void>;
+}
+
+/** The user name in the answer is for the phones that have none of their own. Undefined backs out. */
+export type AskLogin = (phones: readonly KnownPhone[], purpose: Purpose) => Promise<Login | undefined>;
+
+interface StoredLogin extends Login {
+  readonly purpose: Purpose;
+  readonly address: string;
+}
+
+const FORMAT = {
+  key: 'logins',
+  name: 'stored passwords',
+  isItem: recordOf<StoredLogin>({
+    purpose: oneOf(['push', 'poll']),
+    address: isText,
+    user: isText,
+    password: isText,
+  }),
+};
+
+export function userOf(phone: KnownPhone, purpose: Purpose): string {
+  return purpose === 'push' ? phone.user : phone.pollUser;
+}
+
+/** Each login is bound to an address, so none goes to another host. All share one secret, as writes are slow. */
+export class Logins {
+  private writing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly ask: AskLogin,
+  ) {}
+
+  /** By address. It asks once for all the phones that have none, and gives undefined if the user backs out. */
+  async obtain(phones: readonly KnownPhone[], purpose: Purpose): Promise<Map<string, Login> | undefined> {
+    const logins = await this.known(phones, purpose);
+    const missing = phones.filter(({ address }) => !logins.has(address));
+    if (missing.length === 0) return logins;
+    const added = await this.askAndStore(missing, purpose);
+    return added && new Map([...logins, ...byAddress(added)]);
+  }
+
+  /** Asks for both logins anew. The one that the user backs out of stays as it was. */
+  async renew(phones: readonly KnownPhone[]): Promise<void> {
+    if (phones.length > 0 && (await this.askAndStore(phones, 'push'))) await this.askAndStore(phones, 'poll');
+  }
+
+  /** By address. A password does not count once the phone's user name has changed. */
+  async known(phones: readonly KnownPhone[], purpose: Purpose): Promise<Map<string, Login>> {
+    if (phones.length === 0) return new Map();
+    await this.writing;
+    const users = new Map(phones.map((phone) => [phone.address, userOf(phone, purpose)]));
+    const fitting = (await this.read()).filter(
+      (login) =>
+        login.purpose === purpose && ['', login.user].some((user) => user === users.get(login.address)),
+    );
+    return byAddress(fitting);
+  }
+
+  /** Without a purpose, it forgets both logins. */
+  async forget(addresses: ReadonlySet<string>, purpose?: Purpose): Promise<void> {
+    if (addresses.size > 0) await this.replace(addresses, purpose, []);
+  }
+
+  private async askAndStore(
+    phones: readonly KnownPhone[],
+    purpose: Purpose,
+  ): Promise<StoredLogin[] | undefined> {
+    const answer = await this.ask(phones, purpose);
+    if (!answer) return undefined;
+    const added = phones.map((phone) => {
+      const user = userOf(phone, purpose) || answer.user;
+      return { purpose, address: phone.address, user, password: answer.password };
+    });
+    await this.replace(new Set(phones.map(({ address }) => address)), purpose, added);
+    return added;
+  }
+
+  private replace(
+    addresses: ReadonlySet<string>,
+    purpose: Purpose | undefined,
+    added: readonly StoredLogin[],
+  ): Promise<void> {
+    const isReplaced = (login: StoredLogin): boolean =>
+      addresses.has(login.address) && (purpose === undefined || login.purpose === purpose);
+    const written = this.writing.then(async () => {
+      const kept = (await this.read()).filter((login) => !isReplaced(login));
+      await this.secrets.store(FORMAT.key, JSON.stringify(packList([...kept, ...added])));
+    });
+    this.writing = written.catch(() => undefined);
+    return written;
+  }
+
+  private async read(): Promise<readonly StoredLogin[]> {
+    const text = await this.secrets.get(FORMAT.key);
+    const logins = unpackList(text === undefined ? undefined : parsed(text), FORMAT);
+    if (logins instanceof InputError) throw logins;
+    return logins;
+  }
+}
+
+function byAddress(logins: readonly StoredLogin[]): Map<string, Login> {
+  return new Map(logins.map(({ address, user, password }) => [address, { user, password }]));
+}
+
+/** The message of a syntax error would quote the passwords. */
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}

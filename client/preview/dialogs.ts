@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import { InputError, messageOf } from '../../core/base';
+import { encodePng } from '../../core/media';
+import type { Phone } from '../../core/phone';
+import { plainText } from '../base/commands';
+import { urlOf } from '../workspace/documents';
+import { folderBeside } from '../workspace/folders';
+import { saveFile } from '../workspace/save-file';
+import { fileName } from './configuration';
+import type { Session } from './session';
+
+const MOST_OFFERED_FILES = 100;
+
+export async function chooseConfig(session: Session): Promise<void> {
+  const { subject, configuration } = session.setup;
+  const ofProject = subject.project?.config ?? [];
+  const found = await vscode.workspace.findFiles('**/*.cfg', '**/node_modules/**', MOST_OFFERED_FILES);
+  const browse = { label: '$(folder-opened) Browse…', description: 'one or several files', urls: [] };
+  const choice = await vscode.window.showQuickPick(
+    [
+      {
+        label: "The project's files",
+        description: ofProject.map(fileName).join(', ') || 'none',
+        urls: undefined,
+      },
+      { label: 'No files', description: 'takes every push, with the previewed page as home', urls: [] },
+      ...found.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), urls: [urlOf(uri)] })),
+      browse,
+    ],
+    {
+      title: 'Phone Configuration',
+      placeHolder: `Now: ${configuration.urls.map(fileName).join(', ') || 'no files'}. A master file brings those that it lists.`,
+    },
+  );
+  if (choice !== browse) {
+    if (choice) await session.setConfigUrls(choice.urls);
+    return;
+  }
+  const files = await vscode.window.showOpenDialog({
+    title: 'Phone Configuration',
+    canSelectMany: true,
+    filters: { 'Configuration files': ['cfg', 'xml'] },
+  });
+  if (files) await session.setConfigUrls(files.map(urlOf));
+}
+
+/** The picture is taken first, because the screen may change while the dialog is open. */
+export async function saveScreen(phone: Phone, beside: vscode.Uri | undefined): Promise<void> {
+  const frame = phone.frame();
+  const folder = folderBeside(beside);
+  const file = await vscode.window.showSaveDialog({
+    title: 'Save Screen as PNG',
+    defaultUri: folder && vscode.Uri.joinPath(folder, `screen-${phone.target.model.id}.png`),
+    filters: { 'PNG image': ['png'] },
+  });
+  if (!file) return;
+  try {
+    await saveFile(file, encodePng(frame));
+  } catch (error) {
+    throw new InputError(`Cannot save the screen: ${messageOf(error)}`);
+  }
+  void vscode.window.showInformationMessage(plainText(`Saved ${vscode.workspace.asRelativePath(file)}.`));
+}

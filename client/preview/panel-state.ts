@@ -1,0 +1,75 @@
+import { MODELS, type Rect } from '../../core/facts';
+import type { LogEntry } from '../../core/phone';
+import { regionsOf } from '../../core/screen';
+import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
+import { logHappening } from '../timeline/entries';
+import { shortAddress } from '../workspace/address';
+import { workspaceFolderUrls } from '../workspace/folders';
+import { noticesOf } from './choices';
+import { fileName } from './configuration';
+import type { Session } from './session';
+
+const SHOWN_OMISSIONS = 3;
+const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
+
+export function panelState(
+  session: Session,
+  problems: number | undefined,
+  highlights: readonly Rect[],
+): PhoneState {
+  const { phone, setup } = session;
+  const { model, firmware } = phone.target;
+  const screen = phone.screen();
+  const url = screen.view === 'call' ? session.received?.url : screen.url;
+  return {
+    access: session.simulator.access ?? null,
+    toolbar: {
+      model: { choices: MODEL_CHOICES, chosen: model.id },
+      firmware: { choices: model.firmware.map((id) => ({ id, label: id })), chosen: firmware.id },
+      display: setup.display,
+      address: shortAddress(url ?? '', workspaceFolderUrls()),
+      configFiles: setup.configuration.urls.map(fileName),
+      problems,
+      recording: session.recording ? { lastStep: session.recording.lastStep } : null,
+    },
+    faceplate: {
+      model,
+      lineLabels: regionsOf(phone.target).lines,
+      screen,
+      indicators: phone.indicators(),
+      highlights,
+    },
+    notices: [
+      ...failureNotices(session, problems !== undefined),
+      ...omissionNotices(session),
+      ...noticesOf(setup),
+    ],
+    farEndActions: phone.farEndActions(),
+  };
+}
+
+export function trafficEntry(entry: LogEntry): TrafficEntry {
+  const { raw, failed = false } = logHappening('', entry);
+  return { time: entry.time, message: shortened(entry.message), transcript: raw, failed };
+}
+
+/** Names the files in a message as the address bar does. */
+function shortened(message: string): string {
+  return workspaceFolderUrls().reduce((text, folder) => text.replaceAll(folder, ''), message);
+}
+
+function failureNotices({ phone: { failure } }: Session, hasSource: boolean): Notice[] {
+  if (failure === null) return [];
+  const remedy: Notice['remedy'] = hasSource
+    ? { label: 'Show Source', action: 'showSource' }
+    : { label: 'Try Again', action: 'reload' };
+  return [{ severity: 'error', text: shortened(failure), remedy }];
+}
+
+function omissionNotices({ phone }: Session): Notice[] {
+  const omissions = (phone.page ?? phone.idleWindow)?.page.omissions ?? [];
+  const texts = omissions.slice(0, SHOWN_OMISSIONS).map(shortened);
+  if (omissions.length > texts.length)
+    texts.push(`And ${omissions.length - texts.length} more, under Traffic.`);
+  return texts.map((text) => ({ severity: 'warning', text }));
+}

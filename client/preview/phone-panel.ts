@@ -1,0 +1,184 @@
+import * as vscode from 'vscode';
+import { isWebUrl } from '../../core/base';
+import type { LogEntry, Page } from '../../core/phone';
+import { formAt } from '../../core/project';
+import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
+import { copyText, showingInputErrors } from '../base/commands';
+import { loadWebviewPage } from '../base/webview-page';
+import { fileAt } from '../workspace/documents';
+import { chooseConfig, saveScreen } from './dialogs';
+import { panelState, trafficEntry } from './panel-state';
+import { RECEIVED_URI, ReceivedSource } from './received-source';
+import type { Session } from './session';
+import { SourceLink } from './source-link';
+import { stateChanges, type Shown } from './state-changes';
+
+/** What reaches beyond the one phone. */
+interface PanelOwner {
+  openAddress(typed: string): Promise<void>;
+  askAddress(): Promise<void>;
+  readonly gallery: { show(file: undefined): Promise<void> };
+}
+
+/** Shows a session in a webview, and passes the user's input back to it. Closing the panel ends the session. */
+export class PhonePanel {
+  private readonly source: ReceivedSource;
+  private readonly link: SourceLink;
+  /** The last entry at the time when the user cleared the log. */
+  private clearedAt: LogEntry | undefined;
+  private drawing: NodeJS.Immediate | undefined;
+  private shown: Shown | undefined;
+  private unsentEntries: LogEntry[] = [];
+  private isClosed = false;
+
+  constructor(
+    readonly view: vscode.WebviewPanel,
+    readonly session: Session,
+    extension: vscode.Uri,
+    private readonly owner: PanelOwner,
+  ) {
+    const { phone } = session;
+    const draw = this.draw.bind(this);
+    this.source = new ReceivedSource(session);
+    this.link = new SourceLink(phone, { uriOf: this.sourceOf.bind(this), onHighlight: draw });
+    session.onDidChange(draw);
+    this.source.onDidChange(draw);
+    phone.onLog((entry) => {
+      this.unsentEntries.push(entry);
+      draw();
+    });
+    phone.onSound((sound) => {
+      this.post({ type: 'sound', sound });
+    });
+    view.webview.onDidReceiveMessage((message: FromPhoneView) =>
+      showingInputErrors(() => this.receive(message)),
+    );
+    view.onDidChangeViewState(draw);
+    view.onDidDispose(() => {
+      this.isClosed = true;
+      // Closing the phone must not lose what has been recorded.
+      void showingInputErrors(() => session.endRecording()?.save());
+      clearImmediate(this.drawing);
+      vscode.Disposable.from(this.link, this.source, session).dispose();
+    });
+    view.title = phone.target.model.name;
+    loadWebviewPage(view, extension, 'phone');
+  }
+
+  async run(action: PanelAction): Promise<void> {
+    const { session, owner } = this;
+    switch (action) {
+      case 'askAddress':
+        return owner.askAddress();
+      case 'allModels':
+        return owner.gallery.show(undefined);
+      case 'reload':
+        return session.reload();
+      case 'reboot':
+        return session.reboot();
+      case 'chooseConfig':
+        return chooseConfig(session);
+      case 'saveScreen':
+        return saveScreen(session.phone, session.setup.subject.file);
+      case 'showSource':
+        return this.source.show(
+          this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
+        );
+      case 'copyCurl':
+        return copyText(session.simulator.access?.curl ?? '');
+      case 'copyAddress':
+        return copyText(session.simulator.access?.address ?? '');
+      case 'console':
+        return vscode.commands.executeCommand('microbrowser.console');
+      case 'record':
+        return session.startRecording();
+      case 'addExpectation':
+        return session.recording?.askExpectation();
+      case 'addScreenshot':
+        return session.recording?.addScreenshot();
+      case 'stopRecording':
+        return session.endRecording()?.save();
+      case 'discardRecording':
+        return session.endRecording()?.discard();
+      case 'clearLog':
+        this.clearedAt = session.phone.logEntries.at(-1);
+        this.sendLog();
+    }
+  }
+
+  private async receive(message: FromPhoneView): Promise<void> {
+    const { session } = this;
+    const input = session.recording?.recorder ?? session.phone;
+    switch (message.type) {
+      case 'ready':
+        this.shown = undefined;
+        this.draw();
+        this.sendLog();
+        return;
+      case 'model':
+        return session.setModel(message.id);
+      case 'firmware':
+        return session.setFirmware(message.id);
+      case 'display':
+        return session.setDisplay(message.display);
+      case 'open':
+        return this.owner.openAddress(message.address);
+      case 'action':
+        return this.run(message.action);
+      case 'lcdClick':
+        return this.link.reveal(message.point);
+      case 'press':
+        return input.press(message.key);
+      case 'text':
+        await input.type(message.text);
+        return;
+      case 'farEnd':
+        await input.actAsFarEnd(message.id, { caller: message.caller });
+    }
+  }
+
+  /** What a server or a form has made has no file of its own. */
+  private sourceOf({ url }: Page): vscode.Uri {
+    const { project } = this.session.setup.subject;
+    if (url === null || isWebUrl(url) || (project && formAt(project, url))) return RECEIVED_URI;
+    return fileAt(url);
+  }
+
+  /** The changes of one moment make one frame. */
+  private draw(): void {
+    if (this.isClosed) return;
+    this.drawing ??= setImmediate(() => {
+      this.drawing = undefined;
+      this.view.title = this.session.phone.target.model.name;
+      if (this.view.visible) this.sendState();
+      // The log goes second, so that the pixels do not wait for it.
+      const entries = this.unsentEntries.splice(0).map(trafficEntry);
+      if (entries.length > 0) this.post({ type: 'log', entries, replace: false });
+    });
+  }
+
+  private sendState(): void {
+    const before = this.shown;
+    this.shown = {
+      state: panelState(this.session, this.source.problemCount, this.link.highlights()),
+      frame: this.session.phone.frame(),
+    };
+    const state = stateChanges(before, this.shown);
+    if (state) this.post({ type: 'state', state });
+  }
+
+  private sendLog(): void {
+    this.unsentEntries = [];
+    const all = this.session.phone.logEntries;
+    this.post({
+      type: 'log',
+      entries: all.slice(this.clearedAt ? all.indexOf(this.clearedAt) + 1 : 0).map(trafficEntry),
+      replace: true,
+    });
+  }
+
+  /** A hidden page is gone, and asks for everything when it returns. */
+  private post(message: ToPhoneView): void {
+    if (!this.isClosed && this.view.visible) void this.view.webview.postMessage(message);
+  }
+}

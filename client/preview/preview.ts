@@ -1,0 +1,184 @@
+import * as vscode from 'vscode';
+import { InputError, isWebUrl } from '../../core/base';
+import type { Display, PanelAction } from '../../webview/phone/messages';
+import { PHONE_VIEW } from '../base/view-types';
+import { Gallery } from '../gallery/gallery';
+import type { UserClaims } from '../language/claims';
+import { editableSchemes } from '../language/schemes';
+import { resolveAddress } from '../workspace/address';
+import { documentFor, fileAt, urlOf } from '../workspace/documents';
+import { exists, workspaceFolderUrls } from '../workspace/folders';
+import { displayFor, findSubject, type Wish } from '../workspace/requested-page';
+import { targetOf } from '../workspace/targets';
+import { followActiveEditor } from './follow-editor';
+import { PhonePanel } from './phone-panel';
+import { loadChoices, saveChoices } from './saved-choices';
+import { Session } from './session';
+
+/** The one phone beside the editor. */
+export class Preview {
+  readonly gallery: Gallery;
+  /** Each is called with every new phone, and what it returns is disposed of when that phone closes. */
+  readonly ties = new Set<(session: Session) => vscode.Disposable | undefined>();
+  private panel: PhonePanel | undefined;
+  private opening: Promise<PhonePanel> | undefined;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly claims: UserClaims,
+  ) {
+    this.gallery = new Gallery(context, async (model, file, idle) => {
+      const session = file
+        ? await this.show({ file }, idle ? 'idle' : 'browser')
+        : await this.reveal(undefined);
+      await session.setModel(model);
+    });
+  }
+
+  get session(): Session | undefined {
+    return this.panel?.session;
+  }
+
+  /** The active editor's file, else the one on the phone. */
+  get fileInFront(): vscode.Uri | undefined {
+    return activeFile() ?? this.panel?.session.setup.subject.file;
+  }
+
+  async showResource(resource: vscode.Uri | undefined, display?: Display): Promise<void> {
+    const file = resource ?? activeFile();
+    if (!file && this.panel) {
+      const session = await this.reveal(undefined);
+      if (display) await session.setDisplay(display);
+      return;
+    }
+    const { uri } = await documentFor(file);
+    await this.show({ file: uri }, display);
+    this.claims.notePreview(uri);
+  }
+
+  /** What is not a plain file has to reach the phone first. */
+  async showAllModels(resource: vscode.Uri | undefined): Promise<void> {
+    const file = resource ?? activeFile();
+    const isPlain = file && (await findSubject({ file })).url === urlOf(file);
+    if (file && !isPlain) await this.show({ file });
+    await this.gallery.show(isPlain ? file : undefined);
+  }
+
+  /** Starts from what is on the phone, or else from the page in the editor. */
+  async record(resource: vscode.Uri | undefined): Promise<void> {
+    if (resource ?? this.session?.setup.subject.url === undefined) await this.showResource(resource);
+    await (await this.reveal(undefined)).startRecording();
+  }
+
+  async askAddress(): Promise<void> {
+    const { address, project } =
+      this.panel?.session.setup.subject ?? (await findSubject({ file: activeFile() }));
+    const typed = await vscode.window.showInputBox({
+      title: 'Open URL in Phone',
+      placeHolder: 'localhost:8000/index.php',
+      value: address ?? project?.appUrl,
+    });
+    if (typed?.trim()) await this.openAddress(typed);
+  }
+
+  async openAddress(typed: string): Promise<void> {
+    const url = await resolveAddress(typed, {
+      page: this.panel?.session.phone.screen().url ?? null,
+      folders: workspaceFolderUrls(),
+      exists,
+    });
+    if (isWebUrl(url)) {
+      await this.show({ file: this.panel?.session.setup.subject.file ?? activeFile(), address: url });
+      return;
+    }
+    await this.show({ file: fileAt(url), address: vscode.Uri.parse(url).query ? url : undefined });
+  }
+
+  async run(action: PanelAction): Promise<void> {
+    if (!this.opening)
+      throw new InputError('No phone is open. Run Open Phone Preview or Open URL in Phone first.');
+    await (await this.opening).run(action);
+  }
+
+  /** Opens the panel if need be, with the model and the configuration that are set for `file`. */
+  async reveal(file: vscode.Uri | undefined): Promise<Session> {
+    if (!this.opening) return (await this.open(() => startFor({ file }, 'browser', { blank: true }))).session;
+    const { view, session } = await this.opening;
+    view.reveal(undefined, true);
+    return session;
+  }
+
+  /** A hidden tab is restored only when it is looked at, and by then another phone may be open. */
+  async restore(view: vscode.WebviewPanel): Promise<void> {
+    if (this.opening) view.dispose();
+    else await this.open(async () => Session.start(await loadChoices(this.context.workspaceState)), view);
+  }
+
+  /** The panel's tab stays, so that it comes back with the window. */
+  dispose(): void {
+    this.gallery.dispose();
+    this.panel?.session.dispose();
+  }
+
+  private async show(wish: Wish, display?: Display): Promise<Session> {
+    if (!this.opening) return (await this.open(() => startFor(wish, display))).session;
+    const session = await this.reveal(wish.file);
+    await session.show(wish, display);
+    return session;
+  }
+
+  private async open(start: () => Promise<Session>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
+    this.opening = start().then((session) => this.attach(session, view ?? createView()));
+    try {
+      return await this.opening;
+    } catch (error) {
+      this.opening = undefined;
+      throw error;
+    }
+  }
+
+  private attach(session: Session, view: vscode.WebviewPanel): PhonePanel {
+    this.panel = new PhonePanel(view, session, this.context.extensionUri, this);
+    const save = (): void => {
+      saveChoices(this.context.workspaceState, session.setup);
+    };
+    const ties = vscode.Disposable.from(
+      session.onDidChange(save),
+      followActiveEditor(session, this.claims),
+      new vscode.Disposable(this.gallery.follow(session.phone)),
+      ...[...this.ties].flatMap((tie) => tie(session) ?? []),
+    );
+    view.onDidDispose(() => {
+      ties.dispose();
+      this.panel = this.opening = undefined;
+      announce(false);
+    });
+    save();
+    announce(true);
+    return this.panel;
+  }
+}
+
+/** A `blank` phone takes the settings of the file without opening it. */
+async function startFor(wish: Wish, display?: Display, { blank = false } = {}): Promise<Session> {
+  const found = await findSubject(wish);
+  const subject = blank ? { ...found, url: undefined, notices: [] } : found;
+  const target = targetOf(wish.file, subject.project);
+  return Session.start({ target, subject, display: display ?? displayFor(subject), configUrls: undefined });
+}
+
+function createView(): vscode.WebviewPanel {
+  return vscode.window.createWebviewPanel(PHONE_VIEW, 'Phone', {
+    viewColumn: vscode.ViewColumn.Beside,
+    preserveFocus: true,
+  });
+}
+
+function activeFile(): vscode.Uri | undefined {
+  const uri = vscode.window.activeTextEditor?.document.uri;
+  return uri && editableSchemes().includes(uri.scheme) ? uri : undefined;
+}
+
+function announce(isOpen: boolean): void {
+  void vscode.commands.executeCommand('setContext', 'microbrowser.phoneOpen', isOpen);
+}

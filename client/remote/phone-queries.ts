@@ -1,0 +1,87 @@
+import type { Clock } from '../../core/base';
+import { identityOf, reportTables, type Failure } from '../../core/remote';
+import type { PollOptions } from '../../network/phone-client';
+import type { PollKind, PollState, Status } from '../../webview/console/messages';
+import type { Directory } from '../directory/directory';
+import type { KnownPhone } from '../directory/known-phone';
+import type { Purpose } from '../directory/logins';
+import { reportHappening } from '../timeline/entries';
+import type { Timeline } from '../timeline/timeline';
+import type { Connections } from './connections';
+
+export interface PollOutcome extends Pick<PollState, 'status' | 'answer'> {
+  /** Set when asking again cannot help, such as after a refused login. */
+  readonly isFinal: boolean;
+}
+
+interface InquiryParts {
+  readonly connections: Connections;
+  readonly directory: Directory;
+  readonly timeline: Timeline;
+  readonly clock: Clock;
+  /** Where this phone can post a poll result. */
+  listenerFor(phone: KnownPhone): Promise<PollOptions['listener']>;
+  /** Resolves to the phone with its new fingerprint, if the user chooses to trust its certificate. */
+  offerTrust(phone: KnownPhone): Promise<KnownPhone | undefined>;
+}
+
+const NO_LOGIN: Failure = { ok: false, failure: 'login', message: 'No login was given.' };
+const FINAL: readonly Failure['failure'][] = ['login', 'tls', 'forbidden'];
+
+/** Asks one phone something, and learns from the answer. */
+export class Inquiries {
+  constructor(private readonly parts: InquiryParts) {}
+
+  async poll(phone: KnownPhone, kind: PollKind, signal: AbortSignal): Promise<PollOutcome> {
+    const { connections, directory, timeline, clock } = this.parts;
+    const result = await this.ask(phone, 'poll', async (asked) => {
+      const clientFor = await connections.open([asked], 'poll');
+      return clientFor?.(asked).poll(kind, { signal, listener: await this.parts.listenerFor(asked) });
+    });
+    if (!result.ok)
+      return { status: bad(result), answer: undefined, isFinal: FINAL.includes(result.failure) };
+
+    const { report, via } = result;
+    // The listener has already told the timeline of a result that was posted.
+    if (via === 'answer') timeline.add(reportHappening(phone.name, report));
+    const { model = phone.model, firmware = phone.firmware } = identityOf(report);
+    if (phone.origin !== 'simulated' && (model !== phone.model || firmware !== phone.firmware))
+      await directory.learn(phone.address, { model: model?.id ?? '', firmware: firmware?.id ?? '' });
+    const message = via === 'answer' ? 'The phone answered.' : 'The phone posted the result.';
+    const answer = { time: clock.now(), tables: reportTables(report), xml: report.xml };
+    return { status: { state: 'good', message }, answer, isFinal: false };
+  }
+
+  /** Polling is often off, so a failed device poll does not fail the test. */
+  async test(phone: KnownPhone, signal: AbortSignal): Promise<Status> {
+    let tested = phone;
+    const result = await this.ask(phone, 'push', async (asked) => {
+      tested = asked;
+      return (await this.parts.connections.open([asked], 'push'))?.(asked).test({ signal });
+    });
+    if (!result.ok) return bad(result);
+    const { status } = await this.poll(tested, 'device', signal);
+    const note =
+      status.state === 'good' ? '' : ` The device poll told no model or firmware. ${status.message}`;
+    return { state: 'good', message: result.message + note };
+  }
+
+  private async ask<Answer extends { readonly ok: true }>(
+    phone: KnownPhone,
+    purpose: Purpose,
+    request: (phone: KnownPhone) => Promise<Answer | Failure | undefined>,
+  ): Promise<Answer | Failure> {
+    let result = await request(phone);
+    if (result?.ok === false && result.failure === 'tls') {
+      const trusted = await this.parts.offerTrust(phone);
+      if (trusted) result = await request(trusted);
+    }
+    if (result?.ok === false && result.failure === 'login')
+      await this.parts.connections.refused([phone], purpose);
+    return result ?? NO_LOGIN;
+  }
+}
+
+function bad({ message }: Failure): Status {
+  return { state: 'bad', message };
+}

@@ -1,0 +1,162 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../core/base';
+import type { Target } from '../../core/facts';
+import { systemClock } from '../../network/clock';
+import { peekFingerprint } from '../../network/remote/pinning';
+import type { ReportListener } from '../../network/remote/report-listener';
+import { HttpTransport } from '../../network/transport';
+import type { PhoneForm, PollKind, Status } from '../../webview/console/messages';
+import { requireTrust, whenTrusted } from '../base/trust';
+import { askLogin, confirmCertificate, pickRecipients } from '../directory/dialogs';
+import { Directory } from '../directory/directory';
+import { SIMULATED, type KnownPhone, type Recipients } from '../directory/known-phone';
+import { Logins } from '../directory/logins';
+import { ProjectWatch } from '../directory/project-watch';
+import type { Preview } from '../preview/preview';
+import type { Serving } from '../serving/serving';
+import { arrivalHappening, SIMULATED_PATH } from '../timeline/entries';
+import { Timeline } from '../timeline/timeline';
+import { findSubject } from '../workspace/requested-page';
+import { targetOf } from '../workspace/targets';
+import { Connections } from './connections';
+import { Inquiries, type PollOutcome } from './phone-queries';
+import { linkSimulator } from './simulator-link';
+
+/** Finds, connects to, tests and polls phones for the console and the commands, alike for real and simulated ones. */
+export class RemoteControl {
+  readonly timeline = new Timeline(systemClock);
+  readonly directory: Directory;
+  readonly logins: Logins;
+  readonly connections: Connections;
+  readonly projects: ProjectWatch;
+  private readonly inquiries: Inquiries;
+  private readonly transport = new HttpTransport();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly preview: Preview,
+    private readonly serving: Serving,
+  ) {
+    const { timeline } = this;
+    const clock = systemClock;
+    const directory = (this.directory = new Directory(context.globalState));
+    const logins = (this.logins = new Logins(context.secrets, askLogin));
+    const connections = (this.connections = new Connections({
+      transport: whenTrusted(this.transport),
+      clock,
+      logins,
+      timeline,
+      simulatedLogin: (purpose) => preview.session?.simulator.login(purpose),
+    }));
+    this.projects = new ProjectWatch(directory);
+    this.inquiries = new Inquiries({
+      connections,
+      directory,
+      timeline,
+      clock,
+      listenerFor: this.listen.bind(this),
+      offerTrust: this.offerTrust.bind(this),
+    });
+    preview.ties.add((session) => linkSimulator(session, directory, timeline));
+    this.subscriptions = serving.onArrival((arrival) => {
+      timeline.add(arrivalHappening(arrival, directory.phones));
+    });
+  }
+
+  /** What a phone is taken for until it has told. */
+  async assumedTarget(): Promise<Target> {
+    return targetOf(undefined, (await findSubject({})).project);
+  }
+
+  async pick(title: string, resource?: vscode.Uri): Promise<Recipients | undefined> {
+    await this.projects.refresh(resource);
+    const id = await pickRecipients(title, this.directory);
+    return id === undefined ? undefined : this.recipients(id, resource);
+  }
+
+  /** Ready to be reached: the panel opens if its phone is among them. Throws an `InputError`. */
+  async recipients(id: string, resource?: vscode.Uri): Promise<Recipients> {
+    requireTrust();
+    if (this.find(id).phones.some((phone) => phone.id === SIMULATED)) {
+      const { simulator } = await this.preview.reveal(resource);
+      await simulator.listen();
+    }
+    return this.find(id);
+  }
+
+  find(id: string): Recipients {
+    const found = this.directory.find(id);
+    if (!found) throw new InputError('That phone or group is no longer listed. Choose another.');
+    return found;
+  }
+
+  async poll(id: string, kind: PollKind, signal: AbortSignal): Promise<PollOutcome> {
+    requireTrust();
+    return this.inquiries.poll(onlyPhone(this.find(id)), kind, signal);
+  }
+
+  async test(id: string, signal: AbortSignal): Promise<Status> {
+    return this.inquiries.test(onlyPhone(await this.recipients(id)), signal);
+  }
+
+  /** Starts the listener for a phone, by default the panel's, which then posts its poll results there. */
+  async listen(phone?: KnownPhone): Promise<ReportListener> {
+    const listener = await this.serving.listen(phone);
+    if (!phone || phone.id === SIMULATED)
+      this.preview.session?.simulator.postPollsTo(listener.url + SIMULATED_PATH);
+    return listener;
+  }
+
+  async trustCertificate(id: string): Promise<void> {
+    const phone = onlyPhone(await this.recipients(id));
+    const fingerprint = await peekFingerprint(phone.address);
+    if (fingerprint === undefined)
+      throw new InputError(
+        `${phone.address} shows no certificate. Check that the phone is on and speaks HTTPS.`,
+      );
+    await this.trust(phone, fingerprint);
+  }
+
+  async savePhone(form: PhoneForm, id: string | undefined): Promise<string> {
+    const before = this.directory.phones.find((phone) => phone.id === id);
+    const saved = await this.directory.savePhone(form, id);
+    if (before) await this.release(before.address);
+    return saved;
+  }
+
+  /** Forgets an address, unless a phone still has it. */
+  async release(address: string): Promise<void> {
+    if (this.directory.phones.every((phone) => phone.address !== address)) await this.forget([address]);
+  }
+
+  /** Also what was learnt about the phones, and their certificates. */
+  async forget(addresses: readonly string[]): Promise<void> {
+    await this.logins.forget(new Set(addresses));
+    await this.directory.forget(new Set(addresses));
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.subscriptions, this.projects).dispose();
+    void this.transport.close();
+  }
+
+  /** Resolves to the phone with its new fingerprint, if the user chooses to trust its certificate. */
+  async offerTrust(phone: KnownPhone): Promise<KnownPhone | undefined> {
+    const fingerprint = await peekFingerprint(phone.address);
+    return fingerprint === undefined || fingerprint === phone.fingerprint
+      ? undefined
+      : this.trust(phone, fingerprint);
+  }
+
+  private async trust(phone: KnownPhone, fingerprint: string): Promise<KnownPhone | undefined> {
+    if (!(await confirmCertificate(phone, fingerprint))) return undefined;
+    await this.directory.learn(phone.address, { fingerprint });
+    return { ...phone, fingerprint };
+  }
+}
+
+function onlyPhone({ name, phones: [phone, ...others] }: Recipients): KnownPhone {
+  if (!phone || others.length > 0) throw new InputError(`"${name}" is a group. Choose one phone.`);
+  return phone;
+}

@@ -1,0 +1,80 @@
+import { headerValue } from '../../core/base';
+import { describeExchange, Secrets, transcriptOf, type Exchange, type LogEntry } from '../../core/phone';
+import { PUSH_PATH } from '../../core/protocol';
+import {
+  identityOf,
+  reportSummary,
+  reportTables,
+  type ObservedExchange,
+  type PhoneReport,
+} from '../../core/remote';
+import type { ServedExchange } from '../../network/phone-server';
+import type { Arrival } from '../../network/remote/report-listener';
+import type { KnownPhone } from '../directory/known-phone';
+import type { Happening } from './timeline';
+
+/** The path at the report listener to which the panel's phone posts. */
+export const SIMULATED_PATH = '/simulated';
+
+export function exchangeHappening(
+  phone: string,
+  { message, exchange }: Omit<ObservedExchange, 'time'>,
+): Happening {
+  const excuse = excuseFor(exchange);
+  const failed = !excuse && (!exchange.response || exchange.response.status >= 400);
+  return {
+    kind: 'http',
+    phone,
+    summary: excuse ? `${message} (${excuse})` : message,
+    failed,
+    raw: transcriptOf(exchange),
+  };
+}
+
+/** The refusals that belong to a handshake or a connection test. */
+function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): string | undefined {
+  const hasLogin = headerValue(requestHeaders, 'authorization') !== undefined;
+  if (response?.status === 401 && !hasLogin) return 'asks for the login';
+  const isEmptyPush = url.endsWith(PUSH_PATH) && !requestBody;
+  return response?.status === 400 && hasLogin && isEmptyPush
+    ? 'takes the login; the push is empty'
+    : undefined;
+}
+
+export function logHappening(phone: string, entry: LogEntry): Happening {
+  return entry.type === 'http'
+    ? exchangeHappening(phone, entry)
+    : { kind: 'note', phone, summary: entry.message };
+}
+
+export function servedHappening(phone: string, { request, response }: ServedExchange): Happening {
+  const asked = { ...request, method: 'GET', url: request.uri, maxBytes: 0 } as const;
+  const exchange = {
+    ...describeExchange(asked, response, new Secrets()),
+    method: request.method,
+    durationMs: 0,
+  };
+  const message = `Received ${request.method} ${exchange.url}: ${response.status} ${response.statusText}`;
+  return exchangeHappening(phone, { message, exchange });
+}
+
+export function reportHappening(phone: string, report: PhoneReport): Happening {
+  const kind = report.kind === 'event' ? 'event' : 'poll';
+  return { kind, phone, summary: reportSummary(report), tables: reportTables(report), raw: report.xml };
+}
+
+/** Several phones can share an IP address, and then only the address is named. */
+export function arrivalHappening(arrival: Arrival, phones: readonly KnownPhone[]): Happening {
+  const source = arrival.from.replace(/^::ffff:/, '');
+  const senders = phones.filter(({ origin, address }) =>
+    arrival.path === SIMULATED_PATH
+      ? origin === 'simulated'
+      : origin !== 'simulated' && new URL(address).hostname === source,
+  );
+  const mac = arrival.type === 'report' ? identityOf(arrival.report).mac : undefined;
+  const phone =
+    (senders.length === 1 ? senders[0]?.name : undefined) ?? (mac ? `${source} (${mac})` : source);
+  return arrival.type === 'report'
+    ? reportHappening(phone, arrival.report)
+    : { kind: 'event', phone, summary: arrival.message, failed: true, raw: arrival.body };
+}
