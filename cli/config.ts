@@ -14,11 +14,10 @@ import type { Target } from '../core/facts';
 import type { Project } from '../core/project';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
+import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { createFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
-import type { PhoneFlags } from './options';
 import type { OutputLine, Terminal } from './terminal';
-import { RunSettings } from './run-settings';
 
 export interface ConfigOptions extends Pick<PhoneFlags, 'model' | 'firmware' | 'mac'> {
   readonly address?: string;

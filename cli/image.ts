@@ -5,12 +5,11 @@ import { InputError } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { bmpName, convertPicture, type Conversion, type ConvertedPicture } from '../core/media';
 import { folderReader } from '../network/files';
+import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identifyAll, type LocalInput } from './inputs';
-import type { PhoneFlags } from './options';
 import { save } from './save';
 import type { Terminal } from './terminal';
-import { RunSettings } from './run-settings';
 
 export interface ImageOptions extends Pick<PhoneFlags, 'model' | 'firmware'> {
   readonly idle?: boolean;

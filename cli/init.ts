@@ -2,8 +2,8 @@ import path from 'node:path';
 import { InputError } from '../core/base';
 import { findTemplate, START_PAGE, TEMPLATES } from '../core/project';
 import { readTemplate, writeApp } from '../network/new-app';
+import type { PhoneFlags } from '../network/setup/run-settings';
 import { EXIT, type ExitStatus } from './exit-status';
-import type { PhoneFlags } from './options';
 import type { Terminal } from './terminal';
 
 export interface InitOptions extends Pick<PhoneFlags, 'model' | 'firmware'> {

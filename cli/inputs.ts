@@ -56,7 +56,7 @@ export async function identify(argument: string, terminal: Terminal): Promise<In
   // An unset shell variable would otherwise stand for the working directory.
   if (argument === '') throw new InputError('An argument is empty. Name a file, a folder or a URL.');
   if (argument === '-' || argument === '/dev/stdin')
-    return pipedInput(STDIN_NAME, terminal.surroundings.stdin ?? [], terminal);
+    return pipedInput(STDIN_NAME, terminal.streams.stdin ?? [], terminal);
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(argument.trim()) && !/^file:/i.test(argument))
     return webInput(argument.trim());
   try {

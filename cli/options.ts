@@ -1,16 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_MODEL, FIRMWARE_IDS, MODELS } from '../core/facts';
 
-/** How an emulated phone is configured. Whatever is absent comes from the project file. */
-export interface PhoneFlags {
-  readonly model?: readonly string[];
-  readonly firmware?: string;
-  readonly config?: readonly string[];
-  readonly set?: readonly string[];
-  readonly mac?: string;
-  readonly ca?: readonly string[];
-}
-
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }

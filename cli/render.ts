@@ -1,15 +1,13 @@
 import { InputError, isWebUrl } from '../core/base';
 import { Phone, screenLines, VirtualClock, type LogEntry } from '../core/phone';
-import { localForms, pageRole } from '../core/project';
+import { pageRole } from '../core/project';
 import { parseStep, pushDefaults, runStep, StepError, type Step } from '../core/scenario';
 import { systemClock } from '../network/clock';
-import { HttpTransport } from '../network/transport';
+import { setUpPhone } from '../network/setup/phone-setup';
+import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
-import { LocalPages } from './local-pages';
-import type { PhoneFlags } from './options';
 import type { Terminal } from './terminal';
-import { RunSettings } from './run-settings';
 
 export interface RenderOptions extends PhoneFlags {
   readonly idle?: boolean;
@@ -24,20 +22,8 @@ export async function render(
   options: RenderOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const { url, idle, steps, setup, pages, project, certificates } = await prepare(
-    argument,
-    options,
-    terminal,
-  );
-  const transport = new HttpTransport({ certificates });
-  const phone = new Phone({
-    ...setup,
-    transport,
-    files: pages,
-    localForms: localForms(project, pages),
-    clock: new VirtualClock(),
-    timeoutClock: systemClock,
-  });
+  const { url, idle, steps, setup, pages } = await prepare(argument, options, terminal);
+  const phone = new Phone({ ...setup, clock: new VirtualClock(), timeoutClock: systemClock });
   try {
     phone.onLog((entry) => {
       if (explainsSomething(entry)) terminal.tell(`phone: ${entry.message}`);
@@ -58,13 +44,14 @@ export async function render(
     return stepsDone && saved && !failed ? EXIT.fine : EXIT.failed;
   } finally {
     phone.dispose();
-    await transport.close();
+    await setup.transport.close();
   }
 }
 
 /** Finds all wrong usage before the phone sends its first request. */
 async function prepare(argument: string, options: RenderOptions, terminal: Terminal) {
-  if (options.model && options.model.length > 1) throw new InputError('render draws one model at a time.');
+  const settings = new RunSettings(options, terminal);
+  settings.refuseSeveralModels('render draws one model at a time.');
   if (options.out !== undefined && !/\.png$/i.test(options.out)) {
     throw new InputError(
       `--out writes a PNG, so its name must end in .png, which "${options.out}" does not.`,
@@ -74,24 +61,17 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const input = await identify(argument, terminal);
   if (input.kind === 'folder') throw new InputError(`"${input.name}" is a folder. Name one page in it.`);
 
-  const settings = new RunSettings(options, terminal);
   const project = await settings.projectOf(input);
   const idle = options.idle ?? (project && pageRole(project, input.url) === 'idle');
-  const [target] = settings.targets(project);
-  const readConfiguration = async (): Promise<ReadonlyMap<string, string>> => {
-    const { parameters: configured } = await settings.setUp(target, project);
-    const hasFiles = settings.configurationFiles(project).length > 0;
-    const parameters = hasFiles ? configured : new Map([...pushDefaults(target, project), ...configured]);
+  const { options: setup, pages } = await setUpPhone(settings, project, {
+    defaults: (target) => pushDefaults(target, project),
     // The page takes the place of the configured idle page, which would be fetched for nothing.
-    return idle ? new Map([...parameters, ['mb.idleDisplay.home', '']]) : parameters;
-  };
-  const setup = { target, parameters: await readConfiguration(), readConfiguration };
-
-  const pages = new LocalPages(terminal, project);
+    forced: idle ? new Map([['mb.idleDisplay.home', '']]) : undefined,
+  });
   const url = input.kind === 'url' ? input.url : pages.admitInput(input);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
   if (!isWebUrl(url)) await pages.read(url);
-  return { url, idle, steps, setup, pages, project, certificates: await settings.certificates(project) };
+  return { url, idle, steps, setup, pages };
 }
 
 /** Stops at the first that fails, so that the screen shows where it happened. */

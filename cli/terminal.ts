@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { hideQuotedPasswords, messageOf, OutputFilter } from '../core/base';
 import { FileError, formatNote, type FileNote } from '../core/config';
+import { Caller } from '../network/setup/caller';
 
 interface Sink {
   write(text: string): unknown;
@@ -40,25 +41,26 @@ const END_OF_WAITING = ['drain', 'close', 'error'];
  * All output passes here, so that text from a page or a file name can never act on the terminal, and no
  * password is printed.
  */
-export class Terminal {
+export class Terminal extends Caller {
   private readonly told = new Set<string>();
   private showsProgress = false;
   private readonly filter: OutputFilter;
 
-  constructor(readonly surroundings: ProcessStreams) {
-    this.filter = new OutputFilter(surroundings.args);
+  constructor(readonly streams: ProcessStreams) {
+    super(streams.cwd);
+    this.filter = new OutputFilter(streams.args);
   }
 
   /** Results, on stdout. */
   print(lines: readonly OutputLine[]): void {
     if (lines.length === 0) return;
     this.progress('');
-    this.surroundings.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
+    this.streams.stdout.write(lines.map((line) => `${this.styled(line)}\n`).join(''));
   }
 
   /** Lines of a file, which keep their tabs and, unless a person is reading, the CR at their ends. */
   printSource(lines: readonly string[]): void {
-    const { stdout } = this.surroundings;
+    const { stdout } = this.streams;
     const shown = lines.map((line) => {
       const pieces = hideQuotedPasswords(line.replace(/\r$/, '')).split('\t');
       const end = line.endsWith('\r') && !stdout.isTTY ? '\r\n' : '\n';
@@ -70,7 +72,7 @@ export class Terminal {
 
   /** Resolves when stdout has room again, so that long output does not pile up in memory. */
   drained(): Promise<void> {
-    const { stdout } = this.surroundings;
+    const { stdout } = this.streams;
     if (!stdout.writableNeedDrain) return Promise.resolve();
     return new Promise((resolve) => {
       const done = (): void => {
@@ -83,7 +85,7 @@ export class Terminal {
 
   /** Rewrites one status line on stderr, if that is a terminal. Empty text, or any other output, clears it. */
   progress(text: string): void {
-    const { stderr } = this.surroundings;
+    const { stderr } = this.streams;
     if (!stderr.isTTY || (text === '' && !this.showsProgress)) return;
     this.showsProgress = text !== '';
     // A line that wraps could not be cleared. A terminal that does not know its width reports 0.
@@ -99,7 +101,7 @@ export class Terminal {
   /** A message, on stderr. */
   tell(message: string): void {
     this.progress('');
-    this.surroundings.stderr.write(`${this.shown(message)}\n`);
+    this.streams.stderr.write(`${this.shown(message)}\n`);
   }
 
   /** Said once, however many pages or models it concerns. */
@@ -117,20 +119,7 @@ export class Terminal {
 
   /** The path of a file URL, from the working directory. */
   nameOf(url: string): string {
-    return path.relative(this.surroundings.cwd, fileURLToPath(url)) || '.';
-  }
-
-  resolve(file: string): string {
-    return path.resolve(this.surroundings.cwd, file);
-  }
-
-  urlOf(file: string): string {
-    return pathToFileURL(this.resolve(file)).href;
-  }
-
-  /** Of the working directory, with its final slash. */
-  get folderUrl(): string {
-    return pathToFileURL(path.join(this.resolve('.'), path.sep)).href;
+    return path.relative(this.streams.cwd, fileURLToPath(url)) || '.';
   }
 
   private describe(note: FileNote): string {
@@ -151,7 +140,7 @@ export class Terminal {
     const pieces = line.map((piece) => {
       if (typeof piece === 'string') return this.shown(piece);
       const text = this.shown(piece.text);
-      return this.surroundings.colour ? `\x1b[${COLOUR_CODES[piece.colour]}m${text}\x1b[39m` : text;
+      return this.streams.colour ? `\x1b[${COLOUR_CODES[piece.colour]}m${text}\x1b[39m` : text;
     });
     return pieces.join('');
   }

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { counted, InputError, isWebUrl } from '../../core/base';
-import { groupModels } from '../../core/checks';
 import {
   crawl,
   describeShare,
@@ -13,18 +12,17 @@ import {
   type CrawlReport,
   type Progress,
 } from '../../core/crawl';
-import { localForms } from '../../core/project';
 import { systemClock } from '../../network/clock';
-import { HttpTransport } from '../../network/transport';
+import { Checkers } from '../../network/setup/checkers';
+import { setUpPhone } from '../../network/setup/phone-setup';
+import { RunSettings } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
 import { identify, type Input } from '../inputs';
+import { interruptible } from '../interrupt';
+import type { OutputLine, Terminal } from '../terminal';
 import type { LintOptions } from './lint';
 import { FindingPrinter, textLine } from './report';
 import { resultsOf, type Result } from './results';
-import { LocalPages } from '../local-pages';
-import { interruptible } from '../interrupt';
-import type { OutputLine, Terminal } from '../terminal';
-import { RunSettings } from '../run-settings';
 
 const PAGES_PER_PROGRESS_LINE = 25;
 const LONGEST_PATH = 7;
@@ -60,20 +58,10 @@ async function crawlFrom(input: Input, options: LintOptions, terminal: Terminal)
     throw new InputError(`--crawl starts at a page, and "${input.name}" is a folder.`);
   const settings = new RunSettings(options, terminal);
   const project = await settings.projectOf(input);
-  const targets = settings.targets(project);
-  const modelGroups = await groupModels(
-    targets,
-    async (target) => (await settings.setUp(target, project)).parameters,
-  );
-  const files = new LocalPages(terminal, project);
-  const start = input.kind === 'url' ? input.url : files.admitInput(input);
-  const phone = {
-    ...(await settings.setUp(targets[0], project)),
-    transport: new HttpTransport({ certificates: await settings.certificates(project) }),
-    clock: systemClock,
-    files,
-    localForms: localForms(project, files),
-  };
+  const modelGroups = await new Checkers(settings, options.idle).modelGroupsOf(project);
+  const { options: setup, pages } = await setUpPhone(settings, project);
+  const start = input.kind === 'url' ? input.url : pages.admitInput(input);
+  const phone = { ...setup, clock: systemClock };
   const checks = { project, modelGroups, idle: options.idle };
   return interruptible((signal) =>
     crawl(start, { phone, checks, signal, maxPages: options.maxPages, onProgress: progressOn(terminal) }),

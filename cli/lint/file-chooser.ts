@@ -11,9 +11,9 @@ import {
 } from '../../core/documents';
 import { Neighbourhoods, projectEvidence, rootOf, Survey, type Project } from '../../core/project';
 import { disk } from '../../network/files';
+import type { RunSettings } from '../../network/setup/run-settings';
 import { inputBelow, readInput, type Input, type LocalInput } from '../inputs';
 import type { Terminal } from '../terminal';
-import type { RunSettings } from '../run-settings';
 
 export interface ChosenFile extends Pick<Classification, 'fixKind'> {
   readonly input: LocalInput;

@@ -1,14 +1,14 @@
 import { counted, InputError, type FileReader } from '../../core/base';
-import { Checker, fixBytes, groupModels, RunCache, type ModelGroup } from '../../core/checks';
+import { type Checker, fixBytes, RunCache } from '../../core/checks';
 import { describeCounts } from '../../core/crawl';
 import { examine, kindOfOutput, readDocument, roughText, type PhoneDocument } from '../../core/documents';
 import { foldersAround, type Project } from '../../core/project';
 import { disk } from '../../network/files';
+import { Checkers } from '../../network/setup/checkers';
+import { RunSettings, type PhoneFlags } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
 import { identifyAll, readInput, type Input, type WebInput } from '../inputs';
-import type { PhoneFlags } from '../options';
 import type { Terminal } from '../terminal';
-import { RunSettings } from '../run-settings';
 import { FileChooser, type ChosenFile } from './file-chooser';
 import { FindingPrinter, type ReportFormat } from './report';
 import { resultsOf } from './results';
@@ -47,21 +47,22 @@ class Linter {
 
   private readonly settings: RunSettings;
   private readonly chooser: FileChooser;
-  private readonly reporter: FindingPrinter;
+  private readonly printer: FindingPrinter;
   private readonly cache = new RunCache();
   private readonly fetched = new Set<string>();
-  private readonly modelGroupsByProject = new Map<string | undefined, Promise<ModelGroup[]>>();
+  private readonly checkers: Checkers;
 
   constructor(
     private readonly options: LintOptions,
     private readonly terminal: Terminal,
   ) {
     this.settings = new RunSettings(options, terminal);
+    this.checkers = new Checkers(this.settings, options.idle);
     this.chooser = new FileChooser(this.settings, terminal, options.verbose ?? false, (error) => {
       this.fail(error, EXIT.unusable);
     });
     // A dry run keeps stdout for its diff.
-    this.reporter = new FindingPrinter(options.dryRun ? undefined : options.format, terminal);
+    this.printer = new FindingPrinter(options.dryRun ? undefined : options.format, terminal);
   }
 
   async add(argument: string): Promise<void> {
@@ -72,12 +73,12 @@ class Linter {
   }
 
   finish(): ExitStatus {
-    this.reporter.end();
+    this.printer.end();
     if (this.options.verbose) this.chooser.explainSkipped();
     const hasLooked = this.checked + this.chooser.skippedCount > 0;
     if (this.options.format === 'text' && hasLooked) this.terminal.tell(this.summary());
     if (this.status !== EXIT.fine) return this.status;
-    return this.reporter.severities.has('error') ? EXIT.failed : EXIT.fine;
+    return this.printer.severities.has('error') ? EXIT.failed : EXIT.fine;
   }
 
   /** `Checked 3 files: 1 error, 2 warnings. Skipped 40 files; --verbose says why.` */
@@ -86,7 +87,7 @@ class Linter {
     const skipped = this.chooser.skippedCount;
     const sentences = [
       checked > 0
-        ? `Checked ${counted(checked, 'file')}: ${describeCounts(this.reporter.severities)}.`
+        ? `Checked ${counted(checked, 'file')}: ${describeCounts(this.printer.severities)}.`
         : 'Checked no files.',
       skipped > 0 && `Skipped ${counted(skipped, 'file')}${options.verbose ? '' : '; --verbose says why'}.`,
       options.dryRun && `--fix would change ${counted(this.changed, 'file')}.`,
@@ -114,7 +115,7 @@ class Linter {
   private async addInput(input: Input): Promise<void> {
     const project = await this.settings.projectOf(input);
     // Wrong options are reported even when there turns out to be nothing to check.
-    await this.modelGroupsOf(project);
+    await this.checkers.modelGroupsOf(project);
     if (input.kind === 'url') return this.addUrl(input, project);
     const files = await this.chooser.choose(input, project);
     for (const [index, file] of files.entries()) {
@@ -128,9 +129,7 @@ class Linter {
     if (this.fetched.has(input.url)) return;
     this.fetched.add(input.url);
     if (this.options.fix) this.terminal.warn(`${input.name} is only checked: --fix changes local files.`);
-    const { Site } = await import('./site');
-    const setup = await this.settings.setUp(this.settings.targets(project)[0], project);
-    const site = new Site(setup, await this.settings.certificates(project), this.terminal);
+    const site = await (await import('./site')).Site.open(this.settings, project);
     const { url, body, failure, isUriList } = await site.page(input.url);
     if (failure !== undefined) this.fail(`${input.name} answered ${failure}.`, EXIT.failed);
     // The phone shows the body of an error response as a page, if there is one.
@@ -146,13 +145,18 @@ class Linter {
       isUriList || type === 'uri-list' ? 'uri-list' : kindOfOutput(fileName, text),
       { fileName },
     );
-    await this.check(input, document, await this.checkerOf(url, project), site.imagesOf(document, url));
+    await this.check(
+      input,
+      document,
+      await this.checkers.checkerOf(url, project),
+      site.imagesOf(document, url),
+    );
   }
 
   private async addFile(file: ChosenFile): Promise<void> {
     const { input, project, kind } = file;
     // What comes through a pipe has no folder in which its links could be looked up.
-    const checker = await this.checkerOf(input.piped ? 'untitled:' : input.url, project);
+    const checker = await this.checkers.checkerOf(input.piped ? undefined : input.url, project);
     const original = await readInput(input);
     const fixed = this.options.fix ? await this.fix(file, original, checker) : undefined;
     const document = readDocument(fixed ?? original, kind, { fileName: input.path });
@@ -199,27 +203,6 @@ class Linter {
   ): Promise<void> {
     const findings = await checker.check(document, files);
     this.checked++;
-    await this.reporter.add(resultsOf(input, document.text, findings));
-  }
-
-  private async checkerOf(url: string, project: Project | undefined): Promise<Checker> {
-    return new Checker({
-      url,
-      project,
-      modelGroups: await this.modelGroupsOf(project),
-      idle: this.options.idle,
-    });
-  }
-
-  private modelGroupsOf(project: Project | undefined): Promise<ModelGroup[]> {
-    const { settings } = this;
-    const modelGroups =
-      this.modelGroupsByProject.get(project?.url) ??
-      groupModels(
-        settings.targets(project),
-        async (target) => (await settings.setUp(target, project)).parameters,
-      );
-    this.modelGroupsByProject.set(project?.url, modelGroups);
-    return modelGroups;
+    await this.printer.add(resultsOf(input, document.text, findings));
   }
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../../core/checks';
+import { placeOf, type Finding } from '../../core/checks';
 import type { CrawlFinding } from '../../core/crawl';
 import { LineMap } from '../../core/markup';
 import type { Input } from '../inputs';
@@ -27,14 +27,7 @@ export function resultsOf<Found extends Finding>(
 ): Result[] {
   const lines = new LineMap(text);
   return findings.map((finding) => {
-    const { rule, severity, message, start, end } = finding;
-    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
-    const place = {
-      line: from.line + 1,
-      column: from.column + 1,
-      endLine: to.line + 1,
-      endColumn: to.column + 1,
-    };
-    return { input, rule, severity, message, ...place, crawl: detailsOf?.(finding) };
+    const { rule, severity, message } = finding;
+    return { input, rule, severity, message, ...placeOf(finding, lines), crawl: detailsOf?.(finding) };
   });
 }

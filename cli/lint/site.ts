@@ -2,10 +2,11 @@ import { headerValue, InputError, resolveUrl, withoutCredentials, type FileReade
 import { referencesOf, type PhoneDocument } from '../../core/documents';
 import { INPUT_LIMITS, URI_LIST_TYPE } from '../../core/facts';
 import { FetchError, PhoneContext, statusLine, WebClient, type WebResponse } from '../../core/phone';
+import type { Project } from '../../core/project';
 import { systemClock } from '../../network/clock';
-import { HttpTransport } from '../../network/transport';
-import type { Terminal } from '../terminal';
-import type { PhoneSetup } from '../run-settings';
+import type { Caller } from '../../network/setup/caller';
+import { setUpPhone } from '../../network/setup/phone-setup';
+import type { RunSettings } from '../../network/setup/run-settings';
 
 interface FetchedPage {
   /** After redirects. */
@@ -21,16 +22,16 @@ const NOT_THERE = [404, 410];
 
 /** Fetches with the User-Agent, proxy, cookies, redirects and time limit of one phone. */
 export class Site {
-  private readonly web: WebClient;
   private hasTimedOut = false;
 
-  constructor(
-    setup: PhoneSetup,
-    certificates: readonly string[],
-    private readonly terminal: Terminal,
-  ) {
-    const transport = new HttpTransport({ certificates });
-    this.web = new WebClient(new PhoneContext({ ...setup, transport, clock: systemClock }));
+  private constructor(
+    private readonly web: WebClient,
+    private readonly caller: Caller,
+  ) {}
+
+  static async open(settings: RunSettings, project: Project | undefined): Promise<Site> {
+    const { options } = await setUpPhone(settings, project);
+    return new Site(new WebClient(new PhoneContext({ ...options, clock: systemClock })), settings.caller);
   }
 
   async page(url: string): Promise<FetchedPage> {
@@ -65,7 +66,7 @@ export class Site {
       if (NOT_THERE.includes(response.status)) return undefined;
       throw cannotFetch(url, `the server answered ${statusLine(response)}.`);
     } catch (error) {
-      if (error instanceof InputError) this.terminal.warn(error.message);
+      if (error instanceof InputError) this.caller.warn(error.message);
       throw error;
     }
   }

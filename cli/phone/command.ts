@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
-import { addPhoneOptions, wholeNumber, type PhoneFlags } from '../options';
+import { LAST_PORT } from '../../core/facts';
+import type { PhoneFlags } from '../../network/setup/run-settings';
+import type { SimulationOptions } from '../../network/setup/simulated-phones';
+import { addPhoneOptions, wholeNumber } from '../options';
 import type { Perform } from '../perform';
 
-export interface FleetOptions extends PhoneFlags {
-  readonly port?: number;
-  readonly httpsPort?: number;
-  readonly count?: number;
+export interface SimulationFlags extends PhoneFlags, SimulationOptions {
   readonly json?: boolean;
 }
 
-export const LAST_PORT = 65535;
-const LARGEST_FLEET = 5000;
+const MOST_PHONES = 5000;
 
 const HELP = `
 Each line of stdin is a step for every phone, such as "ring 4107 Mina" or "answer".
@@ -28,11 +27,11 @@ export function declarePhone(program: Command, perform: Perform): void {
     .description('Run simulated phones on 127.0.0.1 that take pushes and polls, and send events.')
     .option('--port <n>', "the first phone's port; the others count up (default: any free one)", port)
     .option('--https-port <n>', 'the same for HTTPS, on firmware that has it', port)
-    .option('--count <n>', 'how many phones (default: 1)', wholeNumber(1, LARGEST_FLEET))
+    .option('--count <n>', 'how many phones (default: 1)', wholeNumber(1, MOST_PHONES))
     .option('--json', 'print addresses, screens and log entries as JSON lines');
   addPhoneOptions(command, 'one')
     .addHelpText('after', HELP)
-    .action((options: FleetOptions) =>
+    .action((options: SimulationFlags) =>
       perform(async (terminal) => (await import('./phone')).phone(options, terminal)),
     );
 }

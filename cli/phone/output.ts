@@ -1,40 +1,44 @@
 import { SIMULATOR_LOGIN } from '../../core/config';
 import { screenLines, type Screen } from '../../core/phone';
 import { PUSH_PATH } from '../../core/protocol';
+import type { SimulatedPhone } from '../../network/setup/simulated-phones';
 import type { Terminal } from '../terminal';
-import type { FleetOptions } from './command';
-import type { SimulatedPhone } from './simulated-phones';
+import type { SimulationFlags } from './command';
 
 /** Between double quotes, it means the same in every common shell. */
 const GREETING = "<PolycomIPPhone><Data priority='critical'>Hello</Data></PolycomIPPhone>";
 
 /** Prints what the phones do, as text or as JSON lines. */
-export class FleetOutput {
+export class SimulationOutput {
   constructor(
-    private readonly options: FleetOptions,
+    private readonly options: SimulationFlags,
     private readonly terminal: Terminal,
   ) {}
 
   /** All addresses come first, so that a program can read them before anything else. */
-  follow(fleet: readonly SimulatedPhone[]): void {
-    for (const member of fleet) this.announce(member);
-    if (fleet[0]) this.explainLogin(fleet[0]);
-    for (const member of fleet) this.watch(member);
+  follow(phones: readonly SimulatedPhone[]): void {
+    for (const simulated of phones) this.announce(simulated);
+    if (phones[0]) this.explainLogin(phones[0]);
+    for (const simulated of phones) this.watch(simulated);
   }
 
-  /** Without a member, the problem is with the line itself. */
-  stepFailed(message: string, member?: SimulatedPhone): void {
-    this.terminal.tell(`error: ${member && this.options.count ? `${this.name(member)}: ` : ''}${message}`);
-    if (this.options.json) this.printJson('log', member, { message });
+  /** Without a phone, the problem is with the line itself. */
+  stepFailed(message: string, simulated?: SimulatedPhone): void {
+    this.terminal.tell(
+      `error: ${simulated && this.options.count ? `${this.name(simulated)}: ` : ''}${message}`,
+    );
+    if (this.options.json) this.printJson('log', simulated, { message });
   }
 
-  private announce(member: SimulatedPhone): void {
-    const { url, secureUrl } = member.server;
-    const { model, firmware } = member.phone.target;
+  private announce(simulated: SimulatedPhone): void {
+    const { url, secureUrl } = simulated.server;
+    const { model, firmware } = simulated.phone.target;
     const addresses = secureUrl === undefined ? url : `${url} and ${secureUrl}`;
-    if (this.options.json) this.printJson('listening', member, { url, secureUrl });
+    if (this.options.json) this.printJson('listening', simulated, { url, secureUrl });
     else
-      this.terminal.print([`${this.name(member)}: ${model.name}, firmware ${firmware.id}, at ${addresses}`]);
+      this.terminal.print([
+        `${this.name(simulated)}: ${model.name}, firmware ${firmware.id}, at ${addresses}`,
+      ]);
   }
 
   private explainLogin({ phone: { settings, target }, server }: SimulatedPhone): void {
@@ -54,18 +58,18 @@ export class FleetOutput {
     }
   }
 
-  private watch(member: SimulatedPhone): void {
-    const { phone } = member;
-    let shown = JSON.stringify(member.firstScreen);
+  private watch(simulated: SimulatedPhone): void {
+    const { phone } = simulated;
+    let shown = JSON.stringify(simulated.firstScreen);
     const showChange = (): void => {
       const screen = phone.screen();
       const current = JSON.stringify(screen);
-      if (current !== shown) this.show(member, screen);
+      if (current !== shown) this.show(simulated, screen);
       shown = current;
     };
     const log = ({ message }: { readonly message: string }): void => {
-      if (this.options.json) this.printJson('log', member, { message });
-      else this.terminal.tell(`${this.name(member)}: ${message}`);
+      if (this.options.json) this.printJson('log', simulated, { message });
+      else this.terminal.tell(`${this.name(simulated)}: ${message}`);
     };
     phone.logEntries.forEach(log);
     showChange();
@@ -73,14 +77,14 @@ export class FleetOutput {
     phone.onChange(showChange);
   }
 
-  private show(member: SimulatedPhone, screen: Screen): void {
-    const heading = `--- ${this.name(member)}, ${screen.view} screen ---`;
-    if (this.options.json) this.printJson('screen', member, screen);
+  private show(simulated: SimulatedPhone, screen: Screen): void {
+    const heading = `--- ${this.name(simulated)}, ${screen.view} screen ---`;
+    if (this.options.json) this.printJson('screen', simulated, screen);
     else this.terminal.print([heading, ...screenLines(screen)]);
   }
 
-  private printJson(type: string, member: SimulatedPhone | undefined, fields: object): void {
-    const phone = this.options.count === undefined ? undefined : member?.number;
+  private printJson(type: string, simulated: SimulatedPhone | undefined, fields: object): void {
+    const phone = this.options.count === undefined ? undefined : simulated?.number;
     this.terminal.print([JSON.stringify({ type, phone, ...fields })]);
   }
 

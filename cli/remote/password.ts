@@ -13,7 +13,7 @@ export async function readPassword(terminal: Terminal): Promise<string> {
 }
 
 /** Readline echoes by itself, so giving it an output that leads nowhere hides the typing. */
-function ask({ surroundings: { stderr } }: Terminal): Promise<string> {
+function ask({ streams: { stderr } }: Terminal): Promise<string> {
   const output = new Writable({
     write(_chunk, _encoding, done) {
       done();

@@ -1,15 +1,17 @@
 import { InputError } from '../../core/base';
 import type { PollKind } from '../../core/protocol';
 import { PhoneClient } from '../../network/phone-client';
+import { findRecipients } from '../../network/remote/recipients';
+import { RunSettings } from '../../network/setup/run-settings';
 import { HttpTransport } from '../../network/transport';
 import { EXIT, type ExitStatus } from '../exit-status';
-import { readPassword } from './password';
-import { findRecipients, offerTrust, type AccessOptions } from './recipients';
-import { openListener, reportLines } from './reports';
 import type { Terminal } from '../terminal';
-import { RunSettings } from '../run-settings';
+import type { AccessFlags } from './access-flags';
+import { readPassword } from './password';
+import { openListener, reportLines } from './reports';
+import { offerTrust } from './trust';
 
-export interface PollFlags extends AccessOptions {
+export interface PollFlags extends AccessFlags {
   readonly listen?: number;
   readonly host?: string;
 }
@@ -42,7 +44,7 @@ export async function poll(
     return EXIT.fine;
   }
   terminal.error(result.message);
-  if (result.failure === 'tls') await offerTrust(phone, options, terminal);
+  if (result.failure === 'tls') await offerTrust(phone, timeoutMs, terminal);
   if (result.failure === 'no-result' && host === undefined) {
     terminal.tell(
       'Use --listen PORT, and for a real phone also --host with the LAN address of this machine.',

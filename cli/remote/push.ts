@@ -1,19 +1,28 @@
-import type { Target } from '../../core/facts';
-import { chooseTargets, type Project } from '../../core/project';
-import { deliverySummary, pushToGroup, type Delivery } from '../../core/remote';
-import { systemClock } from '../../network/clock';
-import { PhoneClient } from '../../network/phone-client';
-import { HttpTransport } from '../../network/transport';
+import { InputError } from '../../core/base';
+import { decodeBytes } from '../../core/markup';
+import { encodingProblem } from '../../core/protocol';
+import {
+  composePush,
+  deliverySummary,
+  isMalformedPage,
+  type Delivery,
+  type PushContent,
+  type PushText,
+} from '../../core/remote';
+import { findRecipients, pushWarnings, type Recipient } from '../../network/remote/recipients';
+import { deliveryRecord, sendPush } from '../../network/remote/send-push';
+import { RunSettings, type PhoneFlags } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
-import type { PhoneFlags } from '../options';
-import { composePush, isMalformedPage, warningsFor, type ContentOptions } from './content';
+import { identify, readInput } from '../inputs';
 import { interruptible } from '../interrupt';
-import { readPassword } from './password';
-import { findRecipients, offerTrust, type AccessOptions, type Recipient } from './recipients';
 import type { Terminal } from '../terminal';
-import { RunSettings } from '../run-settings';
+import type { AccessFlags } from './access-flags';
+import { readPassword } from './password';
+import { offerTrust } from './trust';
 
-export interface PushOptions extends ContentOptions, AccessOptions, Pick<PhoneFlags, 'model' | 'firmware'> {
+export interface PushOptions
+  extends Omit<PushContent, 'data'>, AccessFlags, Pick<PhoneFlags, 'model' | 'firmware'> {
+  readonly data?: string;
   readonly force?: boolean;
 }
 
@@ -24,11 +33,11 @@ export async function push(
 ): Promise<ExitStatus> {
   const settings = new RunSettings({}, terminal);
   const project = await settings.workingProject();
-  const message = await composePush(options, terminal);
+  const data = options.data === undefined ? undefined : await readPushFile(options.data, terminal);
+  const message = composePush({ ...options, data }, terminal.warn.bind(terminal));
   const phones = findRecipients(names, 'push', options, project);
-  for (const target of targetsOf(phones, options, project)) {
-    for (const warning of warningsFor(message, target)) terminal.warn(warning);
-  }
+  const choice = { models: options.model, firmware: options.firmware };
+  for (const warning of pushWarnings(message, phones, choice, project)) terminal.warn(warning);
   if (isMalformedPage(message) && !options.force) {
     terminal.error('The page is not well-formed, so nothing was sent. Fix it, or add --force.');
     return EXIT.failed;
@@ -37,47 +46,29 @@ export async function push(
   const certificates = await settings.certificates(project);
   const password = await readPassword(terminal);
   const timeoutMs = options.timeout * 1000;
-  const transport = new HttpTransport({ certificates, timeoutMs });
   const onProgress = ({ phone, result }: Delivery<Recipient>): void => {
     if (options.json) return;
     if (result.delivered) terminal.print([`${phone.name}: ${result.message}`]);
     else terminal.error(`${phone.name}: ${result.message}`);
   };
-  const deliveries = await interruptible((signal) => {
-    const send = (phone: Recipient) =>
-      new PhoneClient(transport, { ...phone, password }).push(message, { signal, timeoutMs });
-    return pushToGroup(phones, send, { clock: systemClock, signal, onProgress });
-  });
+  const deliveries = await interruptible((signal) =>
+    sendPush(message, phones, { password, certificates, timeoutMs, signal, onProgress }),
+  );
 
-  if (options.json) terminal.printJson(deliveries.map(asJson));
+  if (options.json) terminal.printJson(deliveries.map(deliveryRecord));
   if (phones.length > 1) terminal.tell(deliverySummary(deliveries));
   const untrusted = deliveries.find(({ result }) => !result.delivered && result.failure === 'tls');
-  if (untrusted) await offerTrust(untrusted.phone, options, terminal);
+  if (untrusted) await offerTrust(untrusted.phone, timeoutMs, terminal);
   return deliveries.every(({ result }) => result.delivered) ? EXIT.fine : EXIT.failed;
 }
 
-/** Each kind of phone once. The options win over what the project file says of a phone. */
-function targetsOf(
-  phones: readonly Recipient[],
-  options: PushOptions,
-  project: Project | undefined,
-): Target[] {
-  const targets = phones.flatMap(({ model, firmware }) => {
-    const models = options.model ?? (model && [model.id]);
-    return chooseTargets({ models, firmware: options.firmware ?? firmware?.id }, project);
-  });
-  return [...new Map(targets.map((target) => [`${target.model.id} ${target.firmware.id}`, target])).values()];
-}
-
-function asJson({ phone, result }: Delivery<Recipient>) {
-  return {
-    phone: phone.name,
-    address: phone.address,
-    delivered: result.delivered,
-    failure: result.delivered ? null : result.failure,
-    mayHaveArrived: result.delivered || result.mayHaveArrived,
-    status: result.answer?.status ?? null,
-    body: result.answer?.body ?? null,
-    message: result.message,
-  };
+async function readPushFile(name: string, terminal: Terminal): Promise<PushText> {
+  const input = await identify(name, terminal);
+  if (input.kind === 'url')
+    throw new InputError('--data takes a file. To have the phone fetch a page, use --url.');
+  if (input.kind === 'folder') throw new InputError(`"${name}" is a folder. Name one page in it.`);
+  const decoded = decodeBytes(await readInput(input));
+  const problem = encodingProblem(decoded);
+  if (problem) terminal.warn(`"${name}" ${problem} It is read as Windows-1252. Save it as UTF-8.`);
+  return { name, text: decoded.text };
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addPhoneOptions, formatOption, type PhoneFlags } from '../options';
+import type { PhoneFlags } from '../../network/setup/run-settings';
+import { addPhoneOptions, formatOption } from '../options';
 import type { Perform } from '../perform';
 
 export interface TestOptions extends PhoneFlags {

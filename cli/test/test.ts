@@ -11,15 +11,15 @@ import {
   type Scenario,
 } from '../../core/scenario';
 import { runScenarioHere } from '../../network/scenarios';
+import { parseSetOptions } from '../../network/setup/assignments';
+import { RunSettings } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
 import { entriesOf, identifyAll, readInput, type LocalInput } from '../inputs';
 import { save } from '../save';
-import { parseSetOptions } from '../set-option';
 import type { Terminal } from '../terminal';
 import type { TestOptions } from './command';
 import { junitReport } from './junit';
 import { TestReport, type Outcome } from './report';
-import { RunSettings } from '../run-settings';
 
 export async function test(
   args: readonly string[],
@@ -99,7 +99,7 @@ async function* runFile(
       url: file.url,
       project,
       target,
-      readConfiguration: async () => (await settings.setUp(target, project)).parameters,
+      readConfiguration: () => settings.parameters(target, project),
       overrides: parseSetOptions(options.set ?? [], target.firmware, terminal),
       update: options.update,
     };

@@ -6,6 +6,7 @@ export type { CheckContext } from './context';
 export { convertiblePath, convertLinkedImage, relinkImage } from './convert-linked';
 export { Checker, groupModels, type ModelGroup } from './files/checker';
 export { fixBytes, fixText } from './files/fix-file';
+export { placeOf } from './files/place';
 export { preferredTargets, readPreferences, type Preferences } from './files/preferences';
 export { RunCache } from './files/run-cache';
 export { TypingCache } from './files/typing-cache';

@@ -99,7 +99,7 @@ function printsPhoneMarkup(text: string): boolean {
 function examineAsMarkup(fileName: string, text: string): Examination {
   const dialect = dialectOf(text, fileName);
   const live = withoutInertSections(text);
-  if (!TAG_START.test(live) && !namedAsMarkup(fileName, dialect) && !startsWithCode(text, dialect))
+  if (!TAG_START.test(live) && !namedAsMarkup(fileName, dialect) && !startsWithCode(text, dialect) && !isOutput(fileName, text))
     return text.trim() === ''
       ? withoutMarkup(fileName, text)
       : { type: 'other', description: 'a plain text' };
@@ -116,6 +116,11 @@ function examineAsMarkup(fileName: string, text: string): Examination {
 
 function namedAsMarkup(fileName: string, dialect: Dialect | undefined): boolean {
   return names.isMarkupName(fileName) || (dialect?.fileName.test(fileName) ?? false);
+}
+
+/** What a program has printed may have a warning in front of the page, at which the phone gives up. */
+function isOutput(fileName: string, text: string): boolean {
+  return names.extensionOf(fileName) === '' && /^<(?:\?xml|!doctype|html)\b/im.test(text);
 }
 
 function startsWithCode(text: string, dialect: Dialect | undefined): boolean {

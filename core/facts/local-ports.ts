@@ -3,3 +3,5 @@ export const APP_PORT = 8040;
 
 /** Where this machine takes events and poll results. */
 export const REPORT_PORT = 8041;
+
+export const LAST_PORT = 65535;

@@ -4,5 +4,5 @@ export type { Edit, Fix, MarkupDocument } from './document';
 export { byteLength, decodeBytes } from './encoding';
 export { escapeXml } from './escape';
 export { LineMap } from './line-map';
-export { parseBytes, parseMarkup } from './parse';
+export { parseBytes } from './parse';
 export type { Span } from './tree';

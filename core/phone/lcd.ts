@@ -21,7 +21,7 @@ export class Lcd {
 
   constructor(
     private readonly context: PhoneContext,
-    private readonly board: KeyRouter,
+    private readonly keyRouter: KeyRouter,
     private readonly idleBrowser: IdleBrowser,
   ) {
     this.minuteTimer = new Timer(context);
@@ -35,7 +35,7 @@ export class Lcd {
       model: id,
       width,
       height,
-      view: this.board.view,
+      view: this.keyRouter.view,
       url,
       lines,
       softkeys: this.labels(),
@@ -47,11 +47,11 @@ export class Lcd {
   frame(): FrameBuffer {
     const { model } = this.context.target;
     const frame = new FrameBuffer(model.display.width, model.display.height, model.colours);
-    if (this.board.view === 'browser') {
-      const { layout, view } = this.board.browser.current;
+    if (this.keyRouter.view === 'browser') {
+      const { layout, view } = this.keyRouter.browser.current;
       paintBrowserScreen(frame, model, { layout, view, softKeys: this.labels() });
     } else {
-      if (this.board.dialog) paintMenu(frame, model.display, this.board.dialog.view());
+      if (this.keyRouter.dialog) paintMenu(frame, model.display, this.keyRouter.dialog.view());
       else this.paintTelephone(frame);
       paintSoftKeys(
         frame,
@@ -65,7 +65,7 @@ export class Lcd {
 
   private paintNews(frame: FrameBuffer): void {
     const { target, settings } = this.context;
-    const { telephone, browser, view } = this.board;
+    const { telephone, browser, view } = this.keyRouter;
     if (telephone.showsVolume) {
       paintBar(frame, target.model.display, 'Volume', telephone.volume / LOUDEST);
     } else if (view === 'browser' && browser.navigator.isBusy && settings.flag('mb.main.statusbar')) {
@@ -74,23 +74,23 @@ export class Lcd {
   }
 
   private labels(): string[] {
-    return this.board.softKeys().map((key) => key?.label ?? '');
+    return this.keyRouter.softKeys().map((key) => key?.label ?? '');
   }
 
   private content(): ScreenContent {
-    if (this.board.view === 'browser') return this.board.browser.current.content();
-    if (this.board.dialog) {
-      const { lines, focus } = menuLines(this.context.target.model.display, this.board.dialog.view());
+    if (this.keyRouter.view === 'browser') return this.keyRouter.browser.current.content();
+    if (this.keyRouter.dialog) {
+      const { lines, focus } = menuLines(this.context.target.model.display, this.keyRouter.dialog.view());
       return { url: null, lines, focus: lines[focus] ?? null, error: null };
     }
-    const { call } = telephoneStatus(this.board.telephone, this.context.clock.now());
+    const { call } = telephoneStatus(this.keyRouter.telephone, this.context.clock.now());
     if (!call) return this.idleBrowser.content();
     return { url: null, lines: callLines(this.context.target, call), focus: null, error: null };
   }
 
   private paintTelephone(frame: FrameBuffer): void {
     const { target, clock } = this.context;
-    const status = telephoneStatus(this.board.telephone, clock.now());
+    const status = telephoneStatus(this.keyRouter.telephone, clock.now());
     const idlePage = this.idleBrowser.window();
     paintSurround(frame, target, status);
     if (status.call) paintCall(frame, target, status.call);

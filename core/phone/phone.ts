@@ -38,7 +38,7 @@ type Unsubscribe = () => void;
 /** What a reboot replaces. */
 interface Parts {
   readonly context: PhoneContext;
-  readonly board: KeyRouter;
+  readonly keyRouter: KeyRouter;
   readonly idleBrowser: IdleBrowser;
   readonly lcd: Lcd;
   readonly reporter: Reporter;
@@ -74,7 +74,7 @@ export class Phone {
 
   /** Lines and calls, and the far end's side of them. */
   get telephone(): Telephone {
-    return this.board.telephone;
+    return this.keyRouter.telephone;
   }
 
   /** The lock, and who is signed in. */
@@ -84,32 +84,34 @@ export class Phone {
 
   /** The main browser's page, while that is on the screen. */
   get page(): Pick<OpenPage, 'page' | 'layout' | 'view' | 'focusIndex'> | undefined {
-    return this.board.view === 'browser' ? this.board.browser.current : undefined;
+    return this.keyRouter.view === 'browser' ? this.keyRouter.browser.current : undefined;
   }
 
   /** The idle window, while it is on the screen. */
   get idleWindow(): ReturnType<IdleBrowser['window']> {
-    return this.board.view === 'idle' && !this.board.dialog ? this.idleBrowser.window() : undefined;
+    return this.keyRouter.view === 'idle' && !this.keyRouter.dialog ? this.idleBrowser.window() : undefined;
   }
 
   /** For each physical soft key, the element that declared it. */
   get softKeySources(): (Element | undefined)[] {
-    return this.board.softKeys().map((key) => key?.element);
+    return this.keyRouter.softKeys().map((key) => key?.element);
   }
 
   /** The phone's own menu, while one is on the screen. */
   get menu(): MenuView | undefined {
-    return this.board.dialog?.view();
+    return this.keyRouter.dialog?.view();
   }
 
   /** Why the page on the screen did not load. */
   get failure(): string | null {
-    return this.board.view === 'browser' ? this.board.browser.current.page.failure : this.idleBrowser.failure;
+    return this.keyRouter.view === 'browser'
+      ? this.keyRouter.browser.current.page.failure
+      : this.idleBrowser.failure;
   }
 
   /** Whether the last soft key is More. */
   get hasMoreSoftKeys(): boolean {
-    return this.board.softKeys().at(-1)?.isMore ?? false;
+    return this.keyRouter.softKeys().at(-1)?.isMore ?? false;
   }
 
   /** The latest entries, oldest first. */
@@ -129,19 +131,19 @@ export class Phone {
 
   /** What each browser last received. */
   receivedPages(): ReceivedPage[] {
-    const pages = [this.board.browser.current.page.received('main'), this.idleBrowser.received];
+    const pages = [this.keyRouter.browser.current.page.received('main'), this.idleBrowser.received];
     return pages.filter((page) => page !== undefined);
   }
 
   open(url: string): void {
-    this.board.browser.navigator.go({ url });
-    this.board.showBrowser();
+    this.keyRouter.browser.navigator.go({ url });
+    this.keyRouter.showBrowser();
   }
 
   openIdle(url: string): void {
     this.chosenIdlePage = url;
     this.idleBrowser.open(url);
-    this.board.hideBrowser();
+    this.keyRouter.hideBrowser();
   }
 
   /** Undoes `openIdle`. */
@@ -154,16 +156,16 @@ export class Phone {
 
   /** Loads one browser's page again, or both, keeping scroll position, focus and input, with no busy state. */
   reloadInPlace(which?: 'browser' | 'idle'): void {
-    if (which !== 'idle') this.board.browser.navigator.reloadInPlace();
+    if (which !== 'idle') this.keyRouter.browser.navigator.reloadInPlace();
     if (which !== 'browser') this.idleBrowser.reload();
   }
 
   /** Becomes another model or firmware, keeping pages and calls, and the parameters unless given. */
   setTarget(target: Target, parameters?: ReadonlyMap<string, string>): void {
     this.context.retarget(target, parameters);
-    this.context.track(this.board.browser.navigator.retarget());
+    this.context.track(this.keyRouter.browser.navigator.retarget());
     this.context.track(this.idleBrowser.retarget());
-    this.board.noteActivity();
+    this.keyRouter.noteActivity();
   }
 
   /** Sets parameters over the configured ones, with no reboot. They last until the next call of this. */
@@ -201,23 +203,24 @@ export class Phone {
   }
 
   scrollTo(y: number): void {
-    if (this.board.view === 'browser' && this.board.browser.current.scrollTo(y)) this.context.changed();
+    if (this.keyRouter.view === 'browser' && this.keyRouter.browser.current.scrollTo(y))
+      this.context.changed();
   }
 
   press(key: KeyName): void {
-    this.board.press(key);
+    this.keyRouter.press(key);
   }
 
   /** Types into the focused field without multi-tap, or dials. Returns false when nothing takes the text. */
   type(text: string): boolean {
-    const typed = this.board.type(text);
+    const typed = this.keyRouter.type(text);
     if (!typed) this.log('Ignored typing: the focus is not on a text field.');
     return typed;
   }
 
   receivePush(push: IncomingPush): PushOutcome {
     this.pushListeners.emit(push);
-    return this.board.pushes.receive(push);
+    return this.keyRouter.pushes.receive(push);
   }
 
   /** The XML that a poll would give now. */
@@ -285,8 +288,8 @@ export class Phone {
     return this.parts.context;
   }
 
-  private get board(): KeyRouter {
-    return this.parts.board;
+  private get keyRouter(): KeyRouter {
+    return this.parts.keyRouter;
   }
 
   private get idleBrowser(): IdleBrowser {
@@ -294,15 +297,15 @@ export class Phone {
   }
 
   private boot(context: PhoneContext): Parts {
-    const board = new KeyRouter(context, this.reboot.bind(this));
-    board.telephone.calls.listeners.add((change) => {
+    const keyRouter = new KeyRouter(context, this.reboot.bind(this));
+    keyRouter.telephone.calls.listeners.add((change) => {
       this.callListeners.emit(change);
     });
-    const reporter = new Reporter(context, board.telephone);
+    const reporter = new Reporter(context, keyRouter.telephone);
     reporter.announceLines('LineRegistrationEvent');
     const idleBrowser = new IdleBrowser(context);
     this.startIdlePage(context, idleBrowser);
-    return { context, board, idleBrowser, reporter, lcd: new Lcd(context, board, idleBrowser) };
+    return { context, keyRouter, idleBrowser, reporter, lcd: new Lcd(context, keyRouter, idleBrowser) };
   }
 
   private startIdlePage({ settings }: PhoneContext, idleBrowser: IdleBrowser): void {

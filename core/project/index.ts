@@ -10,6 +10,7 @@ export { matchesPattern } from './globs';
 export type { JsonProblem } from './json-reader';
 export { Neighbourhoods } from './neighbourhoods';
 export type { ProjectPhone } from './parse-project';
+export { projectPhoneOptions } from './phone-options';
 export {
   chooseTargets,
   findProject,

@@ -11,14 +11,12 @@ export {
 export {
   contentTypeOf,
   encodingProblem,
-  envelopeSizeProblem,
   isUriListType,
   pageAsData,
   PUSH_PATH,
-  scanPush,
   writePush,
   type Push,
 } from './push-message';
-export { POLL_HANDLERS, type PollKind } from './reports/polls';
+export { POLL_HANDLERS, POLL_KINDS, type PollKind } from './reports/polls';
 export { offersHttps, WebApi, type ApiPhone, type ApiRequest } from './web-api';
 export { errorResponse } from './web-responses';

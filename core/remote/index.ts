@@ -1,12 +1,12 @@
 /** Talking to other phones. The hosts import only what is listed here. */
 
+export { composePush, isMalformedPage, warningsFor, type PushContent, type PushText } from './compose';
 export { curlCommand, PASSWORD_VARIABLE, type Shell } from './curl';
 export { deliverySummary, phonesToRetry, pushToGroup, type Delivery } from './group-push';
 export { identityOf, type PhoneIdentity } from './identity';
 export { PollInbox, type InboxReservation } from './inbox';
 export { observeExchanges, type ObservedExchange } from './observe';
 export { planPush, pushedPath, type PushPlan, type Route } from './push-plan/plan';
-export { listWarnings, modelWarnings, pageWarnings } from './push-plan/warnings';
 export { readReport, type PhoneReport } from './report';
 export { reportSummary, reportTables } from './report-tables';
 export type { ConnectionResult, Failure, PollResult, PushResult } from './results';

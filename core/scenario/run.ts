@@ -1,20 +1,20 @@
-import { localForms } from '../project/app/forms';
-import { checkAssignment } from '../config/assignment';
-import { chooseTargets, type Project, type TargetChoice } from '../project/project';
 import { InputError } from '../base/errors';
+import type { Clock, Disk, Transport } from '../base/ports';
+import { checkAssignment } from '../config/assignment';
 import { nearestTarget, parseFirmware, type Target } from '../facts/target';
 import { Phone } from '../phone/phone';
 import type { Screen } from '../phone/screen';
-import { pageProblem } from './steps/expectations';
-import { runStep } from './steps/step';
-import { StepError } from './steps/step-error';
-import { splitWord, unquoted, type StepOptions } from './steps/verb';
 import { VirtualClock } from '../phone/virtual-clock';
-import type { Clock, Disk, Transport } from '../base/ports';
+import { projectPhoneOptions } from '../project/phone-options';
+import { chooseTargets, type Project, type TargetChoice } from '../project/project';
 import { ScenarioFiles } from './files';
 import { modelsNamed, type ScenarioLine, type Scenario, type ScenarioStep } from './parse';
 import { pushDefaults } from './push-defaults';
 import { ScreenshotError, Screenshots, type Pictures, type PictureStore } from './screenshots';
+import { pageProblem } from './steps/expectations';
+import { runStep } from './steps/step';
+import { StepError } from './steps/step-error';
+import { splitWord, unquoted, type StepOptions } from './steps/verb';
 
 const LOG_LINES = 10;
 /** The steps that show that the author has seen an error page, and means to test it. */
@@ -92,11 +92,7 @@ export async function runScenario(
   const screenshots = new Screenshots(url, target.model.id, host.pictures, update);
   const readConfiguration = () => parametersOf(scenario, options, files);
   const phone = new Phone({
-    target,
-    parameters: await readConfiguration(),
-    readConfiguration,
-    files,
-    localForms: localForms(project, files),
+    ...(await projectPhoneOptions(target, project, files, readConfiguration)),
     transport: host.transport,
     clock: new VirtualClock(),
     timeoutClock: host.clock,

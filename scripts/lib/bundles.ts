@@ -8,7 +8,7 @@ import { thirdPartyNotices } from './notices';
 import { ROOT } from './paths';
 import { replaceFile } from './replace-file';
 
-const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'cli/server-main.ts', cli: 'cli/main.ts' };
+const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'cli/server-main.ts', cli: 'cli/main.ts', library: 'api/library.ts' };
 
 async function webviewEntries(): Promise<Record<string, string>> {
   const pages = await readdir(path.join(ROOT, 'webview'));
@@ -50,7 +50,7 @@ async function runtimes(outdir: string, minify: boolean): Promise<Runtime[]> {
         entryPoints: NODE_ENTRIES,
         platform: 'node',
         target: 'node20',
-        // Each `import()` becomes a chunk that is read on demand, and the three entries share what they have in common.
+        // Each `import()` becomes a chunk that is read on demand, and the entries share what they have in common.
         splitting: true,
         format: 'esm',
         sourcemap: 'inline',

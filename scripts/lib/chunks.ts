@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { bin } from '../../package.json';
+import { bin, exports as packageExports } from '../../package.json';
 import { replaceFile } from './replace-file';
 
 const CHUNK_NAME = /^(.+-[A-Z\d]{8}\.js)(\.map)?$/;
@@ -12,6 +12,8 @@ const isChunk = (file: esbuild.OutputFile): boolean => CHUNK_NAME.test(path.base
 async function writeAsCommonJs(file: esbuild.OutputFile, minify: boolean): Promise<void> {
   const { code, map } = await esbuild.transform(file.text, {
     format: 'cjs',
+    // This lists the exports in a form that lets an ES module import them by name.
+    platform: 'node',
     target: 'node20',
     supported: { 'dynamic-import': false },
     tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
@@ -37,7 +39,8 @@ function filesOf(entry: string, outputs: esbuild.Metafile['outputs']): Set<strin
 
 /** Keeps out of the npm package what only the extension loads. */
 function npmIgnore(outputs: esbuild.Metafile['outputs']): string {
-  const needed = filesOf(path.basename(bin.microbrowser), outputs);
+  const entries = [bin.microbrowser, packageExports['.'].default];
+  const needed = new Set(entries.flatMap((entry) => [...filesOf(path.basename(entry), outputs)]));
   return ['*.js', ...[...needed].map((name) => `!/${name}`), ''].join('\n');
 }
 

@@ -134,6 +134,33 @@ for (const [origin, source] of Object.entries({ 'a tarball': tarball, git: gitUr
       }
     });
 
+    for (const [extension, program] of Object.entries({
+      mjs: (imports, example) => `${imports}${example}`,
+      cjs: (imports, example) =>
+        `${imports.replace(/import (.*) from (.*);/, 'const $1 = require($2);')}(async () => {${example}})();`,
+    })) {
+      it(`runs the examples of the library's manual as .${extension}`, async () => {
+        const manual = readFileSync(path.join(installed, 'docs/library.md'), 'utf8');
+        const [imports, ...examples] = [...manual.matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
+        assert.ok(examples.length >= 5);
+        for (const example of examples) {
+          writeFiles(cwd, { [`example.${extension}`]: program(imports, example) });
+          const { stdout } = await promisify(execFile)(process.execPath, [`example.${extension}`], { cwd });
+          assert.deepEqual(stdout.trim().split(/\r?\n/), example.match(/(?<=; \/\/ ).*/g));
+        }
+      });
+    }
+
+    it('has types for both kinds of module, which need no other package', async () => {
+      const code = `import { check } from '${name}';
+        void check('').then(([first]) => first?.line.toFixed());
+        // @ts-expect-error
+        void check('', { modle: 650 });`;
+      writeFiles(cwd, { 'typed.mts': code, 'typed.cts': code });
+      const tsc = [require.resolve('typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext'];
+      await promisify(execFile)(process.execPath, [...tsc, 'typed.mts', 'typed.cts'], { cwd });
+    });
+
     it('creates an app whose scenario passes', async () => {
       await microbrowser('init', 'new app');
       const { stdout, stderr } = await microbrowser('test', 'new app');

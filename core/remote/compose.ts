@@ -1,35 +1,44 @@
-import { InputError } from '../../core/base';
-import { kindOfFile } from '../../core/documents';
-import { FIRMWARE, URI_LIST_TYPE, type Firmware, type Priority, type Target } from '../../core/facts';
-import { decodeBytes, escapeXml, parseMarkup } from '../../core/markup';
+import { InputError } from '../base/errors';
+import { kindOfFile } from '../documents/kinds';
+import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
+import type { Target } from '../facts/target';
+import { URI_LIST_TYPE } from '../facts/uris';
+import { escapeXml } from '../markup/escape';
+import { parseMarkup } from '../markup/parse';
 import {
   contentTypeOf,
-  encodingProblem,
   envelopeSizeProblem,
   isUriListType,
   pageAsData,
   scanPush,
   writePush,
   type Push,
-} from '../../core/protocol';
-import { listWarnings, modelWarnings, pageWarnings } from '../../core/remote';
-import { identify, readInput } from '../inputs';
-import type { Terminal } from '../terminal';
+} from '../protocol/push-message';
+import { listWarnings, modelWarnings, pageWarnings } from './push-plan/warnings';
 
-export interface ContentOptions {
-  readonly data?: string;
+/** A page, a push message or a URI list, with the name of its file. */
+export interface PushText {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Exactly one of the four kinds of content must be given. */
+export interface PushContent {
+  readonly data?: PushText;
   readonly text?: string;
   readonly url?: string;
   readonly uri?: readonly string[];
   readonly priority?: Priority;
 }
 
+type Warn = (warning: string) => void;
+
 /** It has every priority, so reading a message for it loses none. */
 const NEWEST = FIRMWARE['4.0'];
 
 /** Throws an `InputError` for what no phone could take as a push. */
-export async function composePush(options: ContentOptions, terminal: Terminal): Promise<Push> {
-  const push = await contentOf(options, terminal);
+export function composePush(options: PushContent, warn: Warn): Push {
+  const push = contentOf(options, warn);
   if (push.content.trim() === '') throw new InputError('There is nothing to push: the content is empty.');
   const read = scanPush(writePush(push), NEWEST);
   if (read.kind === 'malformed' || read.push.content !== push.content) {
@@ -38,27 +47,19 @@ export async function composePush(options: ContentOptions, terminal: Terminal): 
   return { ...push, priority: options.priority ?? push.priority };
 }
 
-async function contentOf({ data, text, url, uri }: ContentOptions, terminal: Terminal): Promise<Push> {
+function contentOf({ data, text, url, uri }: PushContent, warn: Warn): Push {
   if ([data, text, url, uri].filter((given) => given !== undefined).length !== 1) {
     throw new InputError('Give exactly one of --data, --text, --url and --uri.');
   }
-  if (data !== undefined) return readPushFile(data, terminal);
+  if (data !== undefined) return pushOfText(data, warn);
   if (url !== undefined) return { kind: 'url', priority: 'normal', content: url.trim() };
   if (uri !== undefined) return dataPush(uri.join('\n'), URI_LIST_TYPE);
   // The type keeps a text such as "Tel:911" from being run.
   return dataPush(escapeXml(text ?? '').replace(/\r\n?|\n/g, '<br/>'), 'text/xml');
 }
 
-async function readPushFile(name: string, terminal: Terminal): Promise<Push> {
-  const input = await identify(name, terminal);
-  if (input.kind === 'url')
-    throw new InputError('--data takes a file. To have the phone fetch a page, use --url.');
-  if (input.kind === 'folder') throw new InputError(`"${name}" is a folder. Name one page in it.`);
-  const decoded = decodeBytes(await readInput(input));
-  const { text } = decoded;
-  const problem = encodingProblem(decoded);
-  if (problem) terminal.warn(`"${name}" ${problem} It is read as Windows-1252. Save it as UTF-8.`);
-  switch (kindOfFile(input.path, text)) {
+function pushOfText({ name, text }: PushText, warn: Warn): Push {
+  switch (kindOfFile(name, text)) {
     case 'config':
       throw new InputError(`"${name}" is a configuration file. A phone loads that from its boot server.`);
     case 'scenario':
@@ -75,7 +76,7 @@ async function readPushFile(name: string, terminal: Terminal): Promise<Push> {
       const scanned = scanPush(text, NEWEST);
       if (scanned.kind === 'malformed')
         throw new InputError(`"${name}" is not a push message. ${scanned.reason}`);
-      for (const { kind, message } of scanned.notes) if (kind !== 'unquoted-priority') terminal.warn(message);
+      for (const { kind, message } of scanned.notes) if (kind !== 'unquoted-priority') warn(message);
       return scanned.push;
     }
   }

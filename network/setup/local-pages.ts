@@ -1,14 +1,13 @@
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { InputError, isOnDrive, refuseMisreadLogin, urlOfBareHost, type FileReader } from '../core/base';
-import { kindOfFile } from '../core/documents';
-import { INPUT_LIMITS } from '../core/facts';
-import { decodeBytes } from '../core/markup';
-import { appUrlOf, formWithTemplate, PROJECT_FILE, type Project } from '../core/project';
-import { folderReader } from '../network/files';
-import type { LocalInput } from './inputs';
-import type { Terminal } from './terminal';
+import { InputError, isOnDrive, refuseMisreadLogin, urlOfBareHost, type FileReader } from '../../core/base';
+import { kindOfFile } from '../../core/documents';
+import { INPUT_LIMITS } from '../../core/facts';
+import { decodeBytes } from '../../core/markup';
+import { appUrlOf, formWithTemplate, PROJECT_FILE, type Project } from '../../core/project';
+import { folderReader } from '../files';
+import type { Caller } from './caller';
 
 /** What an emulated phone may read: the project, and the folder of each page that the user names. */
 export class LocalPages implements FileReader {
@@ -16,7 +15,7 @@ export class LocalPages implements FileReader {
   private readonly piped = new Map<string, Uint8Array>();
 
   constructor(
-    private readonly terminal: Terminal,
+    private readonly caller: Caller,
     private readonly project: Project | undefined,
   ) {
     if (project) this.roots.add(path.dirname(fileURLToPath(project.url)));
@@ -28,7 +27,7 @@ export class LocalPages implements FileReader {
   }
 
   /** Like `admit`. A page from a pipe stands in the working directory, where its links and images are looked for. */
-  admitInput({ path: file, url, piped }: LocalInput): string {
+  admitInput({ path: file, url, piped }: { path: string; url: string; piped?: Uint8Array }): string {
     if (!piped) return this.admit(file);
     this.roots.add(path.dirname(file));
     this.piped.set(url, piped);
@@ -45,7 +44,7 @@ export class LocalPages implements FileReader {
     if (!isTemplate(page)) return url;
     const served = this.project && appUrlOf(this.project, url);
     if (served === undefined) {
-      this.terminal.warn(
+      this.caller.warn(
         `${path.basename(page)} is a template, and is shown without running it. Set appUrl and appRoot in ${PROJECT_FILE}.`,
       );
     }
@@ -54,7 +53,7 @@ export class LocalPages implements FileReader {
 
   /** The argument of an `open` step: a file from the working directory, else a URL from the first page. */
   resolve(text: string, firstPage: string): string {
-    const file = this.terminal.resolve(text);
+    const file = this.caller.resolve(text);
     if (existsSync(file) && statSync(file).isFile()) return this.admit(file);
     const url = urlOfBareHost(text) ?? text;
     refuseMisreadLogin(url);

@@ -1,15 +1,13 @@
 import { closest, didYouMean, InputError } from '../../core/base';
-import type { Project, ProjectPhone } from '../../core/project';
-import { parsePhoneAddress } from '../../network/phone-address';
-import { parseFingerprint, peekFingerprint } from '../../network/remote/pinning';
-import type { Terminal } from '../terminal';
+import { chooseTargets, type Project, type ProjectPhone, type TargetChoice } from '../../core/project';
+import type { Push } from '../../core/protocol';
+import { warningsFor } from '../../core/remote';
+import { parsePhoneAddress } from '../phone-address';
+import { parseFingerprint } from './pinning';
 
 export interface AccessOptions {
   readonly user?: string;
-  /** In seconds. */
-  readonly timeout: number;
   readonly trust?: string;
-  readonly json?: boolean;
 }
 
 export interface Recipient extends Partial<Pick<ProjectPhone, 'model' | 'firmware'>> {
@@ -57,12 +55,21 @@ function recipientOf(
   return { name, address, user, fingerprint, model: listed?.model, firmware: listed?.firmware };
 }
 
-/** Shows the certificate that was refused, so that the user can choose to trust it. */
-export async function offerTrust(
-  { name, address }: Recipient,
-  { timeout }: AccessOptions,
-  terminal: Terminal,
-): Promise<void> {
-  const fingerprint = await peekFingerprint(address, Math.ceil(timeout * 1000));
-  if (fingerprint) terminal.tell(`If you are sure that ${name} is your phone, add: --trust ${fingerprint}`);
+/** What would go wrong on any of the phones. The user's choice counts before what the project file says of a phone. */
+export function pushWarnings(
+  push: Push,
+  phones: readonly Recipient[],
+  choice: TargetChoice,
+  project: Project | undefined,
+): string[] {
+  const kinds = new Map(
+    phones.map((phone) => [`${phone.model?.id ?? ''} ${phone.firmware?.id ?? ''}`, phone]),
+  );
+  const targets = [...kinds.values()].flatMap(({ model, firmware }) =>
+    chooseTargets(
+      { models: choice.models ?? (model && [model.id]), firmware: choice.firmware ?? firmware?.id },
+      project,
+    ),
+  );
+  return [...new Set(targets.flatMap((target) => warningsFor(push, target)))];
 }

@@ -1,18 +1,18 @@
-import { InputError } from '../core/base';
-import { checkAssignment, shownName } from '../core/config';
-import type { Firmware } from '../core/facts';
-import type { Terminal } from './terminal';
+import { InputError } from '../../core/base';
+import { checkAssignment, shownName } from '../../core/config';
+import type { Firmware } from '../../core/facts';
+import type { Caller } from './caller';
 
 /** Reads the values of `--set`. A slip would otherwise pass unnoticed, so it is refused. */
 export function parseSetOptions(
   texts: readonly string[],
   firmware: Firmware,
-  terminal: Terminal,
+  caller: Caller,
 ): Map<string, string> {
   const values = new Map(texts.map(splitAssignment));
   for (const [name, value] of values) {
     const warning = checkAssignment(name, value, firmware);
-    if (warning) terminal.warn(warning);
+    if (warning) caller.warn(warning);
   }
   return values;
 }

@@ -1,0 +1,7 @@
+import type { AccessOptions } from '../../network/remote/recipients';
+
+export interface AccessFlags extends AccessOptions {
+  /** In seconds. */
+  readonly timeout: number;
+  readonly json?: boolean;
+}
