@@ -1,6 +1,6 @@
 import { chromium } from 'playwright-core';
 import { ensureCodeServer, startCodeServer } from '../../../scripts/lib/code-server';
-import { toolPath } from '../../../scripts/lib/tools';
+import { requireTools, toolPath } from '../../../scripts/lib/tools';
 
 const OFFLINE = [
   '--disable-background-networking',
@@ -16,6 +16,7 @@ export async function startSession({
   viewport = { width: 1280, height: 800 },
   scale = 1,
 }) {
+  requireTools(['chromium', 'ripgrep']);
   const executablePath = toolPath('chromium');
   ensureCodeServer();
   const starting = [
