@@ -12,13 +12,13 @@ export interface PageMemory {
   remember(memories: Memories): void;
 }
 
-export interface Host<Incoming, Outgoing> extends PageMemory {
+export interface HostConnection<Incoming, Outgoing> extends PageMemory {
   send(message: Outgoing): void;
   onMessage(listener: (message: Incoming) => void): void;
 }
 
 /** VS Code hands out its API once, so a page calls this once. */
-export function connectToHost<Incoming, Outgoing>(): Host<Incoming, Outgoing> {
+export function connectToHost<Incoming, Outgoing>(): HostConnection<Incoming, Outgoing> {
   const api = acquireVsCodeApi();
   return {
     recall: () => api.getState() ?? {},

@@ -1,14 +1,13 @@
 import './lcd.css';
 import type { Rect } from '../core/facts';
+import type { Point } from '../core/screen';
 import { element } from './dom';
-
-export type Point = Pick<Rect, 'x' | 'y'>;
 
 /** Keeps a product such as 2.9999999 from losing a whole step. */
 const ROUNDING_SLACK = 1e-6;
 
 /** A frame buffer on a canvas, enlarged by a whole number of device pixels so that it is crisp at any zoom. */
-export class Lcd {
+export class LcdCanvas {
   readonly canvas = element('canvas', { role: 'img' });
   private readonly overlay = element('div', { className: 'highlights' });
   readonly element = element('div', { className: 'lcd' }, this.canvas, this.overlay);

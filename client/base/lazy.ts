@@ -1,6 +1,6 @@
 /** Something that is loaded and made when it is first needed. */
 export class Lazy<T> {
-  /** Undefined until then. */
+  /** This is undefined until the first call of `get`. */
   started: Promise<T> | undefined;
 
   constructor(private readonly create: () => Promise<T>) {}

@@ -11,7 +11,7 @@ type Guard<T> = (value: unknown) => value is T;
 /** A list as it is kept between sessions. */
 interface ListFormat<Item> {
   readonly key: string;
-  /** For messages, in the plural. */
+  /** What messages call the items, in the plural. */
   readonly name: string;
   readonly isItem: Guard<Item>;
 }
@@ -49,7 +49,10 @@ export function unpackList<Item>(stored: unknown, format: ListFormat<Item>): rea
   return new InputError(`The ${format.name} ${cause}. They are left as they are, and cannot be changed.`);
 }
 
-/** It reads anew each time, since other windows write too. What it cannot read, it never overwrites. */
+/**
+ * A list in VS Code's storage. It is read anew each time, since other windows write too, and never overwritten if
+ * unreadable.
+ */
 export class StoredList<Item> {
   constructor(
     private readonly memory: Memory,

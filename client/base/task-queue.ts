@@ -1,8 +1,8 @@
 /** Runs tasks one after another, so that a slow one cannot overrule a later one. A failure stops no other. */
-export class Turns {
+export class TaskQueue {
   private last: Promise<unknown> = Promise.resolve();
 
-  async take(task: () => Promise<void> | void): Promise<void> {
+  async run(task: () => Promise<void> | void): Promise<void> {
     const done = this.last.then(task);
     this.last = done.catch(() => undefined);
     await done;

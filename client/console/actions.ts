@@ -89,7 +89,7 @@ export class ConsoleActions {
 
   /** Resolves to undefined when the user declines to serve what the push needs. */
   private async prepare(recipients: Recipients, draft: Draft): Promise<PreparedPush | undefined> {
-    const { file, project } = this.preview.session?.setup.subject ?? {};
+    const { file, project } = this.preview.session?.choices.requested ?? {};
     // A list needs no folder, so none is opened to the LAN for it.
     const source = draft.kind === 'url' ? { file, project, folder: folderToServe(file, project) } : {};
     const plans = await this.plans(recipients, draft);
@@ -103,7 +103,7 @@ export class ConsoleActions {
   private async plans({ phones }: Recipients, draft: Draft): Promise<PlannedPush['plans']> {
     const { kind, priority } = draft;
     // While the panel's phone shows a server's page, that server is its root already.
-    const usesRoot = kind === 'url' && !isWebUrl(this.preview.session?.setup.subject.url ?? '');
+    const usesRoot = kind === 'url' && !isWebUrl(this.preview.session?.choices.requested.url ?? '');
     const route = { via: 'push', push: pushOf(draft), usesRoot } as const;
     return plansFor(phones, await this.remote.assumedTarget(), (target) =>
       kind === 'uri'

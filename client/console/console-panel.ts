@@ -1,7 +1,13 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import { systemClock } from '../../network/clock';
-import type { Draft, FromConsoleView, PhoneRow, Status, ToConsoleView } from '../../webview/console/messages';
+import type {
+  Draft,
+  FromConsoleView,
+  PhoneRow,
+  ActionStatus,
+  ToConsoleView,
+} from '../../webview/console/messages';
 import { showingInputErrors } from '../base/commands';
 import { loadWebviewPage } from '../base/webview-page';
 import { SIMULATED } from '../directory/known-phone';
@@ -11,10 +17,10 @@ import type { Serving } from '../serving/serving';
 import type { ConsoleActions } from './actions';
 import { Poller } from './poller';
 import { reviewDraft } from './review';
-import { Outbox } from './update-batcher';
+import { UpdateBatcher } from './update-batcher';
 
 const TOPICS = ['directory', 'history', 'delivery', 'poll', 'timeline', 'listener', 'review'] as const;
-type Topic = (typeof TOPICS)[number];
+type UpdateTopic = (typeof TOPICS)[number];
 
 interface ConsolePanelParts {
   readonly remote: RemoteControl;
@@ -25,9 +31,9 @@ interface ConsolePanelParts {
 
 /** Shows the phones in a webview. All state lives on this side, so a hidden page loses nothing. */
 export class ConsolePanel {
-  private readonly outbox = new Outbox<Topic>(systemClock, (topic) => void this.send(topic));
+  private readonly updates = new UpdateBatcher<UpdateTopic>(systemClock, (topic) => void this.send(topic));
   private readonly closing = new AbortController();
-  private readonly tests = new Map<string, Status>();
+  private readonly tests = new Map<string, ActionStatus>();
   private readonly remote: RemoteControl;
   private readonly sender: PushSender;
   private readonly serving: Serving;
@@ -51,7 +57,7 @@ export class ConsolePanel {
     this.actions = actions;
     this.loading = remote.projects.refresh();
     this.poller = new Poller(systemClock, remote.poll.bind(remote));
-    const marking = (...topics: Topic[]) => this.mark.bind(this, ...topics);
+    const marking = (...topics: UpdateTopic[]) => this.mark.bind(this, ...topics);
     const unsubscribers = [
       remote.directory.changes.add(marking('directory', 'review')),
       sender.history.changes.add(marking('history')),
@@ -76,7 +82,7 @@ export class ConsolePanel {
   dispose(): void {
     this.closing.abort();
     this.poller.stop();
-    this.outbox.clear();
+    this.updates.clear();
     this.subscriptions.dispose();
   }
 
@@ -138,7 +144,7 @@ export class ConsolePanel {
     }
   }
 
-  /** A hidden page is gone, and asks for everything when it returns. */
+  /** VS Code discards a hidden webview, which asks for the whole state when it is shown again. */
   private get isShown(): boolean {
     return !this.closing.signal.aborted && this.view.visible;
   }
@@ -147,11 +153,11 @@ export class ConsolePanel {
     this.mark(...TOPICS);
   }
 
-  private mark(...topics: Topic[]): void {
-    if (this.isShown) for (const topic of topics) this.outbox.mark(topic);
+  private mark(...topics: UpdateTopic[]): void {
+    if (this.isShown) for (const topic of topics) this.updates.mark(topic);
   }
 
-  private async send(topic: Topic): Promise<void> {
+  private async send(topic: UpdateTopic): Promise<void> {
     await this.loading;
     if (this.isShown) this.post(topic === 'review' ? await this.review() : this.messageOn(topic));
   }
@@ -160,7 +166,7 @@ export class ConsolePanel {
     if (message && this.isShown) void this.view.webview.postMessage(message);
   }
 
-  private messageOn(type: Exclude<Topic, 'review'>): ToConsoleView | undefined {
+  private messageOn(type: Exclude<UpdateTopic, 'review'>): ToConsoleView | undefined {
     const { directory, timeline } = this.remote;
     const { history } = this.sender;
     switch (type) {
@@ -197,7 +203,7 @@ export class ConsolePanel {
     }));
   }
 
-  /** Undefined when a later draft has overtaken this one. */
+  /** Resolves to undefined when a later draft has overtaken this one. */
   private async review(): Promise<ToConsoleView | undefined> {
     const { composed, remote } = this;
     if (!composed) return undefined;

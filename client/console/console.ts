@@ -25,7 +25,7 @@ export class PhoneConsole {
     private readonly tools: ConsoleTools,
     private readonly extension: vscode.Uri,
   ) {
-    tools.preview.ties.add(() => {
+    tools.preview.sessionHooks.add(() => {
       if (this.panel) this.listen();
       return undefined;
     });

@@ -1,11 +1,12 @@
 import { Listeners, messageOf, type Clock } from '../../core/base';
-import type { PollKind, PollState, Status } from '../../webview/console/messages';
+import type { PollKind } from '../../core/protocol';
+import type { PollState, ActionStatus } from '../../webview/console/messages';
 import type { PollOutcome } from '../remote/phone-queries';
 
 export type Poll = (phone: string, kind: PollKind, signal: AbortSignal) => Promise<PollOutcome>;
 
 const SECONDS = { least: 1, most: 3600 };
-const POLLING: Status = { state: 'busy', message: 'Polling…' };
+const POLLING: ActionStatus = { state: 'busy', message: 'Polling…' };
 
 /** Polls one phone, once or repeatedly. The next poll waits for the answer, so a slow phone gets no backlog. */
 export class Poller {
@@ -63,6 +64,6 @@ export class Poller {
   }
 }
 
-function failure(message: string): Status {
+function failure(message: string): ActionStatus {
   return { state: 'bad', message };
 }

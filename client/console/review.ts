@@ -65,7 +65,7 @@ function roomLeft({ bytes, limit = Infinity }: DraftReview['size']): number {
   return limit - bytes;
 }
 
-/** What is sent is checked, so a place in it is found again in the draft, which may also hold a prolog. */
+/** The checks read the push as it is sent, so their offsets are shifted to the draft, which may also hold a prolog. */
 function problemsOf({ kind, text }: Draft, push: Push, targets: Targets): DraftProblem[] {
   const sent = kind === 'uri' ? push.content : writePush(push);
   const contentStart = kind === 'uri' ? 0 : writePush({ ...push, content: '' }).indexOf('</');

@@ -164,7 +164,7 @@ export class Directory {
   }
 }
 
-/** What the phone itself has said counts for more than the project file. */
+/** The model and firmware that a phone has reported replace those in the project file. */
 function withFacts(phone: KnownPhone, facts: Facts | undefined): KnownPhone {
   if (!facts) return phone;
   return {

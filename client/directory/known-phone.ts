@@ -1,5 +1,5 @@
 import type { Firmware, Model } from '../../core/facts';
-import type { Origin, PhoneForm } from '../../webview/console/messages';
+import type { PhoneOrigin, PhoneForm } from '../../webview/console/messages';
 
 /** The id of the phone in the panel. */
 export const SIMULATED = 'simulated';
@@ -7,10 +7,10 @@ export const SIMULATED_NAME = 'Simulated phone';
 
 export interface KnownPhone extends PhoneForm {
   readonly id: string;
-  readonly origin: Origin;
+  readonly origin: PhoneOrigin;
   readonly model?: Model | undefined;
   readonly firmware?: Firmware | undefined;
-  /** Of the certificate that the user trusts for this address. */
+  /** The fingerprint of the certificate that the user trusts for this address. */
   readonly fingerprint?: string | undefined;
 }
 

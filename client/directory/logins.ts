@@ -9,7 +9,7 @@ export type Purpose = 'push' | 'poll';
 export const LOGIN_PARAMETERS = { push: 'apps.push', poll: 'apps.statePolling' } as const;
 
 /** The part of `vscode.SecretStorage` that is needed here. */
-export interface Secrets {
+export interface SecretStore {
   get(key: string): PromiseLike<string | undefined>;
   store(key: string, value: string): PromiseLike<void>;
 }
@@ -42,11 +42,11 @@ export class Logins {
   private writing: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly secrets: Secrets,
+    private readonly secrets: SecretStore,
     private readonly ask: AskLogin,
   ) {}
 
-  /** By address. It asks once for all the phones that have none, and gives undefined if the user backs out. */
+  /** Gives the logins by address. It asks once for all missing ones, and gives undefined if the user backs out. */
   async obtain(phones: readonly KnownPhone[], purpose: Purpose): Promise<Map<string, Login> | undefined> {
     const logins = await this.known(phones, purpose);
     const missing = phones.filter(({ address }) => !logins.has(address));
@@ -60,7 +60,7 @@ export class Logins {
     if (phones.length > 0 && (await this.askAndStore(phones, 'push'))) await this.askAndStore(phones, 'poll');
   }
 
-  /** By address. A password does not count once the phone's user name has changed. */
+  /** Gives the stored logins by address. A password is left out once the phone's user name has changed. */
   async known(phones: readonly KnownPhone[], purpose: Purpose): Promise<Map<string, Login>> {
     if (phones.length === 0) return new Map();
     await this.writing;
@@ -118,7 +118,7 @@ function byAddress(logins: readonly StoredLogin[]): Map<string, Login> {
   return new Map(logins.map(({ address, user, password }) => [address, { user, password }]));
 }
 
-/** The message of a syntax error would quote the passwords. */
+/** A syntax error is not passed on, because its message would quote the passwords. */
 function parsed(text: string): unknown {
   try {
     return JSON.parse(text);

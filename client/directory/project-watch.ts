@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import { PROJECT_FILE } from '../../core/project';
-import { Turns } from '../base/task-queue';
+import { TaskQueue } from '../base/task-queue';
 import { projectOf } from '../workspace/targets';
 import type { Directory, ProjectPhones } from './directory';
 
@@ -12,7 +12,7 @@ const LEFT_OUT = 'The phones of project files are left out in Restricted Mode, a
 export class ProjectWatch {
   private readonly subscriptions: vscode.Disposable;
   private resource: vscode.Uri | undefined;
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
 
   constructor(private readonly directory: Directory) {
     const watcher = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`);
@@ -32,7 +32,7 @@ export class ProjectWatch {
   /** The project of the latest `resource` counts too, even if it lies outside the workspace. */
   refresh(resource?: vscode.Uri): Promise<void> {
     this.resource = resource ?? this.resource;
-    return this.turns.take(() => this.read(this.resource));
+    return this.queue.run(() => this.read(this.resource));
   }
 
   dispose(): void {

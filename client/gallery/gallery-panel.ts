@@ -19,7 +19,7 @@ import { GALLERY_VIEW } from '../base/view-types';
 import { loadWebviewPage } from '../base/webview-page';
 import { fileAt } from '../workspace/documents';
 import { pageFiles } from '../workspace/page-files';
-import { displayFor, findSubject } from '../workspace/requested-page';
+import { browserKindFor, resolveRequest } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 
 /** Opens the phone as that model. Without a file, the phone keeps its page. */
@@ -79,7 +79,7 @@ export class GalleryPanel {
   }
 
   async showFile(file: vscode.Uri): Promise<void> {
-    this.view = { ...this.view, idle: displayFor(await findSubject({ file })) === 'idle' };
+    this.view = { ...this.view, idle: browserKindFor(await resolveRequest({ file })) === 'idle' };
     this.file = file;
     this.page = this.received = undefined;
     await this.update();
@@ -152,7 +152,7 @@ export class GalleryPanel {
 
   private async draw(signal: AbortSignal): Promise<Pick<GalleryState, 'subject' | 'screens'>> {
     const { file } = this;
-    const { project, url } = await findSubject({ file });
+    const { project, url } = await resolveRequest({ file });
     const target = targetOf(file, project);
     const phone = this.phoneOptions(project);
     const loader = new Loader(new PhoneContext({ ...phone, target }));

@@ -114,7 +114,7 @@ export class LanguageService {
 
   /** Menus compare `resourcePath`, which unlike the URI is the same on both sides of a remote connection. */
   private setResources(key: string, uris: readonly string[]): void {
-    // Each key brings a status, and each command is a message to the window while it draws that key.
+    // The server sends a status for each keystroke, and a needless command would slow the window while it draws.
     if (isDeepStrictEqual(uris, this.contexts.get(key))) return;
     this.contexts.set(key, uris);
     const paths = uris.map((uri) => vscode.Uri.parse(uri)).flatMap(({ path, fsPath }) => [path, fsPath]);

@@ -4,7 +4,7 @@ import type { BudgetStatus, DocumentStatus } from '../../core/editing';
 
 const KILOBYTE = 1024;
 const MOST_MODELS_SHOWN = 3;
-/** Each key changes the exact size, which only the tooltip gives, and nobody points at it while typing. */
+/** The tooltip's exact size changes with each keystroke. It can wait, since nobody points at it while typing. */
 const TYPING_REST_MS = 500;
 
 /** The target models and the budgets of the active phone file. */

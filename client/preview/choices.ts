@@ -1,34 +1,34 @@
 import type { Target } from '../../core/facts';
-import type { Display, Notice } from '../../webview/phone/messages';
-import type { Subject } from '../workspace/requested-page';
-import { readAuthorities, readConfiguration, type Configuration } from './configuration';
+import type { BrowserKind, Notice } from '../../webview/phone/messages';
+import type { RequestedPage } from '../workspace/requested-page';
+import { readAuthorities, readConfiguration, type LoadedConfiguration } from './configuration';
 
 /** What the user has chosen for the phone. */
 export interface Choices {
   readonly target: Target;
-  readonly subject: Subject;
-  readonly display: Display;
-  /** Undefined for the project's. */
+  readonly requested: RequestedPage;
+  readonly browserKind: BrowserKind;
+  /** When this is undefined, the phone uses the project's configuration files. */
   readonly configUrls: readonly string[] | undefined;
 }
 
 /** The choices, and what the files that they name hold. */
-export interface Setup extends Choices {
-  readonly configuration: Configuration;
+export interface LoadedChoices extends Choices {
+  readonly configuration: LoadedConfiguration;
   readonly certificates: Awaited<ReturnType<typeof readAuthorities>>;
 }
 
-export async function setUp(choices: Choices): Promise<Setup> {
-  const { target, subject, configUrls = subject.project?.config ?? [] } = choices;
+export async function readChosenFiles(choices: Choices): Promise<LoadedChoices> {
+  const { target, requested, configUrls = requested.project?.config ?? [] } = choices;
   return {
     ...choices,
     configuration: await readConfiguration(configUrls, target),
-    certificates: await readAuthorities(subject.project),
+    certificates: await readAuthorities(requested.project),
   };
 }
 
-export function noticesOf({ subject, configuration, certificates }: Setup): Notice[] {
+export function noticesOf({ requested, configuration, certificates }: LoadedChoices): Notice[] {
   const remedy = { label: 'Reboot', action: 'reboot' } as const;
   const problems = [...configuration.problems, ...certificates.problems];
-  return [...subject.notices, ...problems.map((text): Notice => ({ severity: 'warning', text, remedy }))];
+  return [...requested.notices, ...problems.map((text): Notice => ({ severity: 'warning', text, remedy }))];
 }

@@ -5,9 +5,9 @@ import type { Project } from '../../core/project';
 import { readCertificates } from '../../network/certificates';
 import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';
-import type { Subject } from '../workspace/requested-page';
+import type { RequestedPage } from '../workspace/requested-page';
 
-export interface Configuration {
+export interface LoadedConfiguration {
   readonly urls: readonly string[];
   /** Undefined when there are no files, or they cannot be used. */
   readonly values: ReadonlyMap<string, string> | undefined;
@@ -18,7 +18,10 @@ export function fileName(url: string): string {
   return fileNameOf(url) ?? url;
 }
 
-export async function readConfiguration(urls: readonly string[], target: Target): Promise<Configuration> {
+export async function readConfiguration(
+  urls: readonly string[],
+  target: Target,
+): Promise<LoadedConfiguration> {
   if (urls.length === 0) return { urls, values: undefined, problems: [] };
   try {
     const { values, notes } = await readConfigurationFiles(urls, target);
@@ -29,11 +32,11 @@ export async function readConfiguration(urls: readonly string[], target: Target)
   }
 }
 
-/** Without files the phone takes every push, and the subject is what its Applications key opens. */
+/** Without configuration files, the phone accepts every push, and its Applications key opens the requested page. */
 export function parametersOf(
-  { values }: Configuration,
+  { values }: LoadedConfiguration,
   { firmware }: Target,
-  { url = '', project }: Subject,
+  { url = '', project }: RequestedPage,
 ): ReadonlyMap<string, string> {
   if (values) return values;
   // Firmware 4.0 would leave the page after 40 s without a key press, which is the normal state of a preview.

@@ -7,13 +7,13 @@ import { urlOf } from '../workspace/documents';
 import { folderBeside } from '../workspace/folders';
 import { saveFile } from '../workspace/save-file';
 import { fileName } from './configuration';
-import type { Session } from './session';
+import type { PreviewSession } from './session';
 
 const MOST_OFFERED_FILES = 100;
 
-export async function chooseConfig(session: Session): Promise<void> {
-  const { subject, configuration } = session.setup;
-  const ofProject = subject.project?.config ?? [];
+export async function chooseConfig(session: PreviewSession): Promise<void> {
+  const { requested, configuration } = session.choices;
+  const ofProject = requested.project?.config ?? [];
   const found = await vscode.workspace.findFiles('**/*.cfg', '**/node_modules/**', MOST_OFFERED_FILES);
   const browse = { label: '$(folder-opened) Browse…', description: 'one or several files', urls: [] };
   const choice = await vscode.window.showQuickPick(

@@ -8,7 +8,7 @@ const MOST_FILES = 500;
 
 /** Tells when a file that the phone has asked for is edited, changed, created or deleted. */
 export class FileWatch {
-  /** It forgets whenever one of the files may have changed on disk. */
+  /** The cache is emptied whenever one of the files may have changed on disk. */
   readonly cache = new TypingCache(Date);
   private readonly files = new Set<string>();
   private readonly watchers = new Map<string, vscode.Disposable>();
@@ -64,7 +64,7 @@ export class FileWatch {
     // A document without unsaved edits may just have been saved, or have followed its file.
     if (isDirty) this.cache.noteKey();
     else this.cache.forget();
-    // That the first edit has made a document dirty is told in an event of its own.
+    // After the first edit, VS Code sends a separate event to say that the document is now dirty.
     if (contentChanges.length === 0 && !isDirty) return;
     this.changed.add(uri.toString());
     this.immediate ??= setImmediate(this.report.bind(this));

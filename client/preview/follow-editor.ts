@@ -3,20 +3,20 @@ import { classifyOpenFile, kindInEditor } from '../../core/project';
 import type { UserClaims } from '../language/claims';
 import { editableSchemes } from '../language/schemes';
 import { urlOf } from '../workspace/documents';
-import { findSubject } from '../workspace/requested-page';
-import type { Session } from './session';
+import { resolveRequest } from '../workspace/requested-page';
+import type { PreviewSession } from './session';
 
 /** Shows each phone page that the user turns to. Coming back to the same editor leaves the phone where it is. */
-export function followActiveEditor(session: Session, claims: UserClaims): vscode.Disposable {
+export function followActiveEditor(session: PreviewSession, claims: UserClaims): vscode.Disposable {
   let latest =
-    vscode.window.activeTextEditor?.document.uri.toString() ?? session.setup.subject.file?.toString();
+    vscode.window.activeTextEditor?.document.uri.toString() ?? session.choices.requested.file?.toString();
   return vscode.window.onDidChangeActiveTextEditor(async (editor) => {
     if (!editor || session.recording || !editableSchemes().includes(editor.document.uri.scheme)) return;
     const { document } = editor;
     const key = document.uri.toString();
     if (key === latest) return;
     latest = key;
-    const { project, url } = await findSubject({ file: document.uri });
+    const { project, url } = await resolveRequest({ file: document.uri });
     const classification = classifyOpenFile({
       url: urlOf(document.uri),
       text: document.getText(),

@@ -2,22 +2,22 @@ import { MODELS, type Rect } from '../../core/facts';
 import type { LogEntry } from '../../core/phone';
 import { regionsOf } from '../../core/screen';
 import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
-import { logHappening } from '../timeline/entries';
+import { entryForLog } from '../timeline/entries';
 import { shortAddress } from '../workspace/address';
 import { workspaceFolderUrls } from '../workspace/folders';
 import { noticesOf } from './choices';
 import { fileName } from './configuration';
-import type { Session } from './session';
+import type { PreviewSession } from './session';
 
 const SHOWN_OMISSIONS = 3;
 const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
 
 export function panelState(
-  session: Session,
+  session: PreviewSession,
   problems: number | undefined,
   highlights: readonly Rect[],
 ): PhoneState {
-  const { phone, setup } = session;
+  const { phone, choices } = session;
   const { model, firmware } = phone.target;
   const screen = phone.screen();
   const url = screen.view === 'call' ? session.received?.url : screen.url;
@@ -26,9 +26,9 @@ export function panelState(
     toolbar: {
       model: { choices: MODEL_CHOICES, chosen: model.id },
       firmware: { choices: model.firmware.map((id) => ({ id, label: id })), chosen: firmware.id },
-      display: setup.display,
+      browserKind: choices.browserKind,
       address: shortAddress(url ?? '', workspaceFolderUrls()),
-      configFiles: setup.configuration.urls.map(fileName),
+      configFiles: choices.configuration.urls.map(fileName),
       problems,
       recording: session.recording ? { lastStep: session.recording.lastStep } : null,
     },
@@ -42,14 +42,14 @@ export function panelState(
     notices: [
       ...failureNotices(session, problems !== undefined),
       ...omissionNotices(session),
-      ...noticesOf(setup),
+      ...noticesOf(choices),
     ],
     farEndActions: phone.farEndActions(),
   };
 }
 
 export function trafficEntry(entry: LogEntry): TrafficEntry {
-  const { raw, failed = false } = logHappening('', entry);
+  const { raw, failed = false } = entryForLog('', entry);
   return { time: entry.time, message: shortened(entry.message), transcript: raw, failed };
 }
 
@@ -58,7 +58,7 @@ function shortened(message: string): string {
   return workspaceFolderUrls().reduce((text, folder) => text.replaceAll(folder, ''), message);
 }
 
-function failureNotices({ phone: { failure } }: Session, hasSource: boolean): Notice[] {
+function failureNotices({ phone: { failure } }: PreviewSession, hasSource: boolean): Notice[] {
   if (failure === null) return [];
   const remedy: Notice['remedy'] = hasSource
     ? { label: 'Show Source', action: 'showSource' }
@@ -66,7 +66,7 @@ function failureNotices({ phone: { failure } }: Session, hasSource: boolean): No
   return [{ severity: 'error', text: shortened(failure), remedy }];
 }
 
-function omissionNotices({ phone }: Session): Notice[] {
+function omissionNotices({ phone }: PreviewSession): Notice[] {
   const omissions = (phone.page ?? phone.idleWindow)?.page.omissions ?? [];
   const texts = omissions.slice(0, SHOWN_OMISSIONS).map(shortened);
   if (omissions.length > texts.length)

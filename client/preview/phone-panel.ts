@@ -9,11 +9,11 @@ import { fileAt } from '../workspace/documents';
 import { chooseConfig, saveScreen } from './dialogs';
 import { panelState, trafficEntry } from './panel-state';
 import { RECEIVED_URI, ReceivedSource } from './received-source';
-import type { Session } from './session';
+import type { PreviewSession } from './session';
 import { SourceLink } from './source-link';
 import { stateChanges, type Shown } from './state-changes';
 
-/** What reaches beyond the one phone. */
+/** The actions of the panel that concern more than its own phone. */
 interface PanelOwner {
   openAddress(typed: string): Promise<void>;
   askAddress(): Promise<void>;
@@ -33,7 +33,7 @@ export class PhonePanel {
 
   constructor(
     readonly view: vscode.WebviewPanel,
-    readonly session: Session,
+    readonly session: PreviewSession,
     extension: vscode.Uri,
     private readonly owner: PanelOwner,
   ) {
@@ -79,7 +79,7 @@ export class PhonePanel {
       case 'chooseConfig':
         return chooseConfig(session);
       case 'saveScreen':
-        return saveScreen(session.phone, session.setup.subject.file);
+        return saveScreen(session.phone, session.choices.requested.file);
       case 'showSource':
         return this.source.show(
           this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
@@ -119,8 +119,8 @@ export class PhonePanel {
         return session.setModel(message.id);
       case 'firmware':
         return session.setFirmware(message.id);
-      case 'display':
-        return session.setDisplay(message.display);
+      case 'browserKind':
+        return session.setBrowserKind(message.browserKind);
       case 'open':
         return this.owner.openAddress(message.address);
       case 'action':
@@ -139,12 +139,12 @@ export class PhonePanel {
 
   /** What a server or a form has made has no file of its own. */
   private sourceOf({ url }: Page): vscode.Uri {
-    const { project } = this.session.setup.subject;
+    const { project } = this.session.choices.requested;
     if (url === null || isWebUrl(url) || (project && formAt(project, url))) return RECEIVED_URI;
     return fileAt(url);
   }
 
-  /** The changes of one moment make one frame. */
+  /** Changes that happen together are sent to the webview as one frame. */
   private draw(): void {
     if (this.isClosed) return;
     this.drawing ??= setImmediate(() => {
@@ -177,7 +177,7 @@ export class PhonePanel {
     });
   }
 
-  /** A hidden page is gone, and asks for everything when it returns. */
+  /** VS Code discards a hidden webview, which asks for the whole state when it is shown again. */
   private post(message: ToPhoneView): void {
     if (!this.isClosed && this.view.visible) void this.view.webview.postMessage(message);
   }

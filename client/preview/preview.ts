@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError, isWebUrl } from '../../core/base';
-import type { Display, PanelAction } from '../../webview/phone/messages';
+import type { BrowserKind, PanelAction } from '../../webview/phone/messages';
 import { PHONE_VIEW } from '../base/view-types';
 import { Gallery } from '../gallery/gallery';
 import type { UserClaims } from '../language/claims';
@@ -8,18 +8,18 @@ import { editableSchemes } from '../language/schemes';
 import { resolveAddress } from '../workspace/address';
 import { documentFor, fileAt, urlOf } from '../workspace/documents';
 import { exists, workspaceFolderUrls } from '../workspace/folders';
-import { displayFor, findSubject, type Wish } from '../workspace/requested-page';
+import { browserKindFor, resolveRequest, type PreviewRequest } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 import { followActiveEditor } from './follow-editor';
 import { PhonePanel } from './phone-panel';
 import { loadChoices, saveChoices } from './saved-choices';
-import { Session } from './session';
+import { PreviewSession } from './session';
 
 /** The one phone beside the editor. */
 export class Preview {
   readonly gallery: Gallery;
-  /** Each is called with every new phone, and what it returns is disposed of when that phone closes. */
-  readonly ties = new Set<(session: Session) => vscode.Disposable | undefined>();
+  /** Each hook is called with every new session. What it returns is disposed of when that session ends. */
+  readonly sessionHooks = new Set<(session: PreviewSession) => vscode.Disposable | undefined>();
   private panel: PhonePanel | undefined;
   private opening: Promise<PhonePanel> | undefined;
 
@@ -35,44 +35,44 @@ export class Preview {
     });
   }
 
-  get session(): Session | undefined {
+  get session(): PreviewSession | undefined {
     return this.panel?.session;
   }
 
   /** The active editor's file, else the one on the phone. */
   get fileInFront(): vscode.Uri | undefined {
-    return activeFile() ?? this.panel?.session.setup.subject.file;
+    return activeFile() ?? this.panel?.session.choices.requested.file;
   }
 
-  async showResource(resource: vscode.Uri | undefined, display?: Display): Promise<void> {
+  async showResource(resource: vscode.Uri | undefined, browserKind?: BrowserKind): Promise<void> {
     const file = resource ?? activeFile();
     if (!file && this.panel) {
       const session = await this.reveal(undefined);
-      if (display) await session.setDisplay(display);
+      if (browserKind) await session.setBrowserKind(browserKind);
       return;
     }
     const { uri } = await documentFor(file);
-    await this.show({ file: uri }, display);
+    await this.show({ file: uri }, browserKind);
     this.claims.notePreview(uri);
   }
 
-  /** What is not a plain file has to reach the phone first. */
+  /** A page that comes from a server is loaded in the phone first, since the gallery shows what the phone received. */
   async showAllModels(resource: vscode.Uri | undefined): Promise<void> {
     const file = resource ?? activeFile();
-    const isPlain = file && (await findSubject({ file })).url === urlOf(file);
+    const isPlain = file && (await resolveRequest({ file })).url === urlOf(file);
     if (file && !isPlain) await this.show({ file });
     await this.gallery.show(isPlain ? file : undefined);
   }
 
   /** Starts from what is on the phone, or else from the page in the editor. */
   async record(resource: vscode.Uri | undefined): Promise<void> {
-    if (resource ?? this.session?.setup.subject.url === undefined) await this.showResource(resource);
+    if (resource ?? this.session?.choices.requested.url === undefined) await this.showResource(resource);
     await (await this.reveal(undefined)).startRecording();
   }
 
   async askAddress(): Promise<void> {
     const { address, project } =
-      this.panel?.session.setup.subject ?? (await findSubject({ file: activeFile() }));
+      this.panel?.session.choices.requested ?? (await resolveRequest({ file: activeFile() }));
     const typed = await vscode.window.showInputBox({
       title: 'Open URL in Phone',
       placeHolder: 'localhost:8000/index.php',
@@ -88,7 +88,7 @@ export class Preview {
       exists,
     });
     if (isWebUrl(url)) {
-      await this.show({ file: this.panel?.session.setup.subject.file ?? activeFile(), address: url });
+      await this.show({ file: this.panel?.session.choices.requested.file ?? activeFile(), address: url });
       return;
     }
     await this.show({ file: fileAt(url), address: vscode.Uri.parse(url).query ? url : undefined });
@@ -101,7 +101,7 @@ export class Preview {
   }
 
   /** Opens the panel if need be, with the model and the configuration that are set for `file`. */
-  async reveal(file: vscode.Uri | undefined): Promise<Session> {
+  async reveal(file: vscode.Uri | undefined): Promise<PreviewSession> {
     if (!this.opening) return (await this.open(() => startFor({ file }, 'browser', { blank: true }))).session;
     const { view, session } = await this.opening;
     view.reveal(undefined, true);
@@ -111,7 +111,8 @@ export class Preview {
   /** A hidden tab is restored only when it is looked at, and by then another phone may be open. */
   async restore(view: vscode.WebviewPanel): Promise<void> {
     if (this.opening) view.dispose();
-    else await this.open(async () => Session.start(await loadChoices(this.context.workspaceState)), view);
+    else
+      await this.open(async () => PreviewSession.start(await loadChoices(this.context.workspaceState)), view);
   }
 
   /** The panel's tab stays, so that it comes back with the window. */
@@ -120,14 +121,14 @@ export class Preview {
     this.panel?.session.dispose();
   }
 
-  private async show(wish: Wish, display?: Display): Promise<Session> {
-    if (!this.opening) return (await this.open(() => startFor(wish, display))).session;
-    const session = await this.reveal(wish.file);
-    await session.show(wish, display);
+  private async show(request: PreviewRequest, browserKind?: BrowserKind): Promise<PreviewSession> {
+    if (!this.opening) return (await this.open(() => startFor(request, browserKind))).session;
+    const session = await this.reveal(request.file);
+    await session.show(request, browserKind);
     return session;
   }
 
-  private async open(start: () => Promise<Session>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
+  private async open(start: () => Promise<PreviewSession>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
     this.opening = start().then((session) => this.attach(session, view ?? createView()));
     try {
       return await this.opening;
@@ -137,19 +138,19 @@ export class Preview {
     }
   }
 
-  private attach(session: Session, view: vscode.WebviewPanel): PhonePanel {
+  private attach(session: PreviewSession, view: vscode.WebviewPanel): PhonePanel {
     this.panel = new PhonePanel(view, session, this.context.extensionUri, this);
     const save = (): void => {
-      saveChoices(this.context.workspaceState, session.setup);
+      saveChoices(this.context.workspaceState, session.choices);
     };
-    const ties = vscode.Disposable.from(
+    const subscriptions = vscode.Disposable.from(
       session.onDidChange(save),
       followActiveEditor(session, this.claims),
       new vscode.Disposable(this.gallery.follow(session.phone)),
-      ...[...this.ties].flatMap((tie) => tie(session) ?? []),
+      ...[...this.sessionHooks].flatMap((hook) => hook(session) ?? []),
     );
     view.onDidDispose(() => {
-      ties.dispose();
+      subscriptions.dispose();
       this.panel = this.opening = undefined;
       announce(false);
     });
@@ -160,11 +161,20 @@ export class Preview {
 }
 
 /** A `blank` phone takes the settings of the file without opening it. */
-async function startFor(wish: Wish, display?: Display, { blank = false } = {}): Promise<Session> {
-  const found = await findSubject(wish);
-  const subject = blank ? { ...found, url: undefined, notices: [] } : found;
-  const target = targetOf(wish.file, subject.project);
-  return Session.start({ target, subject, display: display ?? displayFor(subject), configUrls: undefined });
+async function startFor(
+  request: PreviewRequest,
+  browserKind?: BrowserKind,
+  { blank = false } = {},
+): Promise<PreviewSession> {
+  const found = await resolveRequest(request);
+  const requested = blank ? { ...found, url: undefined, notices: [] } : found;
+  const target = targetOf(request.file, requested.project);
+  return PreviewSession.start({
+    target,
+    requested,
+    browserKind: browserKind ?? browserKindFor(requested),
+    configUrls: undefined,
+  });
 }
 
 function createView(): vscode.WebviewPanel {

@@ -7,7 +7,7 @@ import { LineMap, parseBytes } from '../../core/markup';
 import type { ReceivedPage } from '../../core/phone';
 import { diagnosticOf, rangeOf } from '../base/diagnostics';
 import { preferencesOf } from '../workspace/targets';
-import type { Session } from './session';
+import type { PreviewSession } from './session';
 
 export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', path: '/Received Source' });
 
@@ -27,7 +27,7 @@ export class ReceivedSource {
   private readonly diagnostics = vscode.languages.createDiagnosticCollection(RECEIVED_URI.scheme);
   private readonly subscriptions: vscode.Disposable;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly session: PreviewSession) {
     this.subscriptions = vscode.Disposable.from(
       this.changed,
       this.diagnostics,
@@ -51,7 +51,7 @@ export class ReceivedSource {
     this.follow();
   }
 
-  /** Errors and warnings. Undefined when the phone has received nothing. */
+  /** The number of errors and warnings. It is undefined when the phone has received nothing. */
   get problemCount(): number | undefined {
     return this.checked?.findings.filter(({ severity }) => severity === 'error' || severity === 'warning')
       .length;
@@ -72,8 +72,8 @@ export class ReceivedSource {
   }
 
   private follow(): void {
-    const { phone, setup, received: page } = this.session;
-    const inputs = [page?.bytes, phone.settings, setup];
+    const { phone, choices, received: page } = this.session;
+    const inputs = [page?.bytes, phone.settings, choices];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
     const isWanted = (): boolean => inputs === this.inputs && !this.isDisposed;
@@ -89,13 +89,13 @@ export class ReceivedSource {
 
   /** The checks get neither an address nor files, so nothing that a server sends can make them look at the disk. */
   private async check({ url, bytes, idle }: ReceivedPage) {
-    const { phone, setup } = this.session;
-    const { file, project } = setup.subject;
+    const { phone, choices } = this.session;
+    const { file, project } = choices.requested;
     const checker = new Checker({
       url: 'untitled:received',
       project,
       idle,
-      modelGroups: [{ targets: [phone.target], settings: setup.configuration.values && phone.settings }],
+      modelGroups: [{ targets: [phone.target], settings: choices.configuration.values && phone.settings }],
       severities: preferencesOf(file).rules,
     });
     const markup = parseBytes(bytes, { fragment: url === null });

@@ -12,7 +12,7 @@ import {
   Screenshots,
 } from '../../core/scenario';
 import { pictures } from '../../network/scenarios';
-import type { Display } from '../../webview/phone/messages';
+import type { BrowserKind } from '../../webview/phone/messages';
 import { urlOf } from '../workspace/documents';
 import { exists, folderBeside } from '../workspace/folders';
 import { saveFile } from '../workspace/save-file';
@@ -29,7 +29,7 @@ export class Recording {
   readonly recorder: Recorder;
   /** Where the file will be. Undefined for a URL in a window without a folder. */
   private readonly folder: vscode.Uri | undefined;
-  /** By name. Undefined for a screen that a run draws differently. */
+  /** The screenshots by name. One is undefined when a run of the scenario would draw that screen differently. */
   private readonly frames = new Map<string, FrameBuffer | undefined>();
 
   constructor(
@@ -37,7 +37,7 @@ export class Recording {
     private readonly choices: Choices,
     onStep: () => void,
   ) {
-    const { project, file } = choices.subject;
+    const { project, file } = choices.requested;
     this.folder = folderBeside(project ? vscode.Uri.parse(project.url) : file);
     this.recorder = new Recorder(phone, onStep);
     announce(true);
@@ -47,10 +47,10 @@ export class Recording {
     return this.recorder.lastStep;
   }
 
-  open(url: string, display: Display = 'browser'): Promise<void> {
+  open(url: string, browserKind: BrowserKind = 'browser'): Promise<void> {
     const address = addressFrom(this.folder ? urlOf(this.folder) : 'file:///', url);
-    return this.recorder.add(`${display === 'idle' ? 'open idle' : 'open'} ${address}`, () => {
-      if (display === 'idle') this.phone.openIdle(url);
+    return this.recorder.add(`${browserKind === 'idle' ? 'open idle' : 'open'} ${address}`, () => {
+      if (browserKind === 'idle') this.phone.openIdle(url);
       else this.phone.open(url);
     });
   }
@@ -90,7 +90,7 @@ export class Recording {
   async save(): Promise<void> {
     announce(false);
     const steps = await this.recorder.finish();
-    const needed = this.choices.subject.project?.config.length ? [] : PREVIEW_PARAMETERS;
+    const needed = this.choices.requested.project?.config.length ? [] : PREVIEW_PARAMETERS;
     const parameters = needed
       .filter(([, uses]) => steps.some((step) => uses.test(step)))
       .map(([name]) => [name, this.phone.settings.text(name)] as const);
@@ -108,7 +108,7 @@ export class Recording {
   }
 
   private get stem(): string {
-    const { file, address } = this.choices.subject;
+    const { file, address } = this.choices.requested;
     return file && address === undefined ? path.posix.parse(file.path).name : 'recording';
   }
 
@@ -122,7 +122,7 @@ export class Recording {
   }
 }
 
-/** Under the first name that is free. Undefined when it cannot be written. */
+/** Writes the scenario under the first name that is free. The result is undefined when it cannot be written. */
 async function createFile(
   folder: vscode.Uri,
   stem: string,

@@ -1,31 +1,32 @@
 import * as vscode from 'vscode';
 import { withoutCredentials } from '../../core/base';
 import { findModel, FIRMWARE, nearestTarget, resolveTarget, type FirmwareId } from '../../core/facts';
-import type { Display } from '../../webview/phone/messages';
-import { findSubject } from '../workspace/requested-page';
+import type { BrowserKind } from '../../webview/phone/messages';
+import { resolveRequest } from '../workspace/requested-page';
 import type { Choices } from './choices';
 
 const KEY = 'phone';
 
-interface Saved {
+/** The stored form of the choices. Users' workspaces hold it, so the names of its fields must not change. */
+interface SavedChoices {
   readonly model: string;
   readonly firmware: FirmwareId;
   readonly file?: string;
   readonly address?: string;
-  readonly display: Display;
+  readonly display: BrowserKind;
   readonly configUrls?: readonly string[];
 }
 
 export function saveChoices(
   storage: vscode.Memento,
-  { target, subject, display, configUrls }: Choices,
+  { target, requested, browserKind, configUrls }: Choices,
 ): void {
-  const saved: Saved = {
+  const saved: SavedChoices = {
     model: target.model.id,
     firmware: target.firmware.id,
-    file: subject.file?.toString(),
-    address: subject.address && withoutCredentials(subject.address),
-    display,
+    file: requested.file?.toString(),
+    address: requested.address && withoutCredentials(requested.address),
+    display: browserKind,
     configUrls,
   };
   if (JSON.stringify(saved) !== JSON.stringify(storage.get(KEY))) void storage.update(KEY, saved);
@@ -39,11 +40,14 @@ export async function loadChoices(storage: vscode.Memento): Promise<Choices> {
     address,
     display = 'browser',
     configUrls,
-  } = storage.get<Partial<Saved>>(KEY, {});
+  } = storage.get<Partial<SavedChoices>>(KEY, {});
   return {
     target: nearestTarget(findModel(model) ?? resolveTarget().model, firmware && FIRMWARE[firmware]),
-    subject: await findSubject({ file: file === undefined ? undefined : vscode.Uri.parse(file), address }),
-    display,
+    requested: await resolveRequest({
+      file: file === undefined ? undefined : vscode.Uri.parse(file),
+      address,
+    }),
+    browserKind: display,
     configUrls,
   };
 }

@@ -4,48 +4,48 @@ import { InputError, isWebUrl } from '../../core/base';
 import { FIRMWARE, nearestTarget, resolveTarget, type Firmware, type FirmwareId } from '../../core/facts';
 import type { Phone, ReceivedPage } from '../../core/phone';
 import { localForms } from '../../core/project';
-import type { Display } from '../../webview/phone/messages';
-import { Turns } from '../base/task-queue';
+import type { BrowserKind } from '../../webview/phone/messages';
+import { TaskQueue } from '../base/task-queue';
 import { pageFiles } from '../workspace/page-files';
 import {
-  displayFor,
-  findSubject,
+  browserKindFor,
+  resolveRequest,
   mayChangeServedPage,
   projectFileOf,
-  type Wish,
+  type PreviewRequest,
 } from '../workspace/requested-page';
-import { setUp, type Choices, type Setup } from './choices';
+import { readChosenFiles, type Choices, type LoadedChoices } from './choices';
 import { parametersOf, readConfiguration } from './configuration';
 import { FileWatch } from './file-watch';
 import { Recording } from './recording';
 import { Simulator } from './simulator';
 
 /** One emulated phone, kept in step with the user's choices and files. */
-export class Session {
+export class PreviewSession {
   readonly simulator: Simulator;
   readonly phone: Phone;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly watch = new FileWatch(this.followFiles.bind(this));
   private readonly saves = vscode.workspace.onDidSaveTextDocument(this.followSave.bind(this));
-  /** A model that cannot run it gets the nearest, and the next model gets this one again. */
+  /** The firmware that the user chose. A model that cannot run it gets the nearest, without changing this choice. */
   private wantedFirmware: Firmware;
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
   private isDisposed = false;
   private recorded: Recording | undefined;
 
-  static async start(choices: Choices): Promise<Session> {
-    return new Session(await setUp(choices));
+  static async start(choices: Choices): Promise<PreviewSession> {
+    return new PreviewSession(await readChosenFiles(choices));
   }
 
-  private constructor(private current: Setup) {
-    const files = this.watch.through(pageFiles(() => this.current.subject.file, this.watch.cache));
+  private constructor(private current: LoadedChoices) {
+    const files = this.watch.through(pageFiles(() => this.current.requested.file, this.watch.cache));
     const options = {
       target: current.target,
       parameters: this.parameters(),
       files,
       localForms: (url: string, form: string | undefined) =>
-        localForms(this.current.subject.project, files)(url, form),
+        localForms(this.current.requested.project, files)(url, form),
       readConfiguration: this.readConfigurationAgain.bind(this),
     };
     this.wantedFirmware = current.target.firmware;
@@ -57,14 +57,14 @@ export class Session {
     this.phone.onChange(() => {
       this.changed.fire();
     });
-    this.openSubject();
+    this.openRequested();
   }
 
-  get setup(): Setup {
+  get choices(): LoadedChoices {
     return this.current;
   }
 
-  /** While there is one, input goes through it, and the phone does not follow files or other choices. */
+  /** During a recording, input goes through it, and the phone follows neither files nor other choices. */
   get recording(): Recording | undefined {
     return this.recorded;
   }
@@ -77,57 +77,57 @@ export class Session {
   /** The page on the screen, or behind the call that has taken it. */
   get received(): ReceivedPage | undefined {
     const { view } = this.phone.screen();
-    const isIdle = (view === 'call' ? this.current.display : view) === 'idle';
+    const isIdle = (view === 'call' ? this.current.browserKind : view) === 'idle';
     return this.phone.receivedPages().find(({ idle }) => idle === isIdle);
   }
 
-  /** Without a `display`, a file gets the project's and an address the present one. */
-  show(wish: Wish, display?: Display): Promise<void> {
-    return this.inTurn(async () => {
-      const subject = await findSubject({ file: this.current.subject.file, ...wish });
-      if (this.recorded && subject.url !== undefined) return this.recorded.open(subject.url);
-      const usual = wish.address === undefined ? displayFor(subject) : this.current.display;
+  /** Without a `browserKind`, a file opens in the browser that its project names, and an address in the current one. */
+  show(request: PreviewRequest, browserKind?: BrowserKind): Promise<void> {
+    return this.enqueue(async () => {
+      const requested = await resolveRequest({ file: this.current.requested.file, ...request });
+      if (this.recorded && requested.url !== undefined) return this.recorded.open(requested.url);
+      const usual = request.address === undefined ? browserKindFor(requested) : this.current.browserKind;
       this.simulator.serveFrom(undefined);
-      await this.choose({ subject, display: display ?? usual });
-      this.openSubject();
+      await this.choose({ requested, browserKind: browserKind ?? usual });
+      this.openRequested();
     });
   }
 
   /** Moves the page that is on the screen to the other browser. */
-  setDisplay(display: Display): Promise<void> {
-    return this.inTurn(async () => {
+  setBrowserKind(browserKind: BrowserKind): Promise<void> {
+    return this.enqueue(async () => {
       const request = this.phone.page?.page.content.request;
-      await this.choose({ display });
-      if (display === 'idle' && request && 'url' in request) this.phone.openIdle(request.url);
-      else this.openSubject();
+      await this.choose({ browserKind });
+      if (browserKind === 'idle' && request && 'url' in request) this.phone.openIdle(request.url);
+      else this.openRequested();
     });
   }
 
   setModel(id: string): Promise<void> {
-    return this.inTurn(() =>
+    return this.enqueue(() =>
       this.choose({ target: nearestTarget(resolveTarget(id).model, this.wantedFirmware) }),
     );
   }
 
   setFirmware(id: FirmwareId): Promise<void> {
-    return this.inTurn(() => {
+    return this.enqueue(() => {
       this.wantedFirmware = FIRMWARE[id];
       return this.choose({ target: nearestTarget(this.current.target.model, this.wantedFirmware) });
     });
   }
 
   setConfigUrls(configUrls: Choices['configUrls']): Promise<void> {
-    return this.inTurn(() => this.restart({ configUrls }));
+    return this.enqueue(() => this.restart({ configUrls }));
   }
 
   reboot(): Promise<void> {
-    return this.recorded?.reboot() ?? this.inTurn(() => this.restart({}));
+    return this.recorded?.reboot() ?? this.enqueue(() => this.restart({}));
   }
 
-  /** It starts with a reboot, since a scenario does too. */
+  /** A recording starts with a reboot, since a scenario does too. */
   startRecording(): Promise<void> {
-    return this.inTurn(async () => {
-      const { url } = this.current.subject;
+    return this.enqueue(async () => {
+      const { url } = this.current.requested;
       if (url === undefined) throw new InputError('Open a page or a URL in the phone first.');
       this.refuseWhileRecording();
       this.phone.restoreIdle();
@@ -136,7 +136,7 @@ export class Session {
       this.recorded = new Recording(this.phone, this.current, () => {
         this.changed.fire();
       });
-      void this.recorded.open(url, this.current.display);
+      void this.recorded.open(url, this.current.browserKind);
     });
   }
 
@@ -150,7 +150,7 @@ export class Session {
 
   /** Loads the page on the screen again, or else the one that was asked for. */
   reload(): Promise<void> {
-    return this.inTurn(() => this.loadAgain());
+    return this.enqueue(() => this.loadAgain());
   }
 
   dispose(): void {
@@ -161,7 +161,7 @@ export class Session {
 
   private get isShowingPage(): boolean {
     const { url, view } = this.phone.screen();
-    return url !== null && (view === 'browser' || this.current.display === 'idle');
+    return url !== null && (view === 'browser' || this.current.browserKind === 'idle');
   }
 
   private refuseWhileRecording(): void {
@@ -169,17 +169,17 @@ export class Session {
   }
 
   /** Each choice reads files first, and a slow read must not overrule a later choice. */
-  private inTurn(task: () => Promise<void> | void): Promise<void> {
-    return this.turns.take(() => (this.isDisposed ? undefined : task()));
+  private enqueue(task: () => Promise<void> | void): Promise<void> {
+    return this.queue.run(() => (this.isDisposed ? undefined : task()));
   }
 
-  /** As on a real phone, edits to the configuration wait for a reboot. Other files are a reboot in themselves. */
+  /** As on a real phone, edits to the configuration wait for a reboot. Choosing other files reboots the phone. */
   private async choose(changes: Partial<Choices>): Promise<void> {
     this.refuseWhileRecording();
     const before = this.current;
-    const next = await setUp({ ...before, ...changes });
+    const next = await readChosenFiles({ ...before, ...changes });
     const hasSameFiles = isDeepStrictEqual(next.configuration.urls, before.configuration.urls);
-    if (next.display === 'browser') this.phone.restoreIdle();
+    if (next.browserKind === 'browser') this.phone.restoreIdle();
     this.adopt(hasSameFiles && !changes.target ? { ...next, configuration: before.configuration } : next);
     if (hasSameFiles) this.phone.setTarget(next.target, this.parameters());
     else this.phone.reboot(this.parameters());
@@ -187,49 +187,49 @@ export class Session {
 
   private async restart(changes: Partial<Choices>): Promise<void> {
     this.refuseWhileRecording();
-    const subject = await findSubject(this.current.subject);
-    this.adopt(await setUp({ ...this.current, subject, ...changes }));
+    const requested = await resolveRequest(this.current.requested);
+    this.adopt(await readChosenFiles({ ...this.current, requested, ...changes }));
     this.phone.reboot(this.parameters());
   }
 
-  private adopt(setup: Setup): void {
-    this.current = setup;
+  private adopt(choices: LoadedChoices): void {
+    this.current = choices;
     this.watch.cache.forget();
-    this.simulator.trust(setup.certificates.pems);
-    this.simulator.respect(setup.configuration.values);
+    this.simulator.trust(choices.certificates.pems);
+    this.simulator.respect(choices.configuration.values);
     this.changed.fire();
   }
 
   private parameters(): ReadonlyMap<string, string> {
-    const { configuration, target, subject } = this.current;
-    return parametersOf(configuration, target, subject);
+    const { configuration, target, requested } = this.current;
+    return parametersOf(configuration, target, requested);
   }
 
   private async readConfigurationAgain(): Promise<ReadonlyMap<string, string>> {
     const { urls } = this.current.configuration;
     const configuration = await readConfiguration(urls, this.current.target);
     if (urls.length > 0 && !configuration.values) throw new InputError(configuration.problems.join(' '));
-    await this.inTurn(() => {
+    await this.enqueue(() => {
       if (urls === this.current.configuration.urls) this.adopt({ ...this.current, configuration });
     });
     return this.parameters();
   }
 
-  private openSubject(): void {
-    const { subject, display } = this.current;
+  private openRequested(): void {
+    const { requested, browserKind } = this.current;
     this.watch.clear();
-    const projectFile = projectFileOf(subject);
+    const projectFile = projectFileOf(requested);
     if (projectFile) this.watch.add(projectFile);
-    if (subject.url === undefined || this.isDisposed) return;
-    if (display === 'idle') this.phone.openIdle(subject.url);
-    else this.phone.open(subject.url);
+    if (requested.url === undefined || this.isDisposed) return;
+    if (browserKind === 'idle') this.phone.openIdle(requested.url);
+    else this.phone.open(requested.url);
   }
 
   private async loadAgain(): Promise<void> {
-    const subject = await findSubject(this.current.subject);
-    const hasMoved = subject.url !== this.current.subject.url;
-    await this.choose({ subject });
-    if (hasMoved || !this.isShowingPage) this.openSubject();
+    const requested = await resolveRequest(this.current.requested);
+    const hasMoved = requested.url !== this.current.requested.url;
+    await this.choose({ requested });
+    if (hasMoved || !this.isShowingPage) this.openRequested();
     else this.reloadShown();
   }
 
@@ -239,28 +239,28 @@ export class Session {
 
   private followFiles(has: (url: string | undefined) => boolean): void {
     if (this.recorded) return;
-    const { subject, display } = this.current;
+    const { requested, browserKind } = this.current;
     const { url, view } = this.phone.screen();
-    const isElsewhere = view !== 'call' && (view !== display || url !== subject.url);
-    if (has(projectFileOf(subject))) void this.followProject();
-    else if (has(subject.url) && isElsewhere) this.openSubject();
-    else if (!isWebUrl(url ?? subject.url ?? '')) this.reloadShown();
+    const isElsewhere = view !== 'call' && (view !== browserKind || url !== requested.url);
+    if (has(projectFileOf(requested))) void this.followProject();
+    else if (has(requested.url) && isElsewhere) this.openRequested();
+    else if (!isWebUrl(url ?? requested.url ?? '')) this.reloadShown();
   }
 
   private async followProject(): Promise<void> {
-    const subject = await findSubject(this.current.subject);
-    const { url, project, notices } = this.current.subject;
+    const requested = await resolveRequest(this.current.requested);
+    const { url, project, notices } = this.current.requested;
     // An unsaved edit changes nothing yet, and must not make a server's page load again.
-    if (!isDeepStrictEqual([subject.url, subject.project, subject.notices], [url, project, notices]))
+    if (!isDeepStrictEqual([requested.url, requested.project, requested.notices], [url, project, notices]))
       this.reloadUnasked();
   }
 
   private followSave({ uri }: vscode.TextDocument): void {
-    if (!this.recorded && mayChangeServedPage(this.current.subject, uri)) this.reloadUnasked();
+    if (!this.recorded && mayChangeServedPage(this.current.requested, uri)) this.reloadUnasked();
   }
 
   /** A recording may begin while this waits for its turn. */
   private reloadUnasked(): void {
-    void this.inTurn(() => (this.recorded ? undefined : this.loadAgain()));
+    void this.enqueue(() => (this.recorded ? undefined : this.loadAgain()));
   }
 }

@@ -66,7 +66,7 @@ export class Simulator {
     this.override();
   }
 
-  /** What the user's configuration files set counts for more than `serveFrom` and `postPollsTo`. */
+  /** When the user's configuration files set a parameter, `serveFrom` and `postPollsTo` leave it alone. */
   respect(configured: ReadonlyMap<string, string> | undefined): void {
     this.configured = configured;
     this.override();

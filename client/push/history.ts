@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Listeners } from '../../core/base';
 import { FIRMWARE } from '../../core/facts';
-import type { Draft, HistoryRow, Status } from '../../webview/console/messages';
+import type { Draft, HistoryRow, ActionStatus } from '../../webview/console/messages';
 import { isNumber, isText, oneOf, recordOf, StoredList, type Memory } from '../base/stored-list';
 
 export interface PastPush extends HistoryRow {
@@ -10,7 +10,7 @@ export interface PastPush extends HistoryRow {
 }
 
 export const HISTORY_LENGTH = 50;
-/** Many times what a phone takes, so only a push that none could take is too large to keep. */
+/** This is many times what a phone accepts, so the history drops only pushes that no phone could accept. */
 const LONGEST_TEXT = 64 * 1024;
 
 const isItem = recordOf<PastPush>({
@@ -23,7 +23,7 @@ const isItem = recordOf<PastPush>({
     priority: oneOf(FIRMWARE['4.0'].priorities),
     text: isText,
   }),
-  status: recordOf<Status>({ state: oneOf(['busy', 'good', 'bad']), message: isText }),
+  status: recordOf<ActionStatus>({ state: oneOf(['busy', 'good', 'bad']), message: isText }),
 });
 
 /** The latest pushes, newest first. */

@@ -6,7 +6,7 @@ import { pushedPath, type Route } from '../../core/remote';
 import { pathOf, type ServedRequest } from '../../network/app-server';
 import type { KnownPhone, Recipients } from '../directory/known-phone';
 import type { Preview } from '../preview/preview';
-import type { Site } from '../serving/address-servers';
+import type { AddressServers } from '../serving/address-servers';
 import type { Serving } from '../serving/serving';
 import type { PlannedPush } from './planned-push';
 
@@ -85,17 +85,17 @@ export class PushPreparer {
       const advice = route.usesRoot ? rootAdvice('the server of what this push names') : undefined;
       return { push: route.push, advice };
     }
-    const site = await this.serving.siteFor(phones, planned.folder);
-    if (!site) return undefined;
-    const root = await site.serve(planned.folder);
+    const servers = await this.serving.serversFor(phones, planned.folder);
+    if (!servers) return undefined;
+    const root = await servers.serve(planned.folder);
     await pointAt(root);
-    const names = route.via === 'file' ? route.names : hold(site, route);
+    const names = route.via === 'file' ? route.names : hold(servers, route);
     return {
       push: urlPush(pushedPath(names), priority),
       advice: `It went as a URL, because ${route.why}. ${rootAdvice(root) ?? ''}`.trim(),
       fetchCheck: async (signal) =>
         fetchProblem(
-          await site.app.visitsUntil(names, phones.length, signal),
+          await servers.app.visitsUntil(names, phones.length, signal),
           pathOf(names),
           phones.length,
           root,
@@ -108,7 +108,7 @@ export class PushPreparer {
     { folder, project }: PlannedPush,
   ): Promise<string> {
     if (project?.appUrl !== undefined) return project.appUrl.replace(/\/$/, '');
-    return (await (await this.serving.siteFor(phones, folder))?.serve(folder)) ?? '';
+    return (await (await this.serving.serversFor(phones, folder))?.serve(folder)) ?? '';
   }
 }
 
@@ -116,7 +116,7 @@ function urlPush(content: string, priority: Priority): Push {
   return { kind: 'url', priority, content };
 }
 
-function hold({ app }: Site, { subfolder, kind, text }: Extract<Route, { via: 'held' }>): string[] {
+function hold({ app }: AddressServers, { subfolder, kind, text }: Extract<Route, { via: 'held' }>): string[] {
   const { extension, type } = HELD[kind];
   // The text is held as UTF-8, whatever its declaration says.
   const bytes = new TextEncoder().encode(text.replace(/^(<\?xml[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8'));

@@ -4,7 +4,7 @@ import { classifyOpenFile, kindInEditor, pageRole } from '../../core/project';
 import { planPush } from '../../core/remote';
 import { systemClock } from '../../network/clock';
 import { plainText, showingInputErrors } from '../base/commands';
-import { Turns } from '../base/task-queue';
+import { TaskQueue } from '../base/task-queue';
 import { requireTrust } from '../base/trust';
 import { confirm } from '../directory/dialogs';
 import type { Recipients } from '../directory/known-phone';
@@ -24,11 +24,14 @@ const STATUS_MS = 8000;
 
 /** Sends a document or its selection to phones, on request and on save. */
 export class PushCommand {
-  /** The last choice of phones is kept for this window only, so that no save reaches a phone that was chosen on another day. */
+  /**
+   * The last choice of phones is kept for this window only, so that no save reaches a phone that was chosen on
+   * another day.
+   */
   private last: { readonly recipients: string; readonly uri: vscode.Uri } | undefined;
-  private readonly saves = new Turns();
+  private readonly saves = new TaskQueue();
   private readonly saving = vscode.workspace.onDidSaveTextDocument((document) => {
-    void this.saves.take(() => showingInputErrors(() => this.pushSaved(document)));
+    void this.saves.run(() => showingInputErrors(() => this.pushSaved(document)));
   });
 
   constructor(

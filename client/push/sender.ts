@@ -6,7 +6,7 @@ import {
   type Delivery,
   type PushResult,
 } from '../../core/remote';
-import type { DeliveryRow, DeliveryState, Draft, Status } from '../../webview/console/messages';
+import type { DeliveryRow, DeliveryState, Draft, ActionStatus } from '../../webview/console/messages';
 import type { KnownPhone } from '../directory/known-phone';
 import type { ClientFor, Connections } from '../remote/connections';
 import { draftOf } from './drafts';
@@ -52,7 +52,7 @@ export class PushSender {
   }
 
   /** Resolves to undefined when the user backs out. Without a `draft`, the history keeps the first phone's push. */
-  async send({ recipients, pushFor }: PreparedPush, draft?: Draft): Promise<Status | undefined> {
+  async send({ recipients, pushFor }: PreparedPush, draft?: Draft): Promise<ActionStatus | undefined> {
     const [first] = recipients.phones;
     if (!first) throw new InputError(`The group "${recipients.name}" has no phones.`);
     const push = { recipients, pushFor, draft: draft ?? draftOf(pushFor(first)) };
@@ -66,7 +66,10 @@ export class PushSender {
   }
 
   /** A retry takes the phones as they are `now`, since the user may have mended an address or trusted a certificate. */
-  async retry(now: readonly KnownPhone[], { insist }: { insist: boolean }): Promise<Status | undefined> {
+  async retry(
+    now: readonly KnownPhone[],
+    { insist }: { insist: boolean },
+  ): Promise<ActionStatus | undefined> {
     const failed = new Set(phonesToRetry(this.finished, { insist }).map(({ id }) => id));
     const phones = now.filter(({ id }) => failed.has(id));
     return this.latest && phones.length > 0 ? this.run(this.latest, phones) : undefined;
@@ -80,7 +83,7 @@ export class PushSender {
     this.cancel();
   }
 
-  private async run(push: SentPush, phones: readonly KnownPhone[]): Promise<Status | undefined> {
+  private async run(push: SentPush, phones: readonly KnownPhone[]): Promise<ActionStatus | undefined> {
     if (this.running) throw new InputError('Another push is still under way. Wait for it, or cancel it.');
     const { signal } = (this.running = new AbortController());
     try {
@@ -98,7 +101,7 @@ export class PushSender {
     phones: readonly KnownPhone[],
     clientFor: ClientFor,
     signal: AbortSignal,
-  ): Promise<Status> {
+  ): Promise<ActionStatus> {
     if (push !== this.latest) this.results.clear();
     this.latest = push;
     for (const { id } of phones) this.results.delete(id);
@@ -127,7 +130,7 @@ export class PushSender {
   }
 }
 
-function statusOf(deliveries: readonly Delivery<KnownPhone>[]): Status {
+function statusOf(deliveries: readonly Delivery<KnownPhone>[]): ActionStatus {
   const only = deliveries.length === 1 ? deliveries[0] : undefined;
   return {
     state: deliveries.every(({ result }) => result.delivered) ? 'good' : 'bad',

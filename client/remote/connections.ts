@@ -4,7 +4,7 @@ import { observeExchanges } from '../../core/remote';
 import { PhoneClient } from '../../network/phone-client';
 import type { KnownPhone } from '../directory/known-phone';
 import type { Logins, Purpose } from '../directory/logins';
-import { exchangeHappening } from '../timeline/entries';
+import { entryForExchange } from '../timeline/entries';
 import type { Timeline } from '../timeline/timeline';
 
 export type ClientFor = (phone: KnownPhone) => PhoneClient;
@@ -14,7 +14,7 @@ interface ConnectionParts {
   readonly clock: Clock;
   readonly logins: Logins;
   readonly timeline: Timeline;
-  /** The panel's phone is asked for its own, so it needs no set-up. */
+  /** The login of the simulated phone is read from its settings, so the user never has to enter it. */
   simulatedLogin(purpose: Purpose): Login | undefined;
 }
 
@@ -22,7 +22,7 @@ interface ConnectionParts {
 export class Connections {
   constructor(private readonly parts: ConnectionParts) {}
 
-  /** Undefined when the user backs out of giving a login. */
+  /** Resolves to undefined when the user backs out of giving a login. */
   async open(phones: readonly KnownPhone[], purpose: Purpose): Promise<ClientFor | undefined> {
     const { transport, clock, timeline } = this.parts;
     const real = phones.filter(({ origin }) => origin !== 'simulated');
@@ -34,7 +34,7 @@ export class Connections {
       const login = origin === 'simulated' ? simulated : logins.get(address);
       if (!login) throw new InputError(`There is no login for ${name}.`);
       const observed = observeExchanges(transport, clock, (seen) => {
-        timeline.add(exchangeHappening(name, seen));
+        timeline.add(entryForExchange(name, seen));
       });
       // The panel's phone tells the timeline of its requests itself.
       return new PhoneClient(origin === 'simulated' ? transport : observed, {
@@ -45,7 +45,7 @@ export class Connections {
     };
   }
 
-  /** So that the next attempt asks again. */
+  /** Forgets the logins that these phones refused, so that the next attempt asks for them again. */
   refused(phones: readonly KnownPhone[], purpose: Purpose): Promise<void> {
     return this.parts.logins.forget(new Set(phones.map(({ address }) => address)), purpose);
   }

@@ -1,11 +1,12 @@
 import type { Clock } from '../../core/base';
+import type { PollKind } from '../../core/protocol';
 import { identityOf, reportTables, type Failure } from '../../core/remote';
 import type { PollOptions } from '../../network/phone-client';
-import type { PollKind, PollState, Status } from '../../webview/console/messages';
+import type { PollState, ActionStatus } from '../../webview/console/messages';
 import type { Directory } from '../directory/directory';
 import type { KnownPhone } from '../directory/known-phone';
 import type { Purpose } from '../directory/logins';
-import { reportHappening } from '../timeline/entries';
+import { entryForReport } from '../timeline/entries';
 import type { Timeline } from '../timeline/timeline';
 import type { Connections } from './connections';
 
@@ -14,7 +15,7 @@ export interface PollOutcome extends Pick<PollState, 'status' | 'answer'> {
   readonly isFinal: boolean;
 }
 
-interface InquiryParts {
+interface QueryParts {
   readonly connections: Connections;
   readonly directory: Directory;
   readonly timeline: Timeline;
@@ -28,9 +29,9 @@ interface InquiryParts {
 const NO_LOGIN: Failure = { ok: false, failure: 'login', message: 'No login was given.' };
 const FINAL: readonly Failure['failure'][] = ['login', 'tls', 'forbidden'];
 
-/** Asks one phone something, and learns from the answer. */
-export class Inquiries {
-  constructor(private readonly parts: InquiryParts) {}
+/** Polls or tests one phone, and stores the model and firmware that it reports. */
+export class PhoneQueries {
+  constructor(private readonly parts: QueryParts) {}
 
   async poll(phone: KnownPhone, kind: PollKind, signal: AbortSignal): Promise<PollOutcome> {
     const { connections, directory, timeline, clock } = this.parts;
@@ -43,7 +44,7 @@ export class Inquiries {
 
     const { report, via } = result;
     // The listener has already told the timeline of a result that was posted.
-    if (via === 'answer') timeline.add(reportHappening(phone.name, report));
+    if (via === 'answer') timeline.add(entryForReport(phone.name, report));
     const { model = phone.model, firmware = phone.firmware } = identityOf(report);
     if (phone.origin !== 'simulated' && (model !== phone.model || firmware !== phone.firmware))
       await directory.learn(phone.address, { model: model?.id ?? '', firmware: firmware?.id ?? '' });
@@ -53,7 +54,7 @@ export class Inquiries {
   }
 
   /** Polling is often off, so a failed device poll does not fail the test. */
-  async test(phone: KnownPhone, signal: AbortSignal): Promise<Status> {
+  async test(phone: KnownPhone, signal: AbortSignal): Promise<ActionStatus> {
     let tested = phone;
     const result = await this.ask(phone, 'push', async (asked) => {
       tested = asked;
@@ -82,6 +83,6 @@ export class Inquiries {
   }
 }
 
-function bad({ message }: Failure): Status {
+function bad({ message }: Failure): ActionStatus {
   return { state: 'bad', message };
 }

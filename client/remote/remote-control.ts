@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import type { Target } from '../../core/facts';
+import type { PollKind } from '../../core/protocol';
 import { systemClock } from '../../network/clock';
 import { peekFingerprint } from '../../network/remote/pinning';
 import type { ReportListener } from '../../network/remote/report-listener';
 import { HttpTransport } from '../../network/transport';
-import type { PhoneForm, PollKind, Status } from '../../webview/console/messages';
+import type { PhoneForm, ActionStatus } from '../../webview/console/messages';
 import { requireTrust, whenTrusted } from '../base/trust';
 import { askLogin, confirmCertificate, pickRecipients } from '../directory/dialogs';
 import { Directory } from '../directory/directory';
@@ -14,12 +15,12 @@ import { Logins } from '../directory/logins';
 import { ProjectWatch } from '../directory/project-watch';
 import type { Preview } from '../preview/preview';
 import type { Serving } from '../serving/serving';
-import { arrivalHappening, SIMULATED_PATH } from '../timeline/entries';
+import { entryForArrival, SIMULATED_PATH } from '../timeline/entries';
 import { Timeline } from '../timeline/timeline';
-import { findSubject } from '../workspace/requested-page';
+import { resolveRequest } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 import { Connections } from './connections';
-import { Inquiries, type PollOutcome } from './phone-queries';
+import { PhoneQueries, type PollOutcome } from './phone-queries';
 import { linkSimulator } from './simulator-link';
 
 /** Finds, connects to, tests and polls phones for the console and the commands, alike for real and simulated ones. */
@@ -29,7 +30,7 @@ export class RemoteControl {
   readonly logins: Logins;
   readonly connections: Connections;
   readonly projects: ProjectWatch;
-  private readonly inquiries: Inquiries;
+  private readonly queries: PhoneQueries;
   private readonly transport = new HttpTransport();
   private readonly subscriptions: vscode.Disposable;
 
@@ -50,7 +51,7 @@ export class RemoteControl {
       simulatedLogin: (purpose) => preview.session?.simulator.login(purpose),
     }));
     this.projects = new ProjectWatch(directory);
-    this.inquiries = new Inquiries({
+    this.queries = new PhoneQueries({
       connections,
       directory,
       timeline,
@@ -58,15 +59,15 @@ export class RemoteControl {
       listenerFor: this.listen.bind(this),
       offerTrust: this.offerTrust.bind(this),
     });
-    preview.ties.add((session) => linkSimulator(session, directory, timeline));
+    preview.sessionHooks.add((session) => linkSimulator(session, directory, timeline));
     this.subscriptions = serving.onArrival((arrival) => {
-      timeline.add(arrivalHappening(arrival, directory.phones));
+      timeline.add(entryForArrival(arrival, directory.phones));
     });
   }
 
-  /** What a phone is taken for until it has told. */
+  /** The model and firmware that a phone is assumed to have until it reports its own. */
   async assumedTarget(): Promise<Target> {
-    return targetOf(undefined, (await findSubject({})).project);
+    return targetOf(undefined, (await resolveRequest({})).project);
   }
 
   async pick(title: string, resource?: vscode.Uri): Promise<Recipients | undefined> {
@@ -75,7 +76,7 @@ export class RemoteControl {
     return id === undefined ? undefined : this.recipients(id, resource);
   }
 
-  /** Ready to be reached: the panel opens if its phone is among them. Throws an `InputError`. */
+  /** Finds a phone or group, and opens the preview if the simulated phone is among them. Throws an `InputError`. */
   async recipients(id: string, resource?: vscode.Uri): Promise<Recipients> {
     requireTrust();
     if (this.find(id).phones.some((phone) => phone.id === SIMULATED)) {
@@ -93,11 +94,11 @@ export class RemoteControl {
 
   async poll(id: string, kind: PollKind, signal: AbortSignal): Promise<PollOutcome> {
     requireTrust();
-    return this.inquiries.poll(onlyPhone(this.find(id)), kind, signal);
+    return this.queries.poll(onlyPhone(this.find(id)), kind, signal);
   }
 
-  async test(id: string, signal: AbortSignal): Promise<Status> {
-    return this.inquiries.test(onlyPhone(await this.recipients(id)), signal);
+  async test(id: string, signal: AbortSignal): Promise<ActionStatus> {
+    return this.queries.test(onlyPhone(await this.recipients(id)), signal);
   }
 
   /** Starts the listener for a phone, by default the panel's, which then posts its poll results there. */
@@ -130,7 +131,7 @@ export class RemoteControl {
     if (this.directory.phones.every((phone) => phone.address !== address)) await this.forget([address]);
   }
 
-  /** Also what was learnt about the phones, and their certificates. */
+  /** Forgets the logins of these addresses, their trusted certificates, and the models that they reported. */
   async forget(addresses: readonly string[]): Promise<void> {
     await this.logins.forget(new Set(addresses));
     await this.directory.forget(new Set(addresses));

@@ -2,22 +2,22 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import { Lazy } from '../base/lazy';
-import { Turns } from '../base/task-queue';
+import { TaskQueue } from '../base/task-queue';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
 import { ScenarioRun } from './scenario-run';
 
 /** The Test Explorer's tree: an item for each file, and below it one for each model. */
 export class ScenarioExplorer {
-  /** VS Code shows its Testing view once there is one, which another tool's files must not cause. */
+  /** The controller is made late: it makes VS Code show the Testing view, which another tool's files must not do. */
   private readonly controller = new Lazy(() => Promise.resolve(this.createController()));
   private readonly files = new Map<string, vscode.TestItem>();
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
 
   constructor(private readonly scan: () => Promise<void>) {}
 
   /** Adds, changes or removes the file's item. */
   update(uri: vscode.Uri): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       const isInWorkspace = vscode.workspace.getWorkspaceFolder(uri) !== undefined;
       const isOpen = vscode.workspace.textDocuments.some((open) => open.uri.toString() === uri.toString());
       const file = isInWorkspace || isOpen ? await readScenarioFile(uri).catch(keepInputError) : undefined;
@@ -26,7 +26,7 @@ export class ScenarioExplorer {
     });
   }
 
-  /** With a `place`, only the items of that file or folder. */
+  /** Updates every item, or with a `place` only the items of that file or folder. */
   async updateAll(place?: vscode.Uri): Promise<void> {
     const prefix = place?.toString() ?? '';
     for (const [id, { uri }] of [...this.files]) if (uri && id.startsWith(prefix)) await this.update(uri);
@@ -42,7 +42,7 @@ export class ScenarioExplorer {
     const controller = vscode.tests.createTestController('microbrowser', 'Phone Scenarios');
     const profile = (label: string, update: boolean): void => {
       const run = async (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> => {
-        await this.turns.finished();
+        await this.queue.finished();
         const run = new ScenarioRun(controller.createTestRun(request), request, update);
         await run.perform(request.include ?? [...this.files.values()], token);
       };

@@ -16,15 +16,15 @@ export function configuredPort(name: PortName): number {
   return vscode.workspace.getConfiguration('microbrowser.server').get<number>(name, DEFAULT_PORTS[name]);
 }
 
-interface SiteObserver {
+interface ServersObserver {
   changed(): void;
   arrived(arrival: Arrival): void;
 }
 
 /** The app server and the report listener on one address. Each starts when it is first needed. */
-export class Site {
+export class AddressServers {
   readonly app = new AppServer();
-  /** Of the listeners that are open. */
+  /** The URLs of the listeners that are open. */
   readonly urls: Partial<Record<PortName, string>> = {};
   private pages: Promise<Listener> | undefined;
   private reports: Promise<ReportListener> | undefined;
@@ -33,7 +33,7 @@ export class Site {
   /** Without an address it is on loopback, where a busy port gives way to any free one. */
   constructor(
     readonly address: string | undefined,
-    private readonly observer: SiteObserver,
+    private readonly observer: ServersObserver,
   ) {}
 
   /** Gives the URL of the app server. Without a folder, it goes on with the one that it has. */

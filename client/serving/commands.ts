@@ -18,9 +18,9 @@ const GENERATE = 'Generate Phone Configuration';
 
 export async function serveOnLan(serving: Serving, file: vscode.Uri | undefined): Promise<void> {
   const place = file ?? rootProjectFile();
-  const site = await serving.serveOnLan(folderToServe(place, place && (await projectOf(place))));
-  if (!site) return;
-  const message = `Serving at ${site.urls.appPort ?? ''}, which must be the phones' apps.push.serverRootURL. Click the status bar to stop.`;
+  const servers = await serving.serveOnLan(folderToServe(place, place && (await projectOf(place))));
+  if (!servers) return;
+  const message = `Serving at ${servers.urls.appPort ?? ''}, which must be the phones' apps.push.serverRootURL. Click the status bar to stop.`;
   void vscode.window.showInformationMessage(message);
 }
 

@@ -3,10 +3,10 @@ import { isLoopback } from '../../core/base';
 import type { Arrival, ReportListener } from '../../network/remote/report-listener';
 import { requireTrust } from '../base/trust';
 import type { KnownPhone } from '../directory/known-phone';
-import { Site } from './address-servers';
+import { AddressServers } from './address-servers';
 import { chooseAddress } from './choose-address';
 
-type Phone = Pick<KnownPhone, 'origin' | 'address'>;
+type PhoneAddress = Pick<KnownPhone, 'origin' | 'address'>;
 
 /** Owns the listeners that phones call. They are on loopback, unless the user has chosen a LAN address. */
 export class Serving {
@@ -20,32 +20,35 @@ export class Serving {
     'microbrowser.serving',
     vscode.StatusBarAlignment.Left,
   );
-  private local = this.createSite(undefined);
-  private lan: Site | undefined;
+  private local = this.createServers(undefined);
+  private lan: AddressServers | undefined;
 
   get lanAddress(): string | undefined {
     return this.lan?.address;
   }
 
-  /** Of the report listener that is open, the one on the LAN first. */
+  /** The URL of the open report listener. The one on the LAN is preferred to the one on loopback. */
   get reportUrl(): string | undefined {
     return this.lan?.urls.reportPort ?? this.local.urls.reportPort;
   }
 
   /** Starts the report listener for a phone. It is on the LAN only if the user has chosen that already. */
-  listen(phone?: Phone): Promise<ReportListener> {
+  listen(phone?: PhoneAddress): Promise<ReportListener> {
     return ((phone && phone.origin !== 'simulated' && this.lan) || this.local).listen();
   }
 
-  /** Whether `siteFor` would have to ask the user. */
-  needsConsent(phones: readonly Phone[], folder: vscode.Uri | undefined): boolean {
+  /** Whether `serversFor` would have to ask the user. */
+  needsConsent(phones: readonly PhoneAddress[], folder: vscode.Uri | undefined): boolean {
     if (phones.every(({ origin }) => origin === 'simulated')) return false;
     if (!this.lan) return !phones.every(({ address }) => isLoopback(new URL(address).hostname));
     return folder !== undefined && folder.fsPath !== this.lan.app.folder?.root;
   }
 
   /** Where these phones can fetch the folder from. Undefined when the user declines to serve it. */
-  async siteFor(phones: readonly Phone[], folder: vscode.Uri | undefined): Promise<Site | undefined> {
+  async serversFor(
+    phones: readonly PhoneAddress[],
+    folder: vscode.Uri | undefined,
+  ): Promise<AddressServers | undefined> {
     if (this.needsConsent(phones, folder)) {
       if (!this.lan) return this.serveOnLan(folder);
       const question = `Serve ${folder?.fsPath ?? ''} to everyone who can reach ${this.lan.address ?? ''}?`;
@@ -56,7 +59,7 @@ export class Serving {
   }
 
   /** The choice lasts until it is stopped or the window closes, and is never stored. */
-  async serveOnLan(folder: vscode.Uri | undefined): Promise<Site | undefined> {
+  async serveOnLan(folder: vscode.Uri | undefined): Promise<AddressServers | undefined> {
     requireTrust();
     const what = folder ? `the pages, pictures and sounds in ${folder.fsPath}` : 'what you push';
     const address = await chooseAddress(
@@ -65,22 +68,22 @@ export class Serving {
     );
     if (address === undefined) return undefined;
     await this.stopLan();
-    const site = (this.lan = this.createSite(address));
+    const servers = (this.lan = this.createServers(address));
     try {
-      await site.serve(folder);
-      await site.listen();
-      return site;
+      await servers.serve(folder);
+      await servers.listen();
+      return servers;
     } catch (error) {
       await this.stopLan();
       throw error;
     }
   }
 
-  /** Ends serving on the LAN, and that on loopback when there is none. */
+  /** Stops the servers on the LAN. When there are none, it stops those on loopback. */
   async stop(): Promise<void> {
     if (this.lan) return this.stopLan();
     const { local } = this;
-    this.local = this.createSite(undefined);
+    this.local = this.createServers(undefined);
     await local.close();
     this.refresh();
   }
@@ -102,8 +105,8 @@ export class Serving {
     this.refresh();
   }
 
-  private createSite(address: string | undefined): Site {
-    return new Site(address, {
+  private createServers(address: string | undefined): AddressServers {
+    return new AddressServers(address, {
       changed: () => {
         this.refresh();
       },

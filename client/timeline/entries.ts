@@ -11,15 +11,15 @@ import {
 import type { ServedExchange } from '../../network/phone-server';
 import type { Arrival } from '../../network/remote/report-listener';
 import type { KnownPhone } from '../directory/known-phone';
-import type { Happening } from './timeline';
+import type { NewTimelineEntry } from './timeline';
 
 /** The path at the report listener to which the panel's phone posts. */
 export const SIMULATED_PATH = '/simulated';
 
-export function exchangeHappening(
+export function entryForExchange(
   phone: string,
   { message, exchange }: Omit<ObservedExchange, 'time'>,
-): Happening {
+): NewTimelineEntry {
   const excuse = excuseFor(exchange);
   const failed = !excuse && (!exchange.response || exchange.response.status >= 400);
   return {
@@ -31,7 +31,7 @@ export function exchangeHappening(
   };
 }
 
-/** The refusals that belong to a handshake or a connection test. */
+/** Explains a refusal that is a normal part of a handshake or a connection test, and therefore no failure. */
 function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): string | undefined {
   const hasLogin = headerValue(requestHeaders, 'authorization') !== undefined;
   if (response?.status === 401 && !hasLogin) return 'asks for the login';
@@ -41,13 +41,13 @@ function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): st
     : undefined;
 }
 
-export function logHappening(phone: string, entry: LogEntry): Happening {
+export function entryForLog(phone: string, entry: LogEntry): NewTimelineEntry {
   return entry.type === 'http'
-    ? exchangeHappening(phone, entry)
+    ? entryForExchange(phone, entry)
     : { kind: 'note', phone, summary: entry.message };
 }
 
-export function servedHappening(phone: string, { request, response }: ServedExchange): Happening {
+export function entryForServed(phone: string, { request, response }: ServedExchange): NewTimelineEntry {
   const asked = { ...request, method: 'GET', url: request.uri, maxBytes: 0 } as const;
   const exchange = {
     ...describeExchange(asked, response, new Secrets()),
@@ -55,16 +55,16 @@ export function servedHappening(phone: string, { request, response }: ServedExch
     durationMs: 0,
   };
   const message = `Received ${request.method} ${exchange.url}: ${response.status} ${response.statusText}`;
-  return exchangeHappening(phone, { message, exchange });
+  return entryForExchange(phone, { message, exchange });
 }
 
-export function reportHappening(phone: string, report: PhoneReport): Happening {
+export function entryForReport(phone: string, report: PhoneReport): NewTimelineEntry {
   const kind = report.kind === 'event' ? 'event' : 'poll';
   return { kind, phone, summary: reportSummary(report), tables: reportTables(report), raw: report.xml };
 }
 
 /** Several phones can share an IP address, and then only the address is named. */
-export function arrivalHappening(arrival: Arrival, phones: readonly KnownPhone[]): Happening {
+export function entryForArrival(arrival: Arrival, phones: readonly KnownPhone[]): NewTimelineEntry {
   const source = arrival.from.replace(/^::ffff:/, '');
   const senders = phones.filter(({ origin, address }) =>
     arrival.path === SIMULATED_PATH
@@ -75,6 +75,6 @@ export function arrivalHappening(arrival: Arrival, phones: readonly KnownPhone[]
   const phone =
     (senders.length === 1 ? senders[0]?.name : undefined) ?? (mac ? `${source} (${mac})` : source);
   return arrival.type === 'report'
-    ? reportHappening(phone, arrival.report)
+    ? entryForReport(phone, arrival.report)
     : { kind: 'event', phone, summary: arrival.message, failed: true, raw: arrival.body };
 }

@@ -1,14 +1,18 @@
 import { hidePasswords, Listeners, type Clock } from '../../core/base';
 import type { TIMELINE_LENGTH, TimelineEntry } from '../../webview/console/messages';
 
-export type Happening = Pick<TimelineEntry, 'kind' | 'phone' | 'summary'> &
+/** An entry before the timeline has given it an id and a time. */
+export type NewTimelineEntry = Pick<TimelineEntry, 'kind' | 'phone' | 'summary'> &
   Partial<Pick<TimelineEntry, 'failed' | 'tables' | 'raw'>>;
 
 const KEPT_ENTRIES: typeof TIMELINE_LENGTH = 2000;
 const LONGEST_TEXT = 8192;
 const MOST_ROWS = 200;
 
-/** What went on lately, oldest first. It is bounded in entries and in the size of each. */
+/**
+ * The recent events, polls and requests of all phones, oldest first. It is bounded in entries and in the size of
+ * each.
+ */
 export class Timeline {
   readonly changes = new Listeners();
   private readonly kept: TimelineEntry[] = [];
@@ -16,7 +20,7 @@ export class Timeline {
 
   constructor(private readonly clock: Pick<Clock, 'now'>) {}
 
-  add({ summary, failed = false, tables = [], raw = '', ...rest }: Happening): void {
+  add({ summary, failed = false, tables = [], raw = '', ...rest }: NewTimelineEntry): void {
     const fits = tables.flatMap(({ rows }) => rows).length <= MOST_ROWS && raw.length <= LONGEST_TEXT;
     const content = {
       summary: cut(hidePasswords(summary)),

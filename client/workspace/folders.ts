@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { PROJECT_FILE } from '../../core/project';
 import { urlOf } from './documents';
 
-/** With its final slash. */
+/** The URL of a folder, ending in a slash. */
 export function folderUrl(folder: vscode.Uri): string {
   return urlOf(folder).replace(/\/?$/, '/');
 }
@@ -11,7 +11,7 @@ export function workspaceFolderUrls(): string[] {
   return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => folderUrl(uri));
 }
 
-/** Stands in for the file of a command that has none, whether or not it exists. */
+/** The workspace's project file, which need not exist. A command that has no file uses it in place of one. */
 export function rootProjectFile(): vscode.Uri | undefined {
   const folder = firstFolder();
   return folder && vscode.Uri.joinPath(folder, PROJECT_FILE);

@@ -2,25 +2,26 @@ import * as vscode from 'vscode';
 import { InputError, pathBeside } from '../../core/base';
 import { kindOfFile } from '../../core/documents';
 import { appUrlOf, formWithTemplate, pageRole, PROJECT_FILE, type Project } from '../../core/project';
-import type { Display, Notice } from '../../webview/phone/messages';
+import type { BrowserKind, Notice } from '../../webview/phone/messages';
 import { urlOf } from './documents';
 import { rootProjectFile } from './folders';
 import { projectOf } from './targets';
 
 /** What the user asked to see. Beside an `address`, the file only tells which project it belongs to. */
-export interface Wish {
+export interface PreviewRequest {
   readonly file?: vscode.Uri;
   readonly address?: string;
 }
 
-export interface Subject extends Wish {
-  /** What the phone opens for it. */
+/** A request, with the URL and the project that were found for it. */
+export interface RequestedPage extends PreviewRequest {
+  /** The URL that the phone opens for the request. */
   readonly url: string | undefined;
   readonly project: Project | undefined;
   readonly notices: readonly Notice[];
 }
 
-export async function findSubject({ file, address }: Wish): Promise<Subject> {
+export async function resolveRequest({ file, address }: PreviewRequest): Promise<RequestedPage> {
   const notices: Notice[] = [];
   const project = await nearestProject(file).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
@@ -38,18 +39,18 @@ export async function findSubject({ file, address }: Wish): Promise<Subject> {
   return { ...found, url: served ?? url };
 }
 
-/** The display that the project has in mind for a page. */
-export function displayFor({ file, address, project }: Subject): Display {
+/** A page goes to the idle browser when its project lists it as an idle page. */
+export function browserKindFor({ file, address, project }: RequestedPage): BrowserKind {
   return file && !address && project && pageRole(project, urlOf(file)) === 'idle' ? 'idle' : 'browser';
 }
 
-/** Without a project, this is where one would first be looked for. */
-export function projectFileOf({ project, file }: Subject): string | undefined {
+/** The URL of the page's project file. Without a project, it is the place where one is first looked for. */
+export function projectFileOf({ project, file }: RequestedPage): string | undefined {
   return project?.url ?? (file?.scheme === 'file' ? new URL(PROJECT_FILE, urlOf(file)).href : undefined);
 }
 
 /** A server sees only what is saved, and its page may include any file of the app. */
-export function mayChangeServedPage({ url, project }: Subject, saved: vscode.Uri): boolean {
+export function mayChangeServedPage({ url, project }: RequestedPage, saved: vscode.Uri): boolean {
   if (!project?.appUrl || !url?.startsWith(project.appUrl) || /\.cfg$/i.test(saved.path)) return false;
   const file = urlOf(saved);
   return file !== project.url && pathBeside(project.appRoot + PROJECT_FILE, file) !== undefined;
@@ -60,7 +61,7 @@ async function nearestProject(file: vscode.Uri | undefined): Promise<Project | u
   return place && projectOf(place);
 }
 
-/** Of a file that cannot be read, the phone itself gives the cause. */
+/** A file that cannot be read counts as no template, so that the phone opens it and reports the cause. */
 function isTemplate(file: vscode.Uri): Thenable<boolean> {
   return vscode.workspace.openTextDocument(file).then(
     (document) => kindOfFile(file.path, document.getText()) === 'template',

@@ -2,9 +2,9 @@ import type { Priority } from '../../core/facts';
 import { element, whenChanged } from '../dom';
 import type { PageMemory } from '../host';
 import { rememberValue } from '../remember';
-import type { Recipient } from './directory';
+import type { RecipientRow } from './directory';
 import type { Draft, DraftReview } from './messages';
-import type { Send } from './parts';
+import type { SendFromConsole } from './parts';
 import { createReview } from './review';
 
 export const KIND_LABELS = { data: 'Data', url: 'URL', uri: 'URI' } as const;
@@ -39,7 +39,7 @@ function createFields(): Record<Draft['kind'], HTMLTextAreaElement> {
   };
 }
 
-export function createCompose(memory: PageMemory, send: Send) {
+export function createCompose(memory: PageMemory, send: SendFromConsole) {
   const kinds = ['data', 'url', 'uri'] as const;
   const saved = memory.recall();
   let kind = kinds.find((id) => id === saved.kind) ?? 'data';
@@ -132,7 +132,7 @@ export function createCompose(memory: PageMemory, send: Send) {
   return {
     element: root,
     /** The draft is checked again when the model or firmware of its recipient is learnt. */
-    address: whenChanged((recipient: Recipient | undefined) => {
+    address: whenChanged((recipient: RecipientRow | undefined) => {
       to = recipient?.id;
       changed();
     }),

@@ -1,14 +1,14 @@
 import { element, whenChanged } from '../dom';
 import { keyedList } from './keyed-list';
 import type { DeliveryRow, DeliveryState } from './messages';
-import { mark, muted, type Send, sendButton } from './parts';
+import { mark, muted, type SendFromConsole, sendButton } from './parts';
 
 const ORDER = ['failed', 'cancelled', 'waiting', 'delivered'] as const;
 const SUMMARY_ORDER = ['delivered', 'failed', 'cancelled', 'waiting'] as const;
 const MARKS = { failed: 'bad', cancelled: 'none', waiting: 'busy', delivered: 'good' } as const;
 
 /** The outcome of the latest push, phone by phone. */
-export function createDelivery(send: Send) {
+export function createDelivery(send: SendFromConsole) {
   const title = element('h2');
   const summary = element('span', { id: 'delivery-summary', role: 'status', tabIndex: -1 });
   const progress = element('progress', { ariaLabel: 'Phones finished' });

@@ -8,9 +8,9 @@ import { keyedList } from './keyed-list';
 import type { DirectoryState, GroupRow, PhoneRow } from './messages';
 import { counted, emptyState, filterField, joined, mark, matcher, muted } from './parts';
 
-export type Recipient = PhoneRow | GroupRow;
+export type RecipientRow = PhoneRow | GroupRow;
 
-export function describeRecipient(recipient: Recipient): string {
+export function describeRecipient(recipient: RecipientRow): string {
   const origin = recipient.origin === 'project' ? 'from the project file' : undefined;
   if ('members' in recipient) return joined(`Group of ${counted(recipient.members.length, 'phone')}`, origin);
   const { model, firmware, address } = recipient;
@@ -21,9 +21,9 @@ export function describeRecipient(recipient: Recipient): string {
 export function createDirectory(
   memory: PageMemory,
   editor: Editor,
-  onChoose: (recipient: Recipient | undefined) => void,
+  onChoose: (recipient: RecipientRow | undefined) => void,
 ) {
-  let recipients: readonly Recipient[] = [];
+  let recipients: readonly RecipientRow[] = [];
   let wanted = memory.recall().recipient;
   const filter = filterField('directory-filter', 'Filter phones');
   const list = element('div', { id: 'directory', role: 'radiogroup', ariaLabel: 'Recipient' });
@@ -38,13 +38,13 @@ export function createDirectory(
       editor.editGroup();
     }),
   ];
-  const showRows = keyedList(list, ({ id }: Recipient) => id, rowOf);
+  const showRows = keyedList(list, ({ id }: RecipientRow) => id, rowOf);
   const showProblems = whenChanged((texts: readonly string[]) => {
     problems.replaceChildren(...texts.map((text) => noticeElement('warning', text)));
   });
   filter.oninput = draw;
 
-  function rowOf(recipient: Recipient): HTMLElement {
+  function rowOf(recipient: RecipientRow): HTMLElement {
     const { id, name } = recipient;
     const status = 'members' in recipient ? undefined : recipient.status;
     const description = describeRecipient(recipient);

@@ -1,11 +1,11 @@
 import { element } from '../dom';
 import type { GroupRow, PhoneRow } from './messages';
-import { counted, filterField, matcher, muted, type Send, statusLine } from './parts';
+import { counted, filterField, matcher, muted, type SendFromConsole, statusLine } from './parts';
 
 export type Editor = ReturnType<typeof createEditor>;
 
 /** The dialog that adds or changes a phone or a group. It stays open until the host has saved what it holds. */
-export function createEditor(send: Send) {
+export function createEditor(send: SendFromConsole) {
   let phones: readonly PhoneRow[] = [];
   const dialog = element('dialog');
   const refusal = element('div', { role: 'alert' });

@@ -3,11 +3,20 @@ import { iconButton } from '../icons';
 import { KIND_LABELS } from './compose';
 import { keyedList } from './keyed-list';
 import type { Draft, HistoryRow } from './messages';
-import { emptyState, joined, muted, type Send, sendButton, sendIcon, statusLine, timeElement } from './parts';
+import {
+  emptyState,
+  joined,
+  muted,
+  type SendFromConsole,
+  sendButton,
+  sendIcon,
+  statusLine,
+  timeElement,
+} from './parts';
 
 const EXCERPT_LENGTH = 300;
 
-export function createHistory(send: Send, edit: (draft: Draft) => void) {
+export function createHistory(send: SendFromConsole, edit: (draft: Draft) => void) {
   const list = element('ol', { id: 'history', ariaLabel: 'Pushes, newest first' });
   const empty = emptyState(
     'Each push that you send is kept here, to send again, change or copy as a curl command.',

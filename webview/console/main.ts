@@ -10,14 +10,14 @@ import { createDirectory } from './directory';
 import { createEditor } from './editor';
 import { createHistory } from './history';
 import type { FromConsoleView, ToConsoleView } from './messages';
-import type { Send } from './parts';
+import type { SendFromConsole } from './parts';
 import { createPolls } from './polls';
 import { createRecipientHeader } from './recipient';
 import { createTabs } from './tabs';
 import { createTimeline } from './timeline';
 
 const host = connectToHost<ToConsoleView, FromConsoleView>();
-const send: Send = (message) => {
+const send: SendFromConsole = (message) => {
   host.send(message);
   // The results of a push are under its draft.
   if (message.type === 'resend') tabs.select('push');

@@ -1,10 +1,11 @@
 import type { FirmwareId, Priority } from '../../core/facts';
+import type { PollKind } from '../../core/protocol';
 
 /** Only what is `saved` can be edited or removed here. */
-export type Origin = 'simulated' | 'saved' | 'project';
+export type PhoneOrigin = 'simulated' | 'saved' | 'project';
 
 /** The outcome of something that the user asked for, in words that can be shown as they are. */
-export interface Status {
+export interface ActionStatus {
   readonly state: 'busy' | 'good' | 'bad';
   readonly message: string;
 }
@@ -26,19 +27,19 @@ export interface GroupForm {
 /** Phones and groups never share an id. The panel's phone is first, and has no address until it is open. */
 export interface PhoneRow extends PhoneForm {
   readonly id: string;
-  readonly origin: Origin;
+  readonly origin: PhoneOrigin;
   /** The model's name, when it is known. */
   readonly model: string | undefined;
   readonly firmware: FirmwareId | undefined;
   /** The fingerprint of the certificate that the user trusts for it. */
   readonly fingerprint: string | undefined;
-  /** Of the last connection test. */
-  readonly status: Status | undefined;
+  /** The result of the last connection test. */
+  readonly status: ActionStatus | undefined;
 }
 
 export interface GroupRow extends GroupForm {
   readonly id: string;
-  readonly origin: Origin;
+  readonly origin: PhoneOrigin;
 }
 
 export interface DirectoryState {
@@ -66,12 +67,12 @@ export interface DraftProblem {
 export interface DraftReview {
   /** What the draft was checked for, such as "SoundPoint IP 650, firmware 3.1". */
   readonly checkedFor: string;
-  /** Those that every recipient has, from lowest to highest. */
+  /** The priorities that every recipient has, from lowest to highest. */
   readonly priorities: readonly Priority[];
-  /** Against the tightest limit among the recipients. Undefined when none applies. */
+  /** The size, with the tightest limit among the recipients. The limit is undefined when none applies. */
   readonly size: { readonly bytes: number; readonly limit: number | undefined };
   readonly problems: readonly DraftProblem[];
-  /** Only a page has one. */
+  /** The picture of the draft on a phone. Only a page has one. */
   readonly preview:
     | { readonly width: number; readonly height: number; readonly rgba: Uint8Array; readonly text: string }
     | undefined;
@@ -83,7 +84,7 @@ export interface HistoryRow {
   /** The names of the recipients. */
   readonly to: string;
   readonly draft: Draft;
-  readonly status: Status;
+  readonly status: ActionStatus;
 }
 
 export interface DeliveryRow {
@@ -102,9 +103,7 @@ export interface DeliveryState {
   readonly rows: readonly DeliveryRow[];
 }
 
-export type PollKind = 'call' | 'device' | 'network';
-
-export interface Table {
+export interface FieldTable {
   readonly title: string;
   readonly rows: readonly (readonly [name: string, value: string])[];
 }
@@ -114,10 +113,10 @@ export interface PollState {
   readonly kind: PollKind;
   /** Set while it repeats. */
   readonly everySeconds: number | undefined;
-  readonly status: Status;
+  readonly status: ActionStatus;
   /** The latest answer, which stays while the next one is awaited. */
   readonly answer:
-    { readonly time: number; readonly tables: readonly Table[]; readonly xml: string } | undefined;
+    { readonly time: number; readonly tables: readonly FieldTable[]; readonly xml: string } | undefined;
 }
 
 export interface TimelineEntry {
@@ -130,7 +129,7 @@ export interface TimelineEntry {
   readonly phone: string;
   readonly summary: string;
   readonly failed: boolean;
-  readonly tables: readonly Table[];
+  readonly tables: readonly FieldTable[];
   /** The XML, or the request and the response. It may be empty. */
   readonly raw: string;
 }

@@ -1,14 +1,14 @@
 import { element } from '../dom';
 import { iconButton, type IconName } from '../icons';
-import type { FromConsoleView, Status, Table } from './messages';
+import type { FromConsoleView, ActionStatus, FieldTable } from './messages';
 
-export type Send = (message: FromConsoleView) => void;
+export type SendFromConsole = (message: FromConsoleView) => void;
 
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 
 export function sendButton(
-  send: Send,
+  send: SendFromConsole,
   label: string,
   message: FromConsoleView,
   id?: string,
@@ -20,7 +20,7 @@ export function sendButton(
 }
 
 export function sendIcon(
-  send: Send,
+  send: SendFromConsole,
   icon: IconName,
   label: string,
   message: FromConsoleView,
@@ -56,24 +56,26 @@ export function timeElement(time: number): HTMLElement {
   );
 }
 
-/** Its shape tells the state as well as its colour does. */
-export function mark(state: Status['state'] | 'error' | 'warning' | 'info' | 'hint' | 'none'): HTMLElement {
+/** A mark shows the state by its shape as well as by its colour. */
+export function mark(
+  state: ActionStatus['state'] | 'error' | 'warning' | 'info' | 'hint' | 'none',
+): HTMLElement {
   return element('span', { className: `mark ${state}`, ariaHidden: 'true' });
 }
 
-export function statusLine({ state, message }: Status): HTMLElement {
+export function statusLine({ state, message }: ActionStatus): HTMLElement {
   return element('div', { className: 'status' }, mark(state), element('span', {}, message));
 }
 
-export function tablesElement(tables: readonly Table[]): HTMLElement {
-  const rowOf = ([name, value]: Table['rows'][number]): HTMLElement =>
+export function tablesElement(tables: readonly FieldTable[]): HTMLElement {
+  const rowOf = ([name, value]: FieldTable['rows'][number]): HTMLElement =>
     element('tr', {}, element('th', { scope: 'row' }, name), element('td', {}, value));
-  const tableOf = ({ title, rows }: Table): HTMLElement =>
+  const tableOf = ({ title, rows }: FieldTable): HTMLElement =>
     element('table', {}, element('caption', {}, title), element('tbody', {}, ...rows.map(rowOf)));
   return element('div', { className: 'tables' }, ...tables.map(tableOf));
 }
 
-export function createRawText(send: Send, initial = '') {
+export function createRawText(send: SendFromConsole, initial = '') {
   const text = element('pre', {}, initial);
   const copy = iconButton('copy', 'Copy', () => {
     send({ type: 'copy', text: text.textContent });

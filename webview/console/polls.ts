@@ -1,11 +1,12 @@
+import type { PollKind } from '../../core/protocol';
 import { element, whenChanged } from '../dom';
-import type { Recipient } from './directory';
-import type { PollKind, PollState, Table } from './messages';
+import type { RecipientRow } from './directory';
+import type { PollState, FieldTable } from './messages';
 import {
   createRawText,
   emptyState,
   muted,
-  type Send,
+  type SendFromConsole,
   sendButton,
   statusLine,
   tablesElement,
@@ -16,7 +17,7 @@ const KINDS: readonly PollKind[] = ['call', 'device', 'network'];
 const LABELS = { call: 'Call state', device: 'Device', network: 'Network' } as const;
 const INTERVALS = [2, 5, 15, 60];
 
-export function createPolls(send: Send) {
+export function createPolls(send: SendFromConsole) {
   let phone: string | undefined;
   let poll: PollState | undefined;
   let names = new Map<string, string>();
@@ -49,7 +50,7 @@ export function createPolls(send: Send) {
     tables,
     raw,
   );
-  const showTables = whenChanged((shown: readonly Table[]) => {
+  const showTables = whenChanged((shown: readonly FieldTable[]) => {
     tables.replaceChildren(tablesElement(shown));
   });
   const showXml = whenChanged((text: string) => (xml.text.textContent = text));
@@ -93,11 +94,11 @@ export function createPolls(send: Send) {
       result,
     ),
     update,
-    address(recipient: Recipient | undefined): void {
+    address(recipient: RecipientRow | undefined): void {
       phone = recipient && 'address' in recipient ? recipient.id : undefined;
       draw();
     },
-    name(phones: readonly Recipient[]): void {
+    name(phones: readonly RecipientRow[]): void {
       names = new Map(phones.map(({ id, name }) => [id, name]));
     },
   };

@@ -1,17 +1,17 @@
 import { element, whenChanged } from '../dom';
 import { iconButton } from '../icons';
-import { describeRecipient, type Recipient } from './directory';
+import { describeRecipient, type RecipientRow } from './directory';
 import type { Editor } from './editor';
-import { muted, type Send, sendButton, sendIcon, statusLine } from './parts';
+import { muted, type SendFromConsole, sendButton, sendIcon, statusLine } from './parts';
 
 /** Names the chosen phone or group, and offers what can be done with it. */
-export function createRecipientHeader(send: Send, editor: Editor) {
+export function createRecipientHeader(send: SendFromConsole, editor: Editor) {
   const name = element('h1');
   const description = muted();
   const actions = element('div', { className: 'row end' });
   const status = element('div', { id: 'recipient-status', role: 'status' });
 
-  function actionsFor(recipient: Recipient): HTMLElement[] {
+  function actionsFor(recipient: RecipientRow): HTMLElement[] {
     const { id, origin } = recipient;
     const isGroup = 'members' in recipient;
     const edit = (): void => {
@@ -43,7 +43,7 @@ export function createRecipientHeader(send: Send, editor: Editor) {
       ),
       status,
     ),
-    update: whenChanged((recipient: Recipient | undefined) => {
+    update: whenChanged((recipient: RecipientRow | undefined) => {
       const phone = recipient && 'address' in recipient ? recipient : undefined;
       const focused = [...actions.children].findIndex((button) => button === document.activeElement);
       const buttons = recipient ? actionsFor(recipient) : [];

@@ -1,5 +1,5 @@
 import { element, whenChanged } from '../dom';
-import { Lcd } from '../lcd-canvas';
+import { LcdCanvas } from '../lcd-canvas';
 import type { DraftProblem, DraftReview } from './messages';
 import { counted, mark } from './parts';
 
@@ -11,7 +11,7 @@ export function createReview(reveal: (problem: DraftProblem) => void) {
   const size = element('span', { id: 'size', className: 'muted end' });
   const problems = element('ul', { id: 'problems', ariaLabel: 'Problems' });
   const announcement = element('span', { className: 'unseen', role: 'status' });
-  const lcd = new Lcd();
+  const lcd = new LcdCanvas();
   const caption = element('figcaption', { className: 'muted' });
   const preview = element(
     'figure',

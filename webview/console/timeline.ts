@@ -6,7 +6,7 @@ import {
   filterField,
   matcher,
   muted,
-  type Send,
+  type SendFromConsole,
   sendButton,
   sendIcon,
   tablesElement,
@@ -30,7 +30,7 @@ interface Row {
 }
 
 /** Follows the newest entry until the user scrolls away or opens one. */
-export function createTimeline(send: Send) {
+export function createTimeline(send: SendFromConsole) {
   let rows: Row[] = [];
   let isFollowing = true;
   const filter = filterField('timeline-filter', 'Filter timeline');
@@ -139,7 +139,10 @@ export function createTimeline(send: Send) {
   };
 }
 
-function rowOf(send: Send, { time, kind, phone, summary, failed, tables, raw }: TimelineEntry): HTMLElement {
+function rowOf(
+  send: SendFromConsole,
+  { time, kind, phone, summary, failed, tables, raw }: TimelineEntry,
+): HTMLElement {
   const line = [
     timeElement(time),
     element('span', { className: `kind ${kind}` }, KIND_LABELS[kind]),

@@ -2,7 +2,7 @@ import './faceplate.css';
 import './keys.css';
 import type { KeyName } from '../../core/facts';
 import { element } from '../dom';
-import { Lcd } from '../lcd-canvas';
+import { LcdCanvas } from '../lcd-canvas';
 import { DESIGNS } from './designs';
 import { handset, tripod } from './drawings';
 import { Keyboard } from './keyboard';
@@ -19,7 +19,7 @@ const READABLE_LCD_WIDTH = 240;
 /** The phone as a user sees and touches it. Its keys are made anew only when the model changes. */
 export class Faceplate {
   readonly element = element('div', { className: 'faceplate', role: 'group' });
-  private readonly lcd = new Lcd();
+  private readonly lcd = new LcdCanvas();
   private readonly narrator = new Narrator();
   private readonly casing = element('div', { className: 'casing' });
   private readonly keyboard: Keyboard;

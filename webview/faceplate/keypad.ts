@@ -24,7 +24,7 @@ const numbers = (count: number): number[] => Array.from({ length: count }, (_, i
 /** All the keys of one model, with their lamps. */
 export class Keypad {
   readonly softKeys: HTMLElement;
-  /** Those that stand beside the LCD. A model without line labels has its line keys on the deck. */
+  /** The line keys that stand beside the LCD. A model without line labels has its line keys on the deck. */
   readonly lineKeys = group('line-keys');
   readonly deck: HTMLElement;
   private readonly buttons = new Map<KeyName, HTMLButtonElement>();

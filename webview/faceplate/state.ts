@@ -1,7 +1,7 @@
 import type { KeyName, Model, Rect } from '../../core/facts';
 import type { Rows } from '../../core/media';
 import type { Indicators, Screen } from '../../core/phone';
-import type { Point } from '../lcd-canvas';
+import type { Point } from '../../core/screen';
 
 export interface FaceplateState {
   readonly model: Model;

@@ -1,7 +1,7 @@
 import type { ModelId, Rect, Size } from '../../core/facts';
 import type { GalleryScreen, Loss } from '../../core/phone';
 import { element } from '../dom';
-import { Lcd } from '../lcd-canvas';
+import { LcdCanvas } from '../lcd-canvas';
 
 /** Smaller LCDs are enlarged up to this width, at which two cards fit in half of a window. */
 const ENLARGED_WIDTH = 264;
@@ -10,7 +10,7 @@ const BEZEL = 8;
 /** One screen of the gallery: its models, its picture and what it cuts off. */
 export class Card {
   readonly element: HTMLElement;
-  private readonly lcd = new Lcd();
+  private readonly lcd = new LcdCanvas();
   private readonly marks = element('div', { ariaHidden: 'true' });
   private readonly losses = element('ul');
 

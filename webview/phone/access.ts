@@ -1,9 +1,9 @@
 import { element, whenChanged } from '../dom';
 import { actionButton } from './action-button';
-import type { Access, Send } from './messages';
+import type { Access, SendFromPhoneView } from './messages';
 
 /** Tells how other programs reach the phone. */
-export function createAccess(send: Send) {
+export function createAccess(send: SendFromPhoneView) {
   const address = element('span', { id: 'phone-address', className: 'address' });
   const curl = element('pre', { id: 'curl', tabIndex: 0, ariaLabel: 'A curl command that pushes a page' });
   const section = element(

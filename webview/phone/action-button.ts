@@ -1,7 +1,7 @@
 import { element } from '../dom';
-import type { PanelAction, Send } from './messages';
+import type { PanelAction, SendFromPhoneView } from './messages';
 
-export function actionButton(send: Send, label: string, action: PanelAction): HTMLButtonElement {
+export function actionButton(send: SendFromPhoneView, label: string, action: PanelAction): HTMLButtonElement {
   const onclick = (): void => {
     send({ type: 'action', action });
   };

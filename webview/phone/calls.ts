@@ -1,9 +1,9 @@
 import type { FarEndAction } from '../../core/phone';
 import { element, whenChanged } from '../dom';
-import type { Send } from './messages';
+import type { SendFromPhoneView } from './messages';
 
 /** Lets the user play the other end of a call. */
-export function createCallControls(send: Send) {
+export function createCallControls(send: SendFromPhoneView) {
   const field = (id: string, label: string, value: string): HTMLInputElement =>
     element('input', { id, ariaLabel: label, placeholder: label, title: label, value, maxLength: 100 });
   const number = field('caller-number', "Caller's number", '5550142');

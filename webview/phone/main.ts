@@ -6,14 +6,14 @@ import { connectToHost } from '../host';
 import { rememberControls } from '../remember';
 import { createAccess } from './access';
 import { createCallControls } from './calls';
-import type { FromPhoneView, PhoneState, Send, ToPhoneView } from './messages';
+import type { FromPhoneView, PhoneState, SendFromPhoneView, ToPhoneView } from './messages';
 import { createNotices } from './notices';
-import { Speaker } from './sound-player';
+import { SoundPlayer } from './sound-player';
 import { createToolbar } from './toolbar';
 import { createTrafficLog } from './traffic';
 
 const host = connectToHost<ToPhoneView, FromPhoneView>();
-const send: Send = (message) => {
+const send: SendFromPhoneView = (message) => {
   host.send(message);
 };
 const toolbar = createToolbar(send);
@@ -21,7 +21,7 @@ const notices = createNotices(send);
 const calls = createCallControls(send);
 const access = createAccess(send);
 const traffic = createTrafficLog(send);
-const speaker = new Speaker();
+const soundPlayer = new SoundPlayer();
 const faceplate = new Faceplate({
   onKey(key) {
     send({ type: 'press', key });
@@ -38,7 +38,7 @@ const faceplate = new Faceplate({
 const footer = element(
   'footer',
   {},
-  element('div', { className: 'controls messages' }, notices.element, speaker.element),
+  element('div', { className: 'controls messages' }, notices.element, soundPlayer.element),
   calls.element,
   access.element,
   traffic.element,
@@ -63,7 +63,7 @@ host.onMessage((message) => {
       traffic.add(message.entries, message.replace);
       return;
     case 'sound':
-      speaker.play(message.sound);
+      soundPlayer.play(message.sound);
   }
 });
 send({ type: 'ready' });

@@ -5,7 +5,7 @@ import type { Point } from '../../core/screen';
 import type { FaceplateState } from '../faceplate/state';
 
 /** Which of the phone's two browsers gets the page. */
-export type Display = 'browser' | 'idle';
+export type BrowserKind = 'browser' | 'idle';
 
 export type PanelAction =
   | 'askAddress'
@@ -25,13 +25,13 @@ export type PanelAction =
   | 'stopRecording'
   | 'discardRecording';
 
-export interface Choice<Id extends string> {
+export interface PickerOption<Id extends string> {
   readonly id: Id;
   readonly label: string;
 }
 
 export interface Picker<Id extends string> {
-  readonly choices: readonly Choice<Id>[];
+  readonly choices: readonly PickerOption<Id>[];
   readonly chosen: Id;
 }
 
@@ -42,10 +42,10 @@ export interface RecordingState {
 export interface ToolbarState {
   readonly model: Picker<string>;
   readonly firmware: Picker<FirmwareId>;
-  readonly display: Display;
+  readonly browserKind: BrowserKind;
   readonly address: string;
   readonly configFiles: readonly string[];
-  /** In the received source. Undefined when there is none. */
+  /** The number of problems in the received source. It is undefined when the phone has received nothing. */
   readonly problems: number | undefined;
   readonly recording: RecordingState | null;
 }
@@ -88,7 +88,7 @@ export type FromPhoneView =
   | { readonly type: 'ready' }
   | { readonly type: 'model'; readonly id: string }
   | { readonly type: 'firmware'; readonly id: FirmwareId }
-  | { readonly type: 'display'; readonly display: Display }
+  | { readonly type: 'browserKind'; readonly browserKind: BrowserKind }
   | { readonly type: 'open'; readonly address: string }
   | { readonly type: 'action'; readonly action: PanelAction }
   | { readonly type: 'press'; readonly key: KeyName }
@@ -96,4 +96,4 @@ export type FromPhoneView =
   | { readonly type: 'lcdClick'; readonly point: Point }
   | { readonly type: 'farEnd'; readonly id: FarEndActionId; readonly caller?: Party };
 
-export type Send = (message: FromPhoneView) => void;
+export type SendFromPhoneView = (message: FromPhoneView) => void;

@@ -1,10 +1,10 @@
 import { element, whenChanged } from '../dom';
 import { noticeElement } from '../notice';
 import { actionButton } from './action-button';
-import type { Notice, Send } from './messages';
+import type { Notice, SendFromPhoneView } from './messages';
 
 /** What went wrong, in plain words, each with the button that helps. */
-export function createNotices(send: Send) {
+export function createNotices(send: SendFromPhoneView) {
   const list = element('div', { id: 'notices', role: 'status' });
   return {
     element: list,

@@ -1,9 +1,9 @@
 import { element, whenChanged } from '../dom';
 import { actionButton } from './action-button';
-import type { RecordingState, Send } from './messages';
+import type { RecordingState, SendFromPhoneView } from './messages';
 
 /** Shows that input is being recorded, and the step that it last became. */
-export function createRecordingBar(send: Send) {
+export function createRecordingBar(send: SendFromPhoneView) {
   const lastStep = element('code', { id: 'last-step' });
   const bar = element(
     'div',

@@ -6,7 +6,7 @@ import { noticeElement } from '../notice';
 const STARTUP_MS = 400;
 
 /** Plays the phone's sounds. A browser allows that only after a click in the page, so it may ask for one. */
-export class Speaker {
+export class SoundPlayer {
   readonly element = element('div', { role: 'status' });
   private context: AudioContext | undefined;
   private playing: AudioBufferSourceNode | undefined;

@@ -1,15 +1,22 @@
 import type { FirmwareId } from '../../core/facts';
 import { element, whenChanged } from '../dom';
 import { iconButton, type IconName } from '../icons';
-import type { Choice, Display, PanelAction, Picker, Send, ToolbarState } from './messages';
+import type {
+  PickerOption,
+  BrowserKind,
+  PanelAction,
+  Picker,
+  SendFromPhoneView,
+  ToolbarState,
+} from './messages';
 import { createRecordingBar } from './recording';
 
-const DISPLAYS: readonly Choice<Display>[] = [
+const BROWSER_KINDS: readonly PickerOption<BrowserKind>[] = [
   { id: 'browser', label: 'Browser' },
   { id: 'idle', label: 'Idle' },
 ];
 
-export function createToolbar(send: Send) {
+export function createToolbar(send: SendFromPhoneView) {
   const button = (icon: IconName, label: string, action: PanelAction): HTMLButtonElement =>
     iconButton(icon, label, () => {
       send({ type: 'action', action });
@@ -20,7 +27,7 @@ export function createToolbar(send: Send) {
   const firmware = createPicker<FirmwareId>('firmware', 'Firmware', (id) => {
     send({ type: 'firmware', id });
   });
-  const display = createDisplaySwitch(send);
+  const browserSwitch = createBrowserSwitch(send);
   const address = createAddressBar(send);
   const config = button('sliders', 'Choose configuration files', 'chooseConfig');
   const source = button('code', 'Show received source', 'showSource');
@@ -44,7 +51,7 @@ export function createToolbar(send: Send) {
         'div',
         { className: 'row wrapping' },
         element('div', { className: 'row pickers' }, model.element, firmware.element),
-        display.element,
+        browserSwitch.element,
         element('div', { className: 'row tools' }, ...tools),
       ),
       element('div', { className: 'row' }, button('reload', 'Reload', 'reload'), address.element, source),
@@ -54,11 +61,11 @@ export function createToolbar(send: Send) {
       const { configFiles, problems = 0 } = state;
       model.update(state.model);
       firmware.update(state.firmware);
-      display.update(state.display);
+      browserSwitch.update(state.browserKind);
       address.update(state.address);
       recording.update(state.recording);
       // A scenario runs on one phone from start to end.
-      for (const control of [record, config, model.element, firmware.element, ...display.buttons])
+      for (const control of [record, config, model.element, firmware.element, ...browserSwitch.buttons])
         control.disabled = state.recording !== null;
       configCount.textContent = configFiles.length > 0 ? String(configFiles.length) : '';
       config.title = `Choose configuration files (now ${configFiles.join(', ') || 'none'})`;
@@ -72,7 +79,7 @@ export function createToolbar(send: Send) {
 
 function createPicker<Id extends string>(id: string, label: string, onPick: (id: Id) => void) {
   const select = element('select', { id, ariaLabel: label, title: label });
-  const offer = whenChanged((choices: readonly Choice<Id>[]) => {
+  const offer = whenChanged((choices: readonly PickerOption<Id>[]) => {
     select.onchange = () => {
       const choice = choices[select.selectedIndex];
       if (choice) onPick(choice.id);
@@ -88,10 +95,10 @@ function createPicker<Id extends string>(id: string, label: string, onPick: (id:
   };
 }
 
-function createDisplaySwitch(send: Send) {
-  const buttons = DISPLAYS.map(({ id, label }) => {
+function createBrowserSwitch(send: SendFromPhoneView) {
+  const buttons = BROWSER_KINDS.map(({ id, label }) => {
     const onclick = (): void => {
-      send({ type: 'display', display: id });
+      send({ type: 'browserKind', browserKind: id });
     };
     return element('button', { value: id, onclick }, label);
   });
@@ -102,13 +109,13 @@ function createDisplaySwitch(send: Send) {
       { className: 'switch', role: 'group', ariaLabel: 'Show the page in' },
       ...buttons,
     ),
-    update(display: Display): void {
-      for (const button of buttons) button.ariaPressed = String(button.value === display);
+    update(browserKind: BrowserKind): void {
+      for (const button of buttons) button.ariaPressed = String(button.value === browserKind);
     },
   };
 }
 
-function createAddressBar(send: Send) {
+function createAddressBar(send: SendFromPhoneView) {
   const input = element('input', {
     id: 'address',
     ariaLabel: 'Address',

@@ -1,12 +1,12 @@
 import { element } from '../dom';
 import { actionButton } from './action-button';
-import type { Send, TrafficEntry } from './messages';
+import type { SendFromPhoneView, TrafficEntry } from './messages';
 
 const KEPT_ROWS = 200;
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 
 /** Each request with its response, and each reason for ignoring something. */
-export function createTrafficLog(send: Send) {
+export function createTrafficLog(send: SendFromPhoneView) {
   const rows = element('ol', { id: 'traffic', tabIndex: 0, ariaLabel: 'Traffic, oldest first' });
   const count = element('span', { className: 'badge' });
   const latest = element('span', { className: 'latest' });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
 import { Poller } from '../../../client/console/poller';
-import { Outbox } from '../../../client/console/update-batcher';
+import { UpdateBatcher } from '../../../client/console/update-batcher';
 import { VirtualClock } from '../../../core/phone/virtual-clock';
 
 const GOOD = {
@@ -48,7 +48,7 @@ describe('the outbox', () => {
   it('makes one message for each topic of a burst', async () => {
     const clock = new VirtualClock();
     const sent = [];
-    const outbox = new Outbox(clock, (topic) => sent.push(topic));
+    const outbox = new UpdateBatcher(clock, (topic) => sent.push(topic));
     for (let n = 0; n < 1000; n++) outbox.mark(n % 2 ? 'timeline' : 'delivery');
     await clock.advance(1000);
     assert.deepEqual(sent, ['delivery', 'timeline']);
