@@ -7,8 +7,6 @@ import { SpanSet } from '../markup/span-set';
 import type { Report, Visitor } from './topic';
 import { XML } from './topics/xml';
 
-const BATCH = 512;
-
 /** Applies the rules for pages. `holeSpans` are the parts that template code decides. */
 export function inspectMarkup(
   markup: MarkupDocument,
@@ -26,26 +24,20 @@ export function inspectMarkup(
   for (const visitor of visitors) visitor.end?.();
 }
 
-/**
- * The visitors take turns over a batch of elements. Changing between them for each element takes the processor
- * nearly twice as long, and a large page does not stay in its cache from one visitor to the next.
- */
+/** Each visitor in turn goes through the elements that it asks for. */
 function visitElements(elements: readonly Element[], visitors: readonly Visitor[]): void {
-  const queues = visitors.map(({ names, element: visit }) => ({ names, visit, named: new Array<Element>() }));
-  const queuesByName = new Map<string, Element[][]>();
-  for (const { names = [], named } of queues) {
-    for (const name of names) queuesByName.set(name, [...(queuesByName.get(name) ?? []), named]);
+  const visits = visitors.map((visitor) => ({ visitor, named: new Array<Element>() }));
+  const listsByName = new Map<string, Element[][]>();
+  for (const { visitor, named } of visits) {
+    for (const name of visitor.names ?? []) listsByName.set(name, [...(listsByName.get(name) ?? []), named]);
   }
-  for (let first = 0; first < elements.length; first += BATCH) {
-    const batch = elements.slice(first, first + BATCH);
-    for (const element of batch) {
-      const waiting = queuesByName.get(element.name);
-      if (waiting) for (const named of waiting) named.push(element);
-    }
-    for (const { names, visit, named } of queues) {
-      if (visit) for (const element of names ? named : batch) visit(element);
-      named.length = 0;
-    }
+  for (const element of elements) {
+    const lists = listsByName.get(element.name);
+    if (lists) for (const named of lists) named.push(element);
+  }
+  for (const { visitor, named } of visits) {
+    const { names, element: visit } = visitor;
+    if (visit) for (const element of names ? named : elements) visit(element);
   }
 }
 

@@ -29,9 +29,11 @@ const PLACES: readonly Place[] = [
   { element: 'softkey', attribute: 'action', role: 'page', lead: /^\s*softkey\s*:\s*fetch\s*;\s*/i },
 ];
 
+const PLACES_BY_ELEMENT = new Map(PLACES.map((place) => [place.element, place]));
+
 /** Where an element of that name has its address. */
 export function addressPlaceOf(name: string): Place | undefined {
-  return PLACES.find(({ element }) => element === name);
+  return PLACES_BY_ELEMENT.get(name);
 }
 
 /** The part before the query and fragment. The `#` of a character reference starts neither. */
@@ -74,11 +76,8 @@ export function addressesOf(document: PhoneDocument): Reference[] {
 
 function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   if (document.kind !== 'page' && document.kind !== 'template') return;
-  const { elements } = document.markup;
-  // In a generator, `for…of` makes an object for each step.
-  for (let index = 0; index < elements.length; index++) {
-    const element = elements[index];
-    const reference = element && referenceIn(element, document.text, isWanted);
+  for (const element of document.markup.elements.filter(({ name }) => addressPlaceOf(name))) {
+    const reference = referenceIn(element, document.text, isWanted);
     if (reference) yield reference;
   }
 }

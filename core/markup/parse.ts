@@ -44,9 +44,8 @@ function read(source: Source): MarkupDocument {
   return judge(context, buildTree(context));
 }
 
-function judge(context: Context, { elements, tooDeep }: Tree): MarkupDocument {
+function judge(context: Context, { children, elements, tooDeep }: Tree): MarkupDocument {
   const { source } = context;
-  const children = context.nodes.siblings(0, source.start, tooDeep?.start ?? source.text.length);
   if (!source.fragment) checkRoot(context, children);
   checkBytes(context);
   const census = takeCensus(source.text);

@@ -1,3 +1,5 @@
+import { skipSpace } from './characters';
+
 /** Offsets into the document's text, in UTF-16 code units. The end is exclusive. */
 export interface Span {
   readonly start: number;
@@ -14,11 +16,7 @@ export interface Attribute extends Span {
   readonly valueSpan: Span | undefined;
 }
 
-/**
- * Its span runs from the start tag to the end tag, or to where the parser closed it. An element is always the same
- * object, but its attributes, texts and spans are made anew for each reader: compare those by offset, and read a list
- * once. Most fields of a node are getters, which spreading it would lose.
- */
+/** Its span runs from the start tag to the end tag, or to where the parser closed it. */
 export interface Element extends Span {
   readonly kind: 'element';
   /** In lower case. `nameSpan` has the spelling. */
@@ -33,10 +31,6 @@ export interface Element extends Span {
   readonly attributes: readonly Attribute[];
   readonly children: readonly Node[];
   readonly parent: Element | undefined;
-  /** The first of that name. */
-  attribute(name: string): Attribute | undefined;
-  /** Whether its children are all white space or such elements. It is much quicker than a look at `children`. */
-  holdsOnly(isWanted: (child: Element) => boolean): boolean;
 }
 
 export interface Text extends Span {
@@ -58,12 +52,25 @@ export interface Declaration extends Span {
 
 export type Node = Element | Text | Comment | Declaration;
 
+/** The first attribute of that name. */
 export function attributeOf(element: Element, name: string): Attribute | undefined {
-  return element.attribute(name);
+  for (const attribute of element.attributes) if (attribute.name === name) return attribute;
+  return undefined;
 }
 
 export function attributeValue(element: Element, name: string): string | undefined {
   return attributeOf(element, name)?.value;
+}
+
+/** Whether nothing but white space and wanted elements is written between the element's tags. */
+export function holdsOnly(text: string, element: Element, isWanted: (child: Element) => boolean): boolean {
+  let done = element.startTag.end;
+  for (const child of element.children) {
+    if (child.kind !== 'element') continue;
+    if (skipSpace(text, done) < child.start || !isWanted(child)) return false;
+    done = child.end;
+  }
+  return skipSpace(text, done) >= (element.endTag?.start ?? element.end);
 }
 
 /** The nearest enclosing element of that name. */

@@ -1,6 +1,6 @@
 import { ELEMENTS } from '../../facts/elements';
 import type { Fix } from '../../markup/document';
-import type { Element, Node } from '../../markup/tree';
+import { holdsOnly, type Element, type Node } from '../../markup/tree';
 import { listOf } from '../../base/wording';
 import { inputType } from '../controls';
 import { guess } from '../finding';
@@ -79,7 +79,7 @@ const isRow = ({ name }: Element): boolean => name === 'tr';
 function checkContent(container: Element, inspection: Inspection<Id>): void {
   const { markup, report } = inspection;
   // Nearly every row needs no closer look.
-  if (container.holdsOnly(isRow(container) ? isCell : isRow)) return;
+  if (holdsOnly(markup.text, container, isRow(container) ? isCell : isRow)) return;
   const content = contentOf(container).filter(isDrawn);
   for (const node of content) {
     if (node.kind === 'element' && isPartName(node.name)) continue;

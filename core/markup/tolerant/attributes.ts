@@ -10,7 +10,7 @@ import {
   startsName,
 } from '../characters';
 import { fixOf, insertion, replacement } from '../edits';
-import type { Span } from '../tree';
+import type { Attribute, Span } from '../tree';
 import { span, type Context } from './context';
 import { isEmptyElement, isFlagAttribute, isHtmlElement } from './html-habits';
 import { lowerCaseAt } from './names';
@@ -29,12 +29,12 @@ const PLAIN_TAG_END = />[^<>"'\r\n]*(?:<\/|[\r\n]|$)/y;
 /** An address that does not end in the name of a file, so that a slash after it may be its own. */
 const FOLDER_ADDRESS = /\/[^/.?]*$|\/\/[^/]*$/;
 
-/** Stores the attribute whose name begins at the offset. Like each reader below, it gives the offset of its end. */
-export function readAttribute(context: Context, start: number, element: string): number {
+/** Reads the attribute whose name begins at the offset. */
+export function readAttribute(context: Context, start: number, element: string): Attribute {
   const { text } = context;
   const nameEnd = skipName(text, start);
-  const plainEnd = plainAttribute(context, start, nameEnd);
-  if (plainEnd !== undefined) return plainEnd;
+  const plain = plainAttribute(context, start, nameEnd);
+  if (plain) return plain;
   const nameSpan = span(start, nameEnd);
   const equals = skipSpace(text, nameEnd);
   if (text.charCodeAt(equals) !== EQUALS) return bareAttribute(context, nameSpan);
@@ -47,7 +47,7 @@ export function readAttribute(context: Context, start: number, element: string):
 }
 
 /** Nearly every attribute is `name="value"`, with nothing in the value that needs a closer look. */
-function plainAttribute(context: Context, start: number, nameEnd: number): number | undefined {
+function plainAttribute(context: Context, start: number, nameEnd: number): Attribute | undefined {
   const { text } = context;
   if (text.charCodeAt(nameEnd) !== EQUALS || text.charCodeAt(nameEnd + 1) !== QUOTE) return undefined;
   const valueStart = nameEnd + 2;
@@ -57,24 +57,23 @@ function plainAttribute(context: Context, start: number, nameEnd: number): numbe
     if (code !== QUOTE) continue;
     if (text.charCodeAt(end - 1) === EQUALS) break;
     const name = lowerCaseAt(text, start, nameEnd);
-    const decoded =
-      context.ampersand.from(valueStart) < end ? decodeReferences(context, valueStart, end, name) : undefined;
-    context.nodes.attributes.add(name, span(start, nameEnd), end + 1, span(valueStart, end), decoded);
-    return end + 1;
+    const value = decodeReferences(context, valueStart, end, name);
+    return {
+      name,
+      value,
+      start,
+      end: end + 1,
+      nameSpan: span(start, nameEnd),
+      valueSpan: span(valueStart, end),
+    };
   }
   return undefined;
 }
 
-function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): number {
+function attribute(context: Context, nameSpan: Span, valueSpan: Span | undefined, end: number): Attribute {
   const name = lowerCaseAt(context.text, nameSpan.start, nameSpan.end);
-  context.nodes.attributes.add(
-    name,
-    nameSpan,
-    end,
-    valueSpan,
-    valueSpan && valueOf(context, valueSpan, name),
-  );
-  return end;
+  const value = valueSpan ? valueOf(context, valueSpan, name) : '';
+  return { name, value, start: nameSpan.start, end, nameSpan, valueSpan };
 }
 
 /** XML reads a tab or line end in a value as a space, unless it is written as a reference. */
@@ -91,7 +90,7 @@ function valueOf(context: Context, { start, end }: Span, name: string): string {
   return value + decodeReferences(context, done, end, name);
 }
 
-function quotedAttribute(context: Context, nameSpan: Span, opening: number): number {
+function quotedAttribute(context: Context, nameSpan: Span, opening: number): Attribute {
   const { text } = context;
   const start = opening + 1;
   const closing = text.indexOf(text.charAt(opening), start);
@@ -113,7 +112,7 @@ function closesValue(context: Context, start: number, quote: number): boolean {
   return tagGoesOn && !followsEquals && skipPattern(text, start, REST_OF_LINE) === lessThan;
 }
 
-function unclosedAttribute(context: Context, nameSpan: Span, opening: number, nextQuote: number): number {
+function unclosedAttribute(context: Context, nameSpan: Span, opening: number, nextQuote: number): Attribute {
   const { text } = context;
   const start = opening + 1;
   const rest = text.slice(start, nextQuote < 0 ? text.length : nextQuote);
@@ -136,7 +135,7 @@ function unclosedAttribute(context: Context, nameSpan: Span, opening: number, ne
   return attribute(context, nameSpan, span(start, valueEnd), end);
 }
 
-function curlyAttribute(context: Context, nameSpan: Span, opening: number): number {
+function curlyAttribute(context: Context, nameSpan: Span, opening: number): Attribute {
   const { text } = context;
   let valueEnd = skipPattern(text, opening + 1, UNTIL_ANY_QUOTE);
   // A curly quote before a letter is an apostrophe, as in “Bob’s”.
@@ -182,7 +181,7 @@ function unquotedEnd(context: Context, start: number, element: string): number {
   return end;
 }
 
-function unquotedAttribute(context: Context, nameSpan: Span, start: number, element: string): number {
+function unquotedAttribute(context: Context, nameSpan: Span, start: number, element: string): Attribute {
   const { text } = context;
   const name = context.excerpt(nameSpan);
   const afterEquals = skipSpace(text, nameSpan.end) + 1;
@@ -205,7 +204,7 @@ function unquotedAttribute(context: Context, nameSpan: Span, start: number, elem
   return attribute(context, nameSpan, span(start, valueEnd), end);
 }
 
-function bareAttribute(context: Context, nameSpan: Span): number {
+function bareAttribute(context: Context, nameSpan: Span): Attribute {
   const name = context.excerpt(nameSpan);
   const next = context.text.charCodeAt(nameSpan.end);
   if (next === QUOTE || next === APOSTROPHE) {

@@ -1,13 +1,15 @@
 import { INPUT_LIMITS } from '../../facts/limits';
-import type { Element } from '../tree';
+import type { Element, Node } from '../tree';
 import { reportUnclosed, reportUnclosedEmpty } from './closing';
-import type { Context, Tag } from './context';
+import type { Context } from './context';
+import { GrowingTree } from './growing-tree';
 import { isContainer, isEmptyElement, isEndedBy } from './html-habits';
-import type { DraftElement } from './node-store';
 import { pairTags } from './pairing';
-import { readTags } from './tokenize';
+import { readTokens } from './tokenize';
+import { isTag, type DraftElement, type Token } from './tokens';
 
 export interface Tree {
+  readonly children: readonly Node[];
   readonly elements: readonly Element[];
   /** The element at which building stopped, because it lies deeper than the limit. */
   readonly tooDeep: Element | undefined;
@@ -15,14 +17,12 @@ export interface Tree {
 
 /** For any text. Where tags do not nest, all of them must be known before the mistake can be told. */
 export function buildTree(context: Context): Tree {
-  const tags = readTags(context);
-  return new TreeBuilder(context, pairTags(context, tags)).build(tags);
+  const tokens = readTokens(context);
+  return new TreeBuilder(context, pairTags(context, tokens.filter(isTag))).build(tokens);
 }
 
 class TreeBuilder {
-  private readonly elements: Element[] = [];
-  private readonly open: DraftElement[] = [];
-  private current: DraftElement | undefined;
+  private readonly tree = new GrowingTree();
   /** The innermost open elements that have an end tag. */
   private readonly paired: DraftElement[] = [];
 
@@ -31,24 +31,25 @@ class TreeBuilder {
     private readonly explained: ReadonlySet<DraftElement>,
   ) {}
 
-  build(tags: readonly Tag[]): Tree {
-    const { elements, context } = this;
-    for (const tag of tags) {
-      if (tag.kind === 'end-tag') this.endTag(tag.start);
-      else if (!this.startTag(tag)) {
-        while (this.current) this.close(this.current, tag.start);
-        return { elements, tooDeep: tag };
+  build(tokens: readonly Token[]): Tree {
+    const { tree, context } = this;
+    const { nodes: children, elements } = tree;
+    for (const token of tokens) {
+      if (token.kind === 'end-tag') this.endTag(token.start);
+      else if (token.kind !== 'element') tree.nodes.push(token);
+      else if (!this.startTag(token)) {
+        while (tree.current) tree.leave(token.start);
+        return { children, elements, tooDeep: token };
       }
     }
-    while (this.current) this.closeUnpaired(context.text.length);
-    return { elements, tooDeep: undefined };
+    while (tree.current) this.closeUnpaired(context.text.length);
+    return { children, elements, tooDeep: undefined };
   }
 
   private startTag(element: DraftElement): boolean {
-    if (this.current && !this.current.endTag) this.closeImplied(element);
-    if (this.open.length >= INPUT_LIMITS.nesting) return false;
-    element.parent = this.current;
-    this.elements.push(element);
+    if (this.tree.current && !this.tree.current.endTag) this.closeImplied(element);
+    if (this.tree.open.length >= INPUT_LIMITS.nesting) return false;
+    this.tree.addElement(element);
     if (element.selfClosing) return true;
     if (!element.endTag && (isEmptyElement(element.name) || this.context.halfTyped.has(element))) {
       if (!this.context.halfTyped.has(element) && !this.explained.has(element))
@@ -56,40 +57,33 @@ class TreeBuilder {
       return true;
     }
     if (element.endTag) this.paired.push(element);
-    this.open.push(element);
-    this.current = element;
+    this.tree.enter(element);
     return true;
   }
 
   private closeImplied({ name, start }: DraftElement): void {
-    let depth = this.open.length;
+    let depth = this.tree.open.length;
     for (let index = depth - 1; index >= 0; index--) {
-      const element = this.open[index];
+      const element = this.tree.open[index];
       if (!element || element.endTag || isContainer(element.name)) break;
       if (isEndedBy(element.name, name)) depth = index;
     }
-    while (this.open.length > depth) this.closeUnpaired(start);
+    while (this.tree.open.length > depth) this.closeUnpaired(start);
   }
 
   private endTag(start: number): void {
     const element = this.paired.at(-1);
     if (element?.endTag?.start !== start) return;
-    while (this.current !== element) this.closeUnpaired(start);
+    while (this.tree.current !== element) this.closeUnpaired(start);
     this.paired.pop();
-    this.close(element, start);
-  }
-
-  private close(element: DraftElement, end: number): void {
-    element.close(end, this.elements.length);
-    this.open.pop();
-    this.current = this.open.at(-1);
+    this.tree.leave(start);
   }
 
   private closeUnpaired(end: number): void {
-    const { context, current: element } = this;
+    const element = this.tree.current;
     if (!element) return;
-    this.close(element, end);
+    this.tree.leave(end);
     if (this.explained.has(element)) return;
-    reportUnclosed(context, element, this.paired.length > 0);
+    reportUnclosed(this.context, element, this.paired.length > 0);
   }
 }

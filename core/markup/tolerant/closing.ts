@@ -1,7 +1,7 @@
 import { skipName, skipSpaceBack } from '../characters';
 import type { Fix } from '../document';
 import { certainIf, fixOf, guess, insertion, replacement } from '../edits';
-import type { Element, Span } from '../tree';
+import { holdsOnly, type Element, type Span } from '../tree';
 import type { Context } from './context';
 import { hasOptionalEndTag, isEndedBy, isHtmlElement } from './html-habits';
 
@@ -54,7 +54,7 @@ function hasImpliedEnd({ text }: Context, element: Element): boolean {
   if (element.name !== 'head') return hasOptionalEndTag(element.name);
   // The phone draws nothing of what a head holds.
   const endsAtBody = text.slice(element.end, element.end + '<body'.length).toLowerCase() === '<body';
-  return endsAtBody && element.holdsOnly(({ name }) => HEAD_CONTENT.has(name));
+  return endsAtBody && holdsOnly(text, element, ({ name }) => HEAD_CONTENT.has(name));
 }
 
 /** A link or a style that runs into a new line or block was hardly meant to cover that too. */

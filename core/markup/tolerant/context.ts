@@ -4,13 +4,11 @@ import { guess } from '../edits';
 import type { Source } from '../source';
 import { EntityTable } from '../strict/entity-table';
 import type { Element, Span } from '../tree';
-import { NodeStore, type DraftElement, type EndTag } from './node-store';
+import type { EndTag } from './tokens';
 
 /** More than anyone can read. It bounds the memory that a file of nothing but mistakes takes. */
 const MAX_PROBLEMS = 50_000;
 const MAX_QUOTED_LENGTH = 40;
-
-export type Tag = DraftElement | EndTag;
 
 /** Finds a string from offsets that never go back, in linear time over all searches. */
 class Lookahead {
@@ -29,11 +27,6 @@ class Lookahead {
     }
     return this.found;
   }
-
-  /** Lets the next search begin at an earlier offset. */
-  rewind(): void {
-    this.found = -1;
-  }
 }
 
 /** Ends the parse of a text that is over `INPUT_LIMITS.markupItems`. */
@@ -42,7 +35,6 @@ export class TooManyItems extends Error {}
 /** What the stages of one tolerant parse share. */
 export class Context {
   readonly text: string;
-  readonly nodes: NodeStore;
   readonly problems: MarkupProblem[] = [];
   readonly entities = new EntityTable();
   /** Tags that are too broken for their pairing to mean anything. Each already has its problem. */
@@ -68,7 +60,6 @@ export class Context {
 
   constructor(readonly source: Source) {
     this.text = source.text;
-    this.nodes = new NodeStore(this.text);
     this.lessThan = new Lookahead(this.text, '<');
     this.greaterThan = new Lookahead(this.text, '>');
     this.ampersand = new Lookahead(this.text, '&');

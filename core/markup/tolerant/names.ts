@@ -1,5 +1,5 @@
 import { isSpelled } from '../characters';
-import type { DraftElement, EndTag } from './node-store';
+import type { DraftElement, EndTag } from './tokens';
 
 // Pages use a few names thousands of times, so each is cut out and put in lower case only once.
 const SLOTS = 1024;
@@ -19,10 +19,10 @@ export function lowerCaseAt(text: string, start: number, end: number): string {
 }
 
 /** Whether both tags spell the name alike. */
-export function matches(text: string, { start, nameEnd }: DraftElement, tag: EndTag): boolean {
-  const distance = tag.nameStart - (start + 1);
-  if (tag.nameEnd - nameEnd !== distance) return false;
-  for (let offset = start + 1; offset < nameEnd; offset++) {
+export function matches(text: string, { nameSpan }: DraftElement, tag: EndTag): boolean {
+  const distance = tag.nameSpan.start - nameSpan.start;
+  if (tag.nameSpan.end - nameSpan.end !== distance) return false;
+  for (let offset = nameSpan.start; offset < nameSpan.end; offset++) {
     if (text.charCodeAt(offset) !== text.charCodeAt(offset + distance)) return false;
   }
   return true;

@@ -1,9 +1,9 @@
 import { skipSpace } from '../characters';
 import { certainIf, fixOf, insertion, replacement } from '../edits';
-import type { Context, Tag } from './context';
+import type { Context } from './context';
 import { isEmptyElement } from './html-habits';
 import { lowerCaseAt, matches } from './names';
-import type { DraftElement, EndTag } from './node-store';
+import { setEndTag, type DraftElement, type EndTag, type Tag } from './tokens';
 
 /** Gives each element its end tag, where it has one. Returns the elements whose missing one is already explained. */
 export function pairTags(context: Context, tags: readonly Tag[]): ReadonlySet<DraftElement> {
@@ -40,8 +40,8 @@ class Recovery {
     return this.explained;
   }
 
-  private nameOf({ nameStart, nameEnd }: EndTag): string {
-    return lowerCaseAt(this.context.text, nameStart, nameEnd);
+  private nameOf({ nameSpan }: EndTag): string {
+    return lowerCaseAt(this.context.text, nameSpan.start, nameSpan.end);
   }
 
   private startTag(element: DraftElement): void {
@@ -90,7 +90,7 @@ class Recovery {
     const { context } = this;
     const element = this.pop();
     if (!element) return;
-    element.pairWith(tag);
+    setEndTag(element, tag);
     if (matches(context.text, element, tag) || context.halfTyped.has(tag) || context.halfTyped.has(element))
       return;
     const name = context.excerpt(element.nameSpan);

@@ -15,21 +15,22 @@ import { showingAsText } from './closing';
 import { span, type Context } from './context';
 import { isHtmlElement } from './html-habits';
 import { lowerCaseAt } from './names';
-import type { DraftElement, EndTag } from './node-store';
+import type { DraftElement, EndTag } from './tokens';
 
+const NONE: readonly never[] = [];
 const JUNK = /[^\s<>/]*/y;
 /** The last character before the next tag, or before the end of the text. */
 const BEFORE_TAG = /.\s*(?:<[a-z/]|$)/iy;
 
 /** Reads from a `<` that is followed by a name. */
 export function readStartTag(context: Context, start: number): DraftElement {
-  const { text, nodes } = context;
+  const { text } = context;
   const nameEnd = skipName(text, start + 1);
   const name = lowerCaseAt(text, start + 1, nameEnd);
   context.countItems();
   const firstAmbiguous = context.ambiguous.length;
   const firstProblem = context.problems.length;
-  const firstAttribute = nodes.attributes.length;
+  let attributes: Attribute[] | undefined;
   let junk: Span | undefined;
   let done = nameEnd;
   let offset = skipSpace(text, done);
@@ -37,7 +38,11 @@ export function readStartTag(context: Context, start: number): DraftElement {
     if (startsName(text, offset) && (offset > done || text[skipName(text, offset)] === '=')) {
       if (offset === done && !junk) reportMissingSpace(context, offset);
       context.countItems();
-      done = readAttribute(context, offset, name);
+      const attribute = readAttribute(context, offset, name);
+      // An empty list would make room for many at its first push, and most tags have only one.
+      if (attributes) attributes.push(attribute);
+      else attributes = [attribute];
+      done = attribute.end;
     } else {
       done = skipPattern(text, offset + 1, JUNK);
       junk ??= span(offset, done);
@@ -47,12 +52,25 @@ export function readStartTag(context: Context, start: number): DraftElement {
   const selfClosing = text.charCodeAt(offset) === SLASH;
   const isClosed = selfClosing || text.charCodeAt(offset) === GREATER_THAN;
   const end = isClosed ? offset + (selfClosing ? 2 : 1) : done;
-  const element = nodes.addElement(name, start, nameEnd, end, selfClosing);
+  const element: DraftElement = {
+    kind: 'element',
+    name,
+    start,
+    end,
+    nameSpan: span(start + 1, nameEnd),
+    startTag: span(start, end),
+    endTag: undefined,
+    endNameSpan: undefined,
+    selfClosing,
+    attributes: attributes ?? NONE,
+    children: NONE,
+    parent: undefined,
+  };
   if (context.ambiguous.length > firstAmbiguous) context.ambiguous.push(element.startTag);
   if (!isClosed) return reportUnterminated(context, element, firstProblem, junk !== undefined);
   if (junk) reportJunk(context, element, junk, firstProblem);
-  else if (nodes.attributes.repeatsNameSince(firstAttribute))
-    reportDuplicates(context, element.attributes, context.problems.length === firstProblem);
+  else if (attributes && mayRepeatName(attributes))
+    reportDuplicates(context, attributes, context.problems.length === firstProblem);
   return element;
 }
 
@@ -124,6 +142,11 @@ function reportJunk(context: Context, element: DraftElement, junk: Span, firstPr
   );
 }
 
+/** Most tags have one or two attributes, which can be compared without a table of names. */
+function mayRepeatName(attributes: readonly Attribute[]): boolean {
+  return attributes.length > 2 || (attributes.length === 2 && attributes[0]?.name === attributes[1]?.name);
+}
+
 function reportDuplicates(context: Context, attributes: readonly Attribute[], isTagSound: boolean): void {
   const values = new Map<string, string>();
   for (const { nameSpan, value, start, end } of attributes) {
@@ -149,13 +172,7 @@ export function readEndTag(context: Context, start: number): EndTag {
   const close = skipSpace(text, nameEnd);
   if (text.charCodeAt(close) !== GREATER_THAN || !startsName(text, start + 2))
     return readBrokenEndTag(context, start);
-  return {
-    kind: 'end-tag',
-    start,
-    end: close + 1,
-    nameStart: start + 2,
-    nameEnd,
-  };
+  return { kind: 'end-tag', start, end: close + 1, nameSpan: span(start + 2, nameEnd) };
 }
 
 function readBrokenEndTag(context: Context, start: number): EndTag {
@@ -165,13 +182,7 @@ function readBrokenEndTag(context: Context, start: number): EndTag {
   const isClosed = text[likelyEnd - 1] === '>';
   const hasName = startsName(text, nameStart) && (isClosed || nameStart === start + 2);
   const nameSpan = hasName ? span(nameStart, skipName(text, nameStart)) : span(start + 2, start + 2);
-  const tag: EndTag = {
-    kind: 'end-tag',
-    start,
-    end: isClosed ? likelyEnd : nameSpan.end,
-    nameStart: nameSpan.start,
-    nameEnd: nameSpan.end,
-  };
+  const tag: EndTag = { kind: 'end-tag', start, end: isClosed ? likelyEnd : nameSpan.end, nameSpan };
   const written = `</${context.excerpt(nameSpan)}>`;
   context.halfTyped.add(tag);
   if (!hasName) {

@@ -1,9 +1,9 @@
 import { fixOf, replacement } from '../edits';
+import type { Text } from '../tree';
 import { span, type Context } from './context';
 import { decodeReferences } from './references';
-import { startsSoundReference } from './sound-text';
 
-export function readText(context: Context, start: number, end: number): void {
+export function readText(context: Context, start: number, end: number): Text {
   for (let at = context.cdataEnd.from(start); at < end; at = context.cdataEnd.from(at + 1)) {
     const fix = fixOf('Replace > with &gt;', replacement(at + 2, at + 3, '&gt;'));
     context.report(
@@ -13,23 +13,7 @@ export function readText(context: Context, start: number, end: number): void {
       fix,
     );
   }
-  if (hasOnlySoundReferences(context, start, end)) return;
-  context.nodes.addLeaf({
-    kind: 'text',
-    start,
-    end,
-    value: decodeReferences(context, start, end),
-    cdata: false,
-  });
-}
-
-function hasOnlySoundReferences({ text, ampersand }: Context, start: number, end: number): boolean {
-  for (let at = ampersand.from(start); at < end; at = ampersand.from(at + 1)) {
-    if (startsSoundReference(text, at)) continue;
-    ampersand.rewind();
-    return false;
-  }
-  return true;
+  return { kind: 'text', start, end, value: decodeReferences(context, start, end), cdata: false };
 }
 
 export function reportRawLessThan(context: Context, offset: number): void {

@@ -1,28 +1,27 @@
 import { INPUT_LIMITS } from '../../facts/limits';
 import { SLASH, skipPattern, startsName } from '../characters';
 import type { Comment, Declaration, Text } from '../tree';
-import { TooManyItems, type Context, type Tag } from './context';
+import { TooManyItems, type Context } from './context';
 import { checkXmlDeclaration, readFirstDoctype, reportSurplusDeclaration } from './prolog';
 import { readRawScript } from './script';
 import { readBrokenComment, readCdata, readComment, readInstruction } from './sections';
 import { readEndTag, readStartTag } from './tags';
 import { readText, reportRawLessThan } from './text';
+import type { Tag, Token } from './tokens';
 
 const DOCTYPE = /<!doctype/iy;
 const CDATA = /<!\[cdata\[/iy;
 
-export function readTags(context: Context): Tag[] {
+export function readTokens(context: Context): Token[] {
   const tokenizer = new Tokenizer(context);
-  const tags: Tag[] = [];
+  const tokens: Token[] = [];
   let endTags = 0;
-  for (let tag = tokenizer.nextTag(); tag; tag = tokenizer.nextTag()) {
-    tags.push(tag);
-    if (tag.kind !== 'end-tag') continue;
-    // Each has either a start tag or a mistake, so there is no need to pair them before counting.
-    if (++endTags > INPUT_LIMITS.markupItems) throw new TooManyItems();
-    context.nodes.addLeaf(tag);
+  for (let token = tokenizer.next(); token; token = tokenizer.next()) {
+    tokens.push(token);
+    // Each end tag has either a start tag or a mistake, so there is no need to pair them before counting.
+    if (token.kind === 'end-tag' && ++endTags > INPUT_LIMITS.markupItems) throw new TooManyItems();
   }
-  return tags;
+  return tokens;
 }
 
 /** Cuts the text into tags, text and the rest, and reports what is wrong inside each. */
@@ -37,33 +36,24 @@ export class Tokenizer {
     this.allowsDeclaration = this.allowsDoctype = !context.source.fragment;
   }
 
-  /** Stores the nodes up to the next tag. Undefined at the end of the text. */
-  nextTag(): Tag | undefined {
-    const { context } = this;
-    const { text } = context;
-    if (this.startsScript) this.rawScript();
-    for (;;) {
-      const start = this.nextMarkup(this.offset);
-      if (start > this.offset) readText(context, this.offset, start);
-      this.offset = start;
-      if (start === text.length) return undefined;
-      const tag = this.tagAt(start);
-      if (tag) {
-        this.offset = tag.end;
-        return tag;
-      }
-      const section = this.section(start);
-      context.nodes.addLeaf(section);
-      this.offset = section.end;
-    }
+  /** Undefined at the end of the text. */
+  next(): Token | undefined {
+    const token = this.rawScript() ?? this.tokenAt(this.offset);
+    if (token) this.offset = token.end;
+    return token;
   }
 
-  private rawScript(): void {
+  private rawScript(): Text | undefined {
+    if (!this.startsScript) return undefined;
     this.startsScript = false;
-    const script = readRawScript(this.context, this.offset);
-    if (!script) return;
-    this.context.nodes.addLeaf(script);
-    this.offset = script.end;
+    return readRawScript(this.context, this.offset);
+  }
+
+  private tokenAt(start: number): Token | undefined {
+    const { context } = this;
+    if (start >= context.text.length) return undefined;
+    const markup = this.nextMarkup(start);
+    return markup > start ? readText(context, start, markup) : (this.tagAt(start) ?? this.section(start));
   }
 
   private nextMarkup(from: number): number {

@@ -1,29 +1,27 @@
 import { INPUT_LIMITS } from '../../facts/limits';
 import type { Tree } from './build-tree';
 import type { Context } from './context';
+import { GrowingTree } from './growing-tree';
 import { matches } from './names';
-import type { DraftElement } from './node-store';
 import { Tokenizer } from './tokenize';
+import { setEndTag } from './tokens';
 
 /** Builds the tree while reading, as most pages allow. Gives up at the first tag that does not nest. */
 export function buildWellNested(context: Context): Tree | undefined {
   const tokenizer = new Tokenizer(context);
-  const { elements } = context.nodes;
-  const outer: (DraftElement | undefined)[] = [];
-  let current: DraftElement | undefined;
-  for (let tag = tokenizer.nextTag(); tag; tag = tokenizer.nextTag()) {
-    if (tag.kind === 'end-tag') {
-      if (!current || !matches(context.text, current, tag)) return undefined;
-      current.pairWith(tag);
-      current.close(tag.start, elements.length);
-      current = outer.pop();
-      continue;
+  const tree = new GrowingTree();
+  for (let token = tokenizer.next(); token; token = tokenizer.next()) {
+    if (token.kind === 'end-tag') {
+      if (!tree.current || !matches(context.text, tree.current, token)) return undefined;
+      setEndTag(tree.current, token);
+      tree.leave(token.start);
+    } else if (token.kind === 'element') {
+      if (tree.open.length >= INPUT_LIMITS.nesting) return undefined;
+      tree.addElement(token);
+      if (!token.selfClosing) tree.enter(token);
+    } else {
+      tree.nodes.push(token);
     }
-    if (outer.length >= INPUT_LIMITS.nesting) return undefined;
-    tag.parent = current;
-    if (tag.selfClosing) continue;
-    outer.push(current);
-    current = tag;
   }
-  return current ? undefined : { elements, tooDeep: undefined };
+  return tree.current ? undefined : { children: tree.nodes, elements: tree.elements, tooDeep: undefined };
 }

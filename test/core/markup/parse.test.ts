@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { INPUT_LIMITS } from '../../../core/facts/limits';
 import { parseBytes, parseMarkup } from '../../../core/markup/parse';
+import { attributeOf, holdsOnly } from '../../../core/markup/tree';
 
 const outline = (nodes) =>
   nodes
@@ -10,6 +11,21 @@ const outline = (nodes) =>
     .join(',');
 
 describe('the tree', () => {
+  for (const [nesting, text] of [
+    ['nest', '<p><a href="x">go <b>on</b></a></p>'],
+    ['do not nest', '<p><a href="x">go <b>on</b></a><br></p>'],
+  ]) {
+    it(`is made of plain objects when the tags ${nesting}`, () => {
+      const link = parseMarkup(text).elements[1];
+      assert.deepEqual([{ ...link }.start, { ...link }.end], [3, 31]);
+      for (const part of [link, link.attributes[0], ...link.children]) assert.deepEqual({ ...part }, part);
+      assert.equal(link.attributes[0], link.attributes[0]);
+      assert.equal(attributeOf(link, 'href'), link.attributes[0]);
+      assert.equal(link.children, link.children);
+      assert.equal(link.children[0], link.children[0]);
+    });
+  }
+
   it('has the source range of each part', () => {
     const { text, elements } = parseMarkup('<html><A HREF = "x&amp;y">go</A ></html>');
     const [html, link] = elements;
@@ -75,8 +91,10 @@ describe('the tree', () => {
   });
 
   it('tells whether an element holds only certain others', () => {
-    const holdsOnlyCells = (content) =>
-      parseMarkup(`<tr>${content}</tr>`).elements[0].holdsOnly(({ name }) => name === 'td');
+    const holdsOnlyCells = (content) => {
+      const { text, elements } = parseMarkup(`<tr>${content}</tr>`);
+      return holdsOnly(text, elements[0], ({ name }) => name === 'td');
+    };
     assert.deepEqual(['', ' <td><b>a</b></td>\n<td/> '].map(holdsOnlyCells), [true, true]);
     assert.deepEqual(['a<td/>', '<td/>a', '<td/><b/>', '<![CDATA[a]]>'].map(holdsOnlyCells), [
       false,
