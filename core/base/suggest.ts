@@ -15,11 +15,10 @@ export class MisspellingError extends InputError {
 /** The candidate that `word` most likely misspells, ignoring case. Undefined when none is near. */
 export function closest<T extends string>(word: string, candidates: Iterable<T>): T | undefined {
   const typed = word.toLowerCase();
-  const letters = letterSetOf(typed);
   let best: T | undefined;
   let edits = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - typed.length) > edits || lacksMore(edits, letters, candidate)) continue;
+    if (Math.abs(candidate.length - typed.length) > edits) continue;
     const known = candidate.toLowerCase();
     // A later candidate wins only if it is nearer than this one.
     for (; isWithin(edits, typed, 0, known, 0); edits--) best = candidate;
@@ -30,25 +29,6 @@ export function closest<T extends string>(word: string, candidates: Iterable<T>)
 /** A sentence to append to a message, with its leading space. Empty without a suggestion. */
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
-}
-
-/** A bit for each ASCII letter, in either case. Other characters share those bits. */
-const bitOf = (code: number): number => 1 << (code & 31);
-
-function letterSetOf(word: string): number {
-  let letters = 0;
-  for (let index = 0; index < word.length; index++) letters |= bitOf(word.charCodeAt(index));
-  return letters;
-}
-
-/** Each character that the typed word lacks takes an edit, which rules out most candidates at their start. */
-function lacksMore(edits: number, letters: number, candidate: string): boolean {
-  let lacking = 0;
-  for (let index = 0; index < candidate.length && lacking <= edits; index++) {
-    const code = candidate.charCodeAt(index);
-    if (code < 0x80 && (letters & bitOf(code)) === 0) lacking++;
-  }
-  return lacking > edits;
 }
 
 /**
