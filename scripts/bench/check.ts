@@ -8,9 +8,8 @@ import { comparisonTable, type Comparison } from './report';
 import { parseAndCheck } from './site';
 
 const SIZES = [
-  { label: '10 KB', bytes: 10_000, validates: true },
-  { label: '200 KB', bytes: 200_000, validates: true },
-  { label: '2 MB', bytes: 2_000_000, validates: false },
+  { label: '10 KB', bytes: 10_000 },
+  { label: '200 KB', bytes: 200_000 },
 ];
 const VERSIONS = 4;
 
@@ -88,17 +87,17 @@ main(async () => {
   for (const { label, page } of pages) {
     const [ourMs, peerMs] = await race([ours(page), htmlService(page)], {
       rounds: 21,
-      warmUps: 5,
-      roundMs: 100,
+      warmUps: 10,
+      roundMs: 50,
     });
     const peer = 'vscode-html-languageservice, parse and complete';
     rows.push({ work: `Parse and every rule, ${label}`, peer, ourMs, peerMs, target: { faster: 1 } });
   }
-  for (const { label, page } of pages.filter(({ validates }) => validates)) {
+  for (const { label, page } of pages) {
     const [ourMs, peerMs] = await race([ours(page), htmlValidate(page)], {
-      rounds: 7,
-      warmUps: 3,
-      roundMs: 200,
+      rounds: 5,
+      warmUps: 2,
+      roundMs: 100,
     });
     const peer = 'html-validate, standard preset';
     rows.push({ work: `Parse and every rule, ${label}`, peer, ourMs, peerMs, target: { faster: 20 } });

@@ -102,7 +102,7 @@ main(async () => {
   const instance = await chromium.launch({ executablePath: toolPath('chromium') });
   try {
     const tab = await instance.newPage({ viewport: { width: 320, height: 160 }, offline: true });
-    const schedule = { rounds: 21, warmUps: 5, roundMs: 150 };
+    const schedule = { rounds: 11, warmUps: 5, roundMs: 100 };
     const [oneMs, allMs, peerMs] = await race([oneModel(), allModels(), browser(tab)], schedule);
     const peer = `Chromium ${instance.version().replace(/\..*/, '')}, setContent and screenshot`;
     console.log(

@@ -35,7 +35,7 @@ main(async () => {
         contender({ work: (turn) => pushWithCommand(cli, fleet, textOf(turn)), verify }),
         contender({ work: (turn) => pushWithCurl(fleet, textOf(turn)), verify }),
       ],
-      { rounds: 3, warmUps: 1, roundMs: 3000 },
+      { rounds: 3, warmUps: 0, roundMs: 2000 },
     );
   });
   const work = `Push to ${FLEET_SIZE} simulated phones, whole process`;

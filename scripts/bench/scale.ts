@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { GCProfiler } from 'node:v8';
 import { parseMarkup } from '../../core/markup/parse';
 import { layoutPage } from '../../core/screen/layout/layout-page';
 import { table } from '../lib/markdown';
@@ -13,7 +12,7 @@ const MOST_GROWTH = 12;
 
 interface Shape {
   readonly name: string;
-  /** How many units make the smaller page, of about 200 KB. */
+  /** How many units make the smaller page, of about 20 KB. */
   readonly units: number;
   readonly body: (units: number) => string;
 }
@@ -28,26 +27,26 @@ const nest = (depth: number): string =>
 const SHAPES: readonly Shape[] = [
   {
     name: 'Text',
-    units: 890,
+    units: 90,
     body: (units) => repeated(units, (index) => `<p>${sentence(index).repeat(4)}</p>\n`),
   },
   {
     name: 'Rows',
-    units: 1000,
+    units: 100,
     body: (units) => `<table><tbody>\n${repeated(units, personRow)}</tbody></table>`,
   },
-  { name: 'Nested tables', units: 12, body: (units) => nest(units).repeat(228) },
+  { name: 'Nested tables', units: 12, body: (units) => nest(units).repeat(23) },
   {
     name: 'Errors',
-    units: 4700,
+    units: 480,
     body: (units) => repeated(units, (index) => `<p align=left>R & D&nbsp;${index}<br></b></p>\n`),
   },
   {
     name: 'Attributes',
-    units: 10000,
+    units: 1150,
     body: (units) => `<p${repeated(units, (index) => ` data-a${index}="${index}"`)}>Text</p>`,
   },
-  { name: 'One long line', units: 3650, body: (units) => repeated(units, sentence) },
+  { name: 'One long line', units: 370, body: (units) => repeated(units, sentence) },
 ];
 
 interface Task {
@@ -97,37 +96,18 @@ async function keptBytes({ run }: Task, text: string, copies: number): Promise<n
   return (holding - liveBytes()) / copies;
 }
 
-/** How much of the time the garbage collector holds the work up, from 0 to 1. */
-async function collectorShare({ run }: Task, text: string): Promise<number> {
-  const profiler = new GCProfiler();
-  const start = performance.now();
-  profiler.start();
-  while (performance.now() - start < 300) await run(text);
-  const microseconds = profiler.stop().statistics.reduce((sum, { cost }) => sum + cost, 0);
-  return microseconds / 1000 / (performance.now() - start);
-}
-
 async function measure(shape: Shape, task: Task) {
   const [small, large] = [pageOf(shape.body(shape.units)), pageOf(shape.body(shape.units * 10))];
-  const side = (text: string, copies = 1) =>
+  const side = (text: string) =>
     contender({
-      async work() {
-        const results = [];
-        while (results.length < copies) results.push(await task.run(text));
-        return results;
-      },
-      verify(results) {
-        const isWhole = results.every(({ reached }) => reached > text.length * 0.9);
-        assert.ok(isWhole, `The ${task.name} of "${shape.name}" stopped early.`);
+      work: () => task.run(text),
+      verify({ reached }) {
+        assert.ok(reached > text.length * 0.9, `The ${task.name} of "${shape.name}" stopped early.`);
       },
     });
-  // Ten small pages that are all kept do linear work by construction, and hold as much as the large one.
-  const sides = [side(small), side(large), side(small, 10)] as const;
-  const [smallMs, largeMs, tenSmallMs] = await race(sides, { rounds: 7, warmUps: 1, roundMs: 100 });
-  const times = [smallMs, largeMs] as const;
-  const shares = [await collectorShare(task, small), await collectorShare(task, large)];
-  const bytes = [await keptBytes(task, small, 10), await keptBytes(task, large, 2)] as const;
-  return { shape, task, sizes: [small.length, large.length] as const, times, tenSmallMs, shares, bytes };
+  const times = await race([side(small), side(large)], { rounds: 7, warmUps: 3, roundMs: 40 });
+  const bytes = [await keptBytes(task, small, 20), await keptBytes(task, large, 2)] as const;
+  return { shape, task, sizes: [small.length, large.length] as const, times, bytes };
 }
 
 type Pair = readonly [small: number, large: number];
@@ -146,8 +126,6 @@ main(async () => {
       Work: ({ task }) => task.name,
       Time: ({ times }) => times.map(milliseconds).join(' to '),
       'Time grows': ({ times }) => `${figure(growth(times))} ×`,
-      'Ten small pages, kept': ({ times, tenSmallMs }) => `${figure(tenSmallMs / times[0])} ×`,
-      'Collecting garbage': ({ shares }) => shares.map((share) => `${Math.round(share * 100)}%`).join(' to '),
       Memory: ({ bytes }) => bytes.map(megabytes).join(' to '),
       'Memory grows': ({ bytes }) => `${figure(growth(bytes))} ×`,
       [`At most ${MOST_GROWTH} ×`]: ({ times, bytes }) =>

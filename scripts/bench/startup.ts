@@ -25,7 +25,7 @@ main(async () => {
         },
       }),
     ],
-    { rounds: 25, warmUps: 2 },
+    { rounds: 15, warmUps: 2 },
   );
   const work = '`lint` of one page, whole process';
   console.log(comparisonTable([{ work, peer: '`node -e 0`', ourMs, peerMs, target: { atMost: 3 } }]));

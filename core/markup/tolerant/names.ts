@@ -1,7 +1,7 @@
 import { isSpelled } from '../characters';
 import type { DraftElement, EndTag } from './tokens';
 
-// Pages use a few names thousands of times, so each is cut out and put in lower case only once.
+// Pages use a few names many times, so each is cut out and put in lower case only once. See docs/performance.md.
 const SLOTS = 1024;
 const spellings = new Array<string>(SLOTS).fill('');
 const lowerCases = new Array<string>(SLOTS).fill('');
@@ -9,6 +9,7 @@ const lowerCases = new Array<string>(SLOTS).fill('');
 /** Unlike those of XHTML, the names of parameters and of data are many, and seldom come twice. */
 const LIKELY_TO_RECUR = /^[a-z]+\d?$/i;
 
+/** The same as `text.slice(start, end).toLowerCase()`. */
 export function lowerCaseAt(text: string, start: number, end: number): string {
   const slot = (text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 17 + end - start) & (SLOTS - 1);
   if (isSpelled(text, start, end, spellings[slot] ?? '')) return lowerCases[slot] ?? '';
