@@ -1,6 +1,6 @@
 import { hidePasswords, InputError } from '../core/base';
 import { placeOf } from '../core/checks';
-import { classify, examine, readDocument, roughText } from '../core/documents';
+import { classify, documentReaderFor, examine, roughText } from '../core/documents';
 import { LineMap } from '../core/markup';
 import { foldersAround } from '../core/project';
 import { disk } from '../network/files';
@@ -22,7 +22,14 @@ export async function check(content: string | Uint8Array, options: CheckOptions 
   const url = settings.caller.urlOf(file);
   const project = await settings.projectAround(url);
   const checker = await new Checkers(settings, options.idle).checkerOf(options.file && url, project);
-  const document = readDocument(typeof content === 'string' ? text : content, kind, { fileName: file });
+  const document = (await documentReaderFor(text, kind, { fileName: file }))(
+    typeof content === 'string' ? text : content,
+    kind,
+  );
+  if (document.kind === 'program' && document.program.outputs.length === 0)
+    throw new InputError(
+      'The text is not checked: no markup for these phones could be read from its strings.',
+    );
   const findings = await checker.check(
     document,
     disk.within(foldersAround(url, project, [settings.caller.folderUrl])),

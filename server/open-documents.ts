@@ -1,6 +1,7 @@
 import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { hidePasswords, messageOf, type Disk } from '../core/base';
+import { documentReaderFor } from '../core/documents';
 import {
   CLAIMS_NOTIFICATION,
   vouchesForFile,
@@ -37,7 +38,7 @@ export class OpenDocuments {
   /** Kept until the document closes, so that it stays ours while its only soft key is being retyped. */
   private readonly recognised = new Map<string, Reading>();
   private readonly neighbourhoods: Neighbourhoods;
-  private readonly surroundings = new Map<string, NearbyFiles>();
+  private readonly nearbyFiles = new Map<string, NearbyFiles>();
   private readonly snapshots = new Map<string, Snapshot>();
   private readonly listeners: ((uri: string) => void)[] = [];
 
@@ -58,7 +59,7 @@ export class OpenDocuments {
     this.documents.onDidChangeContent(({ document: { uri } }) => {
       // In an editor that reports no changes on disk, an edit is the only occasion to find them.
       if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
-        this.surroundings.get(uri)?.cache.noteKey();
+        this.nearbyFiles.get(uri)?.cache.noteKey();
       this.invalidate(uri);
     });
     this.documents.onDidSave(({ document }) => {
@@ -100,7 +101,7 @@ export class OpenDocuments {
 
   /** A file or a folder was created, changed or deleted. */
   fileChanged(url: string): void {
-    this.reload([...this.surroundings].filter(([, around]) => around.dependsOn(url)).map(([uri]) => uri));
+    this.reload([...this.nearbyFiles].filter(([, around]) => around.dependsOn(url)).map(([uri]) => uri));
     this.neighbourhoods.fileChanged(url).then(
       (affected) => {
         this.reload(affected);
@@ -118,9 +119,7 @@ export class OpenDocuments {
 
   /** One for each project file that governs an open document. */
   async projectReports(): Promise<ProjectReport[]> {
-    const reports = await Promise.all(
-      [...this.surroundings.values()].map((around) => around.projectReport()),
-    );
+    const reports = await Promise.all([...this.nearbyFiles.values()].map((around) => around.projectReport()));
     return [...new Map(reports.flatMap((report) => (report ? [[report.url, report]] : []))).values()];
   }
 
@@ -142,16 +141,18 @@ export class OpenDocuments {
   private async snapshotOf(uri: string): Promise<Snapshot | undefined> {
     const source = this.documents.get(uri);
     if (!source || this.snapshots.has(uri)) return this.snapshots.get(uri);
-    const around = this.surroundings.get(uri) ?? new NearbyFiles(uri, this.disk);
-    this.surroundings.set(uri, around);
+    const around = this.nearbyFiles.get(uri) ?? new NearbyFiles(uri, this.disk);
+    this.nearbyFiles.set(uri, around);
     const { version } = source;
     const reading = await this.readingOf(source, await around.project);
     const preferences = () => this.configuration.preferencesOf(uri, this.client);
     const setup = reading && (await around.setUp(preferences, this.folders));
-    if (this.surroundings.get(uri) !== around || source.version !== version) return this.snapshotOf(uri);
-    if (!reading || !setup || this.snapshots.has(uri)) return this.snapshots.get(uri);
+    const options = { fileName: new URL(uri).pathname, savedBytes: setup?.savedBytes };
+    const read = reading && (await documentReaderFor(source.getText(), reading.kind, options));
+    if (this.nearbyFiles.get(uri) !== around || source.version !== version) return this.snapshotOf(uri);
+    if (!reading || !setup || !read || this.snapshots.has(uri)) return this.snapshots.get(uri);
     this.recognised.set(uri, reading);
-    this.snapshots.set(uri, new Snapshot(source, reading, setup));
+    this.snapshots.set(uri, new Snapshot(source, reading, setup, read));
     return this.snapshots.get(uri);
   }
 
@@ -172,7 +173,7 @@ export class OpenDocuments {
 
   private reload(uris: readonly string[]): void {
     for (const uri of uris) {
-      this.surroundings.delete(uri);
+      this.nearbyFiles.delete(uri);
       this.recognised.delete(uri);
       this.invalidate(uri);
     }

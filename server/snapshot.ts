@@ -2,7 +2,12 @@ import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FolderReader } from '../core/base';
 import { fixText, type CheckContext, type Finding } from '../core/checks';
-import { readDocument, type Classification, type DocumentKind, type PhoneDocument } from '../core/documents';
+import {
+  type DocumentReader,
+  type Classification,
+  type DocumentKind,
+  type PhoneDocument,
+} from '../core/documents';
 import type { Edit, Span } from '../core/markup';
 import type { CheckSetup } from './nearby-files';
 
@@ -24,6 +29,7 @@ export class Snapshot {
     source: TextDocument,
     private readonly reading: Reading,
     readonly setup: CheckSetup,
+    private readonly read: DocumentReader,
   ) {
     this.source = TextDocument.create(source.uri, source.languageId, source.version, source.getText());
     this.context = setup.checker.context;
@@ -37,7 +43,7 @@ export class Snapshot {
 
   /** Whether there is no doubt that the document is for phones. */
   get isSure(): boolean {
-    return this.reading.fixKind !== undefined;
+    return this.reading.fixKind !== undefined || this.reading.kind === 'program';
   }
 
   /** The text with every certain fix applied. One that may not be for phones stays as it is. */
@@ -58,10 +64,5 @@ export class Snapshot {
 
   textEditOf(edit: Edit): TextEdit {
     return { range: this.rangeOf(edit), newText: edit.text };
-  }
-
-  private read(text: string, kind: DocumentKind): PhoneDocument {
-    const fileName = new URL(this.source.uri).pathname;
-    return readDocument(text, kind, { fileName, savedBytes: this.setup.savedBytes });
   }
 }

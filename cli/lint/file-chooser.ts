@@ -15,12 +15,13 @@ import type { RunSettings } from '../../network/setup/run-settings';
 import { inputBelow, readInput, type Input, type LocalInput } from '../inputs';
 import type { Terminal } from '../terminal';
 
-export interface ChosenFile extends Pick<Classification, 'fixKind'> {
+export interface ChosenFile extends Pick<Classification, 'description' | 'fixKind' | 'isExpected'> {
   readonly input: LocalInput;
   readonly project: Project | undefined;
   readonly kind: DocumentKind;
 }
 
+const RUN_IT = 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
 const FILES_PER_PROGRESS = 250;
 
 /** Decides which of the files and folders that a user has named are checked, and remembers why the others are not. */
@@ -59,6 +60,14 @@ export class FileChooser {
     });
   }
 
+  /** For a program that has turned out to write nothing that we can check. */
+  takeBack({ input, description, isExpected }: ChosenFile): void {
+    const reason = `it is ${description}, and no markup for these phones could be read from its strings`;
+    this.chosen.delete(input.path);
+    if (isExpected) this.refuse(input, reason, RUN_IT);
+    else this.skip(input.path, () => input.name, reason);
+  }
+
   /** For what the user will expect to be checked. */
   refuse(input: Input, reason: string, advice: string): void {
     this.terminal.warn(`${input.name} is not checked: ${reason}. ${advice}`);
@@ -85,9 +94,17 @@ export class FileChooser {
     const prefix = path.join(folder.path, path.sep);
     const files: ChosenFile[] = [];
     for (const { path: below, project, classification } of await survey.run()) {
-      const { kind, fixKind, isMissed, reason } = classification;
-      if (kind) files.push({ input: inputBelow(folder, below), project, kind, fixKind });
-      else if (isMissed) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
+      const { kind, fixKind, isExpected, reason } = classification;
+      if (kind)
+        files.push({
+          input: inputBelow(folder, below),
+          project,
+          kind,
+          description: classification.description,
+          fixKind,
+          isExpected,
+        });
+      else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
       else this.skip(prefix + below.replaceAll('/', path.sep), () => inputBelow(folder, below).name, reason);
     }
     if (files.length === 0) this.terminal.warn(`No pages were found in "${folder.name}".`);
@@ -111,7 +128,17 @@ export class FileChooser {
     });
     const { kind, fixKind, reason } = classification;
     // The project's `exclude` keeps a file from being changed, even where a shell has named it.
-    if (kind) return [{ input, project, kind, fixKind: choice === 'excluded' ? undefined : fixKind }];
+    if (kind)
+      return [
+        {
+          input,
+          project,
+          kind,
+          description: classification.description,
+          isExpected: true,
+          fixKind: choice === 'excluded' ? undefined : fixKind,
+        },
+      ];
     this.refuse(input, reason, adviceFor(classification));
     return [];
   }
@@ -125,8 +152,7 @@ export class FileChooser {
 }
 
 function adviceFor({ type }: Classification): string {
-  if (type === 'program' || type === 'template')
-    return 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
+  if (type === 'program' || type === 'template') return RUN_IT;
   if (type === 'config') return 'Lint a file that it has generated.';
   return 'Name a page, template, push, URI list, configuration file or scenario.';
 }

@@ -1,7 +1,14 @@
 import { counted, InputError, type FileReader } from '../../core/base';
 import { type Checker, fixBytes, RunCache } from '../../core/checks';
 import { describeCounts } from '../../core/crawl';
-import { examine, kindOfOutput, readDocument, roughText, type PhoneDocument } from '../../core/documents';
+import {
+  documentReaderFor,
+  examine,
+  kindOfOutput,
+  readDocument,
+  roughText,
+  type PhoneDocument,
+} from '../../core/documents';
 import { foldersAround, type Project } from '../../core/project';
 import { disk } from '../../network/files';
 import { Checkers } from '../../network/setup/checkers';
@@ -158,8 +165,14 @@ class Linter {
     // What comes through a pipe has no folder in which its links could be looked up.
     const checker = await this.checkers.checkerOf(input.piped ? undefined : input.url, project);
     const original = await readInput(input);
-    const fixed = this.options.fix ? await this.fix(file, original, checker) : undefined;
-    const document = readDocument(fixed ?? original, kind, { fileName: input.path });
+    const fixed =
+      this.options.fix && kind !== 'program' ? await this.fix(file, original, checker) : undefined;
+    const read = await documentReaderFor(roughText(original), kind, { fileName: input.path });
+    const document = read(fixed ?? original, kind);
+    if (document.kind === 'program' && document.program.outputs.length === 0) {
+      this.chooser.takeBack(file);
+      return;
+    }
     const folders = foldersAround(input.url, project, this.chooser.folders);
     await this.check(input, document, checker, this.cache.through(disk.within(folders), folders.join()));
   }

@@ -1,14 +1,16 @@
 import type { FileReader } from '../base/ports';
 import type { CheckContext } from './context';
-import type { PhoneDocument } from '../documents/read-document';
+import { programOf, type PhoneDocument } from '../documents/read-document';
 import type { Finding } from './finding';
 import { Holes } from '../documents/holes';
 import { outside } from './inspect';
 import { checkKind } from './kinds/checkers';
+import { checkCode, inSource } from './kinds/program';
 import { RULES, TOPICS } from './rules';
 import { withoutSuppressed } from './suppression';
 import type { Report } from './topic';
 import { checkDirectives } from './topics/comments';
+import { UNESCAPED_HINT } from './topics/escaping';
 import { fatalProblem, ruleOfProblem } from './topics/xml';
 
 const NO_FIXES: Finding['fixes'] = [];
@@ -28,10 +30,25 @@ export async function checkWithFiles(
   files: FileReader,
 ): Promise<Finding[]> {
   const { findings, report } = collect(document, context);
-  const holes = Holes.of(document);
-  const inspection = { document, context, holes, files, report: outside(holes, report) };
-  for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
+  for (const part of partsOf(document, context, report)) {
+    const holes = Holes.of(part.document);
+    const inspection = { ...part, holes, files, report: outside(holes, part.report) };
+    for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
+  }
   return finish(findings, document);
+}
+
+/** The document, and each text that its code writes. */
+function partsOf(document: PhoneDocument, context: CheckContext, report: Report<string>) {
+  const program = programOf(document);
+  // Only a server that runs files by their names has the pages that a program links to beside it.
+  const inOutput = program?.language === 'PHP' ? context : { ...context, url: undefined };
+  const outputs = program?.outputs.map((output) => ({
+    document: output.document,
+    context: inOutput,
+    report: inSource(output, program, report),
+  }));
+  return [{ document, context, report }, ...(outputs ?? [])];
 }
 
 function collect(
@@ -39,12 +56,16 @@ function collect(
   context: CheckContext,
 ): { findings: Finding[]; report: Report<string> } {
   const findings: Finding[] = [];
-  const report: Report<string> = (rule, { start, end }, message, ...fixes) => {
-    const severity = context.severities?.[rule] ?? RULES.get(rule)?.severity;
-    if (!severity || severity === 'off') return;
+  const report: Report<string> = (id, { start, end }, message, ...fixes) => {
+    const rule = id === UNESCAPED_HINT ? 'unescaped-data' : id;
+    const chosen = context.severities?.[rule] ?? RULES.get(rule)?.severity;
+    if (!chosen || chosen === 'off') return;
+    const severity = id === UNESCAPED_HINT ? 'hint' : chosen;
     findings.push({ rule, severity, message, start, end, fixes: fixes.length > 0 ? fixes : NO_FIXES });
   };
-  checkKind(document, context, report);
+  const program = programOf(document);
+  for (const part of partsOf(document, context, report)) checkKind(part.document, part.context, part.report);
+  if (program) checkCode(document.text, program, report);
   checkDirectives(document, RULES, report);
   return { findings, report };
 }
@@ -53,5 +74,17 @@ function finish(findings: Finding[], document: PhoneDocument): Finding[] {
   const fatal = 'markup' in document ? fatalProblem(document.markup) : undefined;
   const rank = ({ rule, start }: Finding): number =>
     fatal?.start === start && rule === ruleOfProblem(fatal) ? -1 : start;
-  return withoutSuppressed(findings, document).sort((a, b) => rank(a) - rank(b));
+  const distinct = programOf(document) ? withoutRepeats(findings) : findings;
+  return withoutSuppressed(distinct, document).sort((a, b) => rank(a) - rank(b));
+}
+
+/** One string may reach several outputs. The first finding counts, unless a later one is more severe. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const byPlace = new Map<string, Finding>();
+  for (const finding of findings) {
+    const key = `${finding.start} ${finding.rule}`;
+    const known = byPlace.get(key);
+    if (!known || (known.severity === 'hint' && finding.severity !== 'hint')) byPlace.set(key, finding);
+  }
+  return [...byPlace.values()];
 }

@@ -14,7 +14,7 @@ export function allNodes(document: PhoneDocument): Node[] {
 
 /** The pieces of code that can have findings of their own, and in which "//" begins a comment. */
 export function scriptsOf(document: PhoneDocument): Span[] {
-  if (document.kind !== 'template' || !document.dialect?.echo) return [];
+  if (document.kind !== 'template' || !['PHP', 'JSP'].includes(document.dialect?.name ?? '')) return [];
   return document.template.code.filter((piece) => isScript(document.text, piece));
 }
 
@@ -29,8 +29,18 @@ function solidSpans(document: PhoneDocument, language: CommentLanguage): Span[] 
   const code = holeSpansOf(document).flatMap((piece) =>
     scripts.has(piece) ? literalsIn(document.text, piece) : piece,
   );
+  const strings =
+    document.kind === 'program' ? [...document.program.strings, ...continuations(document.text)] : [];
   const hidden = document.kind === 'template' ? document.template.hiddenTags : [];
-  return [...code, ...hidden, ...markup].sort((a, b) => a.start - b.start);
+  return [...code, ...hidden, ...strings, ...markup].sort((a, b) => a.start - b.start);
+}
+
+/** A backslash at the end of a line joins the next to it. */
+function continuations(text: string): Span[] {
+  return [...text.matchAll(/\\\r?\n./g)].map(({ 0: { length }, index }) => ({
+    start: index,
+    end: index + length,
+  }));
 }
 
 /** A tag, a string or the like that runs over several lines makes them count as the first of them. */

@@ -4,6 +4,7 @@ import { CHARACTERS } from './topics/characters';
 import { COMMENTS } from './topics/comments';
 import { CONFIGURATION } from './topics/config';
 import { ELEMENT_SUPPORT } from './topics/elements';
+import { PROGRAMS } from './topics/escaping';
 import { FORMS } from './topics/forms';
 import { IDLE_PAGES } from './topics/idle';
 import { LIMITS } from './topics/limits';
@@ -34,6 +35,7 @@ export const TOPICS: readonly Topic[] = [
   CHARACTERS,
   IDLE_PAGES,
   LINKED_FILES,
+  PROGRAMS,
   RUNNING_APP,
   PUSH,
   URI_LISTS,

@@ -2,7 +2,7 @@ import type { Edit, Fix } from '../markup/document';
 import { fixOf, insertion } from '../markup/edits';
 import { LineMap } from '../markup/line-map';
 import type { Span } from '../markup/tree';
-import { commentsIn, type CodeComment } from '../documents/templates/comments';
+import { asComment, commentsIn, type CodeComment } from '../documents/templates/comments';
 import type { Delimiters } from '../documents/templates/dialects';
 import { allNodes, commentPlace, joinedLines, scriptsOf, type CommentLanguage } from './comment-places';
 import type { PhoneDocument, TemplateDocument } from '../documents/read-document';
@@ -33,7 +33,10 @@ export function directivesOf(document: PhoneDocument): Directive[] {
       end,
       body: { start: start + '<!--'.length, end: end - '-->'.length },
     }));
-  const inCode = holeSpansOf(document).flatMap((piece) => commentsIn(text, piece));
+  const inCode =
+    document.kind === 'program'
+      ? document.program.comments.flatMap((comment) => asComment(text, comment))
+      : holeSpansOf(document).flatMap((piece) => commentsIn(text, piece));
   return [
     ...inMarkup.flatMap((comment) => readDirective(text, comment, 'markup')),
     ...inCode.flatMap((comment) => readDirective(text, comment, 'code')),
@@ -112,14 +115,16 @@ export function suppressionFixes(
   document: PhoneDocument,
   { rule, start }: Pick<Finding, 'rule' | 'start'>,
 ): Fix[] {
-  if (!('markup' in document)) return [];
+  if (!('markup' in document) && document.kind !== 'program') return [];
   const newline = /\r\n?|\n/.exec(document.text)?.[0] ?? '\n';
   const silencing = { offset: start, newline, words: (scope: string) => `${MARK}${scope} ${rule}` };
   const delimiters = document.kind === 'template' ? document.dialect?.comment?.(document.text) : undefined;
   const edits =
-    document.kind === 'template' && delimiters
-      ? inCode(document, delimiters, silencing)
-      : inMarkup(document, silencing);
+    document.kind === 'program'
+      ? inProgram(document, silencing)
+      : document.kind === 'template' && delimiters
+        ? inCode(document, delimiters, silencing)
+        : inMarkup(document, silencing);
   if (!edits) return [];
   return [fixOf(`Disable ${rule} for this line`, edits[0]), fixOf(`Disable ${rule} for this file`, edits[1])];
 }
@@ -130,6 +135,23 @@ function indentAt(text: string, offset: number): string {
 
 function startOf(text: string): number {
   return text.startsWith('\ufeff') ? 1 : 0;
+}
+
+/** The `#!` line must stay first, and so must Python's line about the encoding. PHP's comments need its code. */
+function inProgram(
+  document: Extract<PhoneDocument, { kind: 'program' }>,
+  { offset, newline, words }: Silencing,
+): Edits | undefined {
+  const { text, program } = document;
+  const isInCode = (at: number) =>
+    program.language !== 'PHP' || text.lastIndexOf('<?php', at - 1) > text.lastIndexOf('?>', at - 1);
+  const top = /^(?:#!.*\n)?(?:#.*coding[:=].*\n|<\?php\s*\n)?/.exec(text)?.[0].length ?? 0;
+  const place = Math.max(top, commentPlace(document, new LineMap(text), offset, 'code'));
+  const comment = (at: number, scope: string): Edit =>
+    isInCode(at) && (at > 0 || program.language !== 'PHP')
+      ? insertion(at, `${indentAt(text, at)}${program.lineComment} ${words(scope)}${newline}`)
+      : insertion(at, `<?php /* ${words(scope)} */ ?>${newline}`);
+  return program.language === 'JSP' ? undefined : [comment(place, '-next-line'), comment(top, '-file')];
 }
 
 function inMarkup(

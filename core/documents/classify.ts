@@ -16,8 +16,8 @@ export interface Classification {
   readonly reason: string;
   /** How to check it. Undefined for a file that is not for phones, or that we cannot read. */
   readonly kind?: DocumentKind;
-  /** Whether it seems to be for phones although we cannot read it, which the user should be told. */
-  readonly isMissed?: boolean;
+  /** Whether the user should be told if it turns out that we cannot read it. */
+  readonly isExpected?: boolean;
   /** How to read it for fixes that nobody looks at. Undefined for a file that must be left as it is. */
   readonly fixKind?: DocumentKind;
 }
@@ -59,19 +59,13 @@ export function classify(file: Examination, evidence: Evidence): Classification 
   const type = isFragment ? 'fragment' : file.type;
   const description = isFragment ? 'a part of a page' : file.description;
   if (confidence === 'none') return { type, description, confidence, reason };
-  if (!file.kind)
-    return {
-      type,
-      description,
-      confidence,
-      reason,
-      isMissed: type !== 'program' || file.signFor !== undefined,
-    };
+  const isExpected = type !== 'program' || file.signFor !== undefined || evidence.choice === 'named';
+  if (!file.kind) return { type, description, confidence, reason, isExpected };
   // The rules for templates claim nothing about tags whose partner may be in another file.
   const kind = isFragment ? 'template' : file.kind;
   const fixKind = kind === 'page' && !file.isWholePage ? 'template' : kind;
-  const mayFix = confidence === 'sure' && type !== 'other';
-  return { type, description, confidence, reason, kind, fixKind: mayFix ? fixKind : undefined };
+  const mayFix = confidence === 'sure' && type !== 'other' && kind !== 'program';
+  return { type, description, confidence, reason, isExpected, kind, fixKind: mayFix ? fixKind : undefined };
 }
 
 function isPart({ isWholePage }: Examination, { tie, isIncluded = false, path }: Evidence): boolean {

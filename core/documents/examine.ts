@@ -6,7 +6,7 @@ import * as names from './file-names';
 import { kindOfFile, type DocumentKind } from './kinds';
 import * as signs from './signs';
 
-export type FileType = DocumentKind | 'fragment' | 'program' | 'binary' | 'other';
+export type FileType = DocumentKind | 'fragment' | 'binary' | 'other';
 
 /** What a file shows by itself, whatever lies around it. It holds none of the text, so thousands can be kept. */
 export interface Examination {
@@ -79,8 +79,17 @@ function examineAsCode(fileName: string, text: string): Examination | undefined 
   return other === undefined ? undefined : { type: 'other', description: other };
 }
 
+/** A program is read only if it has a tag or a list of URIs somewhere, so that no other costs a parse. */
 function program(description: string, text: string): Examination {
-  return { type: 'program', description, signFor: printsPhoneMarkup(text) ? OWN_MARKUP : undefined };
+  const hasTags = signs.hasHtmlTags(text);
+  const foreignSign = hasTags ? signs.foreignSignOf(text) : undefined;
+  const isMarked =
+    printsPhoneMarkup(text) ||
+    signs.URI_LIST_SIGN.test(text) ||
+    (hasTags && !foreignSign && signs.hasDialLink(text)) ||
+    (/<\/\w+>|\/>/.test(text) && signs.hasPhoneParameters(text));
+  if (isMarked) return { type: 'program', kind: 'program', description, signFor: OWN_MARKUP };
+  return { type: 'program', kind: hasTags ? 'program' : undefined, description, signAgainst: foreignSign };
 }
 
 function unreadTemplate(language: string, text: string): Examination {
@@ -93,13 +102,21 @@ function unreadTemplate(language: string, text: string): Examination {
 }
 
 function printsPhoneMarkup(text: string): boolean {
-  return signs.ANY_PHONE_SIGN.test(text) && (signs.PUSH_PAYLOAD.test(text) || signs.hasPhoneMarkup(text));
+  return (
+    signs.ANY_PHONE_SIGN.test(text) &&
+    (signs.PUSH_PAYLOAD.test(text) || signs.PUSH_IN_PARTS.test(text) || signs.hasPhoneMarkup(text, 'in code'))
+  );
 }
 
 function examineAsMarkup(fileName: string, text: string): Examination {
   const dialect = dialectOf(text, fileName);
   const live = withoutInertSections(text);
-  if (!TAG_START.test(live) && !namedAsMarkup(fileName, dialect) && !startsWithCode(text, dialect) && !isOutput(fileName, text))
+  if (
+    !TAG_START.test(live) &&
+    !namedAsMarkup(fileName, dialect) &&
+    !startsWithCode(text, dialect) &&
+    !isOutput(fileName, text)
+  )
     return text.trim() === ''
       ? withoutMarkup(fileName, text)
       : { type: 'other', description: 'a plain text' };
@@ -133,8 +150,7 @@ function outsideCode(text: string, dialect: Dialect): string {
 
 /** A file that is named like a page is read as one on request, since a phone that gets it shows an error. */
 function withoutMarkup(fileName: string, text: string, dialect?: Dialect): Examination {
-  if (dialect && /\S/.test(text))
-    return { type: 'program', description: `${dialect.name} code without markup` };
+  if (dialect && /\S/.test(text)) return program(`${dialect.name} code without markup`, text);
   const isReadable = names.isPageName(fileName) || text.trim() === '';
   return {
     type: 'other',
@@ -178,13 +194,18 @@ interface Views {
 function examineAsPage({ fileName, text, live, markup, dialect }: Views): Examination {
   const foreignSign = signs.foreignSignOf(text);
   if (signs.isOtherMakers(markup)) return { type: 'other', description: "markup for another maker's phones" };
+  const isProgram = dialect?.name === 'PHP' || dialect?.name === 'JSP';
+  const isMixed = foreignSign !== undefined && (live.match(/<html[\s>]/gi) ?? []).length > 1;
   // A web page whose code also sends something to a phone is no phone page.
   const evidence = foreignSign && signs.hasHtmlTags(markup) ? markup : live;
-  if (signs.hasPhoneMarkup(evidence)) return { ...page(text, dialect), signFor: OWN_MARKUP };
-  if (dialect && foreignSign && printsPhoneMarkup(live))
-    return program(`a web page whose ${dialect.name} code also writes for phones`, live);
-  if (dialect && signs.PUSH_PAYLOAD.test(live))
-    return { type: 'push', kind: 'template', description: 'a push', signFor: OWN_MARKUP };
+  if (signs.hasPhoneMarkup(evidence) && !(isProgram && isMixed))
+    return { ...page(text, dialect), signFor: OWN_MARKUP };
+  if (isProgram) {
+    const code = program(`a ${dialect.name} program`, text);
+    if (code.signFor && !(signs.hasDialLink(live) && !foreignSign && !signs.PUSH_ROOT.test(text)))
+      return code;
+  } else if (dialect && signs.PUSH_PAYLOAD.test(live))
+    return { type: 'template', description: `a template whose code writes a push`, signFor: OWN_MARKUP };
   if (dialect && !signs.hasHtmlTags(live)) return withoutMarkup(fileName, text, dialect);
   const root = dialect?.fileName.test(fileName) ? undefined : signs.foreignRootOf(live);
   if (root !== undefined) {

@@ -1,6 +1,6 @@
 import { hasPhoneName, type Evidence } from './classify';
 import type { Examination } from './examine';
-import { foreignFolderIn, isPageName, isScenarioName, isUriListName, programLanguageOf } from './file-names';
+import { foreignFolderIn, isPageName, isScenarioName, isUriListName } from './file-names';
 import { ANY_CONFIG_SIGN, ANY_PHONE_SIGN, hasWebHead, startsAsOtherXml } from './signs';
 
 export const UNMARKED: Examination = { type: 'other', description: 'without a sign of these phones' };
@@ -23,7 +23,7 @@ export function glance(text: string, evidence: Evidence): Examination | undefine
     choice !== undefined || isScenarioName(path) || isUriListName(path) || hasPhoneName(evidence);
   if (isCandidate || UTF_16.test(text)) return undefined;
   if (ANY_PHONE_SIGN.test(text) && !startsAsOtherXml(text)) return undefined;
-  if (!isPageName(path) && !programLanguageOf(path) && ANY_CONFIG_SIGN.test(text)) return undefined;
+  if (!isPageName(path) && ANY_CONFIG_SIGN.test(text)) return undefined;
   if (!isPageName(path) || project === 'with pages' || foreignFolderIn(path)) return UNMARKED;
   return hasWebHead(text) ? WEB_PAGE : undefined;
 }

@@ -4,5 +4,5 @@ export { classify, type Classification, type Relations } from './classify';
 export { examine, roughText } from './examine';
 export { isScenarioName, nonMarkupNameOf } from './file-names';
 export { kindOfFile, kindOfOutput, type DocumentKind } from './kinds';
-export { readDocument, type PhoneDocument } from './read-document';
+export { documentReaderFor, readDocument, type DocumentReader, type PhoneDocument } from './read-document';
 export { referencesOf } from './references';

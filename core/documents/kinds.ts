@@ -3,14 +3,14 @@ import { isConfigName, isScenarioName, isUriListName } from './file-names';
 import { isConfiguration, PHONE_REPORT, PUSH_ROOT } from './signs';
 
 /** The kinds of file that people write for phones. */
-export type DocumentKind = 'page' | 'template' | 'push' | 'uri-list' | 'config' | 'scenario';
+export type DocumentKind = 'page' | 'template' | 'program' | 'push' | 'uri-list' | 'config' | 'scenario';
 
 /** A value that we do not check, with nothing in it that XML would take for markup. */
 const OTHER_PLAIN_PARAMETER =
   /\s(?!mb\.|apps\.|CONFIG_FILES)[\w.-]+="(?:[^"<&{]|\{[^"<&{}]*\}|\{\{[^"<&{}]*\}\})*"/gi;
 
 /** How to read a file that is known to be for phones. `classify` tells whether it is. */
-export function kindOfFile(fileName: string, text: string): DocumentKind {
+export function kindOfFile(fileName: string, text: string): Exclude<DocumentKind, 'program'> {
   if (isScenarioName(fileName)) return 'scenario';
   const kind = kindOfOutput(fileName, text);
   if (kind === 'uri-list') return kind;
@@ -20,7 +20,10 @@ export function kindOfFile(fileName: string, text: string): DocumentKind {
 }
 
 /** The kind of what a server sends. That is never a template, whatever its path ends in. */
-export function kindOfOutput(path: string, text: string): Exclude<DocumentKind, 'template' | 'scenario'> {
+export function kindOfOutput(
+  path: string,
+  text: string,
+): Exclude<DocumentKind, 'template' | 'program' | 'scenario'> {
   if (isUriListName(path)) return 'uri-list';
   const live = withoutInertSections(text);
   if (PUSH_ROOT.test(live)) return 'push';

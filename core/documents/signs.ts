@@ -20,6 +20,9 @@ const DIAL_LINK = /\shref\s*=\s*\\?["']?tel:\/\//i;
 
 export const PUSH_ROOT = /<PolycomIPPhone[\s>]/i;
 export const PUSH_PAYLOAD = /<PolycomIPPhone[^<>]{0,200}>(?:\s|\\[nrt])*(?:<(?:Data|URL)\b|<\/|$)/i;
+/** A program may put the envelope together from several strings. */
+export const PUSH_IN_PARTS = /<PolycomIPPhone>[^]{0,4000}?<(?:Data|URL)\b/i;
+export const URI_LIST_SIGN = /x-com-polycom-spipx/i;
 /** What a phone sends has the same root as a push. */
 export const PHONE_REPORT =
   /<PolycomIPPhone[^<>]{0,200}>\s*<(?:\w+Event|CallLineInfo|DeviceInformation|NetworkConfiguration|\w+Statistics)\b/i;
@@ -102,11 +105,15 @@ export function isOtherMakers(text: string): boolean {
 }
 
 /** Whether a page holds markup that only these phones understand. Other makers have soft keys too, outside HTML. */
-export function hasPhoneMarkup(text: string): boolean {
+export function hasPhoneMarkup(text: string, where?: 'in code'): boolean {
   if (!PHONE_LINK.test(text) && !SOFT_KEY.test(text)) return false;
   const live = text.replace(QUOTED, '');
   if (isOtherMakers(live) || OTHER_PLATFORM.some((sign) => sign.test(live))) return false;
-  return PHONE_LINK.test(live) || (SOFT_KEY.test(live) && foreignRootOf(live) === undefined);
+  // Code has generics and comparisons that look like the root of other XML.
+  const isAmongHtml = where
+    ? /<softkey\s[^<>]{0,200}\bindex\b/.test(live) || hasHtmlTags(live.replace(/softkey/gi, ''))
+    : !foreignRootOf(live);
+  return PHONE_LINK.test(live) || (SOFT_KEY.test(live) && isAmongHtml);
 }
 
 export function hasDialLink(text: string): boolean {

@@ -10,6 +10,7 @@ import { isInWrittenTag, suggestEndTag, suggestTags } from './complete-tags';
 import { listUris } from './complete-uris';
 import { completeConfig } from './config/complete';
 import { cursorAt, type TagCursor } from './cursor';
+import { placeInOutput, suggestionInSource } from './in-strings';
 import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
 import { completeScenario } from './scenario';
 import { suggestSnippets } from './snippets';
@@ -20,7 +21,13 @@ export function complete(document: PhoneDocument, offset: number, context: Check
   if (document.kind === 'config') return completeConfig(document.markup, offset, context);
   if (document.kind === 'uri-list') return suggestUriLine(document, offset, context);
   if (document.kind === 'scenario') return completeScenario(document.text, offset);
-  if (isInTemplateCode(document, offset)) return [];
+  if (document.kind === 'program' || isInTemplateCode(document, offset)) {
+    const place = placeInOutput(document, offset);
+    if (!place) return [];
+    return complete(place.output.document, place.offset, context).flatMap((inner) =>
+      suggestionInSource(place.output, inner),
+    );
+  }
   const takesUris = apiFirmware(context).every(({ uriListInData }) => uriListInData);
   return [
     ...(takesUris ? suggestUriLine(document, offset, context) : []),

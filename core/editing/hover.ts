@@ -10,6 +10,7 @@ import { hoverConfig } from './config/hover';
 import { cursorAt } from './cursor';
 import { elementFact } from './envelope';
 import { explainReference, explainUri } from './hover-values';
+import { placeInOutput } from './in-strings';
 import { code, paragraphs, plain } from './markdown';
 import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
 import { hoverScenario } from './scenario';
@@ -40,7 +41,12 @@ export async function hover(
 ): Promise<Hover | undefined> {
   if (document.kind === 'config') return hoverConfig(document.markup, offset, context, files);
   if (document.kind === 'scenario') return hoverScenario(document.text, offset);
-  if (isInTemplateCode(document, offset)) return undefined;
+  if (document.kind === 'program' || isInTemplateCode(document, offset)) {
+    const place = placeInOutput(document, offset);
+    const inner = place && (await hover(place.output.document, place.offset, context));
+    const span = inner && place.output.spanInSource(inner);
+    return span && over(span, inner.markdown);
+  }
   const line = uriLineAt(document, offset);
   if (line) return over(line, explainUri(document.text.slice(line.start, line.end), 'list', context));
   if (document.kind === 'uri-list') return undefined;

@@ -7,7 +7,7 @@ import { openElements } from './cursor';
 export function isInTemplateCode(document: PhoneDocument, offset: number): boolean {
   // Code that reaches the end of the file is usually still being typed.
   return holeSpansOf(document).some(
-    ({ start, end }) => start < offset && (offset < end || end === document.text.length),
+    ({ start, end }) => start < offset && (offset < end || (end === document.text.length && end - start > 1)),
   );
 }
 
@@ -17,7 +17,8 @@ export function coversTemplateCode(document: PhoneDocument, span: Span): boolean
 
 /** The line at `offset` without its outer white space, where each line may be a URI. */
 export function uriLineAt(document: PhoneDocument, offset: number): Span | undefined {
-  if (document.kind === 'template' || document.kind === 'scenario') return undefined;
+  if (document.kind === 'template' || document.kind === 'program' || document.kind === 'scenario')
+    return undefined;
   const { text } = document;
   const list =
     document.kind === 'uri-list' ? { start: 0, end: text.length } : taglessData(document.markup, offset);

@@ -60,7 +60,8 @@ export function classifyOpenFile({
 /** Whether a file that links to this one, or includes it, could change how it is read. */
 export function dependsOnOthers({ type, confidence, kind, fixKind }: Classification): boolean {
   return (
-    ['page', 'template', 'fragment', 'config'].includes(type) && (confidence !== 'sure' || kind !== fixKind)
+    ['page', 'template', 'fragment', 'config', 'program'].includes(type) &&
+    (confidence !== 'sure' || (kind === 'page' && fixKind !== kind))
   );
 }
 

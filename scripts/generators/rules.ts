@@ -10,6 +10,7 @@ import { code, page } from '../lib/markdown';
 const LANGUAGES: Readonly<Record<DocumentKind, string>> = {
   page: 'xml',
   template: 'text',
+  program: 'python',
   push: 'xml',
   'uri-list': 'text',
   config: 'xml',

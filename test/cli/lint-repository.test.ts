@@ -106,7 +106,7 @@ describe("lint, on anybody's repository", () => {
       {
         'microbrowser.json': '{"version":1,"pages":"vendor"}',
         'vendor/a.html': `<!DOCTYPE html>${page(FAULT)}`,
-        'vendor/b.py': 'print("<b>" if a < b else "&")',
+        'vendor/b.py': 'print("a" if a < b else "&")',
         'vendor/LICENSE': 'Tom & Jerry <tom@example.com>',
         'c.html': page(FAULT),
       },

@@ -19,6 +19,8 @@ const CHECKERS: { readonly [Kind in DocumentKind]: Checker<DocumentOf[Kind]> } =
     inspectMarkup(markup, context, report);
   },
   template: checkTemplate,
+  // All of its markup is in its outputs.
+  program: () => undefined,
   push: checkPush,
   'uri-list': ({ text }, context, report) => {
     checkUriList(text, context, report);

@@ -1,9 +1,5 @@
 import { SpanSet } from '../../markup/span-set';
-import { isEmptyElement } from '../../markup/tolerant/html-habits';
-import { firstOverlap } from '../../documents/templates/code';
-import { readEchoes } from '../../documents/templates/echoes';
 import { namesPairedAcrossScopes } from '../../documents/templates/pairing';
-import { parseTemplate } from '../../documents/templates/parse';
 import type { CheckContext } from '../context';
 import type { TemplateDocument } from '../../documents/read-document';
 import { inspectMarkup } from '../inspect';
@@ -12,17 +8,6 @@ import type { Report } from '../topic';
 import { FORMS } from '../topics/forms';
 import { TABLES } from '../topics/tables';
 import { checkPushTemplate } from './push';
-
-/** The rules that one string settles. Which strings are printed together, and in what order, is not known. */
-const ECHO_RULES = new Set([
-  'raw-ampersand',
-  'undefined-entity',
-  'dropped-entity',
-  'unclosed-element',
-  'invalid-uri',
-  'uri-firmware',
-  'softkey-label-length',
-]);
 
 const NEEDS_WHOLE_FORM = new Set([
   'form-without-submit',
@@ -42,7 +27,6 @@ export function checkTemplate(
   if (printed === 'config') return;
   if (printed === 'push') checkPushTemplate(template, context, report);
   else inspectMarkup(markup, context, withoutFalseNesting(document, report), template.code);
-  checkEchoes(document, context, report);
 }
 
 /** Where branches each open an element, the tree has one inside the other, as no generated page does. */
@@ -62,21 +46,4 @@ function withoutFalseNesting({ template, markup }: TemplateDocument, report: Rep
     if (isPart && NEEDS_WHOLE_FORM.has(rule) && !forms.within(span)) return;
     report(rule, span, ...rest);
   };
-}
-
-/** Offers no fixes, because those would have to rewrite code. */
-function checkEchoes(document: TemplateDocument, context: CheckContext, report: Report<string>): void {
-  const echo = document.dialect?.echo;
-  if (!echo) return;
-  const { template, strings } = readEchoes(document.template, echo);
-  if (strings.length === 0) return;
-  const markup = parseTemplate(template);
-  const emptyElements = new Set(
-    markup.elements.filter(({ name }) => isEmptyElement(name)).map(({ start }) => start),
-  );
-  const reportEchoed: Report<string> = (rule, span, message) => {
-    if (!ECHO_RULES.has(rule) || !firstOverlap(strings, { start: span.start, end: span.start + 1 })) return;
-    if (rule !== 'unclosed-element' || emptyElements.has(span.start)) report(rule, span, message);
-  };
-  inspectMarkup(markup, context, reportEchoed, template.code);
 }

@@ -24,13 +24,16 @@ export function literalsIn(text: string, { start, end }: Span): Span[] {
 
 /** The piece of code itself if it is a comment, or else the comments among its statements. */
 export function commentsIn(text: string, piece: Span): CodeComment[] {
-  const asComment = ({ start, end }: Span): CodeComment[] => {
-    const source = text.slice(start, end);
-    const opening = OPENING.exec(source)?.[0];
-    if (opening === undefined) return [];
-    const closing = CLOSING.exec(source)?.[0] ?? '';
-    return [{ start, end, body: { start: start + opening.length, end: end - closing.length } }];
-  };
-  const whole = asComment(piece);
-  return whole.length === 0 && isScript(text, piece) ? literalsIn(text, piece).flatMap(asComment) : whole;
+  const whole = asComment(text, piece);
+  if (whole.length > 0 || !isScript(text, piece)) return whole;
+  return literalsIn(text, piece).flatMap((literal) => asComment(text, literal));
+}
+
+/** Empty when the span is no comment. */
+export function asComment(text: string, { start, end }: Span): CodeComment[] {
+  const source = text.slice(start, end);
+  const opening = OPENING.exec(source)?.[0];
+  if (opening === undefined) return [];
+  const closing = CLOSING.exec(source)?.[0] ?? '';
+  return [{ start, end, body: { start: start + opening.length, end: end - closing.length } }];
 }

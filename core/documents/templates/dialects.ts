@@ -15,8 +15,6 @@ export interface Dialect {
   readonly sign: RegExp;
   /** Of those that open at one place, the first counts. */
   readonly constructs: readonly Construct[];
-  /** Matches the start of a statement that prints the strings in it. */
-  readonly echo?: RegExp;
   /** A comment that is not printed, for a template with this text. Undefined when its language is not clear. */
   readonly comment?: (text: string) => Delimiters | undefined;
   /** Other languages show the `sign` too, and would print the comment. A file that lacks the name needs this. */
@@ -105,7 +103,6 @@ export const DIALECTS: readonly Dialect[] = [
     sign: /<\?(?:php\b|=|\s)/i,
     comment: () => ['<?php /*', '*/ ?>'],
     constructs: PHP,
-    echo: /\b(?:echo|print)\b|<\?=/,
   },
   {
     name: 'JSP',
@@ -113,7 +110,6 @@ export const DIALECTS: readonly Dialect[] = [
     sign: /<%@\s*(?:page|taglib|include)\b|<(?:c|jsp):[a-z]/,
     comment: (text) => (text.includes('<jsp:root') ? undefined : ['<%--', '--%>']),
     constructs: [...SCRIPTLETS, EXPRESSION, [/<\/?[\w-]+:\w/, TAG_END, serverTag]],
-    echo: /\bout\.(?:print|println|write)\b/,
   },
   {
     name: 'ASP',

@@ -7,11 +7,8 @@ import type { Page } from '../pages/page';
 import type { ScreenContent } from '../screen';
 import { byIdentity, Controls } from './controls';
 import { TextEntry } from './text-entry';
+import { isTextField } from './text-field';
 import { Viewport, type Direction } from './viewport';
-
-export function isTextField({ kind }: Focusable): boolean {
-  return kind === 'text' || kind === 'password';
-}
 
 /** A page in the main browser, with what the user has done to it. */
 export class OpenPage {

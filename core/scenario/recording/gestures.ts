@@ -1,6 +1,6 @@
 import type { KeyName } from '../../facts/uris';
 import { attributeValue } from '../../markup/tree';
-import { isTextField } from '../../phone/browser/open-page';
+import { isTextField } from '../../phone/browser/text-field';
 import { Viewport } from '../../phone/browser/viewport';
 import type { Phone } from '../../phone/phone';
 import { findChoice, nameOf } from '../steps/user-actions';

@@ -3,7 +3,7 @@ import { findKey } from '../../facts/uris';
 import { attributeValue } from '../../markup/tree';
 import type { Focusable } from '../../screen/page';
 import type { MenuView } from '../../screen/telephone/menu';
-import { isTextField } from '../../phone/browser/open-page';
+import { isTextField } from '../../phone/browser/text-field';
 import type { Phone } from '../../phone/phone';
 import { quoted, StepError } from './step-error';
 import { collapsed } from './verb';

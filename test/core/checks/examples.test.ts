@@ -1,12 +1,13 @@
+import 'tsx';
 import assert from 'node:assert/strict';
 import { checkWithFiles } from '../../../core/checks/check';
-import { readDocument } from '../../../core/documents/read-document';
+import { documentReaderFor } from '../../../core/documents/read-document';
 import { RULES } from '../../../core/checks/rules';
 import { Settings } from '../../../core/config/settings';
 import { resolveTarget } from '../../../core/facts/target';
 import { APP_URL, filesOf, page } from './helpers';
 
-function check(example, text) {
+async function check(example, text) {
   const { kind = 'page', fileName = 'example', expand = (same) => same, parameters, idle } = example;
   const content = expand(kind === 'page' && !text.includes('<html') ? page(text) : text);
   const target = resolveTarget(example.model, example.firmware);
@@ -14,7 +15,7 @@ function check(example, text) {
   const crawl = { failureOf: (url) => example.failures?.[url.slice(APP_URL.length)] };
   const context = { targets: [target], url: APP_URL + fileName, idle, settings, crawl };
   const files = filesOf({ [fileName]: content, ...example.files?.() });
-  return checkWithFiles(readDocument(content, kind, { fileName }), context, files);
+  return checkWithFiles((await documentReaderFor(text, kind, { fileName }))(content, kind), context, files);
 }
 
 describe('the examples of the rules', () => {

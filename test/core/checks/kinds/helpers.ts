@@ -3,10 +3,22 @@ import { checkDocument } from '../../../../core/checks/check';
 import { readDocument } from '../../../../core/documents/read-document';
 import { fixAll } from '../../../../core/checks/fix-all';
 import { kindOfFile } from '../../../../core/documents/kinds';
+import { JSP } from '../../../../core/documents/programs/languages/jsp';
+import { PHP } from '../../../../core/documents/programs/languages/php';
+import { languageOfProgram } from '../../../../core/documents/programs/program';
+import { readProgram } from '../../../../core/documents/programs/read-program';
 import { on } from '../helpers';
 
-export const findingsIn = (fileName, text, context = {}) =>
-  checkDocument(readDocument(text, kindOfFile(fileName, text), { fileName }), { ...on('650'), ...context });
+/** Nearly every example prints some value, so the rule on escaping is off unless the context has severities. */
+export function findingsIn(fileName, text, context = {}) {
+  const language = { PHP, JSP }[languageOfProgram(fileName, text)];
+  const options = { fileName, readProgram: language && ((code) => readProgram(code, language)) };
+  return checkDocument(readDocument(text, kindOfFile(fileName, text), options), {
+    ...on('650'),
+    severities: { 'unescaped-data': 'off' },
+    ...context,
+  });
+}
 
 export const fixed = (fileName, text) => fixAll(text, (current) => findingsIn(fileName, current));
 
