@@ -1,6 +1,6 @@
 // The promises of docs/safety.md, across the product. The app server's are in
 // network/app-server.test.ts, those that need an editor in vscode/serving.test.ts, the webview's in
-// webview/console.test.ts, and the bounds of the history in client/phones/deliveries.test.ts.
+// webview/console.test.ts, and the bounds of the history in client/push/sender.test.ts.
 import 'tsx';
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
