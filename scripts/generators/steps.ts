@@ -11,7 +11,7 @@ const list = (rows: readonly StepDoc[]): string =>
 export const generator: Generator = {
   file: 'docs/steps.md',
   content: () =>
-    page('Steps', 'core/phone/steps', [
+    page('Steps', 'core/scenario/steps', [
       'A step is one line that acts on an emulated phone or checks it. The same steps work in a ' +
         '[scenario](scenarios.md), after `microbrowser render --step` and on the stdin of `microbrowser phone`. ' +
         'A step ends when the phone has nothing left to load. Quotes around a text are optional; use them to keep ' +

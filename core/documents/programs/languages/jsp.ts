@@ -33,9 +33,12 @@ export const JSP: Language = {
     const dialect = dialectOf(text, 'page.jsp');
     const code = dialect ? scanCode(text, dialect) : [];
     const isScriptlet = ({ start }: Code) => SCRIPTLET.test(text.slice(start, start + 3));
+    // Java's grammar cannot see such branches, so the markup of that file is left to the rules on templates.
+    const hasBranchingTags = code.some((piece) => piece.flow.length > 0 && !isScriptlet(piece));
 
     /** Tags and expressions between the scriptlets are for the rules on templates, and could be anything here. */
     function markupFrom(offset: number, l: Lowering): CodeNode[] {
+      if (hasBranchingTags) return [l.at({ start: offset, end: offset }, { kind: 'other', parts: [] })];
       const parts: CodeNode[] = [];
       for (let index = firstAfter(code, offset), start = offset; ; index++) {
         const next = code[index];

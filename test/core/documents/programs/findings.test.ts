@@ -20,8 +20,8 @@ describe('markup in PHP', () => {
     ],
     [
       `<?php printf('<html><a href="Key:%s">%d%% & </a></html>', 'Mesages', $_GET['n']);`,
-      'invalid-uri Mesages',
       AMP,
+      'invalid-uri Mesages',
     ],
     [
       `<?php $rows = []; $rows[] = '<td>a'; echo '<html><table><tr>' . implode('', $rows) . '</tr></table></html>';`,
