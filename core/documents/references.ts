@@ -74,9 +74,12 @@ export function addressesOf(document: PhoneDocument): Reference[] {
   return [...eachAddress(document, () => true)];
 }
 
+const mayHaveAddress = ({ name, attributes }: Element): boolean =>
+  attributes.length > 0 && PLACES_BY_ELEMENT.has(name);
+
 function* eachAddress(document: PhoneDocument, isWanted: Wanted): Generator<Reference> {
   if (document.kind !== 'page' && document.kind !== 'template') return;
-  for (const element of document.markup.elements.filter(({ name }) => addressPlaceOf(name))) {
+  for (const element of document.markup.elements.filter(mayHaveAddress)) {
     const reference = referenceIn(element, document.text, isWanted);
     if (reference) yield reference;
   }

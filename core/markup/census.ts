@@ -1,4 +1,4 @@
-import { isXmlCharacter } from './characters';
+import { isXmlCharacter, skipPattern } from './characters';
 
 /** What one reading of a text tells about its characters, so that the parser and the rules need not each read it. */
 export interface CharacterCounts {
@@ -8,18 +8,18 @@ export interface CharacterCounts {
   readonly unusual: ReadonlySet<number>;
 }
 
-const UNUSUAL = /[^\t\n\r -\x7f]/g;
+const USUAL_RUN = /[\t\n\r -\x7f]*/y;
 
 export function takeCensus(text: string): CharacterCounts {
   const unusual = new Set<number>();
   let bytes = text.length;
-  UNUSUAL.lastIndex = 0;
-  while (UNUSUAL.test(text)) {
-    const codePoint = text.codePointAt(UNUSUAL.lastIndex - 1) ?? 0;
+  let offset = skipPattern(text, 0, USUAL_RUN);
+  while (offset < text.length) {
+    const codePoint = text.codePointAt(offset) ?? 0;
     unusual.add(codePoint);
     if (codePoint > 0x7f) bytes += codePoint < 0x800 ? 1 : 2;
     // A surrogate pair is two code units and four bytes.
-    if (codePoint > 0xffff) UNUSUAL.lastIndex++;
+    offset = skipPattern(text, offset + (codePoint > 0xffff ? 2 : 1), USUAL_RUN);
   }
   return { bytes, unusual };
 }

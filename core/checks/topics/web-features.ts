@@ -72,7 +72,7 @@ function checkElement(element: Element, inspection: Inspection<Id>): void {
       element.nameSpan,
       ADVICE[rule] + (isExposed ? ' Outside <head>, its text may be drawn.' : ''),
     );
-  } else {
+  } else if (element.attributes.length > 0) {
     for (const attribute of element.attributes) {
       const broken = ruleOfWebAttribute(attribute);
       if (broken) report(broken, attribute.nameSpan, ADVICE[broken]);

@@ -31,8 +31,14 @@ export class GrowingTree {
   leave(offset: number): void {
     const element = this.open.pop();
     if (!element) return;
-    element.children = this.nodes.splice(this.firstChildren.pop() ?? 0);
+    element.children = this.takeNodesFrom(this.firstChildren.pop() ?? 0);
     if (!element.endTag) element.end = offset;
     this.current = element.parent;
+  }
+
+  /** Most elements have a single child, for which `splice` is slow. */
+  private takeNodesFrom(index: number): Node[] {
+    const only = index === this.nodes.length - 1 ? this.nodes.pop() : undefined;
+    return only ? [only] : this.nodes.splice(index);
   }
 }

@@ -1,4 +1,5 @@
 import { isSpelled } from '../characters';
+import type { Span } from '../tree';
 import type { DraftElement, EndTag } from './tokens';
 
 // Pages use a few names many times, so each is cut out and put in lower case only once. See docs/performance.md.
@@ -21,8 +22,13 @@ export function lowerCaseAt(text: string, start: number, end: number): string {
 
 /** Whether both tags spell the name alike. */
 export function matches(text: string, { nameSpan }: DraftElement, tag: EndTag): boolean {
-  const distance = tag.nameSpan.start - nameSpan.start;
-  if (tag.nameSpan.end - nameSpan.end !== distance) return false;
+  const { start, end } = tag.nameSpan;
+  return end - start === nameSpan.end - nameSpan.start && repeatsName(text, nameSpan, start);
+}
+
+/** Whether the text at `start` begins with the name that stands in the span. */
+export function repeatsName(text: string, nameSpan: Span, start: number): boolean {
+  const distance = start - nameSpan.start;
   for (let offset = nameSpan.start; offset < nameSpan.end; offset++) {
     if (text.charCodeAt(offset) !== text.charCodeAt(offset + distance)) return false;
   }

@@ -1,13 +1,14 @@
 import { INPUT_LIMITS } from '../../facts/limits';
-import { SLASH, skipPattern, startsName } from '../characters';
+import { GREATER_THAN, LESS_THAN, SLASH, skipPattern, startsName } from '../characters';
 import type { Comment, Declaration, Text } from '../tree';
-import { TooManyItems, type Context } from './context';
+import { span, TooManyItems, type Context } from './context';
+import { repeatsName } from './names';
 import { checkXmlDeclaration, readFirstDoctype, reportSurplusDeclaration } from './prolog';
 import { readRawScript } from './script';
 import { readBrokenComment, readCdata, readComment, readInstruction } from './sections';
 import { readEndTag, readStartTag } from './tags';
 import { readText, reportRawLessThan } from './text';
-import type { Tag, Token } from './tokens';
+import type { DraftElement, Tag, Token } from './tokens';
 
 const DOCTYPE = /<!doctype/iy;
 const CDATA = /<!\[cdata\[/iy;
@@ -43,6 +44,24 @@ export class Tokenizer {
     return token;
   }
 
+  /** Reads the element's end tag if that comes next and is written plainly, as nearly all are. That needs no token. */
+  close(element: DraftElement): boolean {
+    const { offset: start } = this;
+    const { text } = this.context;
+    const nameEnd = start + 2 + element.nameSpan.end - element.nameSpan.start;
+    const isNext =
+      nameEnd < text.length &&
+      text.charCodeAt(start) === LESS_THAN &&
+      text.charCodeAt(start + 1) === SLASH &&
+      text.charCodeAt(nameEnd) === GREATER_THAN &&
+      repeatsName(text, element.nameSpan, start + 2);
+    if (!isNext || this.startsScript) return false;
+    element.end = this.offset = nameEnd + 1;
+    element.endTag = span(start, element.end);
+    element.endNameSpan = span(start + 2, nameEnd);
+    return true;
+  }
+
   private rawScript(): Text | undefined {
     if (!this.startsScript) return undefined;
     this.startsScript = false;
@@ -59,7 +78,8 @@ export class Tokenizer {
   private nextMarkup(from: number): number {
     const { context } = this;
     const { text } = context;
-    for (let at = context.lessThan.from(from); ; at = context.lessThan.from(at + 1)) {
+    const first = text.charCodeAt(from) === LESS_THAN ? from : context.lessThan.from(from);
+    for (let at = first; ; at = context.lessThan.from(at + 1)) {
       if (at === text.length || text.charCodeAt(at + 1) === SLASH || startsName(text, at + 1)) return at;
       if (text[at + 1] === '!' || text[at + 1] === '?') return at;
       reportRawLessThan(context, at);

@@ -22,6 +22,7 @@ export function buildWellNested(context: Context): Tree | undefined {
     } else {
       tree.nodes.push(token);
     }
+    while (tree.current && tokenizer.close(tree.current)) tree.leave(token.end);
   }
   return tree.current ? undefined : { children: tree.nodes, elements: tree.elements, tooDeep: undefined };
 }
