@@ -66,12 +66,16 @@ function pathOf(url: string): string {
 }
 
 async function resolveInside(roots: readonly string[], file: string): Promise<string> {
-  const realRoots = await Promise.all(roots.map((root) => realpath(root).catch(() => root)));
-  const outside = new InputError(`${file} is outside the folders that may be read: ${roots.join(', ')}.`);
+  const realRoots = () => Promise.all(roots.map((root) => realpath(root).catch(() => root)));
+  const outside = () =>
+    new InputError(`${file} is outside the folders that may be read: ${roots.join(', ')}.`);
+  const isNamedInside = roots.some((root) => contains(root, file));
   // The name is judged before the disk is asked, so that a refusal does not tell which files exist.
-  if (![...roots, ...realRoots].some((root) => contains(root, file))) throw outside;
+  if (!isNamedInside && !(await realRoots()).some((root) => contains(root, file))) throw outside();
   const real = await realpath(file);
-  if (!realRoots.some((root) => contains(root, real))) throw outside;
+  // A path without a link has none in its root either, so the roots need not be resolved.
+  if (isNamedInside && real === file) return real;
+  if (!(await realRoots()).some((root) => contains(root, real))) throw outside();
   return real;
 }
 
