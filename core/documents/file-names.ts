@@ -35,8 +35,7 @@ const UNREAD_TEMPLATES = byExtension({
   Haml: 'haml',
   Pug: 'pug jade',
   Slim: 'slim',
-  Razor: 'cshtml vbhtml razor',
-  Velocity: 'vm vtl',
+  'Visual Basic Razor': 'vbhtml',
   ColdFusion: 'cfm cfml cfc',
   'Template Toolkit': 'tt tt2',
   Mako: 'mako',
@@ -68,10 +67,12 @@ const NOTICE_NAME =
 
 /** In lower case, and empty where there is none. */
 export function extensionOf(fileName: string): string {
-  const dot = fileName.lastIndexOf('.');
-  return dot < 0 || fileName.includes('/', dot) || fileName.includes('\\', dot)
-    ? ''
-    : fileName.slice(dot + 1).toLowerCase();
+  for (let at = fileName.length - 1; at >= 0; at--) {
+    const character = fileName[at];
+    if (character === '.') return fileName.slice(at + 1).toLowerCase();
+    if (character === '/' || character === '\\') break;
+  }
+  return '';
 }
 
 export const programLanguageOf = (fileName: string) => PROGRAM_LANGUAGES.get(extensionOf(fileName));

@@ -23,7 +23,8 @@ export function glance(text: string, evidence: Evidence): Examination | undefine
     choice !== undefined || isScenarioName(path) || isUriListName(path) || hasPhoneName(evidence);
   if (isCandidate || UTF_16.test(text)) return undefined;
   if (ANY_PHONE_SIGN.test(text) && !startsAsOtherXml(text)) return undefined;
-  if (!isPageName(path) && ANY_CONFIG_SIGN.test(text)) return undefined;
-  if (!isPageName(path) || project === 'with pages' || foreignFolderIn(path)) return UNMARKED;
+  const isPage = isPageName(path);
+  if (!isPage && ANY_CONFIG_SIGN.test(text)) return undefined;
+  if (!isPage || project === 'with pages' || foreignFolderIn(path)) return UNMARKED;
   return hasWebHead(text) ? WEB_PAGE : undefined;
 }
