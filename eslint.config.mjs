@@ -40,7 +40,7 @@ const CORE_LAYERS = [
 const CLIENT_LAYERS = [
   ['base'],
   ['workspace'],
-  ['directory', 'language', 'gallery'],
+  ['app', 'directory', 'language', 'gallery'],
   ['timeline', 'serving'],
   ['preview'],
   ['remote'],

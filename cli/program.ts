@@ -4,13 +4,13 @@ import { APP_PORT, REPORT_PORT } from '../core/facts';
 import { version } from '../package.json';
 import type { ConfigOptions } from './config';
 import { EXIT, type ExitStatus } from './exit-status';
-import { declarePhone } from './phone/command';
 import type { ImageOptions } from './image';
 import { declareInit } from './init-command';
 import type { LintOptions } from './lint/lint';
 import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
-import { declareListen, declarePoll, declarePush } from './remote/commands';
 import type { Perform } from './perform';
+import { declarePhone } from './phone/command';
+import { declareListen, declarePoll, declarePush } from './remote/commands';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
 import { declareTest } from './test/command';
@@ -66,6 +66,7 @@ function declareLint(program: Command, perform: Perform): void {
     .option('--dry-run', 'with --fix: change nothing, and print a diff')
     .option('--verbose', 'say why each skipped file is not checked')
     .option('--crawl', 'also check the pages that their links and Fetch keys lead to, on the same origin')
+    .option('--forms', 'with --crawl: also submit each GET form, with awkward text such as R&D')
     .option('--max-pages <n>', 'the most pages that --crawl fetches (default: 200)', wholeNumber(1, 100_000))
     .addOption(formatOption(['text', 'json', 'sarif']));
   addPhoneOptions(command, 'several')

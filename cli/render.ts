@@ -1,6 +1,6 @@
 import { InputError, isWebUrl } from '../core/base';
 import { Phone, screenLines, VirtualClock, type LogEntry } from '../core/phone';
-import { pageRole } from '../core/project';
+import { isOnApp, pageRole } from '../core/project';
 import { parseStep, pushDefaults, runStep, StepError, type Step } from '../core/scenario';
 import { systemClock } from '../network/clock';
 import { setUpPhone } from '../network/setup/phone-setup';
@@ -8,6 +8,7 @@ import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
 import type { Terminal } from './terminal';
+import { withApps } from './with-app';
 
 export interface RenderOptions extends PhoneFlags {
   readonly idle?: boolean;
@@ -22,7 +23,20 @@ export async function render(
   options: RenderOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const { url, idle, steps, setup, pages } = await prepare(argument, options, terminal);
+  const prepared = await prepare(argument, options, terminal);
+  const { url, steps, project } = prepared;
+  return withApps(terminal, async (startApp) => {
+    // A step may lead from a local page to the app.
+    if (isOnApp(project, url) || (steps.length > 0 && !isWebUrl(url))) await startApp(project);
+    return draw(prepared, options, terminal);
+  });
+}
+
+async function draw(
+  { url, idle, steps, setup, pages }: Awaited<ReturnType<typeof prepare>>,
+  options: RenderOptions,
+  terminal: Terminal,
+): Promise<ExitStatus> {
   const phone = new Phone({ ...setup, clock: new VirtualClock(), timeoutClock: systemClock });
   try {
     phone.onLog((entry) => {
@@ -71,7 +85,7 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
   const url = input.kind === 'url' ? input.url : pages.admitInput(input);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
   if (!isWebUrl(url)) await pages.read(url);
-  return { url, idle, steps, setup, pages };
+  return { url, idle, steps, setup, pages, project };
 }
 
 /** Stops at the first that fails, so that the screen shows where it happened. */

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { counted, InputError, isWebUrl } from '../../core/base';
+import { counted, folderOf, InputError, isLoopback, isWebUrl } from '../../core/base';
 import {
+  couldTryForms,
   crawl,
   describeShare,
   foldRepeats,
@@ -12,7 +13,9 @@ import {
   type CrawlReport,
   type Progress,
 } from '../../core/crawl';
+import { isOnApp, Tracer, type SourcePlace } from '../../core/project';
 import { systemClock } from '../../network/clock';
+import { disk } from '../../network/files';
 import { Checkers } from '../../network/setup/checkers';
 import { setUpPhone } from '../../network/setup/phone-setup';
 import { RunSettings } from '../../network/setup/run-settings';
@@ -20,6 +23,7 @@ import { EXIT, type ExitStatus } from '../exit-status';
 import { identify, type Input } from '../inputs';
 import { interruptible } from '../interrupt';
 import type { OutputLine, Terminal } from '../terminal';
+import { withApps } from '../with-app';
 import type { LintOptions } from './lint';
 import { FindingPrinter, textLine } from './report';
 import { resultsOf, type Result } from './results';
@@ -47,7 +51,7 @@ export async function lintCrawl(
   const shortfall = shortfallOf(report);
   const cure = cutShortBy === 'pages' || cutShortBy === 'images' ? ' Raise --max-pages to see more.' : '';
   if (shortfall) terminal.warn(shortfall + cure);
-  terminal.tell(summaryOf(report));
+  terminal.tell(summaryOf(report) + (couldTryForms(report) ? ' --forms submits those that use GET.' : ''));
 
   const hasErrors = pages.some(({ findings }) => findings.some(({ severity }) => severity === 'error'));
   return hasErrors || startFailure || cutShortBy === 'cancelled' ? EXIT.failed : EXIT.fine;
@@ -63,9 +67,16 @@ async function crawlFrom(input: Input, options: LintOptions, terminal: Terminal)
   const start = input.kind === 'url' ? input.url : pages.admitInput(input);
   const phone = { ...setup, clock: systemClock };
   const checks = { project, modelGroups, idle: options.idle };
-  return interruptible((signal) =>
-    crawl(start, { phone, checks, signal, maxPages: options.maxPages, onProgress: progressOn(terminal) }),
-  );
+  const isOwn =
+    project && (isOnApp(project, start) || (isWebUrl(start) && isLoopback(new URL(start).hostname)));
+  const tracer = isOwn ? new Tracer(folderOf(project.url), disk.scanner()) : undefined;
+  const { maxPages, forms } = options;
+  return withApps(terminal, async (startApp) => {
+    if (isOnApp(project, start)) await startApp(project);
+    return interruptible((signal) =>
+      crawl(start, { phone, checks, signal, maxPages, forms, tracer, onProgress: progressOn(terminal) }),
+    );
+  });
 }
 
 /** Whole lines now and then, which suit the log of a CI job as well as a terminal. */
@@ -89,9 +100,21 @@ function pathTo(page: CrawledPage): CrawledPage[] {
   return [...stepsTo(page).map((step) => step.page), page];
 }
 
+function sourceOf({ url, from }: SourcePlace, terminal: Terminal) {
+  return { file: terminal.nameOf(url), line: from.line + 1, column: from.column + 1 };
+}
+
+function originText(origins: readonly SourcePlace[], terminal: Terminal): string {
+  const places = origins.map((origin) => Object.values(sourceOf(origin, terminal)).join(':'));
+  return `${origins.every(({ isData }) => isData) ? 'data printed' : 'printed'} by ${places.join(' or ')}`;
+}
+
 function resultsOfPage(page: CrawledPage, terminal: Terminal): Result[] {
   const inputs = pathTo(page).map((step) => inputOf(step, terminal));
-  const detailsOf = ({ template }: CrawledPage['findings'][number]) => ({ path: inputs, template });
+  const detailsOf = ({ template, origins }: CrawledPage['findings'][number]) => {
+    const sources = origins.map((origin) => sourceOf(origin, terminal));
+    return { path: inputs, template, sources: sources.length > 0 ? sources : undefined };
+  };
   return resultsOf(inputOf(page, terminal), page.text, page.findings, detailsOf);
 }
 
@@ -100,10 +123,11 @@ function textReport(pages: readonly CrawledPage[], terminal: Terminal): OutputLi
   const entries = foldRepeats(pages).flatMap(({ page, findings }) => {
     const results = resultsOf(inputOf(page, terminal), page.text, findings);
     return results.map((result, index) => {
-      const { template, morePages = 0 } = findings[index] ?? {};
+      const { template, morePages = 0, origins = [] } = findings[index] ?? {};
       const notes = [
         morePages > 0 && `the same on ${counted(morePages, 'more page')} of ${page.pattern}`,
         morePages === 0 && template && `on ${describeShare(template)}`,
+        origins.length > 0 && originText(origins, terminal),
         page.from && `path: ${pathText(page)}`,
       ].flatMap((note): OutputLine[] => (note ? [[{ text: `  ${note}`, colour: 'grey' }]] : []));
       return { rank: Number(result.severity === 'error'), lines: [textLine(result), ...notes] };

@@ -26,6 +26,7 @@ export interface LintOptions extends PhoneFlags {
   readonly dryRun?: boolean;
   readonly verbose?: boolean;
   readonly crawl?: boolean;
+  readonly forms?: boolean;
   readonly maxPages?: number;
   readonly format: ReportFormat;
 }
@@ -40,6 +41,7 @@ export async function lint(
     throw new InputError('--dry-run prints a diff, so it takes no --format.');
   if (options.crawl) return (await import('./crawl')).lintCrawl(args, options, terminal);
   if (options.maxPages !== undefined) throw new InputError('--max-pages has no use without --crawl.');
+  if (options.forms) throw new InputError('--forms has no use without --crawl.');
   const linter = new Linter(options, terminal);
   for (const argument of args) await linter.add(argument);
   return linter.finish();

@@ -79,6 +79,10 @@ export function textLine({ input, line, column, rule, severity, message }: Resul
 }
 
 function jsonEntry({ input, line, column, rule, severity, message, crawl }: Result) {
-  const details = crawl && { path: crawl.path.map(({ name }) => name), template: crawl.template };
+  const details = crawl && {
+    path: crawl.path.map(({ name }) => name),
+    template: crawl.template,
+    sources: crawl.sources,
+  };
   return { file: input.name, line, column, rule, severity, message, ...details };
 }

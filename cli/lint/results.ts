@@ -7,6 +7,8 @@ import type { Input } from '../inputs';
 interface CrawlDetails extends Pick<CrawlFinding, 'template'> {
   /** From the start page to the page of the finding. */
   readonly path: readonly Input[];
+  /** The place that has printed it, or several that may have. */
+  readonly sources?: readonly { readonly file: string; readonly line: number; readonly column: number }[];
 }
 
 /** A finding with its place, counted from 1. */

@@ -17,6 +17,7 @@ import { EXIT, type ExitStatus } from '../exit-status';
 import { entriesOf, identifyAll, readInput, type LocalInput } from '../inputs';
 import { save } from '../save';
 import type { Terminal } from '../terminal';
+import { withApps, type StartApp } from '../with-app';
 import type { TestOptions } from './command';
 import { junitReport } from './junit';
 import { TestReport, type Outcome } from './report';
@@ -31,14 +32,17 @@ export async function test(
   // --set is left out here, because it goes over the scenario's own parameters.
   const settings = new RunSettings({ ...options, set: [] }, terminal);
   const report = new TestReport(options.format, terminal);
-  for (const file of files) {
-    try {
-      for await (const outcome of runFile(file, options, settings, terminal)) report.add(file.name, outcome);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      report.add(file.name, { message: terminal.explain(error) });
+  await withApps(terminal, async (startApp) => {
+    for (const file of files) {
+      try {
+        for await (const outcome of runFile(file, options, settings, startApp, terminal))
+          report.add(file.name, outcome);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        report.add(file.name, { message: terminal.explain(error) });
+      }
     }
-  }
+  });
   report.finish();
   const isSaved =
     options.junit === undefined || (await save(options.junit, junitReport(report.entries), terminal));
@@ -84,6 +88,7 @@ async function* runFile(
   file: LocalInput,
   options: TestOptions,
   settings: RunSettings,
+  startApp: StartApp,
   terminal: Terminal,
 ): AsyncGenerator<Outcome> {
   const scenario = parseScenario(decodeBytes(await readInput(file)).text);
@@ -91,6 +96,7 @@ async function* runFile(
   if (scenario.problems.length > 0) return;
   const project = await settings.projectOf(file);
   const certificates = await settings.certificates(project);
+  await startApp(project);
   for (const target of scenarioTargets(scenario, project, {
     models: options.model,
     firmware: options.firmware,

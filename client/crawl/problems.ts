@@ -3,7 +3,9 @@ import { counted } from '../../core/base';
 import { describeShare, foldRepeats, stepsTo, type CrawledPage, type FoldedPage } from '../../core/crawl';
 import { LANGUAGE_ID } from '../../core/editing';
 import { LineMap } from '../../core/markup';
+import type { SourcePlace } from '../../core/project';
 import { diagnosticOf, rangeOf } from '../base/diagnostics';
+import { locationOf } from '../workspace/origins';
 
 const SCHEME = 'microbrowser-crawled';
 const TOP = { start: 0, end: 0 };
@@ -14,7 +16,7 @@ interface Copy {
   readonly lines: LineMap;
 }
 
-/** Shows the findings of a crawl as Problems, on read-only copies of the pages as they arrived. */
+/** Shows the findings of a crawl as Problems: in the source that has printed them, or else on read-only copies of the pages. */
 export class CrawlProblems {
   private texts = new Map<string, string>();
   private copies = new Map<CrawledPage, Copy>();
@@ -37,15 +39,43 @@ export class CrawlProblems {
     this.texts = new Map();
     this.copies = new Map();
     this.diagnostics.clear();
+    const byFile = new Map<string, vscode.Diagnostic[]>();
     for (const { page, findings } of foldRepeats(pages)) {
-      const diagnostics = findings.map((finding) => this.diagnostic(finding, page));
-      if (diagnostics.length > 0) this.diagnostics.set(this.copyOf(page).uri, diagnostics);
+      for (const finding of findings) {
+        const [uri, diagnostic] = this.atOrigin(this.diagnostic(finding, page), finding.origins, page);
+        byFile.set(uri.toString(), [...(byFile.get(uri.toString()) ?? []), diagnostic]);
+      }
     }
+    for (const [uri, diagnostics] of byFile) this.diagnostics.set(vscode.Uri.parse(uri), diagnostics);
     for (const { uri } of vscode.workspace.textDocuments) if (uri.scheme === SCHEME) this.changed.fire(uri);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  /** Moves a problem from the copy of its page to the line that has printed it, where that is known. */
+  private atOrigin(
+    diagnostic: vscode.Diagnostic,
+    origins: readonly SourcePlace[],
+    page: CrawledPage,
+  ): [vscode.Uri, vscode.Diagnostic] {
+    const [origin, rival] = origins;
+    const received = new vscode.Location(this.copyOf(page).uri, diagnostic.range);
+    const related = diagnostic.relatedInformation ?? [];
+    if (!origin || rival) {
+      related.unshift(
+        ...origins.map(
+          (place) =>
+            new vscode.DiagnosticRelatedInformation(locationOf(place), 'This line may have printed it'),
+        ),
+      );
+      return [received.uri, diagnostic];
+    }
+    const { uri, range } = locationOf(origin);
+    related.unshift(new vscode.DiagnosticRelatedInformation(received, `${page.name}, as it was received`));
+    const lead = origin.isData ? `The data that this prints breaks ${page.name}` : `On ${page.name}`;
+    return [uri, Object.assign(diagnostic, { range, message: `${lead}: ${diagnostic.message}` })];
   }
 
   private diagnostic(finding: FoldedPage['findings'][number], page: CrawledPage): vscode.Diagnostic {

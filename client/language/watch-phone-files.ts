@@ -15,7 +15,7 @@ const TYPING_PAUSE_MS = 300;
 /** Calls `onSign` once, at the first sign of work on phones. In other projects this is all that ever runs. */
 export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vscode.Disposable {
   let isWatching = true;
-  const phoneFilesNearby = new Lazy(async () => (await import('./workspace-survey')).hasPhoneFiles());
+  const phoneFilesNearby = new Lazy(async () => (await import('../workspace/survey')).surveyWorkspace());
   let pause: NodeJS.Timeout | undefined;
   const projectFiles = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`, false, true, true);
   const watch = vscode.Disposable.from(
@@ -47,7 +47,7 @@ export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vsco
     if (showsItself(document, claims) || (await isInProject(document.uri))) report();
     // A page with no sign of its own may be linked or included from one that has.
     else if (document.uri.scheme === 'file' && dependsOnOthers(classificationOf(document))) {
-      if (await phoneFilesNearby.get()) report();
+      if ((await phoneFilesNearby.get()).hasPhoneFiles) report();
     }
   }
 

@@ -27,6 +27,7 @@ export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposabl
     command('microbrowser.preview', ({ preview }, resource) => preview.showResource(resource)),
     command('microbrowser.previewIdle', ({ preview }, resource) => preview.showResource(resource, 'idle')),
     command('microbrowser.previewAllModels', ({ preview }, resource) => preview.showAllModels(resource)),
+    command('microbrowser.setUpApp', ({ preview }) => preview.setUpApp()),
     command('microbrowser.openUrl', ({ preview }) => preview.askAddress()),
     command('microbrowser.recordScenario', ({ preview }, resource) => preview.record(resource)),
     command('microbrowser.push', async ({ preview, push }, resource) => {

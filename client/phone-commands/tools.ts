@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { systemClock } from '../../network/clock';
+import type { AppRunner } from '../app/app-runner';
 import { PhoneConsole } from '../console/console';
 import type { UserClaims } from '../language/claims';
 import { Preview } from '../preview/preview';
@@ -18,8 +19,12 @@ export interface PhoneTools {
   readonly console: PhoneConsole;
 }
 
-export function createPhoneTools(context: vscode.ExtensionContext, claims: UserClaims): PhoneTools {
-  const preview = new Preview(context, claims);
+export function createPhoneTools(
+  context: vscode.ExtensionContext,
+  claims: UserClaims,
+  apps: AppRunner,
+): PhoneTools {
+  const preview = new Preview(context, claims, apps);
   const serving = new Serving();
   const remote = new RemoteControl(context, preview, serving);
   const preparer = new PushPreparer(preview, serving);

@@ -1,14 +1,24 @@
 import * as vscode from 'vscode';
 import { InputError, isWebUrl } from '../../core/base';
+import type { Target } from '../../core/facts';
+import { isOnApp } from '../../core/project';
 import type { BrowserKind, PanelAction } from '../../webview/phone/messages';
+import type { AppRunner } from '../app/app-runner';
+import { setUpApp } from '../app/set-up';
 import { PHONE_VIEW } from '../base/view-types';
+import { showingInputErrors } from '../base/commands';
 import { Gallery } from '../gallery/gallery';
 import type { UserClaims } from '../language/claims';
 import { editableSchemes } from '../language/schemes';
 import { resolveAddress } from '../workspace/address';
 import { documentFor, fileAt, urlOf } from '../workspace/documents';
 import { exists, workspaceFolderUrls } from '../workspace/folders';
-import { browserKindFor, resolveRequest, type PreviewRequest } from '../workspace/requested-page';
+import {
+  browserKindFor,
+  resolveRequest,
+  type PreviewRequest,
+  type RequestedPage,
+} from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 import { followActiveEditor } from './follow-editor';
 import { PhonePanel } from './phone-panel';
@@ -26,6 +36,7 @@ export class Preview {
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly claims: UserClaims,
+    private readonly apps: AppRunner,
   ) {
     this.gallery = new Gallery(context, async (model, file, idle) => {
       const session = file
@@ -52,8 +63,37 @@ export class Preview {
       return;
     }
     const { uri } = await documentFor(file);
+    const { url, project } = await resolveRequest({ file: uri });
+    if (url === undefined && project?.appUrl === undefined && uri.scheme === 'file')
+      await setUpApp(uri, this.apps, true);
     await this.show({ file: uri }, browserKind);
     this.claims.notePreview(uri);
+  }
+
+  /** Writes the project file, and shows the page on the phone again, or else the one that the app starts with. */
+  async setUpApp(): Promise<void> {
+    const shown = this.session?.choices.requested.file;
+    const done = await setUpApp(shown ?? activeFile(), this.apps, false);
+    if (!done) return;
+    if (!shown)
+      await vscode.window.showTextDocument(vscode.Uri.parse(done.projectUrl), {
+        viewColumn: vscode.ViewColumn.One,
+      });
+    const file = shown ?? (done.startUrl === undefined ? undefined : vscode.Uri.parse(done.startUrl));
+    if (file) await this.show({ file });
+  }
+
+  /** A phone with no page, for the app of that file. It keeps its model if that is one of the targets. */
+  async startOver(file: vscode.Uri, targets: readonly Target[]): Promise<PreviewSession> {
+    await this.apps.ensure((await resolveRequest({ file })).project);
+    const session = await this.reveal(file);
+    const target = targets.find(({ model }) => model === session.phone.target.model) ?? targets[0];
+    if (target) {
+      await session.setModel(target.model.id);
+      await session.setFirmware(target.firmware.id);
+    }
+    session.phone.restoreIdle();
+    return session;
   }
 
   /** A page that comes from a server is loaded in the phone first, since the gallery shows what the phone received. */
@@ -110,9 +150,15 @@ export class Preview {
 
   /** A hidden tab is restored only when it is looked at, and by then another phone may be open. */
   async restore(view: vscode.WebviewPanel): Promise<void> {
-    if (this.opening) view.dispose();
-    else
-      await this.open(async () => PreviewSession.start(await loadChoices(this.context.workspaceState)), view);
+    if (this.opening) {
+      view.dispose();
+      return;
+    }
+    await this.open(async () => {
+      const choices = await loadChoices(this.context.workspaceState);
+      await this.startAppFor(choices.requested);
+      return PreviewSession.start(choices);
+    }, view);
   }
 
   /** The panel's tab stays, so that it comes back with the window. */
@@ -121,7 +167,13 @@ export class Preview {
     this.panel?.session.dispose();
   }
 
+  /** The phone opens even when the app does not start, so that it can try again. */
+  private startAppFor({ project, url }: RequestedPage): Promise<void> {
+    return showingInputErrors(() => this.apps.ensure(isOnApp(project, url) ? project : undefined));
+  }
+
   private async show(request: PreviewRequest, browserKind?: BrowserKind): Promise<PreviewSession> {
+    await this.startAppFor(await resolveRequest({ file: this.session?.choices.requested.file, ...request }));
     if (!this.opening) return (await this.open(() => startFor(request, browserKind))).session;
     const session = await this.reveal(request.file);
     await session.show(request, browserKind);

@@ -6,6 +6,7 @@ import { LANGUAGE_ID } from '../../core/editing';
 import { LineMap, parseBytes } from '../../core/markup';
 import type { ReceivedPage } from '../../core/phone';
 import { diagnosticOf, rangeOf } from '../base/diagnostics';
+import { chooseOrigin, locationOf, tracerFor } from '../workspace/origins';
 import { preferencesOf } from '../workspace/targets';
 import type { PreviewSession } from './session';
 
@@ -13,6 +14,8 @@ export const RECEIVED_URI = vscode.Uri.from({ scheme: 'microbrowser-received', p
 
 /** The editor checks a page for each key already, so its received copy is checked once the typing rests. */
 const TYPING_REST_MS = 300;
+
+const NOTE_MS = 8000;
 
 const NO_FILES = { read: () => Promise.resolve(undefined) };
 
@@ -63,6 +66,28 @@ export class ReceivedSource {
     const { text, findings } = this.checked;
     const selection = findings[0] && rangeOf(findings[0], new LineMap(text));
     await vscode.window.showTextDocument(RECEIVED_URI, { viewColumn, selection, preview: false });
+  }
+
+  /** Shows the line that has printed the page's first mistake, or else the page as it was received. */
+  async showOrigin(viewColumn: vscode.ViewColumn): Promise<void> {
+    await this.checking;
+    const [mistake] = this.checked?.findings ?? [];
+    if (!mistake || !(await this.revealOrigin(mistake.start, { viewColumn }))) await this.show(viewColumn);
+  }
+
+  /** Selects the source that has printed a place of the received page. Returns false to have that page shown instead. */
+  async revealOrigin(offset: number, options: vscode.TextDocumentShowOptions): Promise<boolean> {
+    await this.checking;
+    const [url, text] = [this.session.received?.url, this.checked?.text];
+    const tracer = tracerFor(url, this.session.choices.requested.project);
+    const origin = await chooseOrigin(tracer && url && text ? await tracer.trace({ url, text }, offset) : []);
+    if (origin === 'received') return false;
+    if (!origin) return true;
+    const { uri, range } = locationOf(origin);
+    await vscode.window.showTextDocument(uri, { ...options, selection: range });
+    if (origin.isData)
+      vscode.window.setStatusBarMessage('This prints the data at that place of the page.', NOTE_MS);
+    return true;
   }
 
   dispose(): void {

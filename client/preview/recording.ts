@@ -48,7 +48,11 @@ export class Recording {
   }
 
   open(url: string, browserKind: BrowserKind = 'browser'): Promise<void> {
-    const address = addressFrom(this.folder ? urlOf(this.folder) : 'file:///', url);
+    const address = addressFrom(
+      this.folder ? urlOf(this.folder) : 'file:///',
+      url,
+      this.choices.requested.project?.appUrl,
+    );
     return this.recorder.add(`${browserKind === 'idle' ? 'open idle' : 'open'} ${address}`, () => {
       if (browserKind === 'idle') this.phone.openIdle(url);
       else this.phone.open(url);
@@ -93,7 +97,9 @@ export class Recording {
     const needed = this.choices.requested.project?.config.length ? [] : PREVIEW_PARAMETERS;
     const parameters = needed
       .filter(([, uses]) => steps.some((step) => uses.test(step)))
-      .map(([name]) => [name, this.phone.settings.text(name)] as const);
+      .map(([name]) => [name, this.phone.settings.text(name)] as const)
+      // A run takes the server root from appUrl by itself.
+      .filter(([, value]) => `${value.replace(/\/$/, '')}/` !== this.choices.requested.project?.appUrl);
     const content = scenarioText(this.phone.target, new Map(parameters), steps);
     const uri = this.folder && (await createFile(this.folder, this.stem, content));
     const document = await (uri

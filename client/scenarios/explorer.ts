@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
+import type { AppRunner } from '../app/app-runner';
 import { Lazy } from '../base/lazy';
 import { TaskQueue } from '../base/task-queue';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
@@ -13,7 +14,10 @@ export class ScenarioExplorer {
   private readonly files = new Map<string, vscode.TestItem>();
   private readonly queue = new TaskQueue();
 
-  constructor(private readonly scan: () => Promise<void>) {}
+  constructor(
+    private readonly scan: () => Promise<void>,
+    private readonly apps: Lazy<AppRunner>,
+  ) {}
 
   /** Adds, changes or removes the file's item. */
   update(uri: vscode.Uri): Promise<void> {
@@ -43,7 +47,12 @@ export class ScenarioExplorer {
     const profile = (label: string, update: boolean): void => {
       const run = async (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> => {
         await this.queue.finished();
-        const run = new ScenarioRun(controller.createTestRun(request), request, update);
+        const run = new ScenarioRun(
+          controller.createTestRun(request),
+          request,
+          update,
+          await this.apps.get(),
+        );
         await run.perform(request.include ?? [...this.files.values()], token);
       };
       controller.createRunProfile(label, vscode.TestRunProfileKind.Run, run, !update);

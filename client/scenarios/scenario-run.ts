@@ -1,21 +1,16 @@
 import * as vscode from 'vscode';
 import { hidePasswords, InputError } from '../../core/base';
-import { code, plain } from '../../core/editing';
 import type { Target } from '../../core/facts';
-import {
-  failureLines,
-  type Pictures,
-  type ScenarioFailure,
-  type ScenarioHost,
-  type ScenarioResult,
-} from '../../core/scenario';
+import { failureLines, type ScenarioHost, type ScenarioResult } from '../../core/scenario';
 import { readCertificates } from '../../network/certificates';
 import { projectParameters } from '../../network/configuration';
 import { disk } from '../../network/files';
 import { runScenarioHere } from '../../network/scenarios';
+import type { AppRunner } from '../app/app-runner';
 import { whenTrusted } from '../base/trust';
 import { urlOf } from '../workspace/documents';
 import { withUnsavedEdits } from '../workspace/page-files';
+import { failureMessage } from './failure-message';
 import { keepInputError, readScenarioFile, type ScenarioFile } from './scenario-file';
 
 /** One run in the Test Explorer. */
@@ -26,6 +21,7 @@ export class ScenarioRun {
     private readonly run: vscode.TestRun,
     private readonly request: vscode.TestRunRequest,
     private readonly updatesScreenshots: boolean,
+    private readonly apps: AppRunner,
   ) {}
 
   async perform(items: readonly vscode.TestItem[], token: vscode.CancellationToken): Promise<void> {
@@ -60,7 +56,7 @@ export class ScenarioRun {
       const target = file?.targets.find(({ model }) => model.id === test.id);
       const problems = file?.scenario.problems ?? [];
       if (!file || !target) this.run.skipped(test);
-      else if (problems.length === 0) this.report(test, await this.runOn(file, target));
+      else if (problems.length === 0) await this.report(test, await this.runOn(file, target));
       else
         this.run.errored(
           test,
@@ -77,6 +73,7 @@ export class ScenarioRun {
       throw new InputError(
         'Screenshots are not stored in Restricted Mode. Trust this workspace to allow it.',
       );
+    await this.apps.ensure(project);
     const options = {
       url: urlOf(uri),
       project,
@@ -93,7 +90,10 @@ export class ScenarioRun {
     );
   }
 
-  private report(test: vscode.TestItem, { target, failure, updated, durationMs }: ScenarioResult): void {
+  private async report(
+    test: vscode.TestItem,
+    { target, failure, updated, durationMs }: ScenarioResult,
+  ): Promise<void> {
     const lines = [
       `${failure ? 'FAIL' : 'pass'} ${test.parent?.label ?? ''} on ${target.model.id}`,
       ...updated.map((url) => `updated ${nameOf(url)}`),
@@ -104,7 +104,8 @@ export class ScenarioRun {
       undefined,
       test,
     );
-    if (failure) this.run.failed(test, messageAt(test, failure.line, describe(failure)), durationMs);
+    if (failure)
+      this.run.failed(test, messageAt(test, failure.line, await failureMessage(failure)), durationMs);
     else this.run.passed(test, durationMs);
   }
 }
@@ -124,22 +125,11 @@ function nameOf(url: string): string {
 function messageAt(
   { uri }: vscode.TestItem,
   line: number,
-  text: string | vscode.MarkdownString,
+  message: string | vscode.TestMessage,
 ): vscode.TestMessage {
   const location = uri && new vscode.Location(uri, new vscode.Position(line - 1, 0));
-  return Object.assign(new vscode.TestMessage(typeof text === 'string' ? hidePasswords(text) : text), {
-    location,
-  });
-}
-
-/** Plain text keeps the layout of the screen. Pictures need Markdown. */
-function describe(failure: ScenarioFailure): string | vscode.MarkdownString {
-  if (!failure.pictures) return failureLines(failure, nameOf).join('\n');
-  return new vscode.MarkdownString([plain(failure.message), ...pictureLinks(failure.pictures)].join('\n\n'));
-}
-
-function pictureLinks({ expected, actual, difference }: Pictures): string[] {
-  return Object.entries({ Expected: difference && expected, Actual: actual, Difference: difference }).flatMap(
-    ([role, url]) => (url ? [`${role}: [${code(nameOf(url))}](${vscode.Uri.parse(url).toString()})`] : []),
+  return Object.assign(
+    typeof message === 'string' ? new vscode.TestMessage(hidePasswords(message)) : message,
+    { location },
   );
 }

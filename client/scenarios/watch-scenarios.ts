@@ -1,14 +1,18 @@
 import * as vscode from 'vscode';
+import type { AppRunner } from '../app/app-runner';
 import { Lazy } from '../base/lazy';
 
 const SCENARIOS = '**/*.scenario';
 const DEPENDENCIES = '**/node_modules/**';
 
 /** Tells the Test Explorer of scenario files. In a project without any, this is all that ever runs. */
-export function watchForScenarios(context: vscode.ExtensionContext): vscode.Disposable {
+export function watchForScenarios(
+  context: vscode.ExtensionContext,
+  apps: Lazy<AppRunner>,
+): vscode.Disposable {
   const explorer = new Lazy(async () => {
     const { ScenarioExplorer } = await import('./explorer');
-    const created = new ScenarioExplorer(scan);
+    const created = new ScenarioExplorer(scan, apps);
     context.subscriptions.push(created);
     return created;
   });

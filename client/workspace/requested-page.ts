@@ -1,7 +1,14 @@
 import * as vscode from 'vscode';
 import { InputError, pathBeside } from '../../core/base';
 import { kindOfFile } from '../../core/documents';
-import { appUrlOf, formWithTemplate, pageRole, PROJECT_FILE, type Project } from '../../core/project';
+import {
+  formWithTemplate,
+  needsServer,
+  runningUrlOf,
+  pageRole,
+  PROJECT_FILE,
+  type Project,
+} from '../../core/project';
 import type { BrowserKind, Notice } from '../../webview/phone/messages';
 import { urlOf } from './documents';
 import { rootProjectFile } from './folders';
@@ -33,10 +40,13 @@ export async function resolveRequest({ file, address }: PreviewRequest): Promise
 
   const url = urlOf(file);
   const isForm = project && formWithTemplate(project, url) !== undefined;
-  if (!isForm && !(await isTemplate(file))) return { ...found, url };
-  const served = project && appUrlOf(project, url);
-  if (served === undefined) notices.push(unservedNotice(project));
-  return { ...found, url: served ?? url };
+  const text = await textOf(file);
+  const isCode = !isForm && text !== undefined && needsServer(file.path, text);
+  const isTemplate = text !== undefined && kindOfFile(file.path, text) === 'template';
+  if (!isForm && !isCode && !isTemplate) return { ...found, url };
+  const served = project && runningUrlOf(project, url, text ?? '');
+  if (served === undefined) notices.push(unservedNotice(project, isCode));
+  return { ...found, url: served ?? (isCode ? undefined : url) };
 }
 
 /** A page goes to the idle browser when its project lists it as an idle page. */
@@ -61,22 +71,23 @@ async function nearestProject(file: vscode.Uri | undefined): Promise<Project | u
   return place && projectOf(place);
 }
 
-/** A file that cannot be read counts as no template, so that the phone opens it and reports the cause. */
-function isTemplate(file: vscode.Uri): Thenable<boolean> {
+/** Undefined for a file that cannot be read, which the phone then opens, to report the cause. */
+function textOf(file: vscode.Uri): Thenable<string | undefined> {
   return vscode.workspace.openTextDocument(file).then(
-    (document) => kindOfFile(file.path, document.getText()) === 'template',
-    () => false,
+    (document) => document.getText(),
+    () => undefined,
   );
 }
 
-function unservedNotice(project: Project | undefined): Notice {
-  const cure =
-    project?.appUrl === undefined
-      ? `Start your server, and give its address in ${PROJECT_FILE}: { "version": 1, "appUrl": "http://localhost:8000/" }`
-      : `It lies outside the "appRoot" of ${PROJECT_FILE}, so its address is not known.`;
+function unservedNotice(project: Project | undefined, isCode: boolean): Notice {
+  const lead = isCode
+    ? 'This file is a program, so a server must run it.'
+    : 'This file is a template, shown here without running its code.';
+  if (project?.appUrl === undefined)
+    return { severity: 'warning', text: lead, remedy: { label: 'Set Up Server…', action: 'setUpApp' } };
   return {
     severity: 'warning',
-    text: `This file is a template, shown here without running its code. ${cure}`,
+    text: `${lead} It lies outside the "appRoot" of ${PROJECT_FILE}, so its address is not known.`,
     remedy: { label: 'Open URL…', action: 'askAddress' },
   };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import type { PhoneOptions } from '../phone/context';
 import type { CheckerOptions } from '../checks/files/checker';
+import type { Tracer } from '../project/origins/tracer';
 import { requestedUrl } from '../base/urls';
 import { Fetcher } from './fetcher';
 import { asSentence, judgePages } from './judge';
@@ -12,6 +13,10 @@ export interface CrawlOptions {
   readonly phone: PhoneOptions;
   readonly checks: Omit<CheckerOptions, 'url' | 'crawl'>;
   readonly maxPages?: number;
+  /** Also submits each GET form, with awkward text. */
+  readonly forms?: boolean;
+  /** Finds the lines that have printed the mistakes. */
+  readonly tracer?: Tracer;
   /** Ends the fetching. What has arrived is still checked. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -25,12 +30,13 @@ export async function crawl(start: string, options: CrawlOptions): Promise<Crawl
   const stopTimer = phone.clock.after(CRAWL_LIMITS.minutes * 60_000, () => {
     timeUp.abort();
   });
-  const walk = new Walk(start, new Fetcher(start, phone, signal), maxPages);
+  const walk = new Walk(start, new Fetcher(start, phone, signal), maxPages, options.forms ?? false);
   const bound = await walk.run(signal, onProgress).finally(stopTimer);
   const startFailure = failureAtStart(start, walk);
   if (startFailure && walk.visits.size === 0) throw new InputError(startFailure);
   return {
-    pages: await judgePages(walk, checks),
+    pages: await judgePages(walk, checks, options.tracer),
+    untriedForms: walk.untriedForms,
     startFailure,
     images: [...walk.answers.image.values()].filter(({ content, failure }) => content ?? failure).length,
     skipped: walk.skipped.size,

@@ -3,6 +3,7 @@
 export { crawl, type CrawlOptions } from './crawl';
 export { foldRepeats, type FoldedPage } from './fold';
 export {
+  couldTryForms,
   shortfallOf,
   stepsTo,
   summaryOf,

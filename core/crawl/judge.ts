@@ -2,6 +2,7 @@ import type { Finding } from '../checks/finding';
 import { InputError } from '../base/errors';
 import type { FileReader } from '../base/ports';
 import { Checker, type CheckerOptions } from '../checks/files/checker';
+import type { SourcePlace, Tracer } from '../project/origins/tracer';
 import { requestedUrl } from '../base/urls';
 import type { FetchedContent } from './fetcher';
 import type { CrawledPage } from './report';
@@ -9,6 +10,8 @@ import { documentOf, type Visit, type Walk } from './walk';
 import { describeShare } from './wording';
 
 type Checks = Omit<CheckerOptions, 'url' | 'crawl'>;
+
+const MOST_TRACED = 300;
 
 class Counter {
   private readonly counts = new Map<string, number>();
@@ -27,7 +30,7 @@ export function asSentence(text: string): string {
 }
 
 /** Applies the rules to all that a walk has fetched, and compares the pages of each template. */
-export async function judgePages(walk: Walk, checks: Checks): Promise<CrawledPage[]> {
+export async function judgePages(walk: Walk, checks: Checks, tracer?: Tracer): Promise<CrawledPage[]> {
   const { names } = walk;
   const judge = new Judge(walk, checks);
   const counter = new Counter();
@@ -39,6 +42,7 @@ export async function judgePages(walk: Walk, checks: Checks): Promise<CrawledPag
     for (const rule of new Set(findings.map((finding) => finding.rule))) counter.add(pattern, rule);
     checked.push({ visit, pattern, text, findings });
   }
+  const origins = await originsOf(checked, tracer);
   const pages = new Map<Visit, CrawledPage>();
   for (const { visit, pattern, text, findings } of checked) {
     const { content, from } = visit;
@@ -53,12 +57,31 @@ export async function judgePages(walk: Walk, checks: Checks): Promise<CrawledPag
       findings: findings.map((finding) => ({
         ...finding,
         message: names.hide(finding.message),
+        origins: origins.get(finding) ?? [],
         template:
           total > 1 ? { pattern, affected: counter.of(pattern, finding.rule), pages: total } : undefined,
       })),
     });
   }
   return [...pages.values()];
+}
+
+/** Errors are traced first, since only so many findings are. */
+async function originsOf(
+  checked: readonly { visit: Visit; text: string; findings: readonly Finding[] }[],
+  tracer: Tracer | undefined,
+): Promise<Map<Finding, SourcePlace[]>> {
+  const origins = new Map<Finding, SourcePlace[]>();
+  if (!tracer) return origins;
+  const wanted = checked
+    .flatMap(({ visit, text, findings }) =>
+      findings.map((finding) => ({ finding, url: visit.content.url, text })),
+    )
+    .filter(({ finding }) => finding.end > 0)
+    .sort((a, b) => Number(b.finding.severity === 'error') - Number(a.finding.severity === 'error'));
+  for (const page of wanted.slice(0, MOST_TRACED))
+    origins.set(page.finding, await tracer.trace(page, page.finding.start));
+  return origins;
 }
 
 /** Answers the checks from what was fetched, so that they cause no request of their own. */

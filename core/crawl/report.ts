@@ -1,12 +1,15 @@
 import type { Finding } from '../checks/finding';
 import type { Span } from '../markup/tree';
+import type { SourcePlace } from '../project/origins/tracer';
 import { counted } from '../base/wording';
-import { CRAWL_LIMITS, type Bound } from './walk';
+import { CRAWL_LIMITS, type Bound, type Walk } from './walk';
 import { tally, type Share } from './wording';
 
 export interface CrawlFinding extends Finding {
   /** How many pages of its template break its rule. Undefined when the page is the only one of its kind. */
   readonly template: Share | undefined;
+  /** The line that has printed it, or several that may have. */
+  readonly origins: readonly SourcePlace[];
 }
 
 /** Its addresses and messages hold no passwords. */
@@ -34,12 +37,15 @@ export interface CrawlReport {
   /** Why the start page counts as failed, although it sent something to check. */
   readonly startFailure: string | undefined;
   readonly images: number;
+  readonly untriedForms: Walk['untriedForms'];
   /** Addresses that lie or lead outside the origin. */
   readonly skipped: number;
   /** Pages that were linked, but not fetched. */
   readonly waiting: number;
   readonly cutShortBy: Bound | undefined;
 }
+
+const NAMED_FORMS = 10;
 
 /** The steps from the start page to this one. */
 export function stepsTo(page: CrawledPage): CrawlHop[] {
@@ -48,10 +54,17 @@ export function stepsTo(page: CrawledPage): CrawlHop[] {
   return steps.reverse();
 }
 
-export function summaryOf({ pages, images, skipped }: CrawlReport): string {
+export function summaryOf({ pages, images, skipped, untriedForms }: CrawlReport): string {
   const problems = tally(pages.flatMap(({ findings }) => findings));
   const outside = skipped > 0 ? ` Skipped ${counted(skipped, 'address', 'addresses')} outside the app.` : '';
-  return `Checked ${counted(pages.length, 'page')} and ${counted(images, 'image')}: ${problems}.${outside}`;
+  const names = [...untriedForms.keys()];
+  const shown = names.length > NAMED_FORMS ? [...names.slice(0, NAMED_FORMS), '…'] : names;
+  const forms = names.length > 0 ? ` Did not try ${counted(names.length, 'form')}: ${shown.join(', ')}.` : '';
+  return `Checked ${counted(pages.length, 'page')} and ${counted(images, 'image')}: ${problems}.${outside}${forms}`;
+}
+
+export function couldTryForms({ untriedForms }: CrawlReport): boolean {
+  return [...untriedForms.values()].includes('not asked');
 }
 
 const STOPS: Readonly<Record<Bound, string>> = {

@@ -7,6 +7,7 @@ import { isUriListType } from '../protocol/push-message';
 import { isWebUrl, requestedUrl, resolveUrl } from '../base/urls';
 import { AddressNames, isSameOrigin } from './addresses';
 import type { Answer, FetchedContent, Fetcher } from './fetcher';
+import { formsIn, type FoundForm } from './forms';
 import { Frontier, type Lead } from './frontier';
 
 export const CRAWL_LIMITS = {
@@ -50,16 +51,20 @@ export class Walk {
   readonly answers = { page: new Map<string, Answer>(), image: new Map<string, Answer>() };
   /** The keys of addresses that lie or lead outside the origin. */
   readonly skipped = new Set<string>();
+  /** The forms that were not submitted, by the pattern of their action, with the reason. */
+  readonly untriedForms = new Map<string, 'not asked' | 'not harmless'>();
   readonly frontier = new Frontier<Link>();
 
   private readonly known = { page: new Set<string>(), image: new Set<string>() };
   private readonly waitingImages: string[] = [];
+  private readonly seenForms = new Set<string>();
   private bytes = 0;
 
   constructor(
     private readonly start: string,
     private readonly fetcher: Fetcher,
     private readonly maxPages: number,
+    private readonly submitsForms: boolean,
   ) {
     this.names = new AddressNames(start);
     this.follow(start, undefined);
@@ -110,7 +115,10 @@ export class Walk {
     this.visits.set(requestedUrl(url), page);
     this.names.learn(url);
     if (refresh) this.follow(refresh.url, { page, span: undefined });
-    for (const { role, address, start, end } of addressesOf(documentOf(page.content))) {
+    const document = documentOf(page.content);
+    if (document.kind === 'page')
+      for (const form of formsIn(document.markup.elements, url)) this.submit(form, page);
+    for (const { role, address, start, end } of addressesOf(document)) {
       const target = resolveUrl(address, url)?.href;
       if (target === undefined) continue;
       this.names.learn(target);
@@ -119,6 +127,17 @@ export class Walk {
       else if (role === 'page') this.follow(target, { page, span: { start, end } });
       else if (role === 'image' && this.admit('image', target)) this.waitingImages.push(target);
     }
+  }
+
+  /** A form that stands on each record's page is tried once. */
+  private submit({ element, action, trials }: FoundForm, page: Visit): void {
+    if (!isSameOrigin(action, this.start)) return;
+    const key = this.names.pattern(trials[0] ?? action);
+    if (this.seenForms.has(key)) return;
+    this.seenForms.add(key);
+    if (trials.length === 0) this.untriedForms.set(this.names.pattern(action), 'not harmless');
+    else if (!this.submitsForms) this.untriedForms.set(this.names.pattern(action), 'not asked');
+    else for (const trial of trials) this.follow(trial, { page, span: element.startTag });
   }
 
   private follow(url: string, from: Link['from']): void {

@@ -5,7 +5,7 @@ export { folds } from './folding';
 export { format } from './format/format';
 export { hover } from './hover';
 export { linksOf } from './links';
-export { code, plain } from './markdown';
+export { plain } from './markdown';
 export {
   APPLY_FIXES_COMMAND,
   CLAIMS_NOTIFICATION,

@@ -1,6 +1,9 @@
 /** The project file, the files of a project, local forms and new apps. The hosts import only what is listed here. */
 
-export { appUrlOf, formWithTemplate } from './app/app-url';
+export { withProjectKeys } from './adopt/project-text';
+export { isPhonePage, proposeProject, type Proposal } from './adopt/propose';
+export type { ServerProposal } from './adopt/servers';
+export { formWithTemplate, isOnApp, needsServer, runningUrlOf } from './app/app-url';
 export { formAt, localForms } from './app/forms';
 export { isPublicName, isPublicPath, PAGE_TYPE, publicType, type Refusal } from './app/public-files';
 export { checkProjectFile } from './check-project';
@@ -9,6 +12,7 @@ export { foldersAround } from './folders';
 export { matchesPattern } from './globs';
 export type { JsonProblem } from './json-reader';
 export { Neighbourhoods } from './neighbourhoods';
+export { Tracer, type SourcePlace } from './origins/tracer';
 export type { ProjectPhone } from './parse-project';
 export { projectPhoneOptions } from './phone-options';
 export {

@@ -33,6 +33,7 @@ export const PROJECT_KEYS = [
   'exclude',
   'rules',
   'appUrl',
+  'appCommand',
   'appRoot',
   'forms',
   'certificates',
@@ -81,6 +82,8 @@ export interface ProjectSettings {
   readonly rules: Readonly<Record<string, RuleLevel>>;
   /** Where the running app serves `appRoot`. It ends in `/`. */
   readonly appUrl: string | undefined;
+  /** Starts the server at `appUrl`, when a shell runs it in the project's folder. */
+  readonly appCommand: string | undefined;
   /** The URL of the app's folder. It ends in `/`. */
   readonly appRoot: string;
   /** By path below the project's folder. */
@@ -122,6 +125,11 @@ export function parseProject(
       mapOf(json.properties(field('rules'), '"rules"'), (rule) => readRule(json, rule, rules)),
     ),
     appUrl: json.text(field('appUrl'), '"appUrl"', parseAppUrl),
+    appCommand: json.text(field('appCommand'), '"appCommand"', (command) => {
+      if (command.trim() === '') throw new InputError('"appCommand" is empty. Give a command, or remove it.');
+      if (field('appUrl')) return command;
+      throw new InputError('"appCommand" needs "appUrl", the address at which its server answers.');
+    }),
     appRoot: withTrailingSlash(resolvePath(appRoot, url)),
     forms: readForms(json, field('forms'), url),
     certificates: fileList('certificates'),

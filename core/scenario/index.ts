@@ -1,7 +1,8 @@
 /** Steps, and running and recording scenarios. The hosts import only what is listed here. */
 
 export { failureLines } from './describe';
-export { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario } from './parse';
+export { ScenarioFiles } from './files';
+export { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario, type ScenarioStep } from './parse';
 export { pushDefaults } from './push-defaults';
 export { possibleExpectations } from './recording/observation';
 export { Recorder } from './recording/recorder';

@@ -13,7 +13,7 @@ import { pushDefaults } from './push-defaults';
 import { ScreenshotError, Screenshots, type Pictures, type PictureStore } from './screenshots';
 import { pageProblem } from './steps/expectations';
 import { runStep } from './steps/step';
-import { StepError } from './steps/step-error';
+import { ComparisonError, StepError, type Comparison } from './steps/step-error';
 import { splitWord, unquoted, type StepOptions } from './steps/verb';
 
 const LOG_LINES = 10;
@@ -55,6 +55,7 @@ export interface ScenarioFailure extends ScenarioLine {
   /** The latest messages, oldest first. */
   readonly log: readonly string[];
   readonly pictures: Pictures | undefined;
+  readonly comparison: Comparison | undefined;
 }
 
 export interface ScenarioResult {
@@ -187,6 +188,7 @@ async function firstFailure(
 function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone: Phone): ScenarioFailure {
   const screen = phone.screen();
   const hide = (shown: string): string => phone.secrets.hide(shown);
+  const sides = error instanceof ComparisonError ? error.comparison : undefined;
   return {
     line,
     start,
@@ -197,5 +199,10 @@ function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone
     screen: { ...screen, lines: screen.lines.map(hide), focus: screen.focus && hide(screen.focus) },
     log: phone.logEntries.slice(-LOG_LINES).map(({ message }) => message),
     pictures: error instanceof ScreenshotError ? error.pictures : undefined,
+    comparison: sides && {
+      claim: hide(sides.claim),
+      expected: hide(sides.expected),
+      actual: hide(sides.actual),
+    },
   };
 }

@@ -5,7 +5,7 @@ import { InputError, isOnDrive, refuseMisreadLogin, urlOfBareHost, type FileRead
 import { kindOfFile } from '../../core/documents';
 import { INPUT_LIMITS } from '../../core/facts';
 import { decodeBytes } from '../../core/markup';
-import { appUrlOf, formWithTemplate, PROJECT_FILE, type Project } from '../../core/project';
+import { formWithTemplate, needsServer, runningUrlOf, PROJECT_FILE, type Project } from '../../core/project';
 import { folderReader } from '../files';
 import type { Caller } from './caller';
 
@@ -41,8 +41,15 @@ export class LocalPages implements FileReader {
     const url = pathToFileURL(page).href;
     const form = this.project && formWithTemplate(this.project, url);
     if (form) return form.url;
-    if (!isTemplate(page)) return url;
-    const served = this.project && appUrlOf(this.project, url);
+    const text = textOf(page);
+    const isCode = needsServer(page, text);
+    if (!isCode && kindOfFile(page, text) !== 'template') return url;
+    const served = this.project && runningUrlOf(this.project, url, text);
+    if (served === undefined && isCode) {
+      throw new InputError(
+        `${path.basename(page)} is a program, whose source a phone never sees. Give the URL that runs it, or set appUrl in ${PROJECT_FILE}.`,
+      );
+    }
     if (served === undefined) {
       this.caller.warn(
         `${path.basename(page)} is a template, and is shown without running it. Set appUrl and appRoot in ${PROJECT_FILE}.`,
@@ -62,13 +69,14 @@ export class LocalPages implements FileReader {
   }
 }
 
-/** A file that cannot be read is none, so that loading it gives the reason. */
-function isTemplate(file: string): boolean {
+/** Empty for a file that cannot be read, so that loading it gives the reason. */
+function textOf(file: string): string {
   try {
     const stats = statSync(file);
-    if (!stats.isFile() || stats.size > INPUT_LIMITS.documentBytes) return false;
-    return kindOfFile(file, decodeBytes(readFileSync(file)).text) === 'template';
+    return stats.isFile() && stats.size <= INPUT_LIMITS.documentBytes
+      ? decodeBytes(readFileSync(file)).text
+      : '';
   } catch {
-    return false;
+    return '';
   }
 }

@@ -54,6 +54,7 @@ const schema = () => ({
   allowComments: true,
   allowTrailingCommas: true,
   required: ['version'],
+  dependencies: { appCommand: ['appUrl'] },
   additionalProperties: false,
   properties: {
     $schema: { type: 'string' },
@@ -80,6 +81,13 @@ const schema = () => ({
       type: 'string',
       pattern: '^https?://[^/?#@]+(/[^?#]*)?$',
       examples: ['http://localhost:8080/'],
+    },
+    appCommand: {
+      description:
+        'The command that starts the server at appUrl. It runs in the folder of this file, when nothing answers there.',
+      type: 'string',
+      pattern: '\\S',
+      examples: ['php -S 127.0.0.1:8000', 'npm start'],
     },
     appRoot: {
       description: "The folder that appUrl serves. The default is this file's folder.",

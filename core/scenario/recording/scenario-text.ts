@@ -21,10 +21,12 @@ export function scenarioText(
   ].join('\n');
 }
 
-/** How a scenario in `folder` names a page, so that it also runs in another checkout. */
-export function addressFrom(folder: string, url: string): string {
+/** How a scenario in `folder` names a page, so that it also runs in another checkout and against another server. */
+export function addressFrom(folder: string, url: string, appUrl?: string): string {
   const { search, origin, pathname } = new URL(url);
-  if (isWebUrl(url)) return origin + pathname + search;
+  const address = origin + pathname + search;
+  if (isWebUrl(url))
+    return appUrl !== undefined && address.startsWith(appUrl) ? `/${address.slice(appUrl.length)}` : address;
   const [from, to] = [segmentsOf(folder), segmentsOf(url)];
   const fork = from.findIndex((name, index) => name !== to[index]);
   const shared = fork < 0 ? from.length : fork;

@@ -2,13 +2,15 @@ import { InputError } from '../../base/errors';
 import { resolveUrl } from '../../base/urls';
 import type { Phone } from '../../phone/phone';
 import { VIEWS, type Screen } from '../../phone/screen';
-import { quoted, StepError } from './step-error';
+import { ComparisonError, quoted, StepError } from './step-error';
 import { collapsed, oneOf, unquoted, type Verb } from './verb';
 
 interface Expectation {
   readonly holds: (screen: Screen) => boolean;
   readonly expected: string;
   readonly actual: (screen: Screen) => string;
+  /** The expected and the actual lines, where showing them side by side helps. */
+  readonly sides?: (screen: Screen) => readonly [readonly string[], readonly string[]];
 }
 
 function expectation(
@@ -22,10 +24,18 @@ function expectation(
     takes,
     doc,
     prepare(argument) {
-      const { holds, expected, actual } = read(argument);
+      const { holds, expected, actual, sides } = read(argument);
       return (phone) => {
         const screen = phone.screen();
-        if (!holds(screen)) throw new StepError(`Expected ${expected}, but ${actual(screen)}.`);
+        if (holds(screen)) return;
+        const message = `Expected ${expected}, but ${actual(screen)}.`;
+        if (!sides) throw new StepError(message);
+        const [wanted = '', shown = ''] = sides(screen).map((lines) => lines.join('\n'));
+        throw new ComparisonError(message, {
+          claim: `Expected ${expected}.`,
+          expected: wanted,
+          actual: shown,
+        });
       };
     },
   };
@@ -43,6 +53,7 @@ export const EXPECTATIONS: readonly Verb[] = [
       holds: (screen) => shows(screen, unquoted(words)),
       expected: `the text "${unquoted(words)}"`,
       actual: shownText,
+      sides: ({ lines }) => [[unquoted(words)], lines],
     }),
   ),
   expectation('no text', 'WORDS', 'The words are not on the screen.', (words) => ({
@@ -60,6 +71,7 @@ export const EXPECTATIONS: readonly Verb[] = [
         holds: ({ softkeys }) => quoted(withoutLastBlanks(softkeys)) === quoted(labels),
         expected: `the soft keys ${quoted(labels)}`,
         actual: ({ softkeys }) => `they are ${quoted(softkeys)}`,
+        sides: ({ softkeys }) => [labels, withoutLastBlanks(softkeys)],
       };
     },
   ),
