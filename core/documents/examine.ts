@@ -141,7 +141,10 @@ function isOutput(fileName: string, text: string): boolean {
 }
 
 function startsWithCode(text: string, dialect: Dialect | undefined): boolean {
-  return dialect !== undefined && /^\s*(?:\{[{%#$*a-z]|@\w|\[#|#!)/.test(text) && signs.hasHtmlTags(text);
+  if (!dialect || !/^\s*(?:\{[{%#$*a-z]|@[\w{*]|\[#|#[!#*a-z])/.test(text)) return false;
+  // Manuals in Markdown begin with "#" too, and quote templates.
+  if (/^\s*#[^!]/.test(text) && dialect.name !== 'Velocity') return false;
+  return signs.hasHtmlTags(text) || signs.hasPhoneParameters(text);
 }
 
 function outsideCode(text: string, dialect: Dialect): string {
@@ -177,7 +180,7 @@ function examineAsConfiguration(fileName: string, text: string, markup: string):
     return { type: 'other', description: 'a file without markup' };
   const signFor = signs.hasPhoneParameters(markup) ? 'it sets parameters of these phones' : undefined;
   if (kindOfFile(fileName, text) === 'template')
-    return { type: 'config', description: 'a template of a configuration file', signFor };
+    return { type: 'config', kind: 'template', description: 'a template of a configuration file', signFor };
   return { type: 'config', kind: 'config', description: 'a configuration file', signFor };
 }
 

@@ -1,6 +1,6 @@
 import { dialectOf, withoutInertSections } from './templates/dialects';
 import { isConfigName, isScenarioName, isUriListName } from './file-names';
-import { isConfiguration, PHONE_REPORT, PUSH_ROOT } from './signs';
+import { hasHtmlTags, isConfiguration, PHONE_REPORT, PUSH_ROOT } from './signs';
 
 /** The kinds of file that people write for phones. */
 export type DocumentKind = 'page' | 'template' | 'program' | 'push' | 'uri-list' | 'config' | 'scenario';
@@ -28,6 +28,12 @@ export function kindOfOutput(
   const live = withoutInertSections(text);
   if (PUSH_ROOT.test(live)) return 'push';
   return isConfigName(path) || isConfiguration(live) ? 'config' : 'page';
+}
+
+/** What a template prints, going by the markup around its code, and by a name such as `sip.cfg.j2`. */
+export function kindOfPrinted(masked: string, url = ''): ReturnType<typeof kindOfOutput> {
+  const kind = kindOfOutput('', masked);
+  return kind === 'page' && /\.cfg(?:\.\w+)?$/i.test(url) && !hasHtmlTags(masked) ? 'config' : kind;
 }
 
 /** Whether this is an event or the answer to a poll, in which there is nothing to check. */

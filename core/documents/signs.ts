@@ -9,7 +9,8 @@ import { PHONE_NAME } from './file-names';
  */
 export const ANY_PHONE_SIGN = /softkey|polycom|["'“\x9c=](?:key:\w|play:|tel:)/i;
 /** The same for configuration, which stands in fewer kinds of file. */
-export const ANY_CONFIG_SIGN = /config_files|<(?:sip|phone1)[\s>]|\s(?:mb|apps|reg|voIpProt|tcpIpApp)\.\w/i;
+export const ANY_CONFIG_SIGN =
+  /config_files|<(?:sip|phone1)[\s>]|[\s})>](?:mb|apps|reg|voIpProt|tcpIpApp)\.[\w{$<]/i;
 
 /** Links that only these phones follow, also in a string of code. */
 const PHONE_LINK =
@@ -27,8 +28,9 @@ export const URI_LIST_SIGN = /x-com-polycom-spipx/i;
 export const PHONE_REPORT =
   /<PolycomIPPhone[^<>]{0,200}>\s*<(?:\w+Event|CallLineInfo|DeviceInformation|NetworkConfiguration|\w+Statistics)\b/i;
 
+/** In a template, underscores stand for the code that computes the number of a line. */
 const PHONE_PARAMETER =
-  /\s(?:mb\.(?:main|idleDisplay|limits|proxy|ssawc)|apps\.(?:push|telNotification|statePolling)|reg\.\d+\.|voIpProt\.|tcpIpApp\.)[\w.]*\s*=/i;
+  /\s(?:mb\.(?:main|idleDisplay|limits|proxy|ssawc)|apps\.(?:push|telNotification|statePolling)|reg\.[\d_]+\.|voIpProt\.|tcpIpApp\.)[\w.]*\s*=/i;
 const MASTER_FILE = /<APPLICATION\w*\s[^<>]{0,4000}\bCONFIG_FILES\w{0,20}\s*=/i;
 const CONFIG_ROOT = /<(?:polycomConfig|sip|phone1)[\s>]/;
 const DOTTED_ATTRIBUTE = /\s[a-z]\w*(?:\.\w+)+\s*=\s*\\?["']/i;
@@ -165,8 +167,6 @@ export function hasIdleScreenTitle(text: string): boolean {
 
 /** Template languages that we do not read, in a file whose name does not give them away. */
 const UNREAD_TEMPLATE_SIGNS: readonly (readonly [language: string, sign: RegExp])[] = [
-  ['Velocity', /^[ \t]*#(?:if|foreach|set|parse|macro) ?\(/m],
-  ['Razor', /^[ \t]*@(?:model |\{)/m],
   ['Template Toolkit', /\[%[-+]?\s/],
   ['HTML::Template', /<TMPL_[A-Z]/],
   ['ColdFusion', /<cf(?:output|set|if|loop)\b/i],

@@ -11,7 +11,7 @@ import { listUris } from './complete-uris';
 import { completeConfig } from './config/complete';
 import { cursorAt, type TagCursor } from './cursor';
 import { placeInOutput, suggestionInSource } from './in-strings';
-import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
+import { coversTemplateCode, isInTemplateCode, printsConfig, uriLineAt } from './places';
 import { completeScenario } from './scenario';
 import { suggestSnippets } from './snippets';
 import type { Suggestion } from './suggestion';
@@ -28,6 +28,10 @@ export function complete(document: PhoneDocument, offset: number, context: Check
       suggestionInSource(place.output, inner),
     );
   }
+  if (document.kind === 'template' && printsConfig(document, context))
+    return completeConfig(document.markup, offset, context, (at) => document.template.scopeAt(at)).filter(
+      (suggestion) => !coversTemplateCode(document, suggestion),
+    );
   const takesUris = apiFirmware(context).every(({ uriListInData }) => uriListInData);
   return [
     ...(takesUris ? suggestUriLine(document, offset, context) : []),

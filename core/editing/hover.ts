@@ -6,13 +6,13 @@ import type { MarkupDocument } from '../markup/document';
 import { holds, type Attribute, type Element, type Span } from '../markup/tree';
 import type { FileReader } from '../base/ports';
 import { listOf } from '../base/wording';
-import { hoverConfig } from './config/hover';
+import { hoverConfig, hoverConfigTemplate } from './config/hover';
 import { cursorAt } from './cursor';
 import { elementFact } from './envelope';
 import { explainReference, explainUri } from './hover-values';
 import { placeInOutput } from './in-strings';
 import { code, paragraphs, plain } from './markdown';
-import { coversTemplateCode, isInTemplateCode, uriLineAt } from './places';
+import { coversTemplateCode, isInTemplateCode, printsConfig, uriLineAt } from './places';
 import { hoverScenario } from './scenario';
 import { elementNamedAt } from './tags';
 
@@ -47,6 +47,8 @@ export async function hover(
     const span = inner && place.output.spanInSource(inner);
     return span && over(span, inner.markdown);
   }
+  if (document.kind === 'template' && printsConfig(document, context))
+    return hoverConfigTemplate(document, offset, context);
   const line = uriLineAt(document, offset);
   if (line) return over(line, explainUri(document.text.slice(line.start, line.end), 'list', context));
   if (document.kind === 'uri-list') return undefined;

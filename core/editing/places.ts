@@ -1,4 +1,6 @@
-import type { PhoneDocument } from '../documents/read-document';
+import type { CheckContext } from '../checks/context';
+import { kindOfPrinted } from '../documents/kinds';
+import type { PhoneDocument, TemplateDocument } from '../documents/read-document';
 import { holeSpansOf } from '../documents/holes';
 import type { MarkupDocument } from '../markup/document';
 import type { Span } from '../markup/tree';
@@ -34,4 +36,8 @@ function taglessData(markup: MarkupDocument, offset: number): Span | undefined {
   if (data?.name !== 'data' || offset < data.startTag.end) return undefined;
   const content = { start: data.startTag.end, end: data.endTag?.start ?? Math.max(data.end, offset) };
   return /[<&]/.test(markup.text.slice(content.start, content.end)) ? undefined : content;
+}
+
+export function printsConfig({ template }: TemplateDocument, { url }: CheckContext): boolean {
+  return kindOfPrinted(template.masked, url) === 'config';
 }

@@ -5,6 +5,9 @@ import { parseMarkup } from '../../markup/parse';
 import { shiftedBy, type Span } from '../../markup/tree';
 import { scanPush, type ScannedPush } from '../../protocol/push-message';
 import { looksLikeUriList } from '../../protocol/uri-list';
+import { PUSH_ROOT } from '../../documents/signs';
+import { firstOverlap } from '../../documents/templates/code';
+import { withoutInertSections } from '../../documents/templates/dialects';
 import { parseTemplate } from '../../documents/templates/parse';
 import type { Template } from '../../documents/templates/template';
 import type { CheckContext } from '../context';
@@ -40,11 +43,28 @@ export function checkPush(
 /** Branches may hold a `URL` and a `Data` each, and the size is not known, so neither is judged. */
 export function checkPushTemplate(template: Template, context: CheckContext, report: Report<string>): void {
   const scanned = scanPush(template.masked, READER);
-  if (scanned.kind === 'malformed') return;
+  if (scanned.kind === 'malformed') {
+    if (hasFixedEnvelope(template))
+      report('push-malformed', firstLineOf(template.masked, scanned), scanned.reason);
+    return;
+  }
   const holes = new Holes(template.code);
   checkEnvelope(template.masked, context, holes, outside(holes, report));
   const data = template.slice(scanned.contentSpan);
   checkData(scanned, context, report, data.code, () => parseTemplate(data, { fragment: true }));
+}
+
+/** Whether both ends of the envelope are there, and no code between them could supply or remove one of its tags. */
+function hasFixedEnvelope(template: Template): boolean {
+  const live = withoutInertSections(template.masked);
+  const [start, end] = [live.search(PUSH_ROOT), live.search(/<\/PolycomIPPhone\s*>/i)];
+  if (start < 0 || end < start || isFromPhone(live) || firstOverlap(template.includes, { start, end }))
+    return false;
+  const code = template.code.filter((piece) => piece.start > start && piece.start < end);
+  if (code.some(({ flow }) => flow.length > 0)) return false;
+  // A value that is printed before any payload has begun may be the payload.
+  const payload = live.search(/<(?:data|url)\b/i);
+  return code.every((piece) => piece.prints === 'nothing' || (payload >= 0 && piece.start > payload));
 }
 
 /** The offsets of the holes and of the page count from the start of the content. */

@@ -3,11 +3,14 @@ import { namesPairedAcrossScopes } from '../../documents/templates/pairing';
 import type { CheckContext } from '../context';
 import type { TemplateDocument } from '../../documents/read-document';
 import { inspectMarkup } from '../inspect';
-import { kindOfOutput } from '../../documents/kinds';
+import { Holes } from '../../documents/holes';
+import { kindOfPrinted } from '../../documents/kinds';
 import type { Report } from '../topic';
+import { checkConfig } from '../topics/config';
 import { FORMS } from '../topics/forms';
 import { TABLES } from '../topics/tables';
 import { checkPushTemplate } from './push';
+import { checkPrintedValues } from './printed-values';
 
 const NEEDS_WHOLE_FORM = new Set([
   'form-without-submit',
@@ -22,10 +25,11 @@ export function checkTemplate(
   report: Report<string>,
 ): void {
   const { markup, template } = document;
-  const printed = kindOfOutput('', template.masked);
-  // What a provisioning template sets is known only once it has run.
-  if (printed === 'config') return;
-  if (printed === 'push') checkPushTemplate(template, context, report);
+  const printed = kindOfPrinted(template.masked, context.url);
+  checkPrintedValues(document, printed, report);
+  if (printed === 'config')
+    checkConfig({ markup, context, holes: Holes.of(document), report }, (offset) => template.scopeAt(offset));
+  else if (printed === 'push') checkPushTemplate(template, context, report);
   else inspectMarkup(markup, context, withoutFalseNesting(document, report), template.code);
 }
 

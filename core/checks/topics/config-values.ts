@@ -18,6 +18,8 @@ interface ValueCheck extends ConfigInspection {
   readonly profiles: readonly Firmware[];
   readonly parameter: Parameter;
   readonly assignment: Assignment;
+  /** Whether template code decides the value, or a part of it. */
+  readonly isComputed: boolean;
 }
 
 const FLAG_WORDS: ReadonlyMap<string, string> = new Map([
@@ -34,7 +36,7 @@ export function checkValue(check: ValueCheck): void {
     const message = `${name} needs firmware ${since}, so ${tooOld.id} ignores it. Remove it, or target later firmware.`;
     report('later-parameter', assignment.nameSpan, message);
   }
-  if (hasPlaceholder(assignment.value)) return;
+  if (check.isComputed || hasPlaceholder(assignment.value)) return;
   for (const firmware of profiles) {
     const expected = expectedValue(parameter, assignment.value, firmware);
     if (expected === undefined) continue;

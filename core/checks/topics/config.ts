@@ -23,10 +23,13 @@ export const CONFIGURATION: Topic<ConfigRule> = {
 
 const NAMES = PARAMETERS.map(({ name }) => name);
 
+/** Tells the branches of a template apart. Parameters of one scope are printed together. */
+type ScopeAt = (offset: number) => number;
+
 /** What can be told from the file alone. `checkConfigFiles` does the rest. */
-export function checkConfig(inspection: Inspection<string>): void {
+export function checkConfig(inspection: Inspection<string>, scopeAt: ScopeAt = () => 0): void {
   checkXml(inspection);
-  checkParameters(inspection);
+  checkParameters(inspection, scopeAt);
   checkMasterLimits(inspection);
 }
 
@@ -50,8 +53,8 @@ function checkXml({ markup, report }: Inspection<string>): void {
   }
 }
 
-function checkParameters(inspection: ConfigInspection): void {
-  const { markup, context } = inspection;
+function checkParameters(inspection: Inspection<ConfigRule>, scopeAt: ScopeAt): void {
+  const { markup, context, holes } = inspection;
   const profiles = firmwareFor(markup, context.targets);
   const refused = new Set(markup.problems.map(({ start }) => start));
   const assignments = assignmentsIn(markup).filter(({ name }) => isAppParameter(name));
@@ -60,14 +63,21 @@ function checkParameters(inspection: ConfigInspection): void {
   for (const assignment of assignments) {
     const { name, nameSpan } = assignment;
     // A half-typed or repeated attribute already has its XML error.
-    if (isIgnoredParameter(name) || refused.has(nameSpan.start)) continue;
+    if (isIgnoredParameter(name) || refused.has(nameSpan.start) || holes.within(nameSpan)) continue;
     const parameter = findParameter(name);
-    const first = firsts.get(name);
+    const key = `${String(scopeAt(nameSpan.start))} ${name}`;
+    const first = firsts.get(key);
     if (!parameter) reportUnknown(inspection, assignment, written);
     else if (first) reportDuplicate(inspection, assignment, first);
     else {
-      firsts.set(name, assignment);
-      checkValue({ ...inspection, profiles, parameter, assignment });
+      firsts.set(key, assignment);
+      checkValue({
+        ...inspection,
+        profiles,
+        parameter,
+        assignment,
+        isComputed: holes.within(assignment.valueSpan),
+      });
     }
   }
 }
@@ -88,25 +98,28 @@ function reportUnknown(
 }
 
 function reportDuplicate(
-  { markup, report }: ConfigInspection,
+  { markup, holes, report }: Inspection<ConfigRule>,
   { name, value, nameSpan, valueSpan }: Assignment,
   first: Assignment,
 ): void {
   const message = `${name} is already set earlier in this file, and the first value probably wins. Keep only one.`;
   const start = nameSpan.start - (markup.text[nameSpan.start - 1] === ' ' ? 1 : 0);
-  const isRedundant = value === first.value && !markup.verdict;
+  const isComputed =
+    holes.within(valueSpan) || holes.within(first.valueSpan) || holes.within({ start, end: nameSpan.end });
+  const isRedundant = value === first.value && !markup.verdict && !isComputed;
   const removal = replacing('Remove the repetition', { start, end: valueSpan.end + 1 }, '');
   report('duplicate-parameter', nameSpan, message, ...(isRedundant ? [removal] : []));
 }
 
-function checkMasterLimits({ markup, report }: ConfigInspection): void {
+function checkMasterLimits({ markup, holes, report }: Inspection<ConfigRule>): void {
   const check = (span: Span, what: string, { length }: string, limit: number): void => {
-    if (length <= limit) return;
+    if (length <= limit || holes.within(span)) return;
     const message = `This ${what} has ${String(length)} characters, and the phone takes ${String(limit)}. Shorten it.`;
     report('master-file-limit', span, message);
   };
   for (const { attribute, entries } of fileLists(markup)) {
-    check(attribute.nameSpan, 'list', attribute.value, MASTER_LIMITS.listLength);
+    if (!holes.within(attribute))
+      check(attribute.nameSpan, 'list', attribute.value, MASTER_LIMITS.listLength);
     for (const entry of entries) check(entry, 'name', entry.name, MASTER_LIMITS.nameLength);
   }
   for (const { name, value, valueSpan } of markup.elements.flatMap(({ attributes }) => attributes)) {

@@ -17,6 +17,8 @@ export const MARKUP: Effect = { prints: 'markup', flow: [] };
 export const ENTER: Effect = { prints: 'nothing', flow: ['enter'] };
 export const ELSE: Effect = { prints: 'nothing', flow: ['leave', 'enter'] };
 export const LEAVE: Effect = { prints: 'nothing', flow: ['leave'] };
+/** The content of a block stands in for a part of another file, so it is a scope of its own. */
+export const BLOCK: Effect = { prints: 'markup', flow: ENTER.flow };
 
 /** The first of the spans that shares a character with this one, or has it strictly inside if it is empty. */
 export function firstOverlap<T extends Span>(spans: readonly T[], { start, end }: Span): T | undefined {

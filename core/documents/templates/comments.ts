@@ -2,8 +2,8 @@ import { shiftedBy, type Span } from '../../markup/tree';
 import { anyOf, COMMENT, HEREDOC, STRING } from './endings';
 
 const LITERALS = anyOf(STRING, HEREDOC, COMMENT, /`[^`]*`/);
-const OPENING = /^(?:\{\{--|\{\{~?!(?:--)?|\{#-?|\{\*|<%--|<%#|<%\s*'|[<[]#--|\/\*+|\/\/|#)/;
-const CLOSING = /(?:(?:--)?~?\}\}|-?#\}|\*\}|-{0,2}%>|--[>\]]|\*\/)$/;
+const OPENING = /^(?:\{\{--|\{\{~?!(?:--)?|\{#-?|\{\*|<%--|<%#|<%\s*'|[<[]#--|\/\*+|\/\/|[#@]\*+|##?)/;
+const CLOSING = /(?:(?:--)?~?\}\}|-?#\}|\*\}|-{0,2}%>|--[>\]]|\*[/#@])$/;
 
 export interface CodeComment extends Span {
   /** Without the delimiters. */

@@ -1,9 +1,25 @@
-import { ELSE, ENTER, LEAVE, MARKUP, SILENT, type Effect } from './code';
+import { extensionOf } from '../file-names';
+import { BLOCK, ELSE, ENTER, LEAVE, MARKUP, SILENT, type Code, type Effect } from './code';
 import { byKeyword, printed, printedScript, script, serverTag } from './effects';
-import { atOnce, COMMENT, HEREDOC, outsideBrackets, STRING, until, type Ending } from './endings';
+import {
+  afterMembers,
+  atOnce,
+  COMMENT,
+  HEREDOC,
+  outsideBrackets,
+  STRING,
+  until,
+  type Ending,
+} from './endings';
+import { scanMustache } from './mustache';
+import { scanRazor } from './razor';
 
 /** One form of code. Its opening is matched in any case, and must have no capturing group. */
-type Construct = readonly [opening: RegExp, ending: Ending, effect: Effect | ((source: string) => Effect)];
+export type Construct = readonly [
+  opening: RegExp,
+  ending: Ending,
+  effect: Effect | ((source: string) => Effect),
+];
 
 /** What begins and what ends a comment. */
 export type Delimiters = readonly [open: string, close: string];
@@ -13,8 +29,10 @@ export interface Dialect {
   readonly fileName: RegExp;
   /** Gives the dialect away in a file whose name does not. */
   readonly sign: RegExp;
-  /** Of those that open at one place, the first counts. */
-  readonly constructs: readonly Construct[];
+  /** Of the constructs that open at one place, the first counts. A language that needs more has its own scanner. */
+  readonly syntax: readonly Construct[] | ((text: string) => Code[]);
+  /** That of the file, where its name has told the dialect. */
+  readonly extension?: string;
   /** A comment that is not printed, for a template with this text. Undefined when its language is not clear. */
   readonly comment?: (text: string) => Delimiters | undefined;
   /** Other languages show the `sign` too, and would print the comment. A file that lacks the name needs this. */
@@ -68,9 +86,6 @@ const BLADE_DIRECTIVE = byKeyword({
   text: 'lang',
 });
 
-/** The content of a block stands in for a part of another file, so it is a scope of its own. */
-const BLOCK: Effect = { prints: 'markup', flow: ENTER.flow };
-
 /** Classic ASP has only the comments of its script language. */
 function aspComment(text: string): Delimiters {
   if (/<%@\s*(?:Page|Control|Master)\b|<asp:|<%--/i.test(text)) return ['<%--', '--%>'];
@@ -80,11 +95,18 @@ function aspComment(text: string): Delimiters {
 /** Where several signs match, the first row wins. */
 export const DIALECTS: readonly Dialect[] = [
   {
+    name: 'Razor',
+    fileName: /\.(?:cshtml|razor)$/i,
+    sign: /^[ \t]*@(?:model |\{(?!\{))/m,
+    comment: () => ['@*', '*@'],
+    syntax: scanRazor,
+  },
+  {
     name: 'Blade',
     fileName: /\.blade\.php$/i,
     sign: /^@(?:extends|foreach|section) ?\(/m,
     comment: () => ['{{--', '--}}'],
-    constructs: [
+    syntax: [
       ...PHP,
       [/<\/?(?:x[-:]|livewire:|flux:)/, TAG_END, serverTag],
       // The value of a bound attribute is an expression.
@@ -102,21 +124,21 @@ export const DIALECTS: readonly Dialect[] = [
     fileName: /\.(?:php\d?|phtml)$/i,
     sign: /<\?(?:php\b|=|\s)/i,
     comment: () => ['<?php /*', '*/ ?>'],
-    constructs: PHP,
+    syntax: PHP,
   },
   {
     name: 'JSP',
     fileName: /\.(?:jsp[fx]?|tag)$/i,
     sign: /<%@\s*(?:page|taglib|include)\b|<(?:c|jsp):[a-z]/,
     comment: (text) => (text.includes('<jsp:root') ? undefined : ['<%--', '--%>']),
-    constructs: [...SCRIPTLETS, EXPRESSION, [/<\/?[\w-]+:\w/, TAG_END, serverTag]],
+    syntax: [...SCRIPTLETS, EXPRESSION, [/<\/?[\w-]+:\w/, TAG_END, serverTag]],
   },
   {
     name: 'ASP',
     fileName: /\.(?:asp|aspx|ascx|master)$/i,
     sign: /<%@|<asp:|\bResponse\.Write\b|<%\s*End If\b/i,
     comment: aspComment,
-    constructs: [
+    syntax: [
       ...SCRIPTLETS,
       [/<!--\s*#include/, until(/-->/), MARKUP],
       [/<script\s[^<>]{0,200}runat=/, until(/<\/[sS](?:cript|CRIPT)\s*>/), SILENT],
@@ -125,12 +147,35 @@ export const DIALECTS: readonly Dialect[] = [
     ],
   },
   {
+    name: 'Velocity',
+    fileName: /\.(?:vm|vtl)$/i,
+    sign: /^[ \t]*#(?:if|foreach|set|parse|macro) ?\(|#(?:if|foreach|set) ?\( ?!?\$/m,
+    comment: () => ['#*', '*#'],
+    syntax: [
+      [/##.*/, atOnce, SILENT],
+      [/#\*/, until(/\*#/), SILENT],
+      [/#\[\[/, until(/\]\]#/), MARKUP],
+      [/#\{?(?:if|foreach|macro|define)\}?\s*\(/, outsideBrackets(')'), ENTER],
+      [/#\{?elseif\}?\s*\(/, outsideBrackets(')'), ELSE],
+      [/#\{?set\}?\s*\(/, outsideBrackets(')'), SILENT],
+      [/#(?:else\b|\{else\})/, atOnce, ELSE],
+      [/#(?:end\b|\{end\})/, atOnce, LEAVE],
+      [/#(?:break|stop)\b/, atOnce, SILENT],
+      [/#@\w+\s*\(/, outsideBrackets(')'), BLOCK],
+      [/#(?:(?:parse|include|evaluate) *|[a-z]\w*|\{\w+\})\(/, outsideBrackets(')'), MARKUP],
+      [/(?<!\\)\$!?\{/, outsideBrackets('}'), printed],
+      [/(?<!\\)\$!?[a-z_]\w*(?=[.[])/, afterMembers, printed],
+      [/(?<!\\)\$!?[a-z_]\w*/, atOnce, printed],
+    ],
+  },
+  {
     name: 'ERB and EJS',
     fileName: /\.(?:erb|rhtml|ejs)$/i,
-    sign: /<%[\s=#_-]/,
+    // Mustache can be told to use the same delimiters.
+    sign: /^(?![^]*\{\{= *<%)[^]*?<%[\s=#_-]/,
     comment: () => ['<%#', '%>'],
     proof: /<%[#_-]|-%>|<%\s*end\s*%>/,
-    constructs: [
+    syntax: [
       [/<%#/, PERCENT_END, SILENT],
       [/<%=/, PERCENT_END, printedScript],
       // This prints without escaping in EJS, and only trims white space in ERB.
@@ -141,18 +186,9 @@ export const DIALECTS: readonly Dialect[] = [
   {
     name: 'Handlebars and Mustache',
     fileName: /\.(?:hbs|handlebars|mustache)$/i,
-    sign: /\{\{~?[#^/>!{]/,
+    sign: /\{\{~?[#^/>!{]|\{\{= *\S{1,9} +\S{1,9} *=\}\}/,
     comment: () => ['{{!', '}}'],
-    constructs: [
-      [/\{\{~?!--/, until(/--~?\}\}/), SILENT],
-      [/\{\{~?!/, until(/\}\}/), SILENT],
-      [/\{\{~?\s*(?:else\b|\^(?=\s*~?\}))/, until(/\}\}/), ELSE],
-      [/\{\{~?(?:#>|[<$])/, until(/\}\}/), BLOCK],
-      [/\{\{~?[#^]/, until(/\}\}/, STRING), ENTER],
-      [/\{\{~?\//, until(/\}\}/), LEAVE],
-      [/\{\{~?[{>&]/, until(/\}?~?\}\}/), MARKUP],
-      [/\{\{/, until(/\}\}/, STRING), printed],
-    ],
+    syntax: scanMustache,
   },
   {
     name: 'Jinja, Twig and Django',
@@ -160,7 +196,7 @@ export const DIALECTS: readonly Dialect[] = [
     sign: /\{%[-+~]?\s*[a-z]|\{\{-?\s*[\w'"]|\{#\s/i,
     comment: () => ['{#', '#}'],
     proof: /\{[%#]/,
-    constructs: [
+    syntax: [
       [/\{#/, until(/#\}/), SILENT],
       [/\{%[-+~]?\s*comment\b/, until(/endcomment\s*-?%\}/), SILENT],
       [/\{%[-+~]?\s*(?:raw|verbatim)\b/, until(/end(?:raw|verbatim)\s*-?%\}/), MARKUP],
@@ -175,7 +211,7 @@ export const DIALECTS: readonly Dialect[] = [
     fileName: /\.smarty$/i,
     sign: /\{(?:\$[a-z_]|\*\s|(?:if|foreach|include|section)\s)/i,
     comment: () => ['{*', '*}'],
-    constructs: [
+    syntax: [
       [/\{\*/, until(/\*\}/), SILENT],
       [/\{literal\}/, until(/\{\/literal\}/), MARKUP],
       [/\{php\}/, until(/\{\/php\}/), MARKUP],
@@ -189,7 +225,7 @@ export const DIALECTS: readonly Dialect[] = [
     sign: /[<[]#[a-z-]{2}|\$\{[a-z_]/i,
     comment: (text) => (/\[#[a-z]/.test(text) ? ['[#--', '--]'] : ['<#--', '-->']),
     proof: /[<[]#/,
-    constructs: [
+    syntax: [
       [/[<[]#--/, until(/--[>\]]/), SILENT],
       [/<\/?[#@]/, outsideBrackets('>'), FREEMARKER_TAG],
       [/\[\/?[#@](?=[a-z])/, outsideBrackets(']'), FREEMARKER_TAG],
@@ -209,7 +245,7 @@ export function withoutInertSections(text: string): string {
 /** By the name of the file, or else by its content. Undefined for a file with no template code. */
 export function dialectOf(text: string, fileName = ''): Dialect | undefined {
   const named = DIALECTS.find((dialect) => dialect.fileName.test(fileName));
-  if (named) return named;
+  if (named) return { ...named, extension: extensionOf(fileName) };
   // PHP runs inside comments and scripts too, and nothing else looks like it.
   const live = text.includes('<?php') ? text : withoutInertSections(text);
   const likely = DIALECTS.find(({ sign }) => sign.test(live));

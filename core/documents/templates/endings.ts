@@ -39,3 +39,17 @@ export function outsideBrackets(closer: string): Ending {
 
 /** For code that its opening pattern matches whole. */
 export const atOnce: Ending = (_text, from) => from;
+
+const TO_PARENTHESIS = outsideBrackets(')');
+const TO_BRACKET = outsideBrackets(']');
+
+/** Ends after the members, calls and indexes that follow a name, as in `user.phones[0].trim()`. */
+export const afterMembers: Ending = (text, from) => {
+  const step = /\??\.[a-z_]\w*|[([]/iy;
+  let end = (step.lastIndex = from);
+  for (let match = step.exec(text); match; match = step.exec(text)) {
+    const ending = match[0] === '(' ? TO_PARENTHESIS : match[0] === '[' ? TO_BRACKET : atOnce;
+    end = step.lastIndex = ending(text, step.lastIndex);
+  }
+  return end;
+};

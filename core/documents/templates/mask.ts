@@ -44,7 +44,12 @@ function hasFlow(code: readonly Code[], { start, end }: Span): boolean {
 
 function maskAttribute(whole: string, name?: string, equals = '', value = ''): string {
   if (name === undefined || !whole.includes(HOLE)) return whole;
-  const isNameComputed = /(?:\uffff|[:-]\uffff+\w+|\uffff[:-]\w+)$/.test(name.slice(-200));
+  // A parameter such as `reg.{{ n }}.address` keeps its place, so that its value is still read.
+  if (/^["']/.test(value) && /\uffff\.|\.\w{0,200}\uffff/.test(name)) {
+    const lead = /^\uffff+(?=\w)/.exec(name)?.[0] ?? '';
+    return lead + whole.slice(lead.length).replaceAll(HOLE, FILLER);
+  }
+  const isNameComputed = /(?:\uffff|[:-]\uffff+\w+|\uffff[:-]\w+|\uffff\.[\w.]+)$/.test(name.slice(-200));
   const isQuoted = /^["']/.test(value);
   if (!isNameComputed && (isQuoted || !value.includes(HOLE)))
     return name + equals + value.replaceAll(HOLE, FILLER);

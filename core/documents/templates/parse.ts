@@ -71,8 +71,10 @@ function repeatedAttributes(template: Template, elements: readonly Element[]): S
     const tag = template.masked.slice(startTag.start, startTag.end);
     for (const { 1: name, index } of tag.matchAll(/"[^"]*"|'[^']*'|([^\s"'=<>/]+)/g)) {
       if (name === undefined || index === 1) continue;
-      const key = `${String(template.scopeAt(startTag.start + index))} ${name}`;
-      if (seen.has(key)) repeated.add(startTag.start + index);
+      const start = startTag.start + index;
+      if (firstOverlap(template.code, { start, end: start + name.length })) continue;
+      const key = `${String(template.scopeAt(start))} ${name}`;
+      if (seen.has(key)) repeated.add(start);
       seen.add(key);
     }
   }

@@ -1,8 +1,12 @@
 import { MARKUP, type Code } from './code';
-import type { Dialect } from './dialects';
+import type { Construct, Dialect } from './dialects';
 
 /** Every piece of code, in order. */
-export function scanCode(text: string, { constructs }: Dialect): Code[] {
+export function scanCode(text: string, { syntax }: Dialect): Code[] {
+  return typeof syntax === 'function' ? syntax(text) : scanConstructs(text, syntax);
+}
+
+export function scanConstructs(text: string, constructs: readonly Construct[]): Code[] {
   const openings = new RegExp(constructs.map(([{ source }]) => `(${source})`).join('|'), 'gi');
   const code: Code[] = [];
   for (let match = openings.exec(text); match; match = openings.exec(text)) {

@@ -17,10 +17,15 @@ interface Choice {
 }
 
 /** The parameters and values that can be written at `offset` and work on every target, the likeliest first. */
-export function completeConfig(markup: MarkupDocument, offset: number, context: CheckContext): Suggestion[] {
+export function completeConfig(
+  markup: MarkupDocument,
+  offset: number,
+  context: CheckContext,
+  scopeAt: (offset: number) => number = () => 0,
+): Suggestion[] {
   const cursor = cursorAt(markup.text, offset);
   const profiles = firmwareFor(markup, context.targets);
-  if (cursor?.in === 'attribute') return suggestNames(markup, cursor, profiles);
+  if (cursor?.in === 'attribute') return suggestNames(markup, cursor, profiles, scopeAt);
   return cursor?.in === 'value' ? suggestValues(markup, cursor, profiles) : [];
 }
 
@@ -28,8 +33,12 @@ function suggestNames(
   markup: MarkupDocument,
   { tag, span, hasValue }: AttributeCursor,
   profiles: readonly Firmware[],
+  scopeAt: (offset: number) => number,
 ): Suggestion[] {
-  const others = assignmentsIn(markup).filter(({ nameSpan }) => nameSpan.start !== span.start);
+  // Another branch of a template may set the same parameter.
+  const others = assignmentsIn(markup).filter(
+    ({ nameSpan }) => nameSpan.start !== span.start && scopeAt(nameSpan.start) === scopeAt(span.start),
+  );
   const taken = new Set(others.map(({ name }) => name));
   const rank = (parameter: Parameter): number => (belongsOn(parameter, tag.name) ? 0 : 1);
   return PARAMETERS.filter(({ name }) => !taken.has(name))

@@ -3,6 +3,7 @@ import { firmwareFor } from '../../config/config-document';
 import { fileSetsOf, winnerOf, type FileSet } from '../../config/file-sets';
 import { fileLists, MASTER_LIMITS, withoutSecrets } from '../../config/master-file';
 import { messageTypeMeaning } from '../../config/values';
+import type { TemplateDocument } from '../../documents/read-document';
 import { findParameter, isIgnoredParameter, type Parameter } from '../../facts/parameters';
 import type { MarkupDocument } from '../../markup/document';
 import { holds, type Span } from '../../markup/tree';
@@ -16,13 +17,33 @@ const LIST_DOC =
   `file of an app goes before \`sip.cfg\`. A name may have ${String(MASTER_LIMITS.nameLength)} characters and ` +
   `the list ${String(MASTER_LIMITS.listLength)}. \`[PHONE_MAC_ADDRESS]\` stands for the phone's MAC address.`;
 
+type ConfigHover = Promise<(Span & { readonly markdown: string }) | undefined>;
+
 /** Explains the attribute at `offset`. With `files` and the document's URL, it also says whose value wins. */
-export async function hoverConfig(
+export function hoverConfig(
   markup: MarkupDocument,
   offset: number,
   context: CheckContext,
   files?: FileReader,
-): Promise<(Span & { readonly markdown: string }) | undefined> {
+): ConfigHover {
+  return explain(markup, offset, context, () => fileSetsOf(markup, context, files));
+}
+
+/** Whose value wins is known only once a template has run. */
+export function hoverConfigTemplate(
+  { markup }: TemplateDocument,
+  offset: number,
+  context: CheckContext,
+): ConfigHover {
+  return explain(markup, offset, context, () => Promise.resolve([]));
+}
+
+async function explain(
+  markup: MarkupDocument,
+  offset: number,
+  context: CheckContext,
+  fileSets: () => Promise<readonly FileSet[]>,
+): ConfigHover {
   const attribute = markup.elements
     .findLast(({ start }) => start < offset)
     ?.attributes.find((each) => holds(each, offset));
@@ -34,7 +55,7 @@ export async function hoverConfig(
   if (isIgnoredParameter(name)) return hover('A parameter of the phone that has no bearing on your app.');
   const parameter = findParameter(name);
   if (!parameter) return undefined;
-  const winners = (await fileSetsOf(markup, context, files)).flatMap((set) => whoWins(parameter, start, set));
+  const winners = (await fileSets()).flatMap((set) => whoWins(parameter, start, set));
   return hover(
     parameterDoc(parameter),
     ...meanings(parameter, attribute.value, markup, context),
