@@ -23,7 +23,8 @@ export function certainIf(isCertain: boolean, fix: Fix): Fix {
 
 /** The best first. */
 export function fixesOf({ fix, alternative }: MarkupProblem): Fix[] {
-  return [fix ?? [], alternative ?? []].flat();
+  if (!fix) return alternative ? [alternative] : [];
+  return alternative ? [fix, alternative] : [fix];
 }
 
 /** The edits must not overlap. Insertions at one offset keep their order. */

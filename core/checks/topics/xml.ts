@@ -145,11 +145,11 @@ export function ruleOfProblem({ kind }: MarkupProblem): Id {
  */
 export function fatalProblem({ problems, verdict }: MarkupDocument): MarkupProblem | undefined {
   if (!verdict) return undefined;
-  const fatal = problems.filter(({ kind }) => kind !== 'dropped-entity');
-  const reached = fatal.filter(({ start }) => start <= verdict.offset);
+  const isFatal = ({ kind }: MarkupProblem): boolean => kind !== 'dropped-entity';
+  const reached = problems.filter((problem) => problem.start <= verdict.offset && isFatal(problem));
   const isUnclosed = ({ kind }: MarkupProblem): boolean => kind === 'unclosed-element';
   // Had the phone passed any other kind of problem, it would have stopped there.
-  return reached.find((problem) => !isUnclosed(problem)) ?? reached.at(-1) ?? fatal[0];
+  return reached.find((problem) => !isUnclosed(problem)) ?? reached.at(-1) ?? problems.find(isFatal);
 }
 
 /** Whether tags fail to pair up, so that what encloses what is only the parser's guess. */

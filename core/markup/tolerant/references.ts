@@ -12,6 +12,7 @@ const REFERENCE_OR_TAG = /&([^&;\s]+);|<[^<>]*>/g;
 /** The text of a stretch of content or of the value of `attribute`, with its references decoded and checked. */
 export function decodeReferences(context: Context, start: number, end: number, attribute?: string): string {
   const { text } = context;
+  if (context.ampersand.from(start) >= end) return text.slice(start, end);
   let value = '';
   let done = start;
   for (let at = context.ampersand.from(start); at < end; at = context.ampersand.from(done)) {
