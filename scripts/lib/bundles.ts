@@ -8,7 +8,12 @@ import { thirdPartyNotices } from './notices';
 import { ROOT } from './paths';
 import { replaceFile } from './replace-file';
 
-const NODE_ENTRIES = { extension: 'client/extension.ts', server: 'cli/server-main.ts', cli: 'cli/main.ts', library: 'api/library.ts' };
+const NODE_ENTRIES = {
+  extension: 'client/extension.ts',
+  server: 'cli/server-main.ts',
+  cli: 'cli/main.ts',
+  library: 'api/library.ts',
+};
 
 async function webviewEntries(): Promise<Record<string, string>> {
   const pages = await readdir(path.join(ROOT, 'webview'));
