@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { InputError, messageOf, type Disk, type FolderEntry, type FolderReader } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
@@ -14,13 +14,7 @@ export function folderReader(
 ): FolderReader {
   async function visit<T>(url: string, use: (real: string) => Promise<T>): Promise<T | undefined> {
     const file = pathOf(url);
-    try {
-      return await use(await resolveInside(roots, file));
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
-      throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
-    }
+    return unlessMissing(file, resolveInside(roots, file).then(use));
   }
   return {
     read: (url) => visit(url, (file) => readPlainFile(file, maxBytes)),
@@ -31,8 +25,10 @@ export function folderReader(
 export const disk: Disk = {
   anywhere: {
     async read(url) {
-      const file = await realpath(pathOf(url)).catch(() => pathOf(url));
-      return folderReader([path.dirname(file)]).read(pathToFileURL(file).href);
+      const named = pathOf(url);
+      const real = await unlessMissing(named, realpath(named));
+      if (real === undefined) return undefined;
+      return unlessMissing(real, readPlainFile(real, INPUT_LIMITS.documentBytes));
     },
   },
   within: (folderUrls) => folderReader(folderUrls.map(pathOf)),
@@ -44,6 +40,17 @@ export const disk: Disk = {
     });
   },
 };
+
+/** Any other failure to read the file becomes an `InputError`. */
+async function unlessMissing<T>(file: string, reading: Promise<T>): Promise<T | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
+    throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+  }
+}
 
 async function listFolder(folder: string): Promise<FolderEntry[]> {
   const entries: FolderEntry[] = [];
