@@ -61,7 +61,7 @@ function shortened(message: string): string {
 function failureNotices({ phone: { failure } }: PreviewSession, hasSource: boolean): Notice[] {
   if (failure === null) return [];
   const remedy: Notice['remedy'] = hasSource
-    ? { label: 'Show Source', action: 'showSource' }
+    ? { label: 'Show Source', action: 'showOrigin' }
     : { label: 'Try Again', action: 'reload' };
   return [{ severity: 'error', text: shortened(failure), remedy }];
 }

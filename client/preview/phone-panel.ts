@@ -40,7 +40,11 @@ export class PhonePanel {
     const { phone } = session;
     const draw = this.draw.bind(this);
     this.source = new ReceivedSource(session);
-    this.link = new SourceLink(phone, { uriOf: this.sourceOf.bind(this), onHighlight: draw });
+    this.link = new SourceLink(phone, {
+      uriOf: this.sourceOf.bind(this),
+      revealOrigin: this.source.revealOrigin.bind(this.source),
+      onHighlight: draw,
+    });
     session.onDidChange(draw);
     this.source.onDidChange(draw);
     phone.onLog((entry) => {
@@ -81,9 +85,11 @@ export class PhonePanel {
       case 'saveScreen':
         return saveScreen(session.phone, session.choices.requested.file);
       case 'showSource':
-        return this.source.show(
-          this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
-        );
+        return this.source.show(this.otherColumn);
+      case 'showOrigin':
+        return this.source.showOrigin(this.otherColumn);
+      case 'setUpApp':
+        return vscode.commands.executeCommand('microbrowser.setUpApp');
       case 'copyCurl':
         return copyText(session.simulator.access?.curl ?? '');
       case 'copyAddress':
@@ -106,6 +112,10 @@ export class PhonePanel {
     }
   }
 
+  private get otherColumn(): vscode.ViewColumn {
+    return this.view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+  }
+
   private async receive(message: FromPhoneView): Promise<void> {
     const { session } = this;
     const input = session.recording?.recorder ?? session.phone;
@@ -126,7 +136,9 @@ export class PhonePanel {
       case 'action':
         return this.run(message.action);
       case 'lcdClick':
-        return this.link.reveal(message.point);
+        return session.phone.screen().error !== null && session.received
+          ? this.run('showOrigin')
+          : this.link.reveal(message.point);
       case 'press':
         return input.press(message.key);
       case 'text':

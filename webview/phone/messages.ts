@@ -14,6 +14,8 @@ export type PanelAction =
   | 'chooseConfig'
   | 'saveScreen'
   | 'showSource'
+  | 'showOrigin'
+  | 'setUpApp'
   | 'allModels'
   | 'copyCurl'
   | 'copyAddress'
