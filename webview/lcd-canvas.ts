@@ -6,9 +6,20 @@ import { element } from './dom';
 /** Keeps a product such as 2.9999999 from losing a whole step. */
 const ROUNDING_SLACK = 1e-6;
 
-/** A frame buffer on a canvas, enlarged by a whole number of device pixels so that it is crisp at any zoom. */
+/** The largest size up to `limit` that is a whole number of device pixels, or else `limit`. Both are in CSS pixels. */
+export function crispPixel(limit: number): number {
+  const devicePixels = Math.floor(limit * devicePixelRatio + ROUNDING_SLACK);
+  return devicePixels > 0 ? devicePixels / devicePixelRatio : limit;
+}
+
+/** A frame buffer on a canvas, at any size. */
 export class LcdCanvas {
   readonly canvas = element('canvas', { role: 'img' });
+  /**
+   * At a size between whole device pixels, some strokes would come out thicker than others. This copy is then
+   * enlarged to the next whole size, and the browser reduces it smoothly over the canvas.
+   */
+  private evenCopy: HTMLCanvasElement | undefined;
   private readonly overlay = element('div', { className: 'highlights' });
   readonly element = element('div', { className: 'lcd' }, this.canvas, this.overlay);
 
@@ -19,17 +30,32 @@ export class LcdCanvas {
       Object.assign(this.canvas, { width, height });
     }
     this.canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width), 0, top);
+    this.drawEvenCopy();
   }
 
-  /** Returns the size that an LCD pixel gets, in CSS pixels: the largest crisp one up to `limit`, or else `limit`. */
-  enlarge(limit: number): number {
-    const devicePixels = Math.floor(limit * devicePixelRatio + ROUNDING_SLACK);
-    const pixel = devicePixels > 0 ? devicePixels / devicePixelRatio : limit;
+  /** Gives an LCD pixel the largest crisp size up to `limit`. */
+  enlarge(limit: number): void {
+    this.resize(crispPixel(limit));
+  }
+
+  /** `pixel` is the size that an LCD pixel gets, in CSS pixels. */
+  resize(pixel: number): void {
     const { width, height, style } = this.canvas;
     style.width = `${width * pixel}px`;
     style.height = `${height * pixel}px`;
-    this.element.classList.toggle('reduced', devicePixels <= 0);
-    return pixel;
+    this.element.classList.toggle('reduced', pixel * devicePixelRatio < 1 - ROUNDING_SLACK);
+    this.evenCopy?.remove();
+    this.evenCopy = undefined;
+    if (pixel - crispPixel(pixel) < ROUNDING_SLACK) return;
+    const factor = Math.ceil(pixel * devicePixelRatio);
+    this.evenCopy = element('canvas', {
+      className: 'even',
+      ariaHidden: 'true',
+      width: width * factor,
+      height: height * factor,
+    });
+    this.canvas.after(this.evenCopy);
+    this.drawEvenCopy();
   }
 
   highlight(boxes: readonly Rect[]): void {
@@ -48,13 +74,20 @@ export class LcdCanvas {
   }
 
   /** The LCD pixel under the mouse. */
-  pointOf({ offsetX, offsetY }: MouseEvent): Point {
+  pointOf({ clientX, clientY }: MouseEvent): Point {
     const shown = this.canvas.getBoundingClientRect();
     const pixelAt = (share: number, count: number): number =>
       Math.max(0, Math.min(count - 1, Math.floor(share * count)));
     return {
-      x: pixelAt(offsetX / shown.width, this.canvas.width),
-      y: pixelAt(offsetY / shown.height, this.canvas.height),
+      x: pixelAt((clientX - shown.left) / shown.width, this.canvas.width),
+      y: pixelAt((clientY - shown.top) / shown.height, this.canvas.height),
     };
+  }
+
+  private drawEvenCopy(): void {
+    const context = this.evenCopy?.getContext('2d');
+    if (!context) return;
+    context.imageSmoothingEnabled = false;
+    context.drawImage(this.canvas, 0, 0, context.canvas.width, context.canvas.height);
   }
 }

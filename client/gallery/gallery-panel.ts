@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { isWebUrl, messageOf } from '../../core/base';
-import type { ModelId } from '../../core/facts';
+import type { Firmware, ModelId, Target } from '../../core/facts';
 import {
   drawGallery,
   Loader,
@@ -19,14 +19,23 @@ import { GALLERY_VIEW } from '../base/view-types';
 import { loadWebviewPage } from '../base/webview-page';
 import { fileAt } from '../workspace/documents';
 import { pageFiles } from '../workspace/page-files';
-import { browserKindFor, resolveRequest } from '../workspace/requested-page';
+import { browserKindFor, resolveRequest, type RequestedPage } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 
 /** Opens the phone as that model. Without a file, the phone keeps its page. */
-export type OpenModel = (model: ModelId, file: vscode.Uri | undefined, idle: boolean) => Promise<void>;
+type OpenModel = (model: ModelId, file: vscode.Uri | undefined, idle: boolean) => Promise<void>;
+
+/** What the gallery asks of the preview. */
+export interface GalleryHost {
+  readonly openModel: OpenModel;
+  /** The parameters that a new phone would have for that page. */
+  readonly parametersFor: (requested: RequestedPage, target: Target) => Promise<ReadonlyMap<string, string>>;
+}
 
 /** A page that the emulated phone loaded. */
 export interface Received {
+  readonly project: Project | undefined;
+  readonly firmware: Firmware;
   readonly page: Page;
   readonly idle: boolean;
   readonly parameters: ReadonlyMap<string, string>;
@@ -56,7 +65,7 @@ export class GalleryPanel {
   constructor(
     private readonly panel: vscode.WebviewPanel,
     private readonly context: vscode.ExtensionContext,
-    private readonly openModel: OpenModel,
+    private readonly host: GalleryHost,
   ) {
     loadWebviewPage(panel, context.extensionUri, 'gallery');
     this.subscriptions = vscode.Disposable.from(
@@ -125,7 +134,7 @@ export class GalleryPanel {
         this.view = message.view;
         return this.update();
       case 'open':
-        return this.openModel(message.model, this.received ? undefined : this.file, this.view.idle);
+        return this.host.openModel(message.model, this.received ? undefined : this.file, this.view.idle);
     }
   }
 
@@ -151,10 +160,14 @@ export class GalleryPanel {
   }
 
   private async draw(signal: AbortSignal): Promise<Pick<GalleryState, 'subject' | 'screens'>> {
-    const { file } = this;
-    const { project, url } = await resolveRequest({ file });
+    const { file, received } = this;
+    const requested = await resolveRequest({ file });
+    const { url } = requested;
+    const project = received?.project ?? requested.project;
     const target = targetOf(file, project);
-    const phone = this.phoneOptions(project);
+    const parameters = received?.parameters ?? (await this.host.parametersFor(requested, target));
+    const phone = this.phoneOptions(project, parameters);
+    const { firmware } = received ?? target;
     const loader = new Loader(new PhoneContext({ ...phone, target }));
     this.isServed = url !== undefined && isWebUrl(url);
     const page = this.page ?? (url && (await loader.load({ url }, signal)));
@@ -163,14 +176,17 @@ export class GalleryPanel {
     const targets = project?.models.map(({ id }) => id) ?? [];
     return {
       subject: file ? vscode.workspace.asRelativePath(file) : (page.url ?? 'The pushed page'),
-      screens: await drawGallery(page, { ...this.view, phone, firmware: target.firmware, targets }),
+      screens: await drawGallery(page, { ...this.view, phone, firmware, targets }),
     };
   }
 
-  private phoneOptions(project: Project | undefined): Omit<PhoneOptions, 'target'> {
+  private phoneOptions(
+    project: Project | undefined,
+    parameters: PhoneOptions['parameters'],
+  ): Omit<PhoneOptions, 'target'> {
     const files = pageFiles(() => this.file);
     return {
-      parameters: this.received?.parameters ?? new Map(),
+      parameters,
       transport: whenTrusted(this.transport),
       clock: systemClock,
       files,

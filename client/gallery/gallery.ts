@@ -1,6 +1,14 @@
 import type * as vscode from 'vscode';
 import type { Page, Phone } from '../../core/phone';
-import { createGalleryWebview, GalleryPanel, type OpenModel, type Received } from './gallery-panel';
+import { urlOf } from '../workspace/documents';
+import { createGalleryWebview, GalleryPanel, type GalleryHost, type Received } from './gallery-panel';
+
+/** The emulated phone, with the choices that it would keep as another model. */
+interface FollowedPhone {
+  readonly phone: Phone;
+  readonly wantedFirmware: Received['firmware'];
+  readonly choices: { readonly requested: Pick<Received, 'project'> };
+}
 
 /** The one view of all models. While it is closed, this only remembers what the phone last received. */
 export class Gallery {
@@ -9,14 +17,15 @@ export class Gallery {
 
   constructor(
     private readonly context: vscode.ExtensionContext,
-    private readonly openModel: OpenModel,
+    private readonly host: GalleryHost,
   ) {}
 
   /** Without a file, it shows what the phone last received. */
   async show(file: vscode.Uri | undefined): Promise<void> {
     const panel = this.panel ?? this.adopt(createGalleryWebview());
     panel.reveal();
-    if (file) await panel.showFile(file);
+    const isOnPhone = file && this.received?.page.url === urlOf(file);
+    if (file && !isOnPhone) await panel.showFile(file);
     else if (this.received) panel.showReceived(this.received);
   }
 
@@ -32,15 +41,25 @@ export class Gallery {
   }
 
   /** Shows each new page of this phone, until the returned function is called. */
-  follow(phone: Phone): () => void {
+  follow(followed: FollowedPhone): () => void {
+    const { phone } = followed;
     const seen = new WeakSet<Page>();
     const unsubscribe = phone.onChange(() => {
       const page = (phone.page ?? phone.idleWindow)?.page;
-      if (!page?.content.request || page === this.received?.page) return;
+      if (!page?.content.request) return;
+      const { wantedFirmware: firmware, choices } = followed;
+      const before = this.received;
+      if (page === before?.page && firmware === before.firmware) return;
       // An idle page that only comes back into sight does not replace the page that the user left.
-      if (!phone.page && seen.has(page)) return;
+      if (!phone.page && page !== before?.page && seen.has(page)) return;
       seen.add(page);
-      this.received = { page, idle: !phone.page, parameters: phone.settings.values };
+      this.received = {
+        page,
+        idle: !phone.page,
+        parameters: phone.settings.values,
+        firmware,
+        project: choices.requested.project,
+      };
       this.panel?.showReceived(this.received);
     });
     return () => {
@@ -56,6 +75,6 @@ export class Gallery {
 
   private adopt(webview: vscode.WebviewPanel): GalleryPanel {
     webview.onDidDispose(() => (this.panel = undefined));
-    return (this.panel = new GalleryPanel(webview, this.context, this.openModel));
+    return (this.panel = new GalleryPanel(webview, this.context, this.host));
   }
 }

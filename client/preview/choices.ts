@@ -1,7 +1,7 @@
 import type { Target } from '../../core/facts';
 import type { BrowserKind, Notice } from '../../webview/phone/messages';
 import type { RequestedPage } from '../workspace/requested-page';
-import { readAuthorities, readConfiguration, type LoadedConfiguration } from './configuration';
+import { parametersOf, readAuthorities, readConfiguration, type LoadedConfiguration } from './configuration';
 
 /** What the user has chosen for the phone. */
 export interface Choices {
@@ -10,6 +10,8 @@ export interface Choices {
   readonly browserKind: BrowserKind;
   /** When this is undefined, the phone uses the project's configuration files. */
   readonly configUrls: readonly string[] | undefined;
+  /** Whether the phone keeps its page when the user turns to another file. */
+  readonly isPinned?: boolean;
 }
 
 /** The choices, and what the files that they name hold. */
@@ -25,6 +27,14 @@ export async function readChosenFiles(choices: Choices): Promise<LoadedChoices> 
     configuration: await readConfiguration(configUrls, target),
     certificates: await readAuthorities(requested.project),
   };
+}
+
+/** What a phone starts with when the user has chosen no configuration files. */
+export async function usualParameters(
+  requested: RequestedPage,
+  target: Target,
+): Promise<ReadonlyMap<string, string>> {
+  return parametersOf(await readConfiguration(requested.project?.config ?? [], target), target, requested);
 }
 
 export function noticesOf({ requested, configuration, certificates }: LoadedChoices): Notice[] {

@@ -11,7 +11,8 @@ export function followActiveEditor(session: PreviewSession, claims: UserClaims):
   let latest =
     vscode.window.activeTextEditor?.document.uri.toString() ?? session.choices.requested.file?.toString();
   return vscode.window.onDidChangeActiveTextEditor(async (editor) => {
-    if (!editor || session.recording || !editableSchemes().includes(editor.document.uri.scheme)) return;
+    if (session.recording || session.choices.isPinned) return;
+    if (!editor || !editableSchemes().includes(editor.document.uri.scheme)) return;
     const { document } = editor;
     const key = document.uri.toString();
     if (key === latest) return;

@@ -1,5 +1,5 @@
 import { MODELS, type Rect } from '../../core/facts';
-import type { LogEntry } from '../../core/phone';
+import { clickableRects } from '../../core/phone';
 import { regionsOf } from '../../core/screen';
 import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
 import { entryForLog } from '../timeline/entries';
@@ -8,6 +8,7 @@ import { workspaceFolderUrls } from '../workspace/folders';
 import { noticesOf } from './choices';
 import { fileName } from './configuration';
 import type { PreviewSession } from './session';
+import type { NumberedEntry } from './traffic';
 
 const SHOWN_OMISSIONS = 3;
 const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
@@ -30,6 +31,7 @@ export function panelState(
       address: shortAddress(url ?? '', workspaceFolderUrls()),
       configFiles: choices.configuration.urls.map(fileName),
       problems,
+      isPinned: choices.isPinned ?? false,
       recording: session.recording ? { lastStep: session.recording.lastStep } : null,
     },
     faceplate: {
@@ -38,6 +40,7 @@ export function panelState(
       screen,
       indicators: phone.indicators(),
       highlights,
+      clickable: clickableRects(phone),
     },
     notices: [
       ...failureNotices(session, problems !== undefined),
@@ -48,9 +51,9 @@ export function panelState(
   };
 }
 
-export function trafficEntry(entry: LogEntry): TrafficEntry {
+export function trafficEntry({ id, entry }: NumberedEntry): TrafficEntry {
   const { raw, failed = false } = entryForLog('', entry);
-  return { time: entry.time, message: shortened(entry.message), transcript: raw, failed };
+  return { id, time: entry.time, message: shortened(entry.message), transcript: raw, failed };
 }
 
 /** Names the files in a message as the address bar does. */

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { isWebUrl } from '../../core/base';
-import type { LogEntry, Page } from '../../core/phone';
+import { keysForClick, type Page, type Phone } from '../../core/phone';
 import { formAt } from '../../core/project';
+import type { Point } from '../../core/screen';
 import type { FromPhoneView, PanelAction, ToPhoneView } from '../../webview/phone/messages';
 import { copyText, showingInputErrors } from '../base/commands';
 import { loadWebviewPage } from '../base/webview-page';
@@ -9,6 +10,7 @@ import { fileAt } from '../workspace/documents';
 import { chooseConfig, saveScreen } from './dialogs';
 import { panelState, trafficEntry } from './panel-state';
 import { RECEIVED_URI, ReceivedSource } from './received-source';
+import type { Recording } from './recording';
 import type { PreviewSession } from './session';
 import { SourceLink } from './source-link';
 import { stateChanges, type Shown } from './state-changes';
@@ -20,15 +22,17 @@ interface PanelOwner {
   readonly gallery: { show(file: undefined): Promise<void> };
 }
 
+/** The phone, or the recorder that stands in front of it. */
+type PhoneInput = Phone | Recording['recorder'];
+
 /** Shows a session in a webview, and passes the user's input back to it. Closing the panel ends the session. */
 export class PhonePanel {
   private readonly source: ReceivedSource;
   private readonly link: SourceLink;
-  /** The last entry at the time when the user cleared the log. */
-  private clearedAt: LogEntry | undefined;
   private drawing: NodeJS.Immediate | undefined;
   private shown: Shown | undefined;
-  private unsentEntries: LogEntry[] = [];
+  /** The inputs that a recording holds back until the phone has settled. */
+  private waitingInputs = 0;
   private isClosed = false;
 
   constructor(
@@ -47,10 +51,7 @@ export class PhonePanel {
     });
     session.onDidChange(draw);
     this.source.onDidChange(draw);
-    phone.onLog((entry) => {
-      this.unsentEntries.push(entry);
-      draw();
-    });
+    phone.onLog(draw);
     phone.onSound((sound) => {
       this.post({ type: 'sound', sound });
     });
@@ -78,6 +79,8 @@ export class PhonePanel {
         return owner.gallery.show(undefined);
       case 'reload':
         return session.reload();
+      case 'togglePin':
+        return session.togglePin();
       case 'reboot':
         return session.reboot();
       case 'chooseConfig':
@@ -107,8 +110,8 @@ export class PhonePanel {
       case 'discardRecording':
         return session.endRecording()?.discard();
       case 'clearLog':
-        this.clearedAt = session.phone.logEntries.at(-1);
-        this.sendLog();
+        session.traffic.clear();
+        this.draw();
     }
   }
 
@@ -118,12 +121,11 @@ export class PhonePanel {
 
   private async receive(message: FromPhoneView): Promise<void> {
     const { session } = this;
-    const input = session.recording?.recorder ?? session.phone;
     switch (message.type) {
       case 'ready':
         this.shown = undefined;
+        session.traffic.reportAgain();
         this.draw();
-        this.sendLog();
         return;
       case 'model':
         return session.setModel(message.id);
@@ -136,17 +138,41 @@ export class PhonePanel {
       case 'action':
         return this.run(message.action);
       case 'lcdClick':
-        return session.phone.screen().error !== null && session.received
-          ? this.run('showOrigin')
-          : this.link.reveal(message.point);
+        return this.click(message.point);
+      case 'inspect':
+        return this.link.reveal(message.point);
       case 'press':
-        return input.press(message.key);
+        return this.give((input) => input.press(message.key));
       case 'text':
-        await input.type(message.text);
-        return;
+        return this.give((input) => input.type(message.text));
       case 'farEnd':
-        await input.actAsFarEnd(message.id, { caller: message.caller });
+        return this.give((input) => input.actAsFarEnd(message.id, { caller: message.caller }));
     }
+  }
+
+  private async give(act: (input: PhoneInput) => unknown): Promise<void> {
+    const { recording, phone } = this.session;
+    if (!recording) {
+      act(phone);
+      return;
+    }
+    this.waitingInputs++;
+    try {
+      await act(recording.recorder);
+    } finally {
+      this.waitingInputs--;
+    }
+  }
+
+  private async click(point: Point): Promise<void> {
+    const { phone, recording, received } = this.session;
+    // The keys for a click fit only the screen that was clicked, which a waiting input is about to change.
+    if (recording && this.waitingInputs > 0) return;
+    const keys = keysForClick(phone, point);
+    const page = (phone.page ?? phone.idleWindow)?.page;
+    if (keys.length > 0) await Promise.all(keys.map((key) => this.give((input) => input.press(key))));
+    else if (page?.error && received)
+      await (this.sourceOf(page) === RECEIVED_URI ? this.run('showOrigin') : this.link.reveal(point));
   }
 
   /** What a server or a form has made has no file of its own. */
@@ -162,10 +188,10 @@ export class PhonePanel {
     this.drawing ??= setImmediate(() => {
       this.drawing = undefined;
       this.view.title = this.session.phone.target.model.name;
-      if (this.view.visible) this.sendState();
+      if (!this.view.visible) return;
+      this.sendState();
       // The log goes second, so that the pixels do not wait for it.
-      const entries = this.unsentEntries.splice(0).map(trafficEntry);
-      if (entries.length > 0) this.post({ type: 'log', entries, replace: false });
+      this.sendTraffic();
     });
   }
 
@@ -179,14 +205,10 @@ export class PhonePanel {
     if (state) this.post({ type: 'state', state });
   }
 
-  private sendLog(): void {
-    this.unsentEntries = [];
-    const all = this.session.phone.logEntries;
-    this.post({
-      type: 'log',
-      entries: all.slice(this.clearedAt ? all.indexOf(this.clearedAt) + 1 : 0).map(trafficEntry),
-      replace: true,
-    });
+  private sendTraffic(): void {
+    const changes = this.session.traffic.takeChanges();
+    if (changes)
+      this.post({ type: 'traffic', added: changes.added.map(trafficEntry), removed: changes.removed });
   }
 
   /** VS Code discards a hidden webview, which asks for the whole state when it is shown again. */

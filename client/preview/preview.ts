@@ -20,9 +20,10 @@ import {
   type RequestedPage,
 } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
+import { usualParameters, type Choices } from './choices';
 import { followActiveEditor } from './follow-editor';
 import { PhonePanel } from './phone-panel';
-import { loadChoices, saveChoices } from './saved-choices';
+import { loadChoices, saveChoices, savedPort } from './saved-choices';
 import { PreviewSession } from './session';
 
 /** The one phone beside the editor. */
@@ -38,11 +39,14 @@ export class Preview {
     private readonly claims: UserClaims,
     private readonly apps: AppRunner,
   ) {
-    this.gallery = new Gallery(context, async (model, file, idle) => {
-      const session = file
-        ? await this.show({ file }, idle ? 'idle' : 'browser')
-        : await this.reveal(undefined);
-      await session.setModel(model);
+    this.gallery = new Gallery(context, {
+      parametersFor: usualParameters,
+      openModel: async (model, file, idle) => {
+        const session = file
+          ? await this.show({ file }, idle ? 'idle' : 'browser')
+          : await this.reveal(undefined);
+        await session.setModel(model);
+      },
     });
   }
 
@@ -142,7 +146,8 @@ export class Preview {
 
   /** Opens the panel if need be, with the model and the configuration that are set for `file`. */
   async reveal(file: vscode.Uri | undefined): Promise<PreviewSession> {
-    if (!this.opening) return (await this.open(() => startFor({ file }, 'browser', { blank: true }))).session;
+    if (!this.opening)
+      return (await this.open(() => choicesFor({ file }, 'browser', { blank: true }))).session;
     const { view, session } = await this.opening;
     view.reveal(undefined, true);
     return session;
@@ -157,7 +162,7 @@ export class Preview {
     await this.open(async () => {
       const choices = await loadChoices(this.context.workspaceState);
       await this.startAppFor(choices.requested);
-      return PreviewSession.start(choices);
+      return choices;
     }, view);
   }
 
@@ -174,14 +179,16 @@ export class Preview {
 
   private async show(request: PreviewRequest, browserKind?: BrowserKind): Promise<PreviewSession> {
     await this.startAppFor(await resolveRequest({ file: this.session?.choices.requested.file, ...request }));
-    if (!this.opening) return (await this.open(() => startFor(request, browserKind))).session;
+    if (!this.opening) return (await this.open(() => choicesFor(request, browserKind))).session;
     const session = await this.reveal(request.file);
     await session.show(request, browserKind);
     return session;
   }
 
-  private async open(start: () => Promise<PreviewSession>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
-    this.opening = start().then((session) => this.attach(session, view ?? createView()));
+  private async open(choose: () => Promise<Choices>, view?: vscode.WebviewPanel): Promise<PhonePanel> {
+    this.opening = choose()
+      .then((choices) => PreviewSession.start(choices, savedPort(this.context.workspaceState)))
+      .then((session) => this.attach(session, view ?? createView()));
     try {
       return await this.opening;
     } catch (error) {
@@ -198,7 +205,7 @@ export class Preview {
     const subscriptions = vscode.Disposable.from(
       session.onDidChange(save),
       followActiveEditor(session, this.claims),
-      new vscode.Disposable(this.gallery.follow(session.phone)),
+      new vscode.Disposable(this.gallery.follow(session)),
       ...[...this.sessionHooks].flatMap((hook) => hook(session) ?? []),
     );
     view.onDidDispose(() => {
@@ -213,20 +220,20 @@ export class Preview {
 }
 
 /** A `blank` phone takes the settings of the file without opening it. */
-async function startFor(
+async function choicesFor(
   request: PreviewRequest,
   browserKind?: BrowserKind,
   { blank = false } = {},
-): Promise<PreviewSession> {
+): Promise<Choices> {
   const found = await resolveRequest(request);
   const requested = blank ? { ...found, url: undefined, notices: [] } : found;
   const target = targetOf(request.file, requested.project);
-  return PreviewSession.start({
+  return {
     target,
     requested,
     browserKind: browserKind ?? browserKindFor(requested),
     configUrls: undefined,
-  });
+  };
 }
 
 function createView(): vscode.WebviewPanel {

@@ -4,8 +4,10 @@ import { findModel, FIRMWARE, nearestTarget, resolveTarget, type FirmwareId } fr
 import type { BrowserKind } from '../../webview/phone/messages';
 import { resolveRequest } from '../workspace/requested-page';
 import type { Choices } from './choices';
+import type { PortMemory } from './simulator';
 
 const KEY = 'phone';
+const PORT_KEY = 'phonePort';
 
 /** The stored form of the choices. Users' workspaces hold it, so the names of its fields must not change. */
 interface SavedChoices {
@@ -15,11 +17,12 @@ interface SavedChoices {
   readonly address?: string;
   readonly display: BrowserKind;
   readonly configUrls?: readonly string[];
+  readonly isPinned?: boolean;
 }
 
 export function saveChoices(
   storage: vscode.Memento,
-  { target, requested, browserKind, configUrls }: Choices,
+  { target, requested, browserKind, configUrls, isPinned }: Choices,
 ): void {
   const saved: SavedChoices = {
     model: target.model.id,
@@ -28,6 +31,7 @@ export function saveChoices(
     address: requested.address && withoutCredentials(requested.address),
     display: browserKind,
     configUrls,
+    isPinned,
   };
   if (JSON.stringify(saved) !== JSON.stringify(storage.get(KEY))) void storage.update(KEY, saved);
 }
@@ -40,6 +44,7 @@ export async function loadChoices(storage: vscode.Memento): Promise<Choices> {
     address,
     display = 'browser',
     configUrls,
+    isPinned,
   } = storage.get<Partial<SavedChoices>>(KEY, {});
   return {
     target: nearestTarget(findModel(model) ?? resolveTarget().model, firmware && FIRMWARE[firmware]),
@@ -49,5 +54,13 @@ export async function loadChoices(storage: vscode.Memento): Promise<Choices> {
     }),
     browserKind: display,
     configUrls,
+    isPinned,
+  };
+}
+
+export function savedPort(storage: vscode.Memento): PortMemory {
+  return {
+    recall: () => storage.get<number>(PORT_KEY),
+    remember: (port) => void storage.update(PORT_KEY, port),
   };
 }

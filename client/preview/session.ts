@@ -18,27 +18,32 @@ import { readChosenFiles, type Choices, type LoadedChoices } from './choices';
 import { parametersOf, readConfiguration } from './configuration';
 import { FileWatch } from './file-watch';
 import { Recording } from './recording';
-import { Simulator } from './simulator';
+import { Simulator, type PortMemory } from './simulator';
+import { Traffic } from './traffic';
 
 /** One emulated phone, kept in step with the user's choices and files. */
 export class PreviewSession {
   readonly simulator: Simulator;
   readonly phone: Phone;
+  readonly traffic = new Traffic();
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly watch = new FileWatch(this.followFiles.bind(this));
   private readonly saves = vscode.workspace.onDidSaveTextDocument(this.followSave.bind(this));
   /** The firmware that the user chose. A model that cannot run it gets the nearest, without changing this choice. */
-  private wantedFirmware: Firmware;
+  wantedFirmware: Firmware;
   private readonly queue = new TaskQueue();
   private isDisposed = false;
   private recorded: Recording | undefined;
 
-  static async start(choices: Choices): Promise<PreviewSession> {
-    return new PreviewSession(await readChosenFiles(choices));
+  static async start(choices: Choices, ports: PortMemory): Promise<PreviewSession> {
+    return new PreviewSession(await readChosenFiles(choices), ports);
   }
 
-  private constructor(private current: LoadedChoices) {
+  private constructor(
+    private current: LoadedChoices,
+    ports: PortMemory,
+  ) {
     const files = this.watch.through(pageFiles(() => this.current.requested.file, this.watch.cache));
     const options = {
       target: current.target,
@@ -49,7 +54,7 @@ export class PreviewSession {
       readConfiguration: this.readConfigurationAgain.bind(this),
     };
     this.wantedFirmware = current.target.firmware;
-    this.simulator = new Simulator(options, current.certificates.pems, () => {
+    this.simulator = new Simulator(options, current.certificates.pems, ports, () => {
       this.changed.fire();
     });
     this.simulator.respect(current.configuration.values);
@@ -57,6 +62,7 @@ export class PreviewSession {
     this.phone.onChange(() => {
       this.changed.fire();
     });
+    this.phone.onLog(this.traffic.add.bind(this.traffic));
     this.openRequested();
   }
 
@@ -113,6 +119,13 @@ export class PreviewSession {
     return this.enqueue(() => {
       this.wantedFirmware = FIRMWARE[id];
       return this.choose({ target: nearestTarget(this.current.target.model, this.wantedFirmware) });
+    });
+  }
+
+  togglePin(): Promise<void> {
+    return this.enqueue(() => {
+      this.current = { ...this.current, isPinned: !this.current.isPinned };
+      this.changed.fire();
     });
   }
 
@@ -221,6 +234,7 @@ export class PreviewSession {
     const projectFile = projectFileOf(requested);
     if (projectFile) this.watch.add(projectFile);
     if (requested.url === undefined || this.isDisposed) return;
+    this.traffic.forgetPage(this.phone.secrets.hideInUrl(requested.url));
     if (browserKind === 'idle') this.phone.openIdle(requested.url);
     else this.phone.open(requested.url);
   }
@@ -234,16 +248,20 @@ export class PreviewSession {
   }
 
   private reloadShown(): void {
-    this.phone.reloadInPlace(this.phone.screen().view === 'idle' ? 'idle' : 'browser');
+    const { view, url } = this.phone.screen();
+    const reloaded = view === 'call' ? this.received?.url : url;
+    if (reloaded) this.traffic.forgetPage(reloaded);
+    this.phone.reloadInPlace(view === 'idle' ? 'idle' : 'browser');
   }
 
   private followFiles(has: (url: string | undefined) => boolean): void {
     if (this.recorded) return;
-    const { requested, browserKind } = this.current;
+    const { requested, browserKind, isPinned } = this.current;
     const { url, view } = this.phone.screen();
+    const staysOnPage = isPinned && this.isShowingPage;
     const isElsewhere = view !== 'call' && (view !== browserKind || url !== requested.url);
     if (has(projectFileOf(requested))) void this.followProject();
-    else if (has(requested.url) && isElsewhere) this.openRequested();
+    else if (has(requested.url) && isElsewhere && !staysOnPage) this.openRequested();
     else if (!isWebUrl(url ?? requested.url ?? '')) this.reloadShown();
   }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { Listeners, messageOf } from '../../core/base';
+import { InputError, Listeners, messageOf } from '../../core/base';
 import type { ParameterName } from '../../core/facts';
 import { Phone, type PhoneOptions } from '../../core/phone';
 import type { Login } from '../../core/protocol';
@@ -12,7 +12,13 @@ import { whenTrusted } from '../base/trust';
 import { LOGIN_PARAMETERS, type Purpose } from '../directory/logins';
 import { sampleCurl } from './sample-curl';
 
-/** A phone with the sockets that it needs. Its port lasts through reboots and changes of model. */
+/** Keeps the port from one phone to the next, so that a command that the user has copied goes on working. */
+export interface PortMemory {
+  recall(): number | undefined;
+  remember(port: number): void;
+}
+
+/** A phone with the sockets that it needs. */
 export class Simulator {
   readonly phone: Phone;
   /** The requests to its web server. */
@@ -28,6 +34,7 @@ export class Simulator {
   constructor(
     options: Omit<PhoneOptions, 'transport' | 'clock'>,
     private certificates: readonly string[],
+    private readonly ports: PortMemory,
     private readonly onListening: () => void,
   ) {
     this.transport = new HttpTransport({ certificates });
@@ -80,8 +87,7 @@ export class Simulator {
   async dispose(): Promise<void> {
     this.trusting.dispose();
     this.phone.dispose();
-    await this.transport.close();
-    await (await this.server)?.close();
+    await Promise.all([this.transport.close(), this.server?.then((server) => server?.close())]);
   }
 
   private override(): void {
@@ -92,11 +98,23 @@ export class Simulator {
     this.phone.override(values);
   }
 
+  private async startOnUsualPort(): Promise<PhoneServer> {
+    const onExchange = this.exchanges.emit.bind(this.exchanges);
+    const port = this.ports.recall();
+    try {
+      return await startPhoneServer(this.phone, { port, onExchange });
+    } catch (error) {
+      if (port === undefined || !(error instanceof InputError)) throw error;
+      const server = await startPhoneServer(this.phone, { onExchange });
+      this.phone.log(`Port ${port} is not free, so the phone's address is now ${server.url}.`);
+      return server;
+    }
+  }
+
   private async startServer(): Promise<PhoneServer | undefined> {
     try {
-      const server = await startPhoneServer(this.phone, {
-        onExchange: this.exchanges.emit.bind(this.exchanges),
-      });
+      const server = await this.startOnUsualPort();
+      this.ports.remember(Number(new URL(server.url).port));
       this.address = server.url;
       this.onListening();
       return server;

@@ -88,7 +88,8 @@ export class IdleBrowser {
     }
     this.page = page;
     const inert = page.elements.find(({ name }) => ['a', 'input', 'softkey'].includes(name));
-    if (inert) this.context.log.note(`The idle window takes no input, so its <${inert.name}> does nothing.`);
+    if (inert)
+      this.context.log.note(`The idle window takes no input, so its <${inert.name}> does nothing.`, page.url);
   }
 
   /** The header of a page that loaded wins over the parameter. */

@@ -1,5 +1,6 @@
 /** The emulated phone, and one page on all models. The hosts import only what is listed here. */
 
+export { clickableRects, keysForClick } from './click-targets';
 export { PhoneContext, type PhoneOptions } from './context';
 export { drawGallery, type GalleryScreen, type GalleryView } from './gallery/gallery';
 export type { Loss } from './gallery/losses';

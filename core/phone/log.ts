@@ -22,9 +22,12 @@ interface LoggedResponse {
 }
 
 /** Every entry has a `message` that reads as one line of a log. */
-export type LogEntry = { readonly time: number; readonly message: string } & (
-  { readonly type: 'note' } | { readonly type: 'http'; readonly exchange: Exchange }
-);
+export type LogEntry = {
+  readonly time: number;
+  readonly message: string;
+  /** The URL of the page that caused the entry, when another version of that page makes the entry outdated. */
+  readonly pageUrl?: string;
+} & ({ readonly type: 'note' } | { readonly type: 'http'; readonly exchange: Exchange });
 
 const KEPT_ENTRIES = 200;
 const MESSAGE_LENGTH = 1000;
@@ -41,16 +44,17 @@ export class PhoneLog {
     return this.kept;
   }
 
-  note(message: string): void {
-    this.add({ type: 'note', time: this.clock.now(), message: oneLine(this.secrets.hide(message)) });
+  note(message: string, pageUrl?: string | null): void {
+    this.add({ type: 'note', time: this.clock.now(), message: oneLine(this.secrets.hide(message)) }, pageUrl);
   }
 
-  exchange(exchange: Exchange, outcome: string): void {
+  exchange(exchange: Exchange, outcome: string, pageUrl?: string): void {
     const message = oneLine(`${exchange.method} ${exchange.url}: ${this.secrets.hide(outcome)}`);
-    this.add({ type: 'http', time: this.clock.now(), message, exchange });
+    this.add({ type: 'http', time: this.clock.now(), message, exchange }, pageUrl);
   }
 
-  private add(entry: LogEntry): void {
+  private add(plain: LogEntry, pageUrl: string | null | undefined): void {
+    const entry = pageUrl ? { ...plain, pageUrl: this.secrets.hideInUrl(pageUrl) } : plain;
     if (this.kept.push(entry) > KEPT_ENTRIES) this.kept.shift();
     this.listeners.emit(entry);
   }

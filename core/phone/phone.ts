@@ -83,7 +83,7 @@ export class Phone {
   }
 
   /** The main browser's page, while that is on the screen. */
-  get page(): Pick<OpenPage, 'page' | 'layout' | 'view' | 'focusIndex'> | undefined {
+  get page(): Pick<OpenPage, 'page' | 'layout' | 'view' | 'focusIndex' | 'routeTo'> | undefined {
     return this.keyRouter.view === 'browser' ? this.keyRouter.browser.current : undefined;
   }
 

@@ -109,11 +109,11 @@ function continues(left: Rect, right: Rect): boolean {
   return left.y === right.y && left.height === right.height && gap >= 0 && gap <= 3 * REACH;
 }
 
-function hasPoint({ x, y, width, height }: Rect, point: Point): boolean {
+export function hasPoint({ x, y, width, height }: Rect, point: Point): boolean {
   return point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 }
 
-function overlap(a: Rect, b: Rect): Rect | undefined {
+export function overlap(a: Rect, b: Rect): Rect | undefined {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
   const width = Math.min(a.x + a.width, b.x + b.width) - x;
   const height = Math.min(a.y + a.height, b.y + b.height) - y;

@@ -11,7 +11,13 @@ import { describeWorkbench } from './harness/workbench';
 
 const page = (body) => `<html><body>\n${body}\n</body></html>`;
 const config = (home) => `<sip><mb mb.main.home="${home}" mb.limits.nodes="many"/></sip>`;
-const FILES = { 'served/menu.php': page('<a href="Key:Directories"><?php echo 1; ?></a>') };
+const FILES = {
+  'mouse/microbrowser.json': '{ "version": 1, "pages": ["*.xhtml"] }',
+  'mouse/links.xhtml': page('<a href="second.xhtml">On</a>'),
+  'mouse/second.xhtml': page('<a href="links.xhtml">One</a><br/><a href="broken.xhtml">Two</a>'),
+  'mouse/broken.xhtml': page('<p>Tom & Jerry'),
+  'served/menu.php': page('<a href="Key:Directories"><?php echo 1; ?></a>'),
+};
 const ANSWERS = {
   '/broken': Buffer.from(page('Caf\xe9'), 'latin1'),
   '/beep': page('<a href="Play:beep.wav">Beep</a>'),
@@ -26,7 +32,7 @@ function tenthOfASecond() {
 }
 
 describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), files: FILES }, () => {
-  let server, host, workbench, panel;
+  let server, host, pushAddress, workbench, panel;
   const requests = [];
 
   const expectText = (selector, pattern) =>
@@ -101,6 +107,46 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
     await until(async () => assert.equal(await panel.locator('body').getAttribute('data-played'), '0.1'));
   });
 
+  it('is worked by the mouse, and leads from the error of a file to its place', async () => {
+    const clickLcd = async (x, y) => {
+      const scale = (await panel.locator('#lcd').boundingBox()).width / 320;
+      await panel.locator('#lcd').click({ position: { x: x * scale, y: y * scale } });
+    };
+    await workbench.openFile('mouse/links.xhtml');
+    await expectScreen(/Focus: On\n/);
+    await clickLcd(8, 10);
+    await expectScreen(/Focus: One/);
+    await clickLcd(8, 25);
+    await expectText('#notices', /XML Error \(2,8\).*&amp;/);
+    await clickLcd(100, 60);
+    await workbench.page.locator('[data-uri$="/broken.xhtml"]').waitFor();
+    await workbench.openFile('mouse/second.xhtml');
+    await expectScreen(/Focus: One/);
+    await clickLcd(8, 10);
+    await expectScreen(/Focus: On\n/);
+    await clickLcd(200, 148);
+    await expectScreen(/Focus: One/);
+  });
+
+  it('has the keyboard once its panel has the focus', async () => {
+    await panel.locator('#model').focus();
+    await workbench.runCommand('View: Focus First Editor Group');
+    await workbench.page.getByRole('tab', { name: /SoundPoint IP 650/ }).click();
+    await panel.locator('.faceplate input:focus').waitFor({ state: 'attached' });
+    await workbench.press('ArrowDown');
+    await expectScreen(/Focus: Two/);
+  });
+
+  it('stays on its page while it is pinned', async () => {
+    await click('Pin this page');
+    await panel.getByRole('button', { name: 'Pin this page', pressed: true }).waitFor();
+    await workbench.openFile('mouse/links.xhtml');
+    workbench.writeFile('mouse/second.xhtml', page('Still here'));
+    await expectScreen(/Still here/);
+    await click('Pin this page');
+    await panel.getByRole('button', { name: 'Pin this page', pressed: false }).waitFor();
+  });
+
   it('follows the editor to an idle page', async () => {
     await workbench.openFile('idle/index.xhtml');
     await panel.getByRole('button', { name: 'Idle', pressed: true }).waitFor();
@@ -110,7 +156,7 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
   it('previews a template through the app URL, and loads it again when it is saved', async () => {
     requests.length = 0;
     await workbench.openFile('served/menu.php');
-    await expectText('#notices', /"appUrl"/);
+    await expectText('#notices', /a server must run it.*Set Up Server/);
     workbench.writeFile(
       'served/microbrowser.json',
       JSON.stringify({ version: 1, appUrl: `http://${host}/` }),
@@ -148,7 +194,7 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
     workbench.writeFile('desk.cfg', config(`http://${host}/second`));
     await click('Reboot phone');
     await expectText('#traffic', /Rebooted.*Rebooted/);
-    await pressKey('Applications');
+    await workbench.press('Home');
     await expectScreen(/Served \/second/);
   });
 
@@ -192,9 +238,30 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
 
   it('drops a hanging request when it is closed', async () => {
     const asked = once(server, 'request');
+    pushAddress = await panel.locator('#phone-address').textContent();
     await open(`${host}/hang`);
     const [{ socket }] = await asked;
     await workbench.page.getByRole('tab', { name: /SoundPoint IP 331/ }).click({ button: 'middle' });
     await until(() => assert.ok(socket.destroyed));
+  });
+
+  it('has the same push address when it is opened again, unless another program has taken the port', async () => {
+    const reopen = async () => {
+      await workbench.openFile('mouse/links.xhtml');
+      await workbench.runCommand('Microbrowser: Open Phone Preview');
+      panel = await workbench.webview('canvas#lcd');
+      await expectText('#phone-address', /^http/);
+      return panel.locator('#phone-address').textContent();
+    };
+    assert.equal(await reopen(), pushAddress);
+    await workbench.page.getByRole('tab', { name: /SoundPoint IP/ }).click({ button: 'middle' });
+    const other = createServer();
+    await until(() => once(other.listen(Number(new URL(pushAddress).port), '127.0.0.1'), 'listening'));
+    try {
+      assert.notEqual(await reopen(), pushAddress);
+      await expectText('#traffic', /is not free/);
+    } finally {
+      other.close();
+    }
   });
 });

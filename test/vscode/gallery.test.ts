@@ -28,7 +28,8 @@ describeWorkbench('all models, and the link to the source', { files }, () => {
     await workbench.runCommand('Preview on All Models');
     const gallery = await workbench.webview('figure');
     assert.equal(await gallery.locator('figure').count(), 10);
-    assert.deepEqual(await gallery.locator('button.target').allInnerTexts(), ['★ 331', '★ 650']);
+    assert.deepEqual(await gallery.locator('button.target').allInnerTexts(), ['★ 650', '★ 331']);
+    assert.match(await gallery.locator('figure').first().innerText(), /^★ 650/);
     assert.match(await (await card(workbench, '331')).innerText(), /Takes 7 screens[^]*Behind More: Order/);
 
     await workbench.goTo(2, 4);
@@ -60,13 +61,13 @@ describeWorkbench('all models, and the link to the source', { files }, () => {
     await until(async () => assert.equal(await phone.locator('select#model').inputValue(), '670'));
   });
 
-  it('selects the source of a click, and scrolls to the cursor', async function () {
+  it('selects the source of a click with the modifier key, and scrolls to the cursor', async function () {
     const { workbench } = this;
     const phone = await workbench.webview('canvas#lcd');
     const lcd = phone.locator('canvas#lcd');
     const expectSelection = async (x, y, status) => {
       const scale = (await lcd.boundingBox()).width / 320;
-      await lcd.click({ position: { x: x * scale, y: y * scale } });
+      await lcd.click({ position: { x: x * scale, y: y * scale }, modifiers: ['ControlOrMeta'] });
       await workbench.runCommand('View: Focus First Editor Group');
       await workbench.page.locator('.statusbar-item', { hasText: status }).waitFor();
     };

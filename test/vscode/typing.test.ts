@@ -31,14 +31,19 @@ describeWorkbench('typing beside the preview', { files }, () => {
     await until(async () => assert.match(await budgets.getAttribute('aria-label'), size));
   });
 
-  it('logs each load once, and counts the problems of the last', async () => {
-    const loads = () => panel.locator('#traffic li', { hasText: 'Left out the image' }).count();
-    const before = await loads();
+  it('keeps in Traffic, and counts, only the problems of the last version', async () => {
+    const expectTraffic = (pattern) =>
+      until(async () =>
+        assert.match((await panel.locator('#traffic li span').allTextContents()).join('\n'), pattern),
+      );
     await workbench.insert('!');
-    await until(async () => assert.equal(await loads(), before + 1));
+    await expectScreen(/Teas!/);
+    await expectTraffic(/^Left out the image.*$/);
     await workbench.insert('&');
     await panel.getByRole('button', { name: 'Show received source (1 problem)' }).waitFor();
+    await expectTraffic(/^page.xhtml is not well-formed.*$/);
     await workbench.press('Backspace');
+    await expectTraffic(/^Left out the image.*$/);
     await panel.getByRole('button', { name: 'Show received source', exact: true }).waitFor();
   });
 

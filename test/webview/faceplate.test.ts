@@ -33,11 +33,12 @@ describe('faceplate', function () {
   for (const width of [260, 520, 1400]) {
     it(`fits every model in ${width} by 650, with keys at their labels`, async () => {
       page = await stage.open({ width });
+      await page.evaluate(() => window.faceplate.setSizing({ isScreenOnly: false }));
       for (const { id, softKeys, lineKeys, display } of MODELS) {
         const { phone } = bench({}, { model: id });
         await show(page, phone);
         const { lcd, soft, lines, overflow } = await page.evaluate(() => {
-          const [[lcd], soft, lines] = ['canvas', '[data-key^=SoftKey]', '[data-key^=Line]'].map((selector) =>
+          const [[lcd], soft, lines] = ['#lcd', '[data-key^=SoftKey]', '[data-key^=Line]'].map((selector) =>
             [...document.querySelectorAll(selector)].map((node) => node.getBoundingClientRect().toJSON()),
           );
           const { scrollWidth, scrollHeight } = document.documentElement;
@@ -45,7 +46,7 @@ describe('faceplate', function () {
         });
         const pixel = lcd.width / display.width;
         assert.deepEqual([id, ...overflow, soft.length, lines.length], [id, 0, 0, softKeys, lineKeys]);
-        assert.ok(width === 260 || Number.isInteger(pixel), `${id} is enlarged by ${pixel}`);
+        assert.ok(width === 260 || pixel === 1.5 || Number.isInteger(pixel), `${id} is enlarged by ${pixel}`);
         soft.forEach((box, index) => {
           assertNear(box.x + box.width / 2, lcd.x + ((index + 0.5) * lcd.width) / softKeys, `${id} soft key`);
         });
@@ -59,11 +60,11 @@ describe('faceplate', function () {
     });
   }
 
-  it('keeps whole device pixels when the pixel ratio changes', async () => {
+  it('fits to device pixels when the pixel ratio changes', async () => {
     await open([]);
     const devTools = await page.context().newCDPSession(page);
     for (const [deviceScaleFactor, devicePixels] of [
-      [1.25, 1],
+      [1.25, 1.5],
       [1.5, 2],
       [3, 4],
     ]) {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { chromium } from 'playwright-core';
+import { clickableRects } from '../../core/phone/click-targets';
 import { regionsOf } from '../../core/screen/telephone/regions';
 import { ROOT } from '../../scripts/lib/paths';
 import { toolPath } from '../../scripts/lib/tools';
@@ -9,8 +10,9 @@ const ENTRY = `
   import { Faceplate } from './webview/faceplate/faceplate';
   window.sent = [];
   const send = (event) => sent.push(event);
-  window.faceplate = new Faceplate({ onKey: send, onText: (text) => send({ text }), onLcdClick: send });
-  document.body.append(faceplate.element);`;
+  window.faceplate = new Faceplate({ onKey: send, onText: (text) => send({ text }), onLcdClick: send, onFit() {} });
+  document.body.append(faceplate.element);
+  faceplate.setRoom({ width: innerWidth, height: innerHeight, heightLeft: innerHeight });`;
 
 /** A script alone on a page in Chromium: a faceplate, unless another is given. */
 export async function startStage(entry = ENTRY) {
@@ -34,14 +36,17 @@ export async function startStage(entry = ENTRY) {
   };
 }
 
+export const faceplateState = (phone, highlights = []) => ({
+  model: phone.target.model,
+  lineLabels: regionsOf(phone.target).lines,
+  screen: phone.screen(),
+  indicators: phone.indicators(),
+  highlights,
+  clickable: clickableRects(phone),
+});
+
 export function show(page, phone, highlights = []) {
-  const state = {
-    model: phone.target.model,
-    lineLabels: regionsOf(phone.target).lines,
-    screen: phone.screen(),
-    indicators: phone.indicators(),
-    highlights,
-  };
+  const state = faceplateState(phone, highlights);
   const pixels = Buffer.from(phone.frame().rgba).toString('base64');
   return page.evaluate(
     ([state, pixels]) => {

@@ -1,29 +1,31 @@
 import './faceplate.css';
 import './keys.css';
-import type { KeyName } from '../../core/facts';
+import type { KeyName, Rect } from '../../core/facts';
 import { element } from '../dom';
 import { LcdCanvas } from '../lcd-canvas';
 import { DESIGNS } from './designs';
 import { handset, tripod } from './drawings';
+import { fit, type Room, type Sizing } from './fit';
+import { shareTabStop } from './key-focus';
 import { Keyboard } from './keyboard';
 import { Keypad } from './keypad';
 import { Narrator } from './narrator';
 import type { FaceplateEvents, FaceplateState } from './state';
 
-/** In CSS pixels: the least casing on either side of the LCD, and the least gap below the phone. */
-const RIM = 10;
-const LARGEST_LCD_PIXEL = 5;
-/** A short pane scrolls rather than make the LCD narrower than this. */
-const READABLE_LCD_WIDTH = 240;
-
 /** The phone as a user sees and touches it. Its keys are made anew only when the model changes. */
 export class Faceplate {
   readonly element = element('div', { className: 'faceplate', role: 'group' });
+  /** Whether a click on the LCD asks for its source also without a modifier key. */
+  isInspecting = false;
   private readonly lcd = new LcdCanvas();
   private readonly narrator = new Narrator();
   private readonly casing = element('div', { className: 'casing' });
   private readonly keyboard: Keyboard;
   private shown: { readonly model: FaceplateState['model']; readonly keypad: Keypad } | undefined;
+  private room: Room | undefined;
+  private sizing: Sizing = {};
+  private clickable: readonly Rect[] = [];
+  private lastMove: MouseEvent | undefined;
 
   constructor(private readonly events: FaceplateEvents) {
     this.keyboard = new Keyboard((key) => {
@@ -34,12 +36,22 @@ export class Faceplate {
     this.element.append(this.keyboard.field, transcript, news, tripod(), handset(), this.casing);
     Object.assign(this.lcd.canvas, { id: 'lcd', tabIndex: -1, ariaLabel: 'Screen' });
     this.listen();
-    this.fitOnResize();
+    this.watchPixelRatio();
   }
 
   /** Sends the keyboard to the phone. */
   focus(): void {
     this.keyboard.focus();
+  }
+
+  setRoom(room: Room): void {
+    this.room = room;
+    this.fit();
+  }
+
+  setSizing(sizing: Sizing): void {
+    this.sizing = sizing;
+    this.fit();
   }
 
   update(state: FaceplateState): void {
@@ -48,6 +60,8 @@ export class Faceplate {
     // A page that has just loaded is about to get a whole state.
     else if (!this.shown) return;
     this.lcd.highlight(highlights);
+    this.clickable = state.clickable;
+    if (this.lastMove) this.showCursor(this.lastMove);
     this.keyboard.softKeys = screen.softkeys;
     const keypad = this.shown?.model.id === model.id ? this.shown.keypad : this.build(state);
     keypad.update(state);
@@ -67,6 +81,7 @@ export class Faceplate {
       element('div', { className: 'display' }, this.lcd.element, keypad.softKeys, keypad.lineKeys),
       keypad.deck,
     );
+    shareTabStop([...this.casing.querySelectorAll('button')]);
     this.element.ariaLabel = model.name;
     this.element.dataset.shape = DESIGNS[model.display.id].shape;
     this.element.dataset.lines = lineLabels ? (lineLabels.x === 0 ? 'left' : 'right') : 'none';
@@ -90,42 +105,41 @@ export class Faceplate {
     });
     canvas.addEventListener('focus', this.focus.bind(this));
     canvas.addEventListener('wheel', this.keyboard.onWheel.bind(this.keyboard), { passive: false });
+    canvas.addEventListener('mousemove', this.showCursor.bind(this));
+    canvas.addEventListener('mouseleave', () => (this.lastMove = undefined));
     canvas.addEventListener('click', (event) => {
-      this.events.onLcdClick(this.lcd.pointOf(event));
+      (this.inspects(event) ? this.events.onInspect : this.events.onLcdClick)(this.lcd.pointOf(event));
     });
   }
 
-  private fitOnResize(): void {
-    const fit = this.fit.bind(this);
-    // Fitting changes the observed height, which is an error inside the observer's own callback.
-    new ResizeObserver(() => requestAnimationFrame(fit)).observe(this.element);
-    window.addEventListener('resize', fit);
-    const watchPixelRatio = (): void => {
-      fit();
-      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchPixelRatio, {
-        once: true,
-      });
-    };
-    watchPixelRatio();
+  private inspects({ ctrlKey, metaKey, altKey }: MouseEvent): boolean {
+    return this.isInspecting || ctrlKey || metaKey || altKey;
+  }
+
+  private showCursor(move: MouseEvent): void {
+    this.lastMove = move;
+    const { x, y } = this.lcd.pointOf(move);
+    const isClickable = this.clickable.some(
+      (rect) => x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height,
+    );
+    this.lcd.canvas.style.cursor = this.inspects(move) ? 'crosshair' : isClickable ? 'pointer' : '';
+  }
+
+  private watchPixelRatio(): void {
+    this.fit();
+    const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    query.addEventListener('change', this.watchPixelRatio.bind(this), { once: true });
   }
 
   private fit(): void {
-    if (!this.shown || this.element.clientWidth === 0) return;
-    const { model, keypad } = this.shown;
-    const { width, height } = model.display;
-    const box = this.element.getBoundingClientRect();
-    const allButLcd = box.height - this.lcd.canvas.getBoundingClientRect().height;
-    const byWidth = (box.width - keypad.lineKeys.offsetWidth - 2 * RIM) / width;
-    // The page keeps room for what it shows below the phone by giving it a scroll margin.
-    const below = Math.max(RIM, parseFloat(getComputedStyle(this.element).scrollMarginBottom));
-    const byHeight = (innerHeight - (box.top + scrollY) - allButLcd - below) / height;
-    const readable = Math.ceil((READABLE_LCD_WIDTH / width) * devicePixelRatio) / devicePixelRatio;
-    const pixel = this.lcd.enlarge(Math.min(byWidth, Math.max(byHeight, readable, 1), LARGEST_LCD_PIXEL));
-    this.element.style.setProperty('--lcd-pixel', `${pixel}px`);
-    this.element.classList.toggle('roomy', box.width - this.casing.offsetWidth >= 7 * this.fontSize());
-  }
-
-  private fontSize(): number {
-    return parseFloat(getComputedStyle(this.casing).fontSize);
+    const { shown, room, element: faceplate, casing, lcd } = this;
+    if (!shown || !room?.width) return;
+    const hadFocus = casing.contains(document.activeElement);
+    // Fitting tries the phone at its smallest, which loses the place that a zoomed one is scrolled to.
+    const { scrollLeft = 0, scrollTop = 0 } = faceplate.parentElement ?? {};
+    const fitted = fit({ faceplate, casing, lcd, lineKeys: shown.keypad.lineKeys }, room, this.sizing);
+    faceplate.parentElement?.scrollTo(scrollLeft, scrollTop);
+    if (hadFocus && fitted.isScreenOnly) this.focus();
+    this.events.onFit(fitted);
   }
 }

@@ -2,6 +2,7 @@ import type { KeyName, Model, Rect } from '../../core/facts';
 import type { Rows } from '../../core/media';
 import type { Indicators, Screen } from '../../core/phone';
 import type { Point } from '../../core/screen';
+import type { Fitted } from './fit';
 
 export interface FaceplateState {
   readonly model: Model;
@@ -13,6 +14,8 @@ export interface FaceplateState {
   readonly indicators: Indicators;
   /** Boxes to outline over the LCD, in its pixels. */
   readonly highlights: readonly Rect[];
+  /** Where on the LCD a click does something. */
+  readonly clickable: readonly Rect[];
 }
 
 export interface FaceplateEvents {
@@ -20,4 +23,7 @@ export interface FaceplateEvents {
   /** Typed or pasted text. */
   readonly onText: (text: string) => void;
   readonly onLcdClick: (point: Point) => void;
+  /** A click that asks for the source of that pixel. */
+  readonly onInspect: (point: Point) => void;
+  readonly onFit: (fitted: Fitted) => void;
 }

@@ -6,17 +6,21 @@ import { connectToHost } from '../host';
 import { rememberControls } from '../remember';
 import { createAccess } from './access';
 import { createCallControls } from './calls';
+import { keepKeyboardOnPhone } from './keyboard-focus';
 import type { FromPhoneView, PhoneState, SendFromPhoneView, ToPhoneView } from './messages';
 import { createNotices } from './notices';
 import { SoundPlayer } from './sound-player';
 import { createToolbar } from './toolbar';
 import { createTrafficLog } from './traffic';
+import { ViewControls } from './view-controls';
+
+/** The height that is kept free for the closed sections, and for the hint or a short notice, in CSS pixels. */
+const FOOTER_HEIGHT = 80;
 
 const host = connectToHost<ToPhoneView, FromPhoneView>();
 const send: SendFromPhoneView = (message) => {
   host.send(message);
 };
-const toolbar = createToolbar(send);
 const notices = createNotices(send);
 const calls = createCallControls(send);
 const access = createAccess(send);
@@ -32,19 +36,35 @@ const faceplate = new Faceplate({
   onLcdClick(point) {
     send({ type: 'lcdClick', point });
   },
+  onInspect(point) {
+    send({ type: 'inspect', point });
+  },
+  onFit(fitted) {
+    viewControls.showFitted(fitted);
+  },
 });
-
-// A tall phone must not push the cause of a failure out of sight, so the footer stays in view.
+const viewControls = new ViewControls(faceplate, host);
+const toolbar = createToolbar(send, viewControls.element);
+const main = element('main', {}, faceplate.element);
 const footer = element(
   'footer',
   {},
-  element('div', { className: 'controls messages' }, notices.element, soundPlayer.element),
-  calls.element,
-  access.element,
-  traffic.element,
+  element('div', { className: 'controls messages' }, viewControls.hint, notices.element, soundPlayer.element),
+  element('div', { className: 'sections' }, calls.element, access.element, traffic.element),
 );
-document.body.append(toolbar.element, element('main', {}, faceplate.element), footer);
+document.body.append(toolbar.element, main, footer);
 rememberControls(host, footer);
+keepKeyboardOnPhone(faceplate.focus.bind(faceplate));
+
+// Notices come and go with each key in the editor, so the size of the LCD does not depend on the footer.
+const room = new ResizeObserver(() => {
+  faceplate.setRoom({
+    width: main.offsetWidth,
+    height: innerHeight - toolbar.element.offsetHeight - FOOTER_HEIGHT,
+    heightLeft: main.offsetHeight,
+  });
+});
+for (const part of [main, toolbar.element]) room.observe(part, { box: 'border-box' });
 
 function show(state: Partial<PhoneState>): void {
   if (state.toolbar) toolbar.update(state.toolbar);
@@ -59,8 +79,8 @@ host.onMessage((message) => {
     case 'state':
       show(message.state);
       return;
-    case 'log':
-      traffic.add(message.entries, message.replace);
+    case 'traffic':
+      traffic.update(message.added, message.removed);
       return;
     case 'sound':
       soundPlayer.play(message.sound);

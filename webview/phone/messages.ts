@@ -11,6 +11,7 @@ export type PanelAction =
   | 'askAddress'
   | 'reload'
   | 'reboot'
+  | 'togglePin'
   | 'chooseConfig'
   | 'saveScreen'
   | 'showSource'
@@ -49,6 +50,7 @@ export interface ToolbarState {
   readonly configFiles: readonly string[];
   /** The number of problems in the received source. It is undefined when the phone has received nothing. */
   readonly problems: number | undefined;
+  readonly isPinned: boolean;
   readonly recording: RecordingState | null;
 }
 
@@ -73,6 +75,7 @@ export interface PhoneState {
 }
 
 export interface TrafficEntry {
+  readonly id: number;
   readonly time: number;
   readonly message: string;
   /** The request and the response. A note has none. */
@@ -83,7 +86,7 @@ export interface TrafficEntry {
 export type ToPhoneView =
   /** The answer to `ready` has every part, and later ones only those that have changed. */
   | { readonly type: 'state'; readonly state: Partial<PhoneState> }
-  | { readonly type: 'log'; readonly entries: readonly TrafficEntry[]; readonly replace: boolean }
+  | { readonly type: 'traffic'; readonly added: readonly TrafficEntry[]; readonly removed: readonly number[] }
   | { readonly type: 'sound'; readonly sound: Sound };
 
 export type FromPhoneView =
@@ -96,6 +99,7 @@ export type FromPhoneView =
   | { readonly type: 'press'; readonly key: KeyName }
   | { readonly type: 'text'; readonly text: string }
   | { readonly type: 'lcdClick'; readonly point: Point }
+  | { readonly type: 'inspect'; readonly point: Point }
   | { readonly type: 'farEnd'; readonly id: FarEndActionId; readonly caller?: Party };
 
 export type SendFromPhoneView = (message: FromPhoneView) => void;

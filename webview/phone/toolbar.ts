@@ -16,7 +16,7 @@ const BROWSER_KINDS: readonly PickerOption<BrowserKind>[] = [
   { id: 'idle', label: 'Idle' },
 ];
 
-export function createToolbar(send: SendFromPhoneView) {
+export function createToolbar(send: SendFromPhoneView, viewControls: HTMLElement) {
   const button = (icon: IconName, label: string, action: PanelAction): HTMLButtonElement =>
     iconButton(icon, label, () => {
       send({ type: 'action', action });
@@ -34,6 +34,7 @@ export function createToolbar(send: SendFromPhoneView) {
   const configCount = config.appendChild(element('span', { className: 'badge' }));
   const problemCount = source.appendChild(element('span', { className: 'badge problems' }));
   const record = button('record', 'Record scenario', 'record');
+  const pin = button('pin', 'Pin this page', 'togglePin');
   const recording = createRecordingBar(send);
   const tools = [
     record,
@@ -54,7 +55,19 @@ export function createToolbar(send: SendFromPhoneView) {
         browserSwitch.element,
         element('div', { className: 'row tools' }, ...tools),
       ),
-      element('div', { className: 'row' }, button('reload', 'Reload', 'reload'), address.element, source),
+      element(
+        'div',
+        { className: 'row wrapping' },
+        element(
+          'div',
+          { className: 'row location' },
+          button('reload', 'Reload', 'reload'),
+          address.element,
+          pin,
+          source,
+        ),
+        viewControls,
+      ),
       recording.element,
     ),
     update: whenChanged((state: ToolbarState) => {
@@ -69,6 +82,10 @@ export function createToolbar(send: SendFromPhoneView) {
         control.disabled = state.recording !== null;
       configCount.textContent = configFiles.length > 0 ? String(configFiles.length) : '';
       config.title = `Choose configuration files (now ${configFiles.join(', ') || 'none'})`;
+      pin.ariaPressed = String(state.isPinned);
+      pin.title = state.isPinned
+        ? 'Unpin, to follow the editor again'
+        : 'Pin this page, to keep it when you turn to another file';
       source.disabled = state.problems === undefined;
       problemCount.textContent = problems > 0 ? String(problems) : '';
       const count = problems > 0 ? ` (${problems} ${problems === 1 ? 'problem' : 'problems'})` : '';

@@ -2,7 +2,6 @@ import { element } from '../dom';
 import { actionButton } from './action-button';
 import type { SendFromPhoneView, TrafficEntry } from './messages';
 
-const KEPT_ROWS = 200;
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 
 /** Each request with its response, and each reason for ignoring something. */
@@ -17,6 +16,7 @@ export function createTrafficLog(send: SendFromPhoneView) {
     rows,
     actionButton(send, 'Clear', 'clearLog'),
   );
+  const shown = new Map<number, { row: HTMLElement; message: string }>();
   const scrollToEnd = (): void => {
     rows.scrollTop = rows.scrollHeight;
   };
@@ -24,14 +24,17 @@ export function createTrafficLog(send: SendFromPhoneView) {
 
   return {
     element: section,
-    add(entries: readonly TrafficEntry[], replace: boolean): void {
+    update(added: readonly TrafficEntry[], removed: readonly number[]): void {
       // Measuring lays out the whole page, and a closed section is scrolled when it opens.
       const wasAtEnd = section.open && rows.scrollHeight - rows.scrollTop - rows.clientHeight < 2;
-      if (replace) rows.replaceChildren();
-      rows.append(...entries.map(rowOf));
-      while (rows.childElementCount > KEPT_ROWS) rows.firstElementChild?.remove();
-      count.textContent = rows.childElementCount > 0 ? String(rows.childElementCount) : '';
-      latest.textContent = latest.title = entries.at(-1)?.message ?? '';
+      for (const id of [...removed, ...added.map((entry) => entry.id)]) {
+        shown.get(id)?.row.remove();
+        shown.delete(id);
+      }
+      for (const entry of added)
+        shown.set(entry.id, { row: rows.appendChild(rowOf(entry)), message: entry.message });
+      count.textContent = shown.size > 0 ? String(shown.size) : '';
+      latest.textContent = latest.title = [...shown.values()].at(-1)?.message ?? '';
       if (wasAtEnd) scrollToEnd();
     },
   };

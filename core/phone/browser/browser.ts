@@ -128,7 +128,7 @@ export class Browser {
   private declaredKeys(): SoftKeyGroup {
     const { current } = this;
     if (this.declared?.of !== current) {
-      this.declared = { of: current, keys: pageKeys(current.page.elements, this.context) };
+      this.declared = { of: current, keys: pageKeys(current.page, this.context) };
     }
     const { origin } = current.page;
     return this.declared.keys.map(

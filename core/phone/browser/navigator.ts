@@ -68,7 +68,8 @@ export class Navigator {
   reloadInPlace(): void {
     const { request, arrival } = this.load ?? { request: this.request, arrival: 'in-place' };
     if (!request) return;
-    if ('form' in request) this.context.log.note('Did not post the form again by itself. Press Refresh.');
+    if ('form' in request)
+      this.context.log.note('Did not post the form again by itself. Press Refresh.', request.url);
     else this.start(request, arrival);
   }
 

@@ -72,6 +72,11 @@ export class OpenPage {
     });
   }
 
+  /** The moves that would bring the focus to that place in `layout.focusables`. */
+  routeTo(index: number): Direction[] | undefined {
+    return this.viewport.routeTo(index);
+  }
+
   turnPage(direction: Direction): void {
     this.changeFocus(() => {
       this.viewport.turnPage(direction);

@@ -4,6 +4,7 @@ import { parseInternalUri, type InternalUri } from '../../protocol/internal-uri'
 import { defaultLabel } from '../../protocol/uri-use';
 import { didYouMean } from '../../base/suggest';
 import type { PhoneContext } from '../context';
+import type { Page } from '../pages/page';
 
 /** A soft key that a page declares, or the Back key that the phone adds to them. */
 export interface PageKey {
@@ -15,7 +16,10 @@ export interface PageKey {
 const ADDED_BACK: PageKey = { label: 'Back', uri: { type: 'softkey', action: 'Back' } };
 
 /** By position, with gaps. Empty when the page declares none that the phone takes. */
-export function pageKeys(elements: readonly Element[], context: PhoneContext): (PageKey | undefined)[] {
+export function pageKeys(
+  { elements, url }: Pick<Page, 'elements' | 'url'>,
+  context: PhoneContext,
+): (PageKey | undefined)[] {
   const keys: (PageKey | undefined)[] = [];
   for (const element of elements.filter(({ name }) => name === 'softkey')) {
     const index = (attributeValue(element, 'index') ?? '').trim();
@@ -23,10 +27,11 @@ export function pageKeys(elements: readonly Element[], context: PhoneContext): (
       ? readKey(element, context)
       : `The index must be 1 to ${PHONE_LIMITS.softKeyIndex}.`;
     if (typeof key === 'string') {
-      context.log.note(`Ignored the soft key with index "${index}". ${key}`);
+      context.log.note(`Ignored the soft key with index "${index}". ${key}`, url);
       continue;
     }
-    if (keys[Number(index) - 1]) context.log.note(`Two soft keys have index ${index}. The later one wins.`);
+    if (keys[Number(index) - 1])
+      context.log.note(`Two soft keys have index ${index}. The later one wins.`, url);
     keys[Number(index) - 1] = key;
   }
   const hasBack = keys.some((key) => key?.uri.type === 'softkey' && key.uri.action === 'Back');

@@ -52,6 +52,25 @@ export class Viewport {
     }
   }
 
+  /** The moves that would bring the focus to an item. Undefined when the arrow keys do not reach it. */
+  routeTo(index: number): Direction[] | undefined {
+    const item = this.geometry.focusables[index];
+    if (!item) return undefined;
+    const trial = Object.assign(new Viewport(this.geometry), { scrollY: this.scrollY, index: this.index });
+    const route: Direction[] = [];
+    const visited = new Set<string>();
+    while (trial.focus !== item) {
+      const place = `${trial.index} ${trial.scrollY}`;
+      if (visited.has(place)) return undefined;
+      visited.add(place);
+      const isBelow = trial.index === index ? extentOf(item).top >= trial.scrollY : trial.index < index;
+      const direction = isBelow ? 1 : -1;
+      route.push(direction);
+      trial.move(direction);
+    }
+    return route;
+  }
+
   turnPage(direction: Direction): void {
     this.scrollTo(this.scrollY + direction * this.screenStep);
     if (!this.focus) this.focusFirstVisible();

@@ -1,7 +1,7 @@
 import type { Firmware } from '../../facts/firmware';
-import { MODELS, type ModelId } from '../../facts/models';
+import { MODELS, type Model, type ModelId } from '../../facts/models';
 import { nearestTarget } from '../../facts/target';
-import { OpenPage } from '../browser/open-page';
+import { Browser } from '../browser/browser';
 import { pageKeys } from '../browser/page-keys';
 import { PhoneContext, type PhoneOptions } from '../context';
 import { Page } from '../pages/page';
@@ -21,6 +21,7 @@ interface GalleryOptions extends GalleryView {
   readonly phone: Omit<PhoneOptions, 'target'>;
   /** Each model runs the profile nearest to this one. */
   readonly firmware: Firmware;
+  /** The project's models, whose screens come first and in this order. */
   readonly targets: readonly ModelId[];
 }
 
@@ -45,10 +46,10 @@ interface Group {
 
 type Drawing = Picture & Pick<GalleryScreen, 'lines' | 'softKeys' | 'losses'>;
 
-const STANDARD_KEYS = ['Home', 'Refresh', 'Back', 'Exit'];
+const NO_HOST = { run: () => undefined, leave: () => undefined, wentBackFrom: () => undefined };
 const COLOURS = { mono: 'black and white', grey4: '4 greys', grey16: '16 greys', colour12: 'colour' };
 
-/** Draws a page that is already loaded on every distinct screen, smallest first. It fetches and parses nothing. */
+/** Draws a page that is already loaded on every distinct screen. It fetches and parses nothing. */
 export async function drawGallery(received: Page, options: GalleryOptions): Promise<GalleryScreen[]> {
   const copies = new Map<string, Page>();
   const screens: GalleryScreen[] = [];
@@ -73,15 +74,15 @@ export async function drawGallery(received: Page, options: GalleryOptions): Prom
 
 /** Firmware parts models of one build only where it moves the idle window or changes this page's keys. */
 function groupModels(page: Page, { phone, firmware, targets, idle }: GalleryOptions): Group[] {
-  const keyElements = page.elements.filter(({ name }) => name === 'softkey');
+  const keysOnly = { url: page.url, elements: page.elements.filter(({ name }) => name === 'softkey') };
+  const rank = ({ id, display }: Model): number =>
+    targets.includes(id) ? targets.indexOf(id) - targets.length : display.width * display.height;
   const groups = new Map<string, Group>();
-  for (const model of MODELS.toSorted(
-    (a, b) => a.display.width * a.display.height - b.display.width * b.display.height,
-  )) {
+  for (const model of MODELS.toSorted((a, b) => rank(a) - rank(b))) {
     const { id, name, display, colours, softKeys, xmlApi } = model;
     const target = nearestTarget(model, firmware);
     const context = new PhoneContext({ ...phone, target });
-    const declared = pageKeys(keyElements, context).map((key) => key?.label ?? '');
+    const declared = pageKeys(keysOnly, context).map((key) => key?.label ?? '');
     const variant = idle ? display.idleWindow[target.firmware.id] : declared;
     const key = JSON.stringify([display.id, colours, softKeys, xmlApi, variant]);
     const group = groups.get(key) ?? { context, declared, models: [] };
@@ -100,16 +101,17 @@ async function copyFor(context: PhoneContext, { content, imageFiles }: Page): Pr
 
 function drawBrowser(page: Page, { context, declared }: Group, { wholePage }: GalleryOptions): Drawing {
   const { model } = context.target;
-  const open = new OpenPage(page, model.display);
-  // While a field is being edited, the phone hides the page's own soft keys.
-  open.endEdit();
-  const { layout, view } = open;
-  const softKeys = firstKeys(declared.length > 0 ? declared : STANDARD_KEYS, model.softKeys);
+  // A halted phone starts no timer for the page's Refresh header.
+  context.halt();
+  const browser = new Browser(context, NO_HOST);
+  browser.navigator.reserve()(page);
+  const { layout, view, entry } = browser.current;
+  const softKeys = new SoftKeyRow().keys(browser.softKeys(), model.softKeys).map((key) => key?.label ?? '');
   const lcd = browserPicture(model, { layout, view, softKeys });
   const picture = wholePage ? lengthened(lcd, layout, view) : lcd;
   const ignoresKeys = !model.xmlApi && page.elements.some(({ name }) => name === 'softkey');
   const drop = picture.frame.height - lcd.frame.height;
-  const keyLosses = ignoresKeys ? [NO_SOFT_KEYS] : softKeyLosses(model, declared, drop);
+  const keyLosses = ignoresKeys ? [NO_SOFT_KEYS] : softKeyLosses(model, declared, drop, entry !== undefined);
   const losses = [...pageLosses(layout, picture.window, true), ...cutLosses(page), ...keyLosses];
   return { ...picture, softKeys, losses, lines: linesOf(layout, picture) };
 }
@@ -126,9 +128,4 @@ function drawIdle(page: Page, { context }: Group, { wholePage }: GalleryOptions)
 
 function linesOf(layout: PageLayout, { window }: Picture): string[] {
   return visibleLines(layout, RESTING_VIEW, window.height);
-}
-
-function firstKeys(labels: readonly string[], physical: number): string[] {
-  const group = labels.map((label) => ({ label, press: () => undefined }));
-  return new SoftKeyRow().keys(group, physical).map((key) => key?.label ?? '');
 }

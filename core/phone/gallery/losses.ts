@@ -9,7 +9,8 @@ import { fitLabel, softKeyRect } from '../../screen/paint/soft-keys';
 
 /** Something of the page that a screen does not show at first, or at all. */
 export interface Loss {
-  readonly kind: 'right' | 'below' | 'clipped' | 'nodes' | 'length' | 'label' | 'more' | 'keys';
+  readonly kind:
+    'right' | 'below' | 'clipped' | 'nodes' | 'length' | 'label' | 'more' | 'keys' | 'editing' | 'error';
   /** Whether no key press brings it into sight. */
   readonly permanent: boolean;
   readonly message: string;
@@ -61,12 +62,19 @@ const CUTS = {
   length: `The emulator draws only the first ${INPUT_LIMITS.laidOutCharacters / 1024 / 1024} MB`,
 };
 
-export function cutLosses({ cutBy }: Page): Loss[] {
+export function cutLosses({ cutBy, error }: Page): Loss[] {
+  if (error !== null)
+    return [{ kind: 'error', permanent: true, message: 'Shows an error in place of the page', marks: [] }];
   return cutBy ? [{ kind: cutBy, permanent: true, message: CUTS[cutBy], marks: [] }] : [];
 }
 
 /** `labels` are the page's keys by position, and `drop` is how far the picture has moved the row down. */
-export function softKeyLosses(model: Model, labels: readonly string[], drop: number): Loss[] {
+export function softKeyLosses(
+  model: Model,
+  labels: readonly string[],
+  drop: number,
+  isEditing: boolean,
+): Loss[] {
   const perTurn = labels.length > model.softKeys ? model.softKeys - 1 : model.softKeys;
   const mark = (index: number): Rect => moved(softKeyRect(model, index), 0, drop);
   const losses = labels.flatMap((label, index): Loss[] => {
@@ -81,8 +89,17 @@ export function softKeyLosses(model: Model, labels: readonly string[], drop: num
     const message = `Behind More: ${hidden.join(', ')}`;
     losses.push({ kind: 'more', permanent: false, message, marks: [mark(perTurn)] });
   }
-  return losses;
+  if (!isEditing || labels.length === 0) return losses;
+  // The picture has the keys for editing in the places of the page's own, so there is nothing to mark.
+  return [HIDDEN_BY_EDITING, ...losses.map((loss) => ({ ...loss, marks: [] }))];
 }
+
+const HIDDEN_BY_EDITING: Loss = {
+  kind: 'editing',
+  permanent: false,
+  message: 'The page’s soft keys show once the field is left',
+  marks: [],
+};
 
 export const NO_SOFT_KEYS: Loss = {
   kind: 'keys',

@@ -24,8 +24,10 @@ export function browserPicture(model: Model, screen: BrowserScreen): Picture {
 }
 
 export function idlePicture(options: PhoneOptions, area: Rect, layout: PageLayout, view: PageView): Picture {
-  // Without parameters the phone has no idle page of its own to fetch.
-  const phone = new Phone({ ...options, parameters: new Map() });
+  // The parameters label the lines. They may also name an idle page and an event server, which must hear nothing.
+  const parameters = new Map([...options.parameters, ['mb.idleDisplay.home', '']]);
+  const transport = { send: () => Promise.reject(new Error('This phone is only drawn.')) };
+  const phone = new Phone({ ...options, parameters, transport });
   const frame = phone.frame();
   phone.dispose();
   paintPage(frame, area, layout, view);

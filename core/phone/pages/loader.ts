@@ -11,6 +11,7 @@ import type { PhoneContext } from '../context';
 import { refreshOf, type Refresh } from '../web/headers';
 import { reach } from '../web/reach';
 import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
+import { fatalProblem } from './fatal-problem';
 import { Page, type PageContent, type PageRequest } from './page';
 
 type Loaded = Page | { readonly uriList: string };
@@ -36,18 +37,21 @@ export class Loader {
       return this.complete({ request, document, source }, signal);
     }
     try {
-      return await this.receive(await this.fetchForwarded(request, signal), signal);
+      const response = await this.fetchForwarded(request, signal);
+      // A file is read to its end although a newer load has begun, and the log must not get its faults.
+      signal?.throwIfAborted();
+      return await this.receive(response, signal);
     } catch (error) {
       const cause = `Could not load ${withoutCredentials(request.url)}: ${messageOf(error)}`;
       const message = error instanceof FetchError ? error.line : 'Unable to show page';
-      if (!signal?.aborted) this.note(cause);
+      if (!signal?.aborted) this.note(cause, request.url);
       return new Page(this.context, { request, message, failed: true, cause });
     }
   }
 
   /** An image or a sound. Rejects with a `FetchError`. */
-  async loadFile(url: string, maxBytes: number, signal?: AbortSignal): Promise<Uint8Array> {
-    const response = await this.fetch({ url }, maxBytes, signal);
+  async loadFile(url: string, maxBytes: number, signal?: AbortSignal, pageUrl?: string): Promise<Uint8Array> {
+    const response = await this.fetch({ url, pageUrl }, maxBytes, signal);
     if (response.status >= 400)
       throw new FetchError('no-file', `the server answered ${statusLine(response)}`);
     if (response.body.length > maxBytes) throw new FetchError('too-large', `it is over ${maxBytes} bytes`);
@@ -93,7 +97,7 @@ export class Loader {
 
     const cause = failed ? `${withoutCredentials(request.url)} answered ${statusLine(response)}.` : undefined;
     const content = { request, failed, cause, refresh: this.refreshOf(response) };
-    if (cause) this.note(cause);
+    if (cause) this.note(cause, request.url);
     if (failed && body.length === 0) {
       return new Page(this.context, { ...content, message: statusLine(response) });
     }
@@ -116,7 +120,7 @@ export class Loader {
     const fault = faultOf(content);
     const cause = content.cause && fault ? `${content.cause} ${fault}` : (content.cause ?? fault);
     const page = new Page(this.context, { ...content, cause });
-    if (fault) this.note(fault);
+    if (fault) this.note(fault, page.url);
     else this.explainOmissions(page, content.document);
     const cacheBytes = this.context.settings.number('mb.limits.cache') * 1024;
     await this.fetchImages(page, cacheBytes - content.source.bytes.length, signal);
@@ -141,13 +145,19 @@ export class Loader {
 
   private async fetchImages(page: Page, cacheBytes: number, signal?: AbortSignal): Promise<void> {
     let room = cacheBytes;
+    const localUrl = page.origin.local ? page.origin.base : undefined;
     const full = 'the page and its images are over mb.limits.cache';
     let givenUp = room > 0 ? undefined : full;
     for (const url of this.imageUrls(page)) {
       let reason = givenUp;
       try {
         if (givenUp === undefined) {
-          const bytes = await this.loadFile(url, Math.min(room, INPUT_LIMITS.documentBytes), signal);
+          const bytes = await this.loadFile(
+            url,
+            Math.min(room, INPUT_LIMITS.documentBytes),
+            signal,
+            localUrl,
+          );
           page.imageFiles.set(url, bytes);
           room -= bytes.length;
         }
@@ -174,8 +184,8 @@ export class Loader {
     return urls;
   }
 
-  private note(message: string): void {
-    this.context.log.note(message);
+  private note(message: string, pageUrl?: string | null): void {
+    this.context.log.note(message, pageUrl);
   }
 }
 
@@ -183,10 +193,11 @@ function unreadable(error: unknown): never {
   throw new FetchError('unreadable', messageOf(error));
 }
 
-function faultOf({ request, document: { verdict, problems } }: Markup): string | undefined {
+function faultOf({ request, document }: Markup): string | undefined {
+  const { verdict } = document;
   if (!verdict) return undefined;
   const name = 'url' in request ? withoutCredentials(request.url) : 'The pushed page';
-  const cause = problems.find(({ kind }) => kind !== 'dropped-entity')?.message ?? '';
+  const cause = fatalProblem(document)?.message ?? '';
   return `${name} is not well-formed: ${formatXmlError(verdict)}. ${cause}`.trimEnd();
 }
 

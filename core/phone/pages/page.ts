@@ -107,7 +107,7 @@ export class Page {
 
   omit(reason: string): void {
     this.leftOut.push(reason);
-    this.context.log.note(reason);
+    this.context.log.note(reason, this.url);
   }
 
   layout(area: Size): PageLayout {
@@ -130,7 +130,7 @@ export class Page {
       }
     }
     if (target !== this.context.target) return this.decodeImages();
-    for (const reason of undecoded) log.note(reason);
+    for (const reason of undecoded) log.note(reason, this.url);
     this.undecoded = undecoded;
     this.images = images;
     this.laidOut = undefined;

@@ -21,6 +21,8 @@ export interface WebRequest {
   readonly url: string;
   /** An encoded form, which makes the request a POST. */
   readonly form?: string;
+  /** For an image, the local page that shows it. */
+  readonly pageUrl?: string;
 }
 
 interface Outgoing extends WebRequest {
@@ -68,6 +70,10 @@ export class FetchError extends Error {
 const REDIRECTS_TO_GET = [301, 302, 303];
 const REDIRECTS = [...REDIRECTS_TO_GET, 307, 308];
 
+function withoutForm({ pageUrl }: WebRequest, url: string): WebRequest {
+  return pageUrl === undefined ? { url } : { url, pageUrl };
+}
+
 /** HTTP as one of the phone's browsers speaks it. Each has its own cookies. */
 export class WebClient {
   private cookies: Cookies | undefined;
@@ -97,7 +103,7 @@ export class WebClient {
         const shown = this.context.log.secrets.hide(location);
         throw new FetchError('bad-url', `it redirects to "${shown}", which is not an http or https URL`);
       }
-      request = REDIRECTS_TO_GET.includes(response.status) ? { url } : { ...request, url };
+      request = REDIRECTS_TO_GET.includes(response.status) ? withoutForm(request, url) : { ...request, url };
     }
     throw new FetchError('redirects', `it redirects more than ${PHONE_LIMITS.redirects} times`);
   }
@@ -108,7 +114,7 @@ export class WebClient {
     const started = clock.now();
     const record = (outcome: string, response?: HttpResponse): void => {
       const exchange = describeExchange(http, response, log.secrets);
-      log.exchange({ ...exchange, durationMs: clock.now() - started }, outcome);
+      log.exchange({ ...exchange, durationMs: clock.now() - started }, outcome, request.pageUrl);
     };
     try {
       const response = await this.sendInTime(http, signal);

@@ -35,11 +35,12 @@ describe('the gallery', () => {
     });
   }
 
-  it('has one screen for the models that look alike, and marks the targets', async () => {
+  it('has one screen for the models that look alike, with the project’s first', async () => {
     const { screens } = await gallery('Hello');
     assert.deepEqual(
       screens.map(({ models }) => models.map(({ id, isTarget }) => (isTarget ? `${id}*` : id)).join(' ')),
       [
+        '560* 550 650',
         '320 321 330 331 335',
         '430',
         '501',
@@ -47,7 +48,6 @@ describe('the gallery', () => {
         '5000 duo',
         '450',
         '7000',
-        '550 560* 650',
         '600 601',
         '670',
       ],
@@ -58,9 +58,13 @@ describe('the gallery', () => {
     );
   });
 
-  for (const keys of ['', key(1, 'Up') + key(6, 'Down')]) {
-    it(`draws each model as its phone does, with ${keys ? 'the page’s' : 'standard'} keys`, async () => {
-      const body = `<a href="/">Link</a><img src="wide.bmp"/>${paragraphs(9)}${keys}`;
+  for (const [what, start] of [
+    ['standard keys', ''],
+    ['the page’s keys', key(1, 'Up') + key(6, 'Down')],
+    ['a leading text field', `<input name="q" value="Ada"/>${key(1, 'Up')}`],
+  ]) {
+    it(`draws each model as its phone does, with ${what}`, async () => {
+      const body = `${start}<a href="/">Link</a><img src="wide.bmp"/>${paragraphs(9)}`;
       const { of, paths } = await gallery(body);
       assert.deepEqual(paths(), ['/', '/wide.bmp']);
       for (const { id } of MODELS) {
@@ -70,6 +74,10 @@ describe('the gallery', () => {
       }
     });
   }
+
+  it('does not call a broken page complete', async () => {
+    assert.deepEqual((await gallery('<p>')).losses('650'), ['Shows an error in place of the page']);
+  });
 
   it('says what is lost at the right and below', async () => {
     assert.deepEqual((await gallery('<img src="wide.bmp"/>')).losses('330'), ['98 px cut off at the right']);
@@ -85,6 +93,17 @@ describe('the gallery', () => {
     assert.match(losses('330').join('; '), /^“Directory” is cut to “Dir\w*”; Behind More: C, D$/);
     assert.deepEqual(of('330').softKeys, ['Directory', 'B', 'More']);
     assert.deepEqual(losses('601'), ['Ignores the page’s soft keys']);
+  });
+
+  it('says that a leading text field hides the page’s soft keys, and marks none of the keys for editing', async () => {
+    const { losses } = (await gallery(`<input name="q" size="3"/>${key(1, 'Directory')}`)).of('330');
+    assert.deepEqual(
+      losses.map(({ kind, marks }) => [kind, marks]),
+      [
+        ['editing', []],
+        ['label', []],
+      ],
+    );
   });
 
   it('shows the whole length, above the same soft keys', async () => {
