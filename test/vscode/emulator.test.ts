@@ -120,6 +120,8 @@ describeWorkbench('the emulator panel', { copyOf: path.join(ROOT, 'examples'), f
     await expectText('#notices', /XML Error \(2,8\).*&amp;/);
     await clickLcd(100, 60);
     await workbench.page.locator('[data-uri$="/broken.xhtml"]').waitFor();
+    workbench.writeFile('mouse/broken.xhtml', page('Mended'));
+    await expectScreen(/Mended/);
     await workbench.openFile('mouse/second.xhtml');
     await expectScreen(/Focus: One/);
     await clickLcd(8, 10);
