@@ -10,7 +10,7 @@ interface SourceLinkHost {
   /** The page's local file, or the document that shows it as it was received. */
   uriOf(page: Page): vscode.Uri | undefined;
   /** For a page that a server has made. Returns false when the line that has printed that place is not known. */
-  revealOrigin?(offset: number, options: vscode.TextDocumentShowOptions): Promise<boolean>;
+  revealOrigin(offset: number, options: vscode.TextDocumentShowOptions): Promise<boolean>;
   /** Called when `highlights` may have changed although the phone has not. */
   onHighlight(): void;
 }
@@ -54,7 +54,7 @@ export class SourceLink {
     const span = linked && sourceAt(linked.drawn, point);
     if (!span) return;
     const beside = { viewColumn: vscode.ViewColumn.One, preserveFocus: true };
-    if (linked.uri.scheme === RECEIVED_URI.scheme && (await this.host.revealOrigin?.(span.start, beside)))
+    if (linked.uri.scheme === RECEIVED_URI.scheme && (await this.host.revealOrigin(span.start, beside)))
       return;
     await vscode.window.showTextDocument(linked.uri, {
       selection: rangeOf(span, new LineMap(linked.drawn.document.text)),

@@ -1,8 +1,9 @@
 import type { FileReader } from '../base/ports';
-import type { CheckContext } from './context';
-import { programOf, type PhoneDocument } from '../documents/read-document';
-import type { Finding } from './finding';
 import { Holes } from '../documents/holes';
+import { programOf, type PhoneDocument } from '../documents/read-document';
+import { fatalProblem } from '../markup/fatal-problem';
+import type { CheckContext } from './context';
+import type { Finding } from './finding';
 import { outside } from './inspect';
 import { checkKind } from './kinds/checkers';
 import { checkCode, inSource } from './kinds/program';
@@ -11,7 +12,7 @@ import { withoutSuppressed } from './suppression';
 import type { Report } from './topic';
 import { checkDirectives } from './topics/comments';
 import { UNESCAPED_HINT } from './topics/escaping';
-import { fatalProblem, ruleOfProblem } from './topics/xml';
+import { ruleOfProblem } from './topics/xml';
 
 const NO_FIXES: Finding['fixes'] = [];
 

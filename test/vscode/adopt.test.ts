@@ -18,7 +18,6 @@ describeWorkbench(
   () => {
     const projectOf = ({ workspace }) =>
       JSON.parse(readFileSync(path.join(workspace, 'microbrowser.json'), 'utf8'));
-    const shot = (workbench, name) => process.env.SHOT && workbench.screenshot(`/tmp/${name}.png`);
     async function expectScreen(workbench, words) {
       const panel = await workbench.webview('canvas');
       await until(async () => assert.match(await panel.locator('body').textContent(), words));
@@ -31,7 +30,6 @@ describeWorkbench(
       await workbench.openFile('index.php');
       await workbench.clickEditorAction('Phone Preview');
       await workbench.quickInput.getByText('Start it with').waitFor();
-      await shot(workbench, 'ask');
       await workbench.pick('Start it with php -S');
       await expectScreen(workbench, /Ann[^]*Bo/);
       assert.deepEqual(projectOf(workbench).pages, ['*.php']);
@@ -50,7 +48,6 @@ describeWorkbench(
         .click();
       await workbench.editor.and(workbench.page.locator('[data-uri$="/person.php"]')).waitFor();
       await workbench.page.locator('.statusbar-item', { hasText: 'Ln 6, Col 31 (11 selected)' }).waitFor();
-      await shot(workbench, 'origin');
     });
 
     it('plays a scenario on the phone, one step at a time', async function () {
@@ -70,7 +67,6 @@ describeWorkbench(
       const accept = workbench.page.getByText('Accept the Actual Screen').last();
       await accept.waitFor();
       await workbench.page.locator('img[alt="Actual"]').last().waitFor();
-      await shot(workbench, 'picture');
       await accept.click();
       await until(() =>
         assert.ok(existsSync(path.join(workbench.workspace, 'screenshots/picture/start.650.png'))),

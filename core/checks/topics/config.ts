@@ -1,16 +1,17 @@
+import { closest, didYouMean } from '../../base/suggest';
 import { assignmentsIn, firmwareFor, isAppParameter, type Assignment } from '../../config/config-document';
 import { fileLists, MASTER_LIMITS } from '../../config/master-file';
 import { configProblems } from '../../config/xml-problems';
 import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
 import { fixesOf } from '../../markup/edits';
+import { fatalProblem } from '../../markup/fatal-problem';
 import type { Span } from '../../markup/tree';
-import { closest, didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import type { Inspection, Topic } from '../topic';
 import { checkConfigFiles } from './config-files';
 import { CONFIG_RULES, type ConfigInspection, type ConfigRule } from './config-rules';
 import { checkValue } from './config-values';
-import { fatalProblem, ruleOfProblem } from './xml';
+import { ruleOfProblem } from './xml';
 
 export const CONFIGURATION: Topic<ConfigRule> = {
   title: 'Configuration',

@@ -6,6 +6,7 @@ import {
 } from '../../markup/document';
 import { fixesOf } from '../../markup/edits';
 import { latin1Bytes } from '../../markup/encoding';
+import { fatalProblem } from '../../markup/fatal-problem';
 import { SpanSet } from '../../markup/span-set';
 import { sourceOf } from '../spelling';
 import type { Inspection, Rule, Topic } from '../topic';
@@ -137,19 +138,6 @@ const isRenamed = (kind: MarkupProblemKind): kind is keyof typeof RENAMED => kin
 
 export function ruleOfProblem({ kind }: MarkupProblem): Id {
   return isRenamed(kind) ? RENAMED[kind] : kind;
-}
-
-/**
- * The problem that makes the phone give up. The phone notices a missing end tag only further on, so this
- * is the problem at the place of its verdict, or else the nearest one before it.
- */
-export function fatalProblem({ problems, verdict }: MarkupDocument): MarkupProblem | undefined {
-  if (!verdict) return undefined;
-  const isFatal = ({ kind }: MarkupProblem): boolean => kind !== 'dropped-entity';
-  const reached = problems.filter((problem) => problem.start <= verdict.offset && isFatal(problem));
-  const isUnclosed = ({ kind }: MarkupProblem): boolean => kind === 'unclosed-element';
-  // Had the phone passed any other kind of problem, it would have stopped there.
-  return reached.find((problem) => !isUnclosed(problem)) ?? reached.at(-1) ?? problems.find(isFatal);
 }
 
 /** Whether tags fail to pair up, so that what encloses what is only the parser's guess. */

@@ -1,17 +1,17 @@
 import { messageOf } from '../../base/errors';
+import { headerValue } from '../../base/ports';
+import { isWebUrl, resolveUrl, withoutCredentials } from '../../base/urls';
 import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import { decodeBytes } from '../../markup/encoding';
+import { fatalProblem } from '../../markup/fatal-problem';
 import { parseBytes, parseMarkup } from '../../markup/parse';
 import { attributeValue, type Element } from '../../markup/tree';
-import { headerValue } from '../../base/ports';
 import { isUriListType } from '../../protocol/push-message';
-import { isWebUrl, resolveUrl, withoutCredentials } from '../../base/urls';
 import type { PhoneContext } from '../context';
 import { refreshOf, type Refresh } from '../web/headers';
 import { reach } from '../web/reach';
 import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
-import { fatalProblem } from './fatal-problem';
 import { Page, type PageContent, type PageRequest } from './page';
 
 type Loaded = Page | { readonly uriList: string };

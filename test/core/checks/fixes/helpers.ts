@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { parse } from 'parse5';
 import { checkDocument } from '../../../../core/checks/check';
-import { readDocument } from '../../../../core/documents/read-document';
 import { fixText } from '../../../../core/checks/files/fix-file';
 import { on } from '../helpers';
+import { documentOf } from '../kinds/helpers';
 
 export const checker = (kind, fileName) => (text) =>
-  checkDocument(readDocument(text, kind, { fileName }), on('650'));
+  checkDocument(documentOf(text, kind, fileName), on('650'));
 
 export const fixedAs = (kind, text, fileName) => fixText(text, checker(kind, fileName));
 

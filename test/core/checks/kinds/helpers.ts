@@ -9,11 +9,18 @@ import { languageOfProgram } from '../../../../core/documents/programs/program';
 import { readProgram } from '../../../../core/documents/programs/read-program';
 import { on } from '../helpers';
 
+/** Reads a file as the hosts do, but with the grammars of PHP and JSP loaded beforehand. */
+export function documentOf(text, kind, fileName = '') {
+  const language = { PHP, JSP }[languageOfProgram(fileName, text)];
+  return readDocument(text, kind, {
+    fileName,
+    readProgram: language && ((code) => readProgram(code, language)),
+  });
+}
+
 /** Nearly every example prints some value, so the rule on escaping is off unless the context has severities. */
 export function findingsIn(fileName, text, context = {}) {
-  const language = { PHP, JSP }[languageOfProgram(fileName, text)];
-  const options = { fileName, readProgram: language && ((code) => readProgram(code, language)) };
-  return checkDocument(readDocument(text, kindOfFile(fileName, text), options), {
+  return checkDocument(documentOf(text, kindOfFile(fileName, text), fileName), {
     ...on('650'),
     severities: { 'unescaped-data': 'off' },
     ...context,

@@ -1,4 +1,4 @@
-import type { MarkupDocument, MarkupProblem } from '../../markup/document';
+import type { MarkupDocument, MarkupProblem } from './document';
 
 /**
  * The problem that makes the phone give up. The phone notices a missing end tag only further on, so this
