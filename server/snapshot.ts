@@ -2,12 +2,7 @@ import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FolderReader } from '../core/base';
 import { fixText, type CheckContext, type Finding } from '../core/checks';
-import {
-  type DocumentReader,
-  type Classification,
-  type DocumentKind,
-  type PhoneDocument,
-} from '../core/documents';
+import type { DocumentReader, Classification, DocumentKind, PhoneDocument } from '../core/documents';
 import type { Edit, Span } from '../core/markup';
 import type { CheckSetup } from './nearby-files';
 

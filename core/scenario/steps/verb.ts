@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors';
 import { closest, MisspellingError } from '../../base/suggest';
 import type { Phone } from '../../phone/phone';
 
