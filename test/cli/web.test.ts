@@ -38,10 +38,10 @@ describe('the command line with a running app', () => {
     }
   });
 
-  it('renders a template through the app URL, and warns without one', async () => {
+  it('renders a template through the app URL, and refuses its source without one', async () => {
     const url = await sandbox.serve((request, response) => response.end(page(`Ran ${request.url}`)));
     sandbox.write({ 'menu.php': page('<?php echo 1; ?>'), 'next.php': page('<?php echo 2; ?>') });
-    assert.match((await sandbox.run('render', 'menu.php')).stderr, /is a template.*appUrl/);
+    assert.match((await sandbox.run('render', 'menu.php')).stderr, /is a program.*appUrl/);
     sandbox.write(project({ appUrl: `${url}/app/` }));
     assert.deepEqual((await sandbox.json('render', 'menu.php')).value.lines, ['Ran /app/menu.php']);
     const { value } = await sandbox.json('render', 'menu.php', '--step', 'open next.php');
