@@ -26,7 +26,7 @@ describe('the npm scripts', () => {
 
   it('are plain commands that cmd.exe runs as sh does', () => {
     for (const command of Object.values(scripts).flatMap((script) => script.split(' && '))) {
-      assert.match(command, /^(node|tsx|prettier)( [\w./=-]+)+$/);
+      assert.match(command, /^(node|tsx|prettier|mocha)( [\w./=-]+)+$/);
     }
   });
 });

@@ -70,7 +70,9 @@ describe('the .vsix', () => {
   });
 
   it('has every file that its manifest names', () => {
-    const named = JSON.stringify(manifest).match(/(?<="\.\/)[^"]+|(?<=")media\/[^"]+/g);
+    // The library's types ship only in the npm package.
+    const forVsCode = { ...manifest, types: undefined, exports: undefined };
+    const named = JSON.stringify(forVsCode).match(/(?<="\.\/)[^"]+|(?<=")media\/[^"]+/g);
     assert.deepEqual(
       named.filter((file) => !files.includes(file)),
       [],

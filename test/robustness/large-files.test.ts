@@ -44,7 +44,10 @@ describe('a large template', () => {
       const findings = findingsIn(name, `<html>a & b${`${piece}\n`.repeat(MANY)}c & d</html>`);
       assert.deepEqual(
         findings.map(({ rule }) => rule),
-        ['raw-ampersand', 'raw-ampersand'],
+        // The strings of so large a program are not read, and a note says so.
+        name === 'a.php'
+          ? ['raw-ampersand', 'unread-code', 'raw-ampersand']
+          : ['raw-ampersand', 'raw-ampersand'],
       );
     });
   }

@@ -92,7 +92,7 @@ describe('files as people save them', () => {
       'code.php': '<html><?php /* Zoë */ ?>Tea</html>',
       'declared.php': `<?= '<?xml version="1.0" encoding="ISO-8859-1"?>' ?><html>Café</html>`,
       'included.php': '<?php include "top.php"; ?><html>Café</html>',
-      'part.php': '<p><?= $a ?> Café</p>',
+      'part.php': '<p><?= (int) $a ?> Café</p>',
     };
     save(files, (text) => Buffer.from(text, 'latin1'));
     const { value } = await box.json('lint', ...Object.keys(files));
