@@ -64,7 +64,8 @@ describeWorkbench(
       const { workbench } = this;
       await workbench.openFile('picture.scenario');
       await workbench.runCommand('Test: Run Tests in Current File');
-      const accept = workbench.page.getByText('Accept the Actual Screen').last();
+      await workbench.page.locator('.test-error-content-widget').first().click();
+      const accept = workbench.page.locator('a', { hasText: 'Accept the Actual Screen' }).last();
       await accept.waitFor();
       await workbench.page.locator('img[alt="Actual"]').last().waitFor();
       await accept.click();
