@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
-import { decodeSegment, messageOf } from '../core/base';
+import { decodeSegment, Listeners, messageOf } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { PAGE_TYPE } from '../core/project';
 import type { AppFolder, ServedFile } from './app-folder';
@@ -27,10 +27,10 @@ const TOO_LARGE = `The request is over the limit of ${INPUT_LIMITS.requestBodyBy
 
 /** Serves phones the public files and the forms of one folder, and pages that exist in no file. */
 export class AppServer {
+  readonly visits = new Listeners<[ServedRequest]>();
   /** Without one, only what is held is served. */
   folder: AppFolder | undefined;
   private readonly held = new Map<string, ServedFile>();
-  private readonly observers = new Set<(visit: ServedRequest) => void>();
 
   /** On loopback unless an address is given. Rejects with an `InputError`. */
   listen(place: { readonly address?: string; readonly port: number }): Promise<Listener> {
@@ -46,26 +46,6 @@ export class AppServer {
     return names;
   }
 
-  /** The visits from now until `names` has been asked for `times` times, or until the signal. */
-  visitsUntil(names: readonly string[], times: number, signal: AbortSignal): Promise<ServedRequest[]> {
-    const wanted = pathOf(names);
-    const hits: ServedRequest[] = [];
-    let lastMiss: ServedRequest[] = [];
-    return new Promise((resolve) => {
-      const finish = (): void => {
-        this.observers.delete(observe);
-        resolve([...hits, ...lastMiss]);
-      };
-      const observe = (visit: ServedRequest): void => {
-        if (visit.path !== wanted) lastMiss = visit.refusal ? [visit] : lastMiss;
-        else if (hits.push(visit) >= times) finish();
-      };
-      this.observers.add(observe);
-      if (signal.aborted) finish();
-      else signal.addEventListener('abort', finish, { once: true });
-    });
-  }
-
   private async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // URL would resolve `..` and backslashes, which are to be refused.
     const [, path = '', query = ''] = /^(?:https?:\/\/[^/]*)?([^?]*)(.*)$/is.exec(request.url ?? '') ?? [];
@@ -75,7 +55,7 @@ export class AppServer {
     );
     const outcome = 'status' in answer ? answer : { status: 200 };
     send(response, outcome.status, 'status' in answer ? errorPage(answer.status) : answer);
-    for (const observe of this.observers) observe({ path: pathOf(names), ...outcome });
+    this.visits.emit({ path: pathOf(names), ...outcome });
   }
 
   private async answer(

@@ -4,7 +4,7 @@ import { writePush } from '../../core/protocol';
 import { curlCommand, PASSWORD_VARIABLE, planPush } from '../../core/remote';
 import type { Draft, FromConsoleView } from '../../webview/console/messages';
 import { copyText } from '../base/commands';
-import { askUser, confirm } from '../directory/dialogs';
+import { askPushUser, confirm } from '../directory/dialogs';
 import type { KnownPhone, Recipients } from '../directory/known-phone';
 import type { Preview } from '../preview/preview';
 import { SHELL } from '../preview/sample-curl';
@@ -15,12 +15,24 @@ import type { PreparedPush, PushPreparer } from '../push/preparer';
 import type { PushSender } from '../push/sender';
 import type { RemoteControl } from '../remote/remote-control';
 import { folderToServe } from '../serving/folders';
+import { resolveRequest } from '../workspace/requested-page';
 import { reviewDraft } from './review';
 
 /** The messages that leave the state of the panel alone. */
 type ConsoleAction = Exclude<
   FromConsoleView,
-  { type: 'ready' | 'draft' | 'savePhone' | 'saveGroup' | 'test' | 'poll' | 'stopPolling' | 'clearTimeline' }
+  {
+    type:
+      | 'ready'
+      | 'login'
+      | 'draft'
+      | 'savePhone'
+      | 'saveGroup'
+      | 'test'
+      | 'poll'
+      | 'stopPolling'
+      | 'clearTimeline';
+  }
 >;
 
 const SHOWN_ERRORS = 5;
@@ -89,11 +101,11 @@ export class ConsoleActions {
 
   /** Resolves to undefined when the user declines to serve what the push needs. */
   private async prepare(recipients: Recipients, draft: Draft): Promise<PreparedPush | undefined> {
-    const { file, project } = this.preview.session?.choices.requested ?? {};
+    const { file, project } = this.preview.session?.choices.requested ?? (await resolveRequest({}));
     // A list needs no folder, so none is opened to the LAN for it.
-    const source = draft.kind === 'url' ? { file, project, folder: folderToServe(file, project) } : {};
+    const source = draft.kind === 'url' ? { file, folder: folderToServe(file, project) } : {};
     const plans = await this.plans(recipients, draft);
-    const prepared = await this.preparer.prepare({ recipients, plans, ...source });
+    const prepared = await this.preparer.prepare({ recipients, plans, project, ...source });
     for (const summary of prepared?.advice ?? [])
       this.remote.timeline.add({ kind: 'note', phone: recipients.name, summary });
     return prepared;
@@ -150,7 +162,7 @@ export class ConsoleActions {
     const userOf = ({ origin, address, user }: KnownPhone): string =>
       (origin === 'simulated' ? simulated : logins.get(address))?.user ?? user;
     const unnamed = phones.filter((phone) => userOf(phone) === '');
-    const asked = unnamed.length > 0 ? await askUser(unnamed, 'push') : '';
+    const asked = unnamed.length > 0 ? await askPushUser(unnamed) : '';
     if (asked === undefined) return;
     const prepared = await this.prepare(recipients, draft);
     if (!prepared) return;

@@ -15,6 +15,7 @@ import type { PushSender } from '../push/sender';
 import type { RemoteControl } from '../remote/remote-control';
 import type { Serving } from '../serving/serving';
 import type { ConsoleActions } from './actions';
+import { ConsoleLoginForm } from './login-form';
 import { Poller } from './poller';
 import { reviewDraft } from './review';
 import { UpdateBatcher } from './update-batcher';
@@ -41,6 +42,7 @@ export class ConsolePanel {
   private readonly loading: Promise<void>;
   private readonly poller: Poller;
   private readonly actions: ConsoleActions;
+  private readonly loginForm: ConsoleLoginForm;
   private readonly subscriptions: vscode.Disposable;
   private composed: { readonly to: string; readonly draft: Draft } | undefined;
   /** The id of the last timeline entry that the page has. Undefined when it needs them all. */
@@ -57,6 +59,12 @@ export class ConsolePanel {
     this.actions = actions;
     this.loading = remote.projects.refresh();
     this.poller = new Poller(systemClock, remote.poll.bind(remote));
+    this.loginForm = remote.loginPrompt.form = new ConsoleLoginForm(
+      () => this.isShown,
+      (question) => {
+        this.post({ type: 'askLogin', question });
+      },
+    );
     const marking = (...topics: UpdateTopic[]) => this.mark.bind(this, ...topics);
     const unsubscribers = [
       remote.directory.changes.add(marking('directory', 'review')),
@@ -73,7 +81,10 @@ export class ConsolePanel {
       view.webview.onDidReceiveMessage((message: FromConsoleView) =>
         showingInputErrors(() => this.receive(message)),
       ),
-      view.onDidChangeViewState(this.sendAll.bind(this)),
+      view.onDidChangeViewState(() => {
+        if (!view.visible) this.loginForm.answer(undefined);
+        this.sendAll();
+      }),
       view.onDidDispose(this.dispose.bind(this)),
     );
     loadWebviewPage(view, extension, 'console');
@@ -81,6 +92,7 @@ export class ConsolePanel {
 
   dispose(): void {
     this.closing.abort();
+    this.loginForm.answer(undefined);
     this.poller.stop();
     this.updates.clear();
     this.subscriptions.dispose();
@@ -92,6 +104,9 @@ export class ConsolePanel {
       case 'ready':
         this.sentUpTo = undefined;
         this.sendAll();
+        return;
+      case 'login':
+        this.loginForm.answer(message.answer);
         return;
       case 'draft':
         this.composed = message;
@@ -159,14 +174,16 @@ export class ConsolePanel {
 
   private async send(topic: UpdateTopic): Promise<void> {
     await this.loading;
-    if (this.isShown) this.post(topic === 'review' ? await this.review() : this.messageOn(topic));
+    if (!this.isShown) return;
+    if (topic === 'poll') for (const poll of this.poller.latest.values()) this.post({ type: topic, poll });
+    else this.post(topic === 'review' ? await this.review() : this.messageOn(topic));
   }
 
   private post(message: ToConsoleView | undefined): void {
     if (message && this.isShown) void this.view.webview.postMessage(message);
   }
 
-  private messageOn(type: Exclude<UpdateTopic, 'review'>): ToConsoleView | undefined {
+  private messageOn(type: Exclude<UpdateTopic, 'review' | 'poll'>): ToConsoleView | undefined {
     const { directory, timeline } = this.remote;
     const { history } = this.sender;
     switch (type) {
@@ -180,8 +197,6 @@ export class ConsolePanel {
         const delivery = this.sender.state;
         return delivery && { type, delivery };
       }
-      case 'poll':
-        return this.poller.state && { type, poll: this.poller.state };
       case 'listener':
         return { type, url: this.serving.reportUrl };
       case 'timeline': {

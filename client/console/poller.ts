@@ -11,6 +11,9 @@ const POLLING: ActionStatus = { state: 'busy', message: 'Polling…' };
 /** Polls one phone, once or repeatedly. The next poll waits for the answer, so a slow phone gets no backlog. */
 export class Poller {
   readonly changes = new Listeners();
+  /** The latest poll of each phone, by its id. */
+  readonly latest = new Map<string, PollState>();
+  /** The latest poll of all. */
   state: PollState | undefined;
   private running: AbortController | undefined;
   private cancelNext: (() => void) | undefined;
@@ -24,13 +27,13 @@ export class Poller {
   start(phone: string, kind: PollKind, seconds: number | undefined): Promise<void> {
     this.stop();
     const everySeconds = seconds ? Math.min(Math.max(seconds, SECONDS.least), SECONDS.most) : undefined;
-    const isSame = this.state?.phone === phone && this.state.kind === kind;
+    const before = this.latest.get(phone);
     const state = {
       phone,
       kind,
       everySeconds,
       status: POLLING,
-      answer: isSame ? this.state?.answer : undefined,
+      answer: before?.kind === kind ? before.answer : undefined,
     };
     this.show(state);
     this.running = new AbortController();
@@ -60,6 +63,7 @@ export class Poller {
 
   private show(state: PollState): void {
     this.state = state;
+    this.latest.set(state.phone, state);
     this.changes.emit();
   }
 }

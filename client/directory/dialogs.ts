@@ -1,28 +1,37 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/base';
 import { parsePhoneAddress } from '../../network/phone-address';
+import type { LoginAnswer, LoginQuestion } from '../../webview/console/messages';
 import { plainText } from '../base/commands';
 import type { Directory } from './directory';
 import type { KnownPhone } from './known-phone';
-import { LOGIN_PARAMETERS, userOf, type AskLogin, type Purpose } from './logins';
+import { LOGIN_PARAMETERS } from './logins';
 
-export async function askUser(phones: readonly KnownPhone[], purpose: Purpose): Promise<string | undefined> {
-  const user = await askAbout(phones, { prompt: `User name (${LOGIN_PARAMETERS[purpose]}.username)` });
-  return user === '' ? undefined : user;
+export function describePhones(phones: readonly KnownPhone[]): string {
+  const [first] = phones;
+  return first && phones.length === 1 ? `${first.name} (${first.address})` : `${phones.length} phones`;
 }
 
-export const askLogin: AskLogin = async (phones, purpose) => {
-  const user = phones.every((phone) => userOf(phone, purpose) !== '') ? '' : await askUser(phones, purpose);
-  if (user === undefined) return undefined;
-  const prompt = `Password (${LOGIN_PARAMETERS[purpose]}.password)`;
-  const password = await askAbout(phones, { prompt, password: true });
-  return password ? { user, password } : undefined;
-};
+export function askPushUser(phones: readonly KnownPhone[]): Promise<string | undefined> {
+  return askText(describePhones(phones), { prompt: `User name (${LOGIN_PARAMETERS.push}.username)` });
+}
 
-function askAbout(phones: readonly KnownPhone[], box: vscode.InputBoxOptions): Thenable<string | undefined> {
-  const [first] = phones;
-  const title = first && phones.length === 1 ? `${first.name} (${first.address})` : `${phones.length} phones`;
-  return vscode.window.showInputBox({ ...box, title, ignoreFocusOut: true });
+/** Stands in for the console's form while the console is out of sight. */
+export async function askLoginInBoxes(question: LoginQuestion): Promise<LoginAnswer | undefined> {
+  const { about, parameters, refusal } = question;
+  const title = refusal === undefined ? about : `The login was refused by ${about}`;
+  const user =
+    question.user === undefined
+      ? ''
+      : await askText(title, { prompt: `User name (${parameters}.username)`, value: question.user });
+  if (user === undefined) return undefined;
+  const password = await askText(title, { prompt: `Password (${parameters}.password)`, password: true });
+  return password === undefined ? undefined : { user, password };
+}
+
+async function askText(title: string, box: vscode.InputBoxOptions): Promise<string | undefined> {
+  const text = await vscode.window.showInputBox({ ...box, title, ignoreFocusOut: true });
+  return text === '' ? undefined : text;
 }
 
 export async function confirm(question: string, detail: string, action: string): Promise<boolean> {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../core/base';
 import type { Login } from '../../core/protocol';
 import { isText, oneOf, packList, recordOf, unpackList } from '../base/stored-list';
@@ -14,8 +15,19 @@ export interface SecretStore {
   store(key: string, value: string): PromiseLike<void>;
 }
 
+export interface LoginRequest {
+  readonly phones: readonly KnownPhone[];
+  readonly purpose: Purpose;
+  /** The user name that was last given for the first phone, even if its password was refused. */
+  readonly lastUser: string;
+  /** When a login for polls is needed: the stored one for pushes, if all the phones have the same. */
+  readonly pushLogin: Login | undefined;
+}
+
 /** The user name in the answer is for the phones that have none of their own. Undefined backs out. */
-export type AskLogin = (phones: readonly KnownPhone[], purpose: Purpose) => Promise<Login | undefined>;
+export type AskLogin = (
+  request: LoginRequest,
+) => Promise<(Login & { readonly isAlsoForPolls?: boolean }) | undefined>;
 
 interface StoredLogin extends Login {
   readonly purpose: Purpose;
@@ -40,6 +52,8 @@ export function userOf(phone: KnownPhone, purpose: Purpose): string {
 /** Each login is bound to an address, so none goes to another host. All share one secret, as writes are slow. */
 export class Logins {
   private writing: Promise<unknown> = Promise.resolve();
+  /** By purpose and address. */
+  private readonly forgottenUsers = new Map<string, string>();
 
   constructor(
     private readonly secrets: SecretStore,
@@ -52,12 +66,13 @@ export class Logins {
     const missing = phones.filter(({ address }) => !logins.has(address));
     if (missing.length === 0) return logins;
     const added = await this.askAndStore(missing, purpose);
-    return added && new Map([...logins, ...byAddress(added)]);
+    return added && new Map([...logins, ...byAddress(added.filter((login) => login.purpose === purpose))]);
   }
 
   /** Asks for both logins anew. The one that the user backs out of stays as it was. */
   async renew(phones: readonly KnownPhone[]): Promise<void> {
-    if (phones.length > 0 && (await this.askAndStore(phones, 'push'))) await this.askAndStore(phones, 'poll');
+    const added = phones.length > 0 ? await this.askAndStore(phones, 'push') : undefined;
+    if (added?.every(({ purpose }) => purpose === 'push')) await this.askAndStore(phones, 'poll');
   }
 
   /** Gives the stored logins by address. A password is left out once the phone's user name has changed. */
@@ -81,14 +96,32 @@ export class Logins {
     phones: readonly KnownPhone[],
     purpose: Purpose,
   ): Promise<StoredLogin[] | undefined> {
-    const answer = await this.ask(phones, purpose);
+    const answer = await this.ask(await this.requestFor(phones, purpose));
     if (!answer) return undefined;
-    const added = phones.map((phone) => {
-      const user = userOf(phone, purpose) || answer.user;
-      return { purpose, address: phone.address, user, password: answer.password };
-    });
-    await this.replace(new Set(phones.map(({ address }) => address)), purpose, added);
+    const purposes = answer.isAlsoForPolls ? (['push', 'poll'] as const) : [purpose];
+    const added = purposes.flatMap((one) =>
+      phones.map((phone) => {
+        const user = userOf(phone, one) || userOf(phone, purpose) || answer.user;
+        return { purpose: one, address: phone.address, user, password: answer.password };
+      }),
+    );
+    const addresses = new Set(phones.map(({ address }) => address));
+    await this.replace(addresses, answer.isAlsoForPolls ? undefined : purpose, added);
     return added;
+  }
+
+  private async requestFor(phones: readonly KnownPhone[], purpose: Purpose): Promise<LoginRequest> {
+    const address = phones[0]?.address ?? '';
+    const stored = (await this.known(phones, purpose)).get(address);
+    const forPushes = await this.known(purpose === 'poll' ? phones : [], 'push');
+    const first = forPushes.get(address);
+    const isShared = phones.every((phone) => isDeepStrictEqual(forPushes.get(phone.address), first));
+    return {
+      phones,
+      purpose,
+      lastUser: stored?.user ?? this.forgottenUsers.get(purpose + address) ?? '',
+      pushLogin: isShared ? first : undefined,
+    };
   }
 
   private replace(
@@ -99,7 +132,10 @@ export class Logins {
     const isReplaced = (login: StoredLogin): boolean =>
       addresses.has(login.address) && (purpose === undefined || login.purpose === purpose);
     const written = this.writing.then(async () => {
-      const kept = (await this.read()).filter((login) => !isReplaced(login));
+      const stored = await this.read();
+      for (const login of stored.filter(isReplaced))
+        this.forgottenUsers.set(login.purpose + login.address, login.user);
+      const kept = stored.filter((login) => !isReplaced(login));
       await this.secrets.store(FORMAT.key, JSON.stringify(packList([...kept, ...added])));
     });
     this.writing = written.catch(() => undefined);

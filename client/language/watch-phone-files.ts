@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isSameFile } from '../../core/base';
 import { vouchesForFile } from '../../core/editing';
 import { classifyOpenFile, dependsOnOthers, kindInEditor } from '../../core/project';
 import { Lazy } from '../base/lazy';
@@ -15,7 +16,7 @@ const TYPING_PAUSE_MS = 300;
 /** Calls `onSign` once, at the first sign of work on phones. In other projects this is all that ever runs. */
 export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vscode.Disposable {
   let isWatching = true;
-  const phoneFilesNearby = new Lazy(async () => (await import('../workspace/survey')).surveyWorkspace());
+  const survey = new Lazy(async () => (await import('../workspace/survey')).surveyWorkspace());
   let pause: NodeJS.Timeout | undefined;
   const projectFiles = vscode.workspace.createFileSystemWatcher(`**/${PROJECT_FILE}`, false, true, true);
   const watch = vscode.Disposable.from(
@@ -47,7 +48,8 @@ export function watchForPhoneFiles(claims: UserClaims, onSign: () => void): vsco
     if (showsItself(document, claims) || (await isInProject(document.uri))) report();
     // A page with no sign of its own may be linked or included from one that has.
     else if (document.uri.scheme === 'file' && dependsOnOthers(classificationOf(document))) {
-      if ((await phoneFilesNearby.get()).hasPhoneFiles) report();
+      const { phoneFileUrls } = await survey.get();
+      if (phoneFileUrls.some((url) => isSameFile(url, urlOf(document.uri)))) report();
     }
   }
 

@@ -89,8 +89,10 @@ export class PhonePanel {
         return saveScreen(session.phone, session.choices.requested.file);
       case 'showSource':
         return this.source.show(this.otherColumn);
-      case 'showOrigin':
-        return this.source.showOrigin(this.otherColumn);
+      case 'showOrigin': {
+        const page = (session.phone.page ?? session.phone.idleWindow)?.page;
+        return this.source.showOrigin(this.otherColumn, page && this.sourceOf(page));
+      }
       case 'setUpApp':
         return vscode.commands.executeCommand('microbrowser.setUpApp');
       case 'copyCurl':

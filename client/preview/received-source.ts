@@ -68,11 +68,16 @@ export class ReceivedSource {
     await vscode.window.showTextDocument(RECEIVED_URI, { viewColumn, selection, preview: false });
   }
 
-  /** Shows the line that has printed the page's first mistake, or else the page as it was received. */
-  async showOrigin(viewColumn: vscode.ViewColumn): Promise<void> {
+  /** Shows the page's first mistake in its own `file`, or at the line that has printed it, or else as it was received. */
+  async showOrigin(viewColumn: vscode.ViewColumn, file: vscode.Uri | undefined): Promise<void> {
     await this.checking;
     const [mistake] = this.checked?.findings ?? [];
-    if (!mistake || !(await this.revealOrigin(mistake.start, { viewColumn }))) await this.show(viewColumn);
+    if (mistake && file && file !== RECEIVED_URI) {
+      const selection = rangeOf(mistake, new LineMap(this.checked?.text ?? ''));
+      await vscode.window.showTextDocument(file, { viewColumn, selection });
+    } else if (!mistake || !(await this.revealOrigin(mistake.start, { viewColumn }))) {
+      await this.show(viewColumn);
+    }
   }
 
   /** Selects the source that has printed a place of the received page. Returns false to have that page shown instead. */

@@ -23,7 +23,7 @@ const isItem = recordOf<PastPush>({
     priority: oneOf(FIRMWARE['4.0'].priorities),
     text: isText,
   }),
-  status: recordOf<ActionStatus>({ state: oneOf(['busy', 'good', 'bad']), message: isText }),
+  status: recordOf<ActionStatus>({ state: oneOf(['busy', 'good', 'warning', 'bad']), message: isText }),
 });
 
 /** The latest pushes, newest first. */

@@ -3,11 +3,13 @@ import { URI_LIST_TYPE, type Priority } from '../../core/facts';
 import { PAGE_TYPE } from '../../core/project';
 import type { Push } from '../../core/protocol';
 import { pushedPath, type Route } from '../../core/remote';
-import { pathOf, type ServedRequest } from '../../network/app-server';
+import { pathOf } from '../../network/app-server';
 import type { KnownPhone, Recipients } from '../directory/known-phone';
 import type { Preview } from '../preview/preview';
 import type { AddressServers } from '../serving/address-servers';
 import type { Serving } from '../serving/serving';
+import { FetchWatch } from './fetch-watch';
+import { ForeignRoots } from './foreign-roots';
 import type { PlannedPush } from './planned-push';
 
 const HELD = {
@@ -21,14 +23,20 @@ export interface PreparedPush {
   readonly pushFor: (phone: KnownPhone) => Push;
   /** What the user should know about the routes that the push takes. */
   readonly advice: readonly string[];
-  /** Each waits until the phones have fetched a served URL, or until the signal, and gives what went wrong. */
-  readonly fetchChecks: readonly FetchCheck[];
+  /** Starts to watch for the real phones to fetch what is served for them. */
+  readonly watchFetches?: () => FetchWatch[];
 }
 
-type FetchCheck = (signal: AbortSignal) => Promise<string | undefined>;
+interface PreparedPlan {
+  readonly push: Push;
+  readonly advice?: string;
+  readonly watchFetch?: () => FetchWatch;
+}
 
 /** Starts the servers that a planned push needs, and writes the push for each phone. */
 export class PushPreparer {
+  private readonly foreignRoots = new ForeignRoots();
+
   constructor(
     private readonly preview: Preview,
     private readonly serving: Serving,
@@ -42,36 +50,39 @@ export class PushPreparer {
     );
   }
 
-  /** Resolves to undefined when the user declines to serve on the LAN. */
+  /** Resolves to undefined when the user declines to serve on the LAN, or to send what cannot be fetched. */
   async prepare(planned: PlannedPush): Promise<PreparedPush | undefined> {
+    if (!(await this.foreignRoots.confirm(planned, this.preview.session?.choices.configuration.values)))
+      return undefined;
     const pushes = new Map<string, Push>();
     const advice = new Set<string>();
-    const fetchChecks: FetchCheck[] = [];
+    const watchers: (() => FetchWatch)[] = [];
     for (const plan of planned.plans) {
       const prepared = await this.preparePlan(plan, planned);
       if (!prepared) return undefined;
       for (const { id } of plan.phones) pushes.set(id, prepared.push);
       if (prepared.advice !== undefined) advice.add(prepared.advice);
-      if (prepared.fetchCheck) fetchChecks.push(prepared.fetchCheck);
+      if (prepared.watchFetch) watchers.push(prepared.watchFetch);
     }
     const pushFor = ({ id, name }: KnownPhone): Push => {
       const push = pushes.get(id);
       if (!push) throw new Error(`No push was planned for ${name}.`);
       return push;
     };
-    return { recipients: planned.recipients, pushFor, advice: [...advice], fetchChecks };
+    const watchFetches = () => watchers.map((watch) => watch());
+    return { recipients: planned.recipients, pushFor, advice: [...advice], watchFetches };
   }
 
   private async preparePlan(
     { phones, route, priority }: PlannedPush['plans'][number],
     planned: PlannedPush,
-  ): Promise<{ push: Push; advice?: string; fetchCheck?: FetchCheck } | undefined> {
+  ): Promise<PreparedPlan | undefined> {
     const isSimulated = phones.some(({ origin }) => origin === 'simulated');
     const pointAt = async (root: string): Promise<void> => {
       if (isSimulated) (await this.preview.reveal(planned.file)).simulator.serveFrom(root);
     };
     const rootAdvice = (root: string): string | undefined =>
-      isSimulated ? undefined : `The phone's apps.push.serverRootURL must be ${root}.`;
+      isSimulated ? undefined : `It works only if the phone's apps.push.serverRootURL is ${root}.`;
 
     if (route.via === 'app') {
       await pointAt(route.root);
@@ -92,14 +103,11 @@ export class PushPreparer {
     const names = route.via === 'file' ? route.names : hold(servers, route);
     return {
       push: urlPush(pushedPath(names), priority),
-      advice: `It went as a URL, because ${route.why}. ${rootAdvice(root) ?? ''}`.trim(),
-      fetchCheck: async (signal) =>
-        fetchProblem(
-          await servers.app.visitsUntil(names, phones.length, signal),
-          pathOf(names),
-          phones.length,
-          root,
-        ),
+      advice: `It went as a URL, because ${route.why}.`,
+      // A simulated phone says itself what has become of the push.
+      watchFetch: isSimulated
+        ? undefined
+        : () => new FetchWatch(new Set(phones.map(({ id }) => id)), servers.app, root, pathOf(names)),
     };
   }
 
@@ -121,23 +129,4 @@ function hold({ app }: AddressServers, { subfolder, kind, text }: Extract<Route,
   // The text is held as UTF-8, whatever its declaration says.
   const bytes = new TextEncoder().encode(text.replace(/^(<\?xml[^>]*encoding\s*=\s*["'])[^"']*/, '$1UTF-8'));
   return app.hold(subfolder, extension, { type, bytes });
-}
-
-function fetchProblem(
-  visits: readonly ServedRequest[],
-  path: string,
-  expected: number,
-  root: string,
-): string | undefined {
-  const hits = visits.filter((visit) => visit.path === path);
-  const refused = hits.find(({ refusal }) => refusal);
-  if (refused) return `The phone asked for ${path}, which was not served. ${refused.refusal ?? ''}`;
-  if (hits.length >= expected) return undefined;
-  const who = expected === 1 ? 'The phone has' : `${expected - hits.length} of ${expected} phones have`;
-  const stray = visits.find((visit) => visit.path !== path);
-  return (
-    `${who} not fetched ${root}${path}.${stray ? ` There was a request for ${stray.path}.` : ''} ` +
-    `Check that apps.push.serverRootURL is ${root}, that apps.push.messageType allows this priority, and that ` +
-    'no firewall blocks the port. A push below critical also waits for a call to end.'
-  );
 }

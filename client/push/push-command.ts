@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { counted } from '../../core/base';
 import { classifyOpenFile, kindInEditor, pageRole } from '../../core/project';
 import { planPush } from '../../core/remote';
-import { systemClock } from '../../network/clock';
 import { plainText, showingInputErrors } from '../base/commands';
 import { TaskQueue } from '../base/task-queue';
 import { requireTrust } from '../base/trust';
@@ -17,8 +17,7 @@ import { plansFor, type PlannedPush } from './planned-push';
 import type { PushPreparer } from './preparer';
 import type { PushSender } from './sender';
 
-/** How long a phone gets to fetch a pushed URL, from the end of the push. */
-const FETCH_PATIENCE_MS = 10_000;
+const MOST_NAMES = 3;
 const MOST_WARNINGS = 5;
 const STATUS_MS = 8000;
 
@@ -80,29 +79,21 @@ export class PushCommand {
   private async send(planned: PlannedPush, tell: (message: string) => unknown): Promise<void> {
     const prepared = await this.preparer.prepare(planned);
     if (!prepared) return;
-    // A phone may fetch the URL before it has answered the push.
-    const patience = new AbortController();
-    const problems = Promise.all(prepared.fetchChecks.map((check) => check(patience.signal)));
-    const giveUp = (): void => {
-      patience.abort();
-    };
-    const status = await this.sender.send(prepared).catch((error: unknown) => {
-      giveUp();
-      throw error;
-    });
-    if (status?.state !== 'good') {
-      giveUp();
-      if (status) void vscode.window.showErrorMessage(plainText(status.message));
-      return;
-    }
-    tell([status.message, ...prepared.advice].join(' '));
-    const stopTimer = systemClock.after(FETCH_PATIENCE_MS, giveUp);
-    void problems.then((found) => {
-      stopTimer();
-      const problem = found.find(Boolean);
-      if (problem) void vscode.window.showWarningMessage(plainText(problem));
-    });
+    const status = await this.sender.send(prepared);
+    if (!status) return;
+    // VS Code cuts a notification after its first line, so whatever needs attention comes first.
+    const failed = this.sender.finished
+      .filter(({ result }) => !result.delivered)
+      .map(({ phone }) => phone.name);
+    const lead = prepared.recipients.phones.length > 1 ? `${namesOf(failed)} failed. ` : '';
+    if (status.state === 'bad') void vscode.window.showErrorMessage(plainText(lead + status.message));
+    else if (status.state === 'warning') void vscode.window.showWarningMessage(plainText(status.message));
+    else tell(prepared.advice.length > 0 ? ['Accepted.', ...prepared.advice].join(' ') : status.message);
   }
+}
+
+function namesOf(names: readonly string[]): string {
+  return names.length > MOST_NAMES ? counted(names.length, 'phone') : names.join(', ');
 }
 
 async function plan(

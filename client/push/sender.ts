@@ -1,26 +1,26 @@
-import { InputError, Listeners, type Clock } from '../../core/base';
-import {
-  deliverySummary,
-  phonesToRetry,
-  pushToGroup,
-  type Delivery,
-  type PushResult,
-} from '../../core/remote';
-import type { DeliveryRow, DeliveryState, Draft, ActionStatus } from '../../webview/console/messages';
+import { hidePasswords, InputError, Listeners, type Clock } from '../../core/base';
+import { transcriptOf } from '../../core/phone';
+import { phonesToRetry, pushToGroup, type Delivery } from '../../core/remote';
+import type { DeliveryState, Draft, ActionStatus } from '../../webview/console/messages';
 import type { KnownPhone } from '../directory/known-phone';
 import type { ClientFor, Connections } from '../remote/connections';
+import { rowOf, statusOf, type Outcome } from './delivery-state';
 import { draftOf } from './drafts';
+import type { FetchWatch } from './fetch-watch';
 import type { History } from './history';
 import type { PreparedPush } from './preparer';
 
 /** The history keeps the `draft`, so that the user can send the push again. */
-type SentPush = Pick<PreparedPush, 'recipients' | 'pushFor'> & { readonly draft: Draft };
+type SentPush = PreparedPush & { readonly draft: Draft };
+
+/** How long a phone gets to fetch a pushed URL, from the end of the push. */
+const FETCH_PATIENCE_MS = 10_000;
 
 /** Sends one push at a time, to one phone or many, and keeps each phone's result of the latest push. */
 export class PushSender {
   readonly changes = new Listeners();
   private latest: SentPush | undefined;
-  private readonly results = new Map<string, PushResult>();
+  private readonly outcomes = new Map<string, Outcome>();
   private running: AbortController | undefined;
 
   constructor(
@@ -39,23 +39,24 @@ export class PushSender {
   get state(): DeliveryState | undefined {
     if (!this.latest) return undefined;
     const { name, phones } = this.latest.recipients;
-    const rows = phones.map((phone) => rowOf(phone, this.results.get(phone.id)));
+    const rows = phones.map((phone) => rowOf(phone, this.outcomes.get(phone.id), phones.length));
     return { to: name, running: this.running !== undefined, rows };
   }
 
   /** The results of the latest push so far. */
-  get finished(): Delivery<KnownPhone>[] {
+  get finished(): (Delivery<KnownPhone> & Outcome)[] {
     return (this.latest?.recipients.phones ?? []).flatMap((phone) => {
-      const result = this.results.get(phone.id);
-      return result ? [{ phone, result }] : [];
+      const outcome = this.outcomes.get(phone.id);
+      return outcome ? [{ phone, ...outcome }] : [];
     });
   }
 
   /** Resolves to undefined when the user backs out. Without a `draft`, the history keeps the first phone's push. */
-  async send({ recipients, pushFor }: PreparedPush, draft?: Draft): Promise<ActionStatus | undefined> {
+  async send(prepared: PreparedPush, draft?: Draft): Promise<ActionStatus | undefined> {
+    const { recipients, pushFor } = prepared;
     const [first] = recipients.phones;
     if (!first) throw new InputError(`The group "${recipients.name}" has no phones.`);
-    const push = { recipients, pushFor, draft: draft ?? draftOf(pushFor(first)) };
+    const push = { ...prepared, draft: draft ?? draftOf(pushFor(first)) };
     const status = await this.run(push, recipients.phones);
     const [only, ...others] = this.finished;
     if (!status || others.length > 0 || only?.result.delivered !== false || only.result.failure !== 'tls')
@@ -102,21 +103,18 @@ export class PushSender {
     clientFor: ClientFor,
     signal: AbortSignal,
   ): Promise<ActionStatus> {
-    if (push !== this.latest) this.results.clear();
+    if (push !== this.latest) this.outcomes.clear();
     this.latest = push;
-    for (const { id } of phones) this.results.delete(id);
+    for (const { id } of phones) this.outcomes.delete(id);
     this.changes.emit();
-    const onProgress = ({ phone, result }: Delivery<KnownPhone>): void => {
-      this.results.set(phone.id, result);
-      this.changes.emit();
-    };
-    const send = (phone: KnownPhone) => clientFor(phone).push(push.pushFor(phone), { signal });
-    const deliveries = await pushToGroup(phones, send, { clock: this.clock, signal, onProgress });
-
-    const refusing = deliveries
-      .filter(({ result }) => result.answer?.status === 401)
-      .map(({ phone }) => phone);
-    await this.connections.refused(refusing, 'push');
+    // A phone may fetch the URL before it has answered the push.
+    const watches = push.watchFetches?.() ?? [];
+    try {
+      await this.pushTo(phones, push, clientFor, signal);
+      await Promise.all(watches.map((watch) => this.awaitFetch(watch, phones, signal)));
+    } finally {
+      for (const watch of watches) watch.end();
+    }
     const status = statusOf(this.finished);
     const { recipients, draft } = push;
     await this.history.add({
@@ -128,20 +126,57 @@ export class PushSender {
     });
     return status;
   }
-}
 
-function statusOf(deliveries: readonly Delivery<KnownPhone>[]): ActionStatus {
-  const only = deliveries.length === 1 ? deliveries[0] : undefined;
-  return {
-    state: deliveries.every(({ result }) => result.delivered) ? 'good' : 'bad',
-    message: only?.result.message ?? deliverySummary(deliveries),
-  };
-}
+  private async pushTo(
+    phones: readonly KnownPhone[],
+    { pushFor }: SentPush,
+    clientFor: ClientFor,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const details = new Map<string, Omit<Outcome, 'result'>>();
+    const send = async (phone: KnownPhone) => {
+      const exchanges: string[] = [];
+      const client = clientFor(phone, (exchange) => exchanges.push(transcriptOf(exchange)));
+      const result = await client.push(pushFor(phone), { signal });
+      const setback = result.delivered ? await this.connections.setbackOf(phone) : undefined;
+      details.set(phone.id, { setback, transcript: hidePasswords(exchanges.join('\n\n')) });
+      return result;
+    };
+    const onProgress = ({ phone, result }: Delivery<KnownPhone>): void => {
+      this.outcomes.set(phone.id, { result, ...details.get(phone.id) });
+      this.changes.emit();
+    };
+    const deliveries = await pushToGroup(phones, send, { clock: this.clock, signal, onProgress });
+    const refusing = deliveries.filter(({ result }) => result.answer?.status === 401);
+    await this.connections.refused(
+      refusing.map(({ phone }) => phone),
+      'push',
+    );
+  }
 
-function rowOf({ id, name }: KnownPhone, result: PushResult | undefined): DeliveryRow {
-  const row = { phone: id, name, message: result?.message ?? '', mayHaveArrived: false };
-  if (!result) return { ...row, state: 'waiting' };
-  if (result.delivered) return { ...row, state: 'delivered' };
-  const state = result.failure === 'aborted' ? 'cancelled' : 'failed';
-  return { ...row, state, mayHaveArrived: result.mayHaveArrived };
+  /** The app server cannot tell which phone has asked, so a problem goes to all that have accepted the push. */
+  private async awaitFetch(
+    watch: FetchWatch,
+    sentTo: readonly KnownPhone[],
+    signal: AbortSignal,
+  ): Promise<void> {
+    const accepting = sentTo.filter(
+      ({ id }) => watch.phones.has(id) && this.outcomes.get(id)?.result.delivered,
+    );
+    if (accepting.length === 0) return;
+    const mark = (change: Partial<Outcome>): void => {
+      for (const { id } of accepting) {
+        const outcome = this.outcomes.get(id);
+        if (outcome) this.outcomes.set(id, { ...outcome, ...change });
+      }
+      this.changes.emit();
+    };
+    mark({ isFetching: true });
+    const stopTimer = this.clock.after(FETCH_PATIENCE_MS, watch.end);
+    signal.addEventListener('abort', watch.end);
+    if (signal.aborted) watch.end();
+    const setback = await watch.problem(accepting.length);
+    stopTimer();
+    mark({ isFetching: false, setback });
+  }
 }

@@ -8,7 +8,7 @@ import type { ReportListener } from '../../network/remote/report-listener';
 import { HttpTransport } from '../../network/transport';
 import type { PhoneForm, ActionStatus } from '../../webview/console/messages';
 import { requireTrust, whenTrusted } from '../base/trust';
-import { askLogin, confirmCertificate, pickRecipients } from '../directory/dialogs';
+import { confirmCertificate, pickRecipients } from '../directory/dialogs';
 import { Directory } from '../directory/directory';
 import { SIMULATED, type KnownPhone, type Recipients } from '../directory/known-phone';
 import { Logins } from '../directory/logins';
@@ -20,6 +20,7 @@ import { Timeline } from '../timeline/timeline';
 import { resolveRequest } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 import { Connections } from './connections';
+import { LoginPrompt } from './login-prompt';
 import { PhoneQueries, type PollOutcome } from './phone-queries';
 import { linkSimulator } from './simulator-link';
 
@@ -28,6 +29,7 @@ export class RemoteControl {
   readonly timeline = new Timeline(systemClock);
   readonly directory: Directory;
   readonly logins: Logins;
+  readonly loginPrompt = new LoginPrompt((...attempt) => this.connections.tryLogin(...attempt));
   readonly connections: Connections;
   readonly projects: ProjectWatch;
   private readonly queries: PhoneQueries;
@@ -42,13 +44,13 @@ export class RemoteControl {
     const { timeline } = this;
     const clock = systemClock;
     const directory = (this.directory = new Directory(context.globalState));
-    const logins = (this.logins = new Logins(context.secrets, askLogin));
+    const logins = (this.logins = new Logins(context.secrets, this.loginPrompt.ask));
     const connections = (this.connections = new Connections({
       transport: whenTrusted(this.transport),
       clock,
       logins,
       timeline,
-      simulatedLogin: (purpose) => preview.session?.simulator.login(purpose),
+      simulatorOf: () => preview.session?.simulator,
     }));
     this.projects = new ProjectWatch(directory);
     this.queries = new PhoneQueries({

@@ -16,6 +16,9 @@ import type { NewTimelineEntry } from './timeline';
 /** The path at the report listener to which the panel's phone posts. */
 export const SIMULATED_PATH = '/simulated';
 
+/** Notes that start alike for this many characters are of one kind. */
+const NOTE_KIND_LENGTH = 24;
+
 export function entryForExchange(
   phone: string,
   { message, exchange }: Omit<ObservedExchange, 'time'>,
@@ -28,13 +31,20 @@ export function entryForExchange(
     summary: excuse ? `${message} (${excuse})` : message,
     failed,
     raw: transcriptOf(exchange),
+    key: [phone, exchange.method, exchange.url].join(' '),
+    isProvisional: isChallenge(exchange),
   };
 }
 
+function isChallenge({ requestHeaders, response }: Exchange): boolean {
+  return response?.status === 401 && headerValue(requestHeaders, 'authorization') === undefined;
+}
+
 /** Explains a refusal that is a normal part of a handshake or a connection test, and therefore no failure. */
-function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): string | undefined {
+function excuseFor(exchange: Exchange): string | undefined {
+  if (isChallenge(exchange)) return 'asks for the login';
+  const { requestHeaders, requestBody, response, url } = exchange;
   const hasLogin = headerValue(requestHeaders, 'authorization') !== undefined;
-  if (response?.status === 401 && !hasLogin) return 'asks for the login';
   const isEmptyPush = url.endsWith(PUSH_PATH) && !requestBody;
   return response?.status === 400 && hasLogin && isEmptyPush
     ? 'takes the login; the push is empty'
@@ -42,9 +52,11 @@ function excuseFor({ requestHeaders, requestBody, response, url }: Exchange): st
 }
 
 export function entryForLog(phone: string, entry: LogEntry): NewTimelineEntry {
-  return entry.type === 'http'
-    ? entryForExchange(phone, entry)
-    : { kind: 'note', phone, summary: entry.message };
+  if (entry.type === 'http') return entryForExchange(phone, entry);
+  const { message, pageUrl } = entry;
+  // While the user types, the same note comes again and again with another position in it.
+  const key = pageUrl && [phone, pageUrl, message.replace(/\d+/g, '').slice(0, NOTE_KIND_LENGTH)].join(' ');
+  return { kind: 'note', phone, summary: message, key, isProvisional: key !== undefined };
 }
 
 export function entryForServed(phone: string, { request, response }: ServedExchange): NewTimelineEntry {

@@ -8,7 +8,7 @@ export async function surveyWorkspace() {
   const surveys = folders.map((folder) => new Survey(folder, disk.scanner(), { isBounded: true }).run());
   const files = (await Promise.all(surveys)).flat();
   return {
-    hasPhoneFiles: files.some(({ classification }) => kindInEditor(classification)),
+    phoneFileUrls: files.filter(({ classification }) => kindInEditor(classification)).map(({ url }) => url),
     hasProject: files.some(({ path, project }) => project !== undefined || path.endsWith(PROJECT_FILE)),
     /** The pages, templates and programs that are surely for phones. */
     pages: files.filter((file) => isPhonePage(file) && file.classification.confidence === 'sure').length,

@@ -75,3 +75,8 @@ export function pathBeside(sibling: string, url: string): string | undefined {
 export function pathBelow(folder: string, url: string): string | undefined {
   return pathBeside(`${folder}file`, url);
 }
+
+/** Node and VS Code spell the URL of one file in different ways. */
+export function isSameFile(url: string, other: string): boolean {
+  return pathBeside(url, url) === pathBeside(url, other);
+}

@@ -6,6 +6,7 @@ export {
   fileNameOf,
   folderAbove,
   folderOf,
+  isSameFile,
   pathBelow,
   pathBeside,
   resolvePath,

@@ -223,6 +223,11 @@ export class Phone {
     return this.keyRouter.pushes.receive(push);
   }
 
+  /** Once the phone has settled: why the latest push was queued or dropped, or shows an error. */
+  get pushSetback(): string | undefined {
+    return this.keyRouter.pushes.setback;
+  }
+
   /** The XML that a poll would give now. */
   pollResult(kind: PollKind): string {
     return this.parts.reporter.pollResult(kind);

@@ -2,6 +2,7 @@ import 'tsx';
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import path from 'node:path';
+import { FetchWatch } from '../../client/push/fetch-watch';
 import { simulatorValues } from '../../core/config/settings';
 import { resolveTarget } from '../../core/facts/target';
 import { Phone } from '../../core/phone/phone';
@@ -133,16 +134,18 @@ describe('the app server', () => {
   });
 
   it('tells whether a path was fetched, and what else was asked for', async () => {
-    const patience = new AbortController();
-    const fetched = server.visitsUntil(['dial.spipx'], 1, patience.signal);
-    const missed = server.visitsUntil(['index.xhtml'], 1, patience.signal);
+    const [fetched, missed] = ['/dial.spipx', '/index.xhtml'].map(
+      (wanted) => new FetchWatch(new Set(), server, 'http://root', wanted),
+    );
     await ask('/dial.spipx');
-    assert.deepEqual(await fetched, [{ path: '/dial.spipx', status: 200 }]);
+    assert.equal(await fetched.problem(1), undefined);
     await ask('/app/index.xhtml?pin=1');
-    patience.abort();
-    assert.deepEqual(await missed, [
-      { path: '/app/index.xhtml', status: 404, refusal: 'There is no such file.' },
-    ]);
+    for (const watch of [fetched, missed]) watch.end();
+    assert.match(
+      await missed.problem(1),
+      /has not fetched it.*http:\/\/root.*a request for \/app\/index.xhtml\. /,
+    );
+    assert.match(await fetched.problem(3), /^2 of 3 phones have not/);
   });
 
   it('runs the directory example on a phone', async () => {

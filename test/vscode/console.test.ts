@@ -22,9 +22,11 @@ async function choose(view, name) {
   await view.locator('#directory label', { hasText: name }).first().click();
 }
 
-async function giveLogin(workbench, parameters) {
-  await workbench.answer(`${parameters}.username`, SIMULATOR_LOGIN.user);
-  await workbench.answer(`${parameters}.password`, SIMULATOR_LOGIN.password);
+async function giveLogin(view, { user, password }) {
+  const form = view.locator('#login');
+  if (user) await form.getByLabel('User name').fill(user);
+  await form.getByLabel('Password', { exact: true }).fill(password);
+  await form.getByRole('button', { name: 'Log in' }).click();
 }
 
 /** Each test goes on from the one before. */
@@ -89,12 +91,33 @@ describeWorkbench('the console', options, () => {
     await form.getByRole('button', { name: 'Save' }).click();
     await matches(view.locator('main'), /Lobby/);
     await view.getByRole('button', { name: 'Test connection' }).click();
-    await giveLogin(this.workbench, 'apps.push');
+    await giveLogin(view, SIMULATOR_LOGIN);
     const dialog = this.workbench.page.locator('.monaco-dialog-box');
     await matches(dialog, new RegExp(await peekFingerprint(address)));
     await dialog.getByRole('button', { name: 'Trust for This Phone' }).click();
-    await giveLogin(this.workbench, 'apps.statePolling');
     await matches(view.locator('main'), /SoundPoint IP 335[^]*4\.0/);
+  });
+
+  it('tests a login in its form, keeps the user name, and offers the login for polls', async function () {
+    const { address } = await fleet.live({ firmware: '4.0' });
+    const view = await consoleOf(this.workbench);
+    await view.getByRole('button', { name: 'Add phone' }).click();
+    await view.locator('dialog[open]').getByLabel('Address').fill(address);
+    await view.locator('dialog[open]').getByRole('button', { name: 'Save' }).click();
+    await matches(view.locator('#recipient'), new RegExp(address));
+    await view.getByRole('button', { name: 'Test connection' }).click();
+    const form = view.locator('#login');
+    await form.getByLabel('Use it for polls too').uncheck();
+    await giveLogin(view, { user: SIMULATOR_LOGIN.user, password: 'mistyped' });
+    await matches(form, /refused the test with 401/);
+    await giveLogin(view, { password: SIMULATOR_LOGIN.password });
+    await form.getByRole('button', { name: 'Use the push login' }).click();
+    await matches(view.locator('#recipient'), /firmware 4\.0[^]*accepts the push login/);
+    await view.locator('#tab-poll').click();
+    assert.equal(await view.locator('#poll-answer').isVisible(), false);
+    await choose(view, 'Simulated phone');
+    await matches(view.locator('#poll-answer'), /SoundPoint IP 450/);
+    await view.locator('#tab-push').click();
   });
 
   it('reports each of 500 phones, of which 50 are dead or hanging, and asks for one password', async function () {
@@ -111,7 +134,8 @@ describeWorkbench('the console', options, () => {
     await view.getByRole('button', { name: 'Data', exact: true }).click();
     await view.locator('#draft-data').fill('<h1>Fire drill</h1>');
     await view.locator('#send').click();
-    await this.workbench.answer('500 phones', SIMULATOR_LOGIN.password);
+    await matches(view.locator('#login'), /500 phones/);
+    await giveLogin(view, { password: SIMULATOR_LOGIN.password });
     await matches(view.locator('#delivery-summary'), /^450 delivered, 50 failed$/);
 
     const rows = await view
@@ -152,3 +176,50 @@ describeWorkbench('the console', options, () => {
     await matches(view.locator('#history'), /Delivered to 450 of 500/);
   });
 });
+
+const app = {
+  'microbrowser.json': JSON.stringify({ version: 1, config: ['site.cfg'] }),
+  'site.cfg': `<sip><apps apps.push.serverRootURL="http://127.0.0.1:9/app" apps.push.messageType="3"
+    apps.push.username="Push" apps.push.password="Push"/></sip>`,
+};
+
+describeWorkbench(
+  'the console beside the phone on a laptop',
+  { ...options, files: { ...options.files, ...app }, viewport: { width: 1366, height: 768 } },
+  () => {
+    const isInSight = (locator) =>
+      locator.evaluate((node) => {
+        const { x, y, width, height } = node.getBoundingClientRect();
+        return node.contains(document.elementFromPoint(x + width / 2, y + height - 2));
+      });
+
+    it('shows Send, the result and the timeline together, and says that a push was queued', async function () {
+      await this.workbench.openFile('page.html');
+      await this.workbench.runCommand('Microbrowser: Open Phone Preview');
+      const phone = await phoneOf(this.workbench);
+      await phone.locator('#calls-section summary').click();
+      await phone.getByRole('button', { name: 'Ring', exact: true }).click();
+      await this.workbench.runCommand('Microbrowser: Open Phone Console');
+      const view = await consoleOf(this.workbench);
+      await view.locator('#draft-data').fill('<h1>Lunch is here</h1>');
+      await view.locator('#send').click();
+      await matches(view.locator('#delivery'), /Not shown Queued a push/);
+      await until(async () => {
+        for (const part of ['#send', '#delivery li', '#timeline li:last-child'])
+          assert.ok(await isInSight(view.locator(part)), part);
+        assert.equal(await view.locator('#timeline li', { hasText: 'POST /push' }).count(), 1);
+      });
+      if (process.env.SHOT) await this.workbench.screenshot(process.env.SHOT);
+    });
+
+    it('says before sending that the phone cannot fetch a URI list, and what to do', async function () {
+      const view = await consoleOf(this.workbench);
+      await view.getByRole('button', { name: 'URI', exact: true }).click();
+      await view.locator('#draft-uri').fill('Key:Line1');
+      await view.locator('#send').click();
+      const dialog = this.workbench.page.locator('.monaco-dialog-box');
+      await matches(dialog, /cannot fetch this push[^]*127\.0\.0\.1:9\/app[^]*push its path as a URL/);
+      await dialog.getByRole('button', { name: 'Cancel' }).click();
+    });
+  },
+);

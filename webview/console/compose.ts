@@ -33,13 +33,14 @@ function createFields(): Record<Draft['kind'], HTMLTextAreaElement> {
       spellcheck: false,
     });
   return {
-    data: field('data', 7, 'The page to push', '<h1>Lunch is here</h1>'),
+    data: field('data', 4, 'The page to push', '<h1>Lunch is here</h1>'),
     url: field('url', 2, "A path below the phone's server root", '/news.xhtml'),
-    uri: field('uri', 4, 'One internal URI a line', 'Key:Line1'),
+    uri: field('uri', 3, 'One internal URI a line', 'Key:Line1'),
   };
 }
 
-export function createCompose(memory: PageMemory, send: SendFromConsole) {
+/** The `results` stand right below Send, so that both are in sight together. */
+export function createCompose(memory: PageMemory, send: SendFromConsole, results: HTMLElement) {
   const kinds = ['data', 'url', 'uri'] as const;
   const saved = memory.recall();
   let kind = kinds.find((id) => id === saved.kind) ?? 'data';
@@ -81,6 +82,7 @@ export function createCompose(memory: PageMemory, send: SendFromConsole) {
         ...Object.values(fields),
         element('div', { className: 'row wrapping' }, push, curl, review.size),
         review.problems,
+        results,
       ),
       review.preview,
     ),

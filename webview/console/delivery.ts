@@ -1,11 +1,17 @@
 import { element, whenChanged } from '../dom';
 import { keyedList } from './keyed-list';
 import type { DeliveryRow, DeliveryState } from './messages';
-import { mark, muted, type SendFromConsole, sendButton } from './parts';
+import { createRawText, mark, muted, type SendFromConsole, sendButton } from './parts';
 
-const ORDER = ['failed', 'cancelled', 'waiting', 'delivered'] as const;
-const SUMMARY_ORDER = ['delivered', 'failed', 'cancelled', 'waiting'] as const;
-const MARKS = { failed: 'bad', cancelled: 'none', waiting: 'busy', delivered: 'good' } as const;
+const ORDER = ['failed', 'not shown', 'cancelled', 'waiting', 'delivered'] as const;
+const SUMMARY_ORDER = ['delivered', 'not shown', 'failed', 'cancelled', 'waiting'] as const;
+const MARKS = {
+  failed: 'bad',
+  'not shown': 'warning',
+  cancelled: 'none',
+  waiting: 'busy',
+  delivered: 'good',
+} as const;
 
 /** The outcome of the latest push, phone by phone. */
 export function createDelivery(send: SendFromConsole) {
@@ -27,10 +33,10 @@ export function createDelivery(send: SendFromConsole) {
       retry,
     ),
     progress,
-    note,
     list,
+    note,
   );
-  const showRows = keyedList(list, ({ phone }: DeliveryRow) => phone, rowOf);
+  const showRows = keyedList(list, ({ phone }: DeliveryRow) => phone, rowOf.bind(null, send));
   let isAwaited = false;
 
   const draw = whenChanged(({ to, running, rows }: DeliveryState) => {
@@ -46,7 +52,7 @@ export function createDelivery(send: SendFromConsole) {
     progress.max = rows.length;
     progress.value = rows.length - having('waiting').length;
     progress.hidden = cancel.hidden = !running;
-    retry.hidden = running || having('delivered').length === rows.length;
+    retry.hidden = running || having('failed').length + having('cancelled').length === 0;
     note.textContent = noteOn(rows);
     showRows(ORDER.flatMap(having));
     if (focused?.hidden) summary.focus();
@@ -54,14 +60,14 @@ export function createDelivery(send: SendFromConsole) {
 
   return {
     element: section,
-    /** Scrolls to the next results, which can lie below the preview. */
+    /** Scrolls to the next results, which a long draft can push out of sight. */
     awaitResults(): void {
       isAwaited = true;
     },
     update(state: DeliveryState): void {
       draw(state);
-      if (isAwaited) summary.scrollIntoView({ block: 'nearest' });
-      isAwaited = false;
+      if (isAwaited) (list.firstElementChild ?? summary).scrollIntoView({ block: 'nearest' });
+      isAwaited &&= state.running;
     },
   };
 }
@@ -74,22 +80,29 @@ function noteOn(rows: readonly DeliveryRow[]): string {
   if (rows.some(isInDoubt))
     return 'A push that may have arrived is sent again only if you confirm it, since it may dial twice.';
   return rows.some(({ state }) => state === 'delivered')
-    ? 'Delivered means accepted. A phone can still filter or queue a push.'
+    ? 'Delivered means accepted. A real phone can still filter or queue a push.'
     : '';
 }
 
-function rowOf(row: DeliveryRow): HTMLElement {
-  const doubt = isInDoubt(row) ? [element('strong', { className: 'doubt' }, 'May have arrived'), ' '] : [];
-  return element(
-    'li',
-    { className: row.state },
-    mark(isInDoubt(row) ? 'warning' : MARKS[row.state]),
+function rowOf(send: SendFromConsole, row: DeliveryRow): HTMLElement {
+  const { state, name, message, transcript } = row;
+  const doubt = isInDoubt(row) ? 'May have arrived' : state === 'not shown' && 'Not shown';
+  const line = [
+    mark(isInDoubt(row) ? 'warning' : MARKS[state]),
+    element('span', { className: 'name' }, name, element('span', { className: 'unseen' }, `, ${state}:`)),
     element(
       'span',
-      { className: 'name' },
-      row.name,
-      element('span', { className: 'unseen' }, `, ${row.state}:`),
+      { className: 'message' },
+      ...(doubt ? [element('strong', { className: 'doubt' }, doubt), ' '] : []),
+      message,
+      ...(transcript ? [' ', element('span', { className: 'opener' }, 'Raw exchange')] : []),
     ),
-    element('span', { className: 'message' }, ...doubt, row.message),
-  );
+  ];
+  const item = element('li', { className: state.replace(' ', '-') });
+  if (!transcript) item.append(element('div', { className: 'line' }, ...line));
+  else {
+    const summary = element('summary', { className: 'line' }, ...line);
+    item.append(element('details', {}, summary, createRawText(send, transcript).element));
+  }
+  return item;
 }

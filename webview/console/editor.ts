@@ -1,6 +1,6 @@
 import { element } from '../dom';
 import type { GroupRow, PhoneRow } from './messages';
-import { counted, filterField, matcher, muted, type SendFromConsole, statusLine } from './parts';
+import { counted, field, filterField, matcher, muted, type SendFromConsole, statusLine } from './parts';
 
 export type Editor = ReturnType<typeof createEditor>;
 
@@ -81,11 +81,6 @@ export function createEditor(send: SendFromConsole) {
       refusal.replaceChildren(statusLine({ state: 'bad', message }));
     },
   };
-}
-
-function field(title: string, value: string | undefined, placeholder: string, required = false) {
-  const input = element('input', { value: value ?? '', placeholder, required, spellcheck: false });
-  return { label: element('label', { className: 'field' }, title, input), read: () => input.value.trim() };
 }
 
 function memberPicker(phones: readonly PhoneRow[], members: ReadonlySet<string>) {

@@ -9,6 +9,7 @@ import { createDelivery } from './delivery';
 import { createDirectory } from './directory';
 import { createEditor } from './editor';
 import { createHistory } from './history';
+import { createLoginForm } from './login';
 import type { FromConsoleView, ToConsoleView } from './messages';
 import type { SendFromConsole } from './parts';
 import { createPolls } from './polls';
@@ -25,8 +26,9 @@ const send: SendFromConsole = (message) => {
 };
 const editor = createEditor(send);
 const header = createRecipientHeader(send, editor);
-const compose = createCompose(host, send);
+const login = createLoginForm(send);
 const delivery = createDelivery(send);
+const compose = createCompose(host, send, delivery.element);
 const polls = createPolls(send);
 const timeline = createTimeline(send);
 const history = createHistory(send, (draft) => {
@@ -39,7 +41,7 @@ const directory = createDirectory(host, editor, (recipient) => {
   polls.address(recipient);
 });
 const tabs = createTabs(host, [
-  { id: 'push', label: 'Push', content: [compose.element, delivery.element] },
+  { id: 'push', label: 'Push', content: [compose.element] },
   { id: 'poll', label: 'Poll', content: [polls.element] },
   { id: 'history', label: 'History', content: [history.element] },
 ]);
@@ -52,6 +54,7 @@ document.body.append(
     element('main', {}, header.element, tabs.element),
     element('footer', { role: 'region', ariaLabel: 'Timeline' }, timeline.element),
     editor.element,
+    login.element,
   ),
 );
 rememberControls(host, document.body);
@@ -61,7 +64,6 @@ host.onMessage((message) => {
   switch (message.type) {
     case 'directory':
       editor.offer(message.directory.phones);
-      polls.name(message.directory.phones);
       directory.update(message.directory);
       return;
     case 'saved':
@@ -70,6 +72,9 @@ host.onMessage((message) => {
       return;
     case 'notSaved':
       editor.refuse(message.message);
+      return;
+    case 'askLogin':
+      login.ask(message.question);
       return;
     case 'review':
       compose.showReview(message.review);

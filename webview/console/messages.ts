@@ -6,7 +6,7 @@ export type PhoneOrigin = 'simulated' | 'saved' | 'project';
 
 /** The outcome of something that the user asked for, in words that can be shown as they are. */
 export interface ActionStatus {
-  readonly state: 'busy' | 'good' | 'bad';
+  readonly state: 'busy' | 'good' | 'warning' | 'bad';
   readonly message: string;
 }
 
@@ -90,8 +90,11 @@ export interface HistoryRow {
 export interface DeliveryRow {
   readonly phone: string;
   readonly name: string;
-  readonly state: 'waiting' | 'delivered' | 'failed' | 'cancelled';
+  /** `not shown` is a push that the phone has accepted, but that is known not to have done its work. */
+  readonly state: 'waiting' | 'delivered' | 'not shown' | 'failed' | 'cancelled';
   readonly message: string;
+  /** The requests and their responses. In a large group only the rows with a problem have it. */
+  readonly transcript?: string;
   /** Such a push is left out of a retry, unless the user asks for it. */
   readonly mayHaveArrived: boolean;
 }
@@ -132,7 +135,26 @@ export interface TimelineEntry {
   readonly tables: readonly FieldTable[];
   /** The XML, or the request and the response. It may be empty. */
   readonly raw: string;
+  /** Entries that take one another's place all have the id of the first of them here. */
+  readonly replaces?: number;
 }
+
+export interface LoginQuestion {
+  /** The phone's name and address, or the number of phones. */
+  readonly about: string;
+  readonly purpose: 'push' | 'poll';
+  /** The start of the names of the parameters that hold this login on the phone. */
+  readonly parameters: string;
+  /** The user name to start with. Undefined when each phone has its own, so that only the password is needed. */
+  readonly user: string | undefined;
+  /** Whether the same login can be taken for polls too, or the stored one for pushes in place of a new one. */
+  readonly offer: 'also for polls' | 'push login' | undefined;
+  /** Why the phone has refused the last answer. */
+  readonly refusal?: string;
+}
+
+export type LoginAnswer =
+  { readonly user: string; readonly password: string; readonly isAlsoForPolls?: boolean } | 'push login';
 
 /** The host keeps this many entries, and so should the page. */
 export const TIMELINE_LENGTH = 2000;
@@ -142,17 +164,20 @@ export type ToConsoleView =
   /** Answers `savePhone` and `saveGroup`, with the id or with the reason why nothing was saved. */
   | { readonly type: 'saved'; readonly id: string }
   | { readonly type: 'notSaved'; readonly message: string }
+  /** Answered by `login`. The form stays open while the login is tested, until this comes without a question. */
+  | { readonly type: 'askLogin'; readonly question: LoginQuestion | undefined }
   | { readonly type: 'review'; readonly review: DraftReview }
   /** Newest first. */
   | { readonly type: 'history'; readonly rows: readonly HistoryRow[] }
   | { readonly type: 'delivery'; readonly delivery: DeliveryState }
+  /** Replaces the last poll of that phone only. */
   | { readonly type: 'poll'; readonly poll: PollState }
   /** Oldest first. */
   | { readonly type: 'timeline'; readonly entries: readonly TimelineEntry[]; readonly replace: boolean }
   /** Where phones are to send events and poll results. Undefined while nothing listens. */
   | { readonly type: 'listener'; readonly url: string | undefined };
 
-/** `to` is the id of a phone or a group. Passwords and confirmations are asked for by the host. */
+/** `to` is the id of a phone or a group. Confirmations are asked for by the host. */
 export type FromConsoleView =
   | { readonly type: 'ready' }
   /** Without an id, it adds one. */
@@ -161,6 +186,8 @@ export type FromConsoleView =
   | { readonly type: 'remove'; readonly id: string }
   | { readonly type: 'test'; readonly phone: string }
   | { readonly type: 'setLogin'; readonly to: string }
+  /** Without an answer, the user has backed out. */
+  | { readonly type: 'login'; readonly answer: LoginAnswer | undefined }
   | { readonly type: 'trustCertificate'; readonly phone: string }
   /** Also forgets the trusted certificate. */
   | { readonly type: 'forgetLogins'; readonly to: string }

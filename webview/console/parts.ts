@@ -57,9 +57,7 @@ export function timeElement(time: number): HTMLElement {
 }
 
 /** A mark shows the state by its shape as well as by its colour. */
-export function mark(
-  state: ActionStatus['state'] | 'error' | 'warning' | 'info' | 'hint' | 'none',
-): HTMLElement {
+export function mark(state: ActionStatus['state'] | 'error' | 'info' | 'hint' | 'none'): HTMLElement {
   return element('span', { className: `mark ${state}`, ariaHidden: 'true' });
 }
 
@@ -94,4 +92,10 @@ export function matcher(query: string): (text: string) => boolean {
 
 export function filterField(id: string, label: string): HTMLInputElement {
   return element('input', { id, type: 'search', ariaLabel: label, placeholder: label, spellcheck: false });
+}
+
+export function field(title: string, value: string | undefined, placeholder: string, required = false) {
+  const input = element('input', { value: value ?? '', placeholder, required, spellcheck: false });
+  const label = element('label', { className: 'field' }, title, input);
+  return { label, input, read: () => input.value.trim() };
 }

@@ -19,8 +19,8 @@ const INTERVALS = [2, 5, 15, 60];
 
 export function createPolls(send: SendFromConsole) {
   let phone: string | undefined;
-  let poll: PollState | undefined;
-  let names = new Map<string, string>();
+  let name = '';
+  const polls = new Map<string, PollState>();
   const repeat = element(
     'select',
     { id: 'poll-repeat', ariaLabel: 'How often to poll' },
@@ -56,6 +56,7 @@ export function createPolls(send: SendFromConsole) {
   const showXml = whenChanged((text: string) => (xml.text.textContent = text));
 
   function draw(): void {
+    const poll = polls.get(phone ?? '');
     for (const control of [...buttons, repeat]) control.disabled = phone === undefined;
     hint.hidden = phone !== undefined && poll !== undefined;
     hint.textContent =
@@ -63,11 +64,12 @@ export function createPolls(send: SendFromConsole) {
         ? 'A poll asks one phone. Choose a phone instead of a group.'
         : 'Ask the phone for its lines and calls, its model and firmware, or its network settings.';
     result.hidden = !poll;
-    if (poll) title.textContent = `${LABELS[poll.kind]} of ${names.get(poll.phone) ?? 'a removed phone'}`;
+    if (poll) showPoll(poll);
   }
 
-  function update(state: PollState): void {
-    const { answer, everySeconds } = (poll = state);
+  function showPoll(state: PollState): void {
+    const { answer, everySeconds } = state;
+    title.textContent = `${LABELS[state.kind]} of ${name}`;
     const isRepeating = everySeconds !== undefined;
     if (!isRepeating && document.activeElement === stop) repeat.focus();
     stop.hidden = !isRepeating;
@@ -81,7 +83,6 @@ export function createPolls(send: SendFromConsole) {
     showTables(answer?.tables ?? []);
     showXml(answer?.xml ?? '');
     raw.hidden = !answer;
-    draw();
   }
 
   draw();
@@ -93,13 +94,14 @@ export function createPolls(send: SendFromConsole) {
       hint,
       result,
     ),
-    update,
-    address(recipient: RecipientRow | undefined): void {
-      phone = recipient && 'address' in recipient ? recipient.id : undefined;
+    update(state: PollState): void {
+      polls.set(state.phone, state);
       draw();
     },
-    name(phones: readonly RecipientRow[]): void {
-      names = new Map(phones.map(({ id, name }) => [id, name]));
+    address(recipient: RecipientRow | undefined): void {
+      phone = recipient && 'address' in recipient ? recipient.id : undefined;
+      name = recipient?.name ?? '';
+      draw();
     },
   };
 }

@@ -125,6 +125,10 @@ export function createTimeline(send: SendFromConsole) {
         list.replaceChildren();
         follow();
       }
+      const replaced = new Set(entries.map(({ replaces }) => replaces));
+      const isOutdated = ({ entry }: Row): boolean => replaced.has(entry.replaces ?? entry.id);
+      for (const { node } of rows.filter(isOutdated)) node.remove();
+      rows = rows.filter((row) => !isOutdated(row));
       const added = entries.slice(-TIMELINE_LENGTH).map((entry) => ({ entry, node: rowOf(send, entry) }));
       applyFilter(added);
       rows.push(...added);

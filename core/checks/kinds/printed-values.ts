@@ -35,11 +35,12 @@ export function checkPrintedValues(
       end: index + length,
     })),
   );
+  const escapingFix = escapingFixesIn(text);
   for (const value of values) {
     // Code that stands among the attributes of a tag prints whole attributes.
     if (inSection.within(value) || (inTag.within(value) && !inValue.within(value))) continue;
     if (printed === 'config' && !value.source && !inFreeText.within(value)) continue;
-    reportUnescaped(report, value, value.source, escapingFix(text, value));
+    reportUnescaped(report, value, value.source, escapingFix(value));
   }
 }
 
@@ -51,17 +52,17 @@ function hasPageAsData(masked: string): boolean {
 }
 
 /** JSP knows `fn:` only after a directive, which goes on the first line so that the page prints nothing more. */
-function escapingFix(text: string, { code, remedy, escaped }: UnescapedValue): Fix | undefined {
-  const title = `Escape it with ${remedy}`;
-  const edit = replacement(code.start, code.end, escaped);
-  if (!remedy.startsWith('fn:') || /prefix=["']fn["']|xmlns:fn=/.test(text)) return fixOf(title, edit);
-  if (text.includes('<jsp:root')) return undefined;
+function escapingFixesIn(text: string): (value: UnescapedValue) => Fix | undefined {
+  const knowsFunctions = /prefix=["']fn["']|xmlns:fn=/.test(text);
+  const takesDirective = !text.includes('<jsp:root');
   const uri = text.includes('jakarta.tags.')
     ? 'jakarta.tags.functions'
     : 'http://java.sun.com/jsp/jstl/functions';
-  return fixOf(
-    title,
-    insertion(text.startsWith('\ufeff') ? 1 : 0, `<%@ taglib prefix="fn" uri="${uri}" %>`),
-    edit,
-  );
+  const directive = insertion(text.startsWith('\ufeff') ? 1 : 0, `<%@ taglib prefix="fn" uri="${uri}" %>`);
+  return ({ code, remedy, escaped }) => {
+    const title = `Escape it with ${remedy}`;
+    const edit = replacement(code.start, code.end, escaped);
+    if (knowsFunctions || !remedy.startsWith('fn:')) return fixOf(title, edit);
+    return takesDirective ? fixOf(title, directive, edit) : undefined;
+  };
 }

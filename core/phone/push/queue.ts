@@ -16,7 +16,10 @@ export class PushQueue {
   private readonly waiting: IncomingPush[] = [];
   private lastHandled: Priority = 'normal';
 
-  constructor(private readonly context: PhoneContext) {}
+  constructor(
+    private readonly context: PhoneContext,
+    private readonly reportSetback: (message: string) => void,
+  ) {}
 
   admit(push: IncomingPush, phoneIsIdle: boolean): PushOutcome {
     const { settings, target, log } = this.context;
@@ -40,7 +43,9 @@ export class PushQueue {
     }
     const firstLower = this.waiting.findIndex((other) => this.rank(other.priority) < this.rank(priority));
     this.waiting.splice(firstLower < 0 ? this.waiting.length : firstLower, 0, { ...push, priority });
-    log.note(`Queued a push of ${priority} priority until the call ends. A critical one would show at once.`);
+    this.reportSetback(
+      `Queued a push of ${priority} priority until the call ends. A critical one would show at once.`,
+    );
     return 'queued';
   }
 

@@ -18,6 +18,8 @@ interface PushHost {
 
 /** Carries out pushes: shows their pages and runs their URI lists. */
 export class PushReceiver {
+  /** Why the latest push has not done what it was sent for. A real phone keeps that to itself. */
+  setback: string | undefined;
   private readonly queue: PushQueue;
   /** The page of the last push from the queue, until the user leaves it. The next one waits for that. */
   private beingRead: Page | undefined;
@@ -28,11 +30,12 @@ export class PushReceiver {
     private readonly navigator: Navigator,
     private readonly host: PushHost,
   ) {
-    this.queue = new PushQueue(context);
+    this.queue = new PushQueue(context, this.note.bind(this));
   }
 
   receive(push: IncomingPush): PushOutcome {
     const { model } = this.context.target;
+    this.setback = undefined;
     if (!model.xmlApi) {
       this.note(`Refused a push: the ${model.name} takes none.`);
       return 'filtered';
@@ -109,6 +112,7 @@ export class PushReceiver {
       this.note(`Dropped ${name}, which did not load. That is apps.push.serverRootURL plus the pushed text.`);
     } else if (show(loaded)) {
       this.host.showBrowser();
+      if (loaded.error !== null) this.setback = `The screen shows "${loaded.error}" in place of the page.`;
       return loaded;
     } else {
       this.note(`Dropped ${name}: a newer page was opened while it loaded.`);
@@ -127,6 +131,7 @@ export class PushReceiver {
   }
 
   private note(message: string): void {
+    this.setback = this.context.log.secrets.hide(message);
     this.context.log.note(message);
   }
 }

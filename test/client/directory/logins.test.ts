@@ -7,7 +7,7 @@ const lobby = knownPhone('http://127.0.0.1:81');
 
 function setUp(secrets = fakeSecrets()) {
   const asked = [];
-  const logins = new Logins(secrets, async (phones, purpose) => {
+  const logins = new Logins(secrets, async ({ phones, purpose }) => {
     asked.push(`${purpose} ${phones.length}`);
     return LOGIN;
   });
@@ -47,6 +47,30 @@ describe('logins', () => {
       [(await logins.known([lobby], 'push')).size, (await logins.known([lobby], 'poll')).size],
       [0, 1],
     );
+  });
+
+  it('keeps the user name of a refused login, and offers the push login for polls', async () => {
+    const requests = [];
+    const logins = new Logins(fakeSecrets(), async (request) => (requests.push(request), LOGIN));
+    await logins.obtain([lobby], 'push');
+    await logins.forget(new Set([lobby.address]), 'push');
+    await logins.obtain([lobby], 'push');
+    await logins.obtain([lobby], 'poll');
+    assert.deepEqual(
+      requests.map(({ lastUser, pushLogin }) => [lastUser, pushLogin]),
+      [
+        ['', undefined],
+        ['typed', undefined],
+        ['', LOGIN],
+      ],
+    );
+  });
+
+  it('stores one answer for both purposes on request', async () => {
+    let asked = 0;
+    const logins = new Logins(fakeSecrets(), async () => (asked++, { ...LOGIN, isAlsoForPolls: true }));
+    await logins.renew([lobby]);
+    assert.deepEqual([(await logins.obtain([lobby], 'poll')).get(lobby.address), asked], [LOGIN, 1]);
   });
 
   it('neither overwrites nor quotes a secret that it cannot read', async () => {

@@ -14,14 +14,14 @@ import { fakeMemory, fakeSecrets, knownPhone } from '../fakes';
 
 const draft = { kind: 'data', priority: 'critical', text: 'Hello' };
 
-function setUp(members, passwords) {
+function setUp(members, passwords, simulatorOf = () => undefined) {
   const timeline = new Timeline(clock);
   const history = new History(fakeMemory());
   const logins = new Logins(
     fakeSecrets(),
     async () => passwords[0] && { user: 'Push', password: passwords.shift() },
   );
-  const parts = { transport: new HttpTransport(), clock, logins, timeline, simulatedLogin: () => undefined };
+  const parts = { transport: new HttpTransport(), clock, logins, timeline, simulatorOf };
   const sender = new PushSender(new Connections(parts), history, clock, async () => undefined);
   const phones = members.map(({ address }) => knownPhone(address));
   const send = () =>
@@ -51,6 +51,33 @@ describe('the sender of pushes', () => {
       JSON.stringify([timeline.after(0), history.rows, sender.state]),
       /mistyped|response=/,
     );
+  });
+
+  it('gives one row to a push and its digest challenge, and keeps both beside the result', async () => {
+    const { sender, send, timeline } = setUp([await fleet.live()], ['Push']);
+    await send();
+    const [entry, ...others] = timeline.after(0);
+    assert.deepEqual([others, entry.replaces, entry.failed], [[], 1, false]);
+    for (const text of [entry.raw, sender.state.rows[0].transcript])
+      assert.match(text, /Status 401[^]*Digest \(hidden\)[^]*Hello[^]*Status 200/);
+  });
+
+  it('does not call a push delivered that a simulated phone has queued, dropped or failed to draw', async () => {
+    const { address, phone } = await fleet.live();
+    const { sender } = setUp([], [], () => ({ phone, login: () => ({ user: 'Push', password: 'Push' }) }));
+    const recipients = { id: 's', name: 'S', phones: [knownPhone(address, { origin: 'simulated' })] };
+    const outcomeOf = async (change) => {
+      const { state, message } = await sender.send({
+        recipients,
+        pushFor: () => pushOf({ ...draft, ...change }),
+      });
+      return `${state}, ${sender.state.rows[0].state}: ${message}`;
+    };
+    assert.match(await outcomeOf({ kind: 'url', text: '/a' }), /^warning, not shown: Accepted, but.*Dropped/);
+    assert.match(await outcomeOf({ text: 'R&D' }), /^warning, not shown: .*XML Error/);
+    assert.match(await outcomeOf({}), /^good, delivered: Delivered/);
+    phone.actAsFarEnd('ring');
+    assert.match(await outcomeOf({ priority: 'normal' }), /^warning, not shown: .*Queued/);
   });
 
   it('runs one push at a time, and can cancel it', async () => {
