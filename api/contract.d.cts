@@ -44,6 +44,10 @@ export interface PhoneOptions extends PhoneSettings {
   readonly model?: string | number;
   /** The default is any free port. */
   readonly port?: number;
+  /** Its own loopback address, such as `'127.0.0.11'`, which it listens on, posts from and reports. */
+  readonly host?: string;
+  /** Gives it one line with this number. The phones of one process that have an extension can call each other. */
+  readonly extension?: string | number;
 }
 
 export interface Screen {

@@ -2,14 +2,14 @@ import { connect, Socket } from 'node:net';
 import { rootCertificates } from 'node:tls';
 import buildConnector from 'undici/lib/core/connect';
 import Client from 'undici/lib/dispatcher/client';
-import { TransportError, type HttpRequest } from '../core/base';
+import { isLoopback, TransportError, type HttpRequest } from '../core/base';
 import { pinnedConnector } from './remote/pinning';
 import { bareHost } from './remote/sources';
 import { connectError } from './transport-errors';
 
 type Connector = buildConnector.connector;
 
-interface Route extends Pick<HttpRequest, 'proxy' | 'fingerprint'> {
+interface Route extends Pick<HttpRequest, 'proxy' | 'fingerprint' | 'from'> {
   readonly certificates: readonly string[] | undefined;
 }
 
@@ -24,7 +24,10 @@ export class Connection {
   readonly client: Client;
   private socket: Socket | undefined;
 
-  constructor(url: URL, route: Route) {
+  constructor(
+    url: URL,
+    private readonly route: Route,
+  ) {
     const proxy = route.proxy ? parseProxy(route.proxy) : undefined;
     const tcp = proxy ? this.dial(proxy, `the proxy ${String(route.proxy)}`) : this.dial(url, url.host);
     if (url.protocol === 'http:') this.client = clientOf(proxy ?? url, tcp);
@@ -39,8 +42,11 @@ export class Connection {
 
   private dial(peer: URL, name: string): Connector {
     const port = Number(peer.port || (peer.protocol === 'https:' ? 443 : 80));
+    const { from } = this.route;
+    const isLocal = from !== undefined && isLoopback(peer.hostname) && !peer.hostname.includes(':');
+    const source = isLocal && { localAddress: from, family: 4 };
     return (_options, done) => {
-      const socket = (this.socket = connect({ host: bareHost(peer), port, noDelay: true }));
+      const socket = (this.socket = connect({ host: bareHost(peer), port, noDelay: true, ...source }));
       let isOpen = false;
       socket.on('error', (error) => {
         if (!isOpen) done(connectError(error, name, false), null);

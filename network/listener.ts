@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { IncomingMessage, Server } from 'node:http';
 import { isIP, isIPv6 } from 'node:net';
-import { bareHost, InputError, messageOf } from '../core/base';
+import { bareHost, InputError, isLoopback, messageOf } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
 
@@ -16,9 +16,12 @@ export interface Listener {
 
 const OTHER_PORT = 'Choose another, or 0 for any free one.';
 
+const LOW_PORTS =
+  'For a port below 1024, run as root, or on Linux "sudo sysctl net.ipv4.ip_unprivileged_port_start=80".';
+
 const LISTEN_PROBLEMS: Readonly<Record<string, string>> = {
   EADDRINUSE: `it is already in use. ${OTHER_PORT}`,
-  EACCES: `this user may not open it. ${OTHER_PORT}`,
+  EACCES: `this user may not open it. ${OTHER_PORT} ${LOW_PORTS}`,
   EMFILE: 'too many files are open. Raise the limit (ulimit -n).',
   ENFILE: 'too many files are open on this machine.',
 };
@@ -28,10 +31,6 @@ export interface ListenOptions {
   readonly address?: string;
   /** 0, the default, takes any free port. */
   readonly port?: number;
-}
-
-export function listenOnLoopback(server: Server, port: number): Promise<Listener> {
-  return listen(server, { port });
 }
 
 /** Rejects with an `InputError` when the address or the port cannot be had. */
@@ -51,7 +50,8 @@ export async function listen(
     await once(server.listen(port, address), 'listening');
   } catch (error) {
     if (errorCode(error) === 'EADDRNOTAVAIL') {
-      throw new InputError(`Cannot listen on ${address}: it is not an address of this machine.`);
+      const cure = isLoopback(address) ? ` On macOS, add it with "sudo ifconfig lo0 alias ${address}".` : '';
+      throw new InputError(`Cannot listen on ${address}: it is not an address of this machine.${cure}`);
     }
     const cause = LISTEN_PROBLEMS[errorCode(error)] ?? `${messageOf(error)}.`;
     throw new InputError(`Cannot listen on port ${String(port)}: ${cause}`);

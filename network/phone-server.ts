@@ -15,7 +15,8 @@ import { systemClock } from './clock';
 import { digestTools } from './digest-tools';
 import { errorCode } from './error-code';
 import { whyForeign } from './foreign-request';
-import { listenOnLoopback, readBody, type Listener } from './listener';
+import { explainingRefusals, lenientOptions } from './lenient-server';
+import { listen, readBody, type Listener, type ListenOptions } from './listener';
 import { phoneCertificate } from './phone-certificate';
 import { pairHeaders } from './raw-headers';
 
@@ -24,9 +25,7 @@ export interface ServedExchange {
   readonly response: HttpResponse;
 }
 
-interface PhoneServerOptions {
-  /** 0, the default, takes any free port. */
-  readonly port?: number;
+interface PhoneServerOptions extends ListenOptions {
   /** With it, a phone that offers HTTPS listens there too. 0 takes any free port. */
   readonly securePort?: number;
   /** Hears of each request once it is answered. Credentials are hidden. */
@@ -52,19 +51,21 @@ export async function startPhoneServer(
   phone: ApiPhone,
   options: PhoneServerOptions = {},
 ): Promise<PhoneServer> {
-  const { port = 0, securePort, requestTimeoutMs = 30_000 } = options;
+  const { address, port = 0, securePort, requestTimeoutMs = 30_000 } = options;
   const handler = requestHandler(phone, options);
-  const settings = {
-    requireHostHeader: false,
-    requestTimeout: requestTimeoutMs,
-    keepAliveTimeout: requestTimeoutMs,
-    connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 4),
+  const settings = { ...lenientOptions(requestTimeoutMs), keepAliveTimeout: requestTimeoutMs };
+  const log = (message: string): void => {
+    phone.log(message);
   };
-  const plain = await listenOnLoopback(createServer(settings, handler), port);
+  const plain = await listen(explainingRefusals(createServer(settings, handler), log), { address, port });
   if (securePort === undefined || !offersHttps(phone)) return plain;
   try {
     const server = createSecureServer({ ...settings, ...(await phoneCertificate()) }, handler);
-    const secure = await listenSecurely(server, securePort, phone);
+    const secure = await listenSecurely(
+      explainingRefusals(server, log),
+      { address, port: securePort },
+      phone,
+    );
     const close = async (): Promise<void> => {
       await Promise.all([plain.close(), secure.close()]);
     };
@@ -75,7 +76,11 @@ export async function startPhoneServer(
   }
 }
 
-async function listenSecurely(server: SecureServer, port: number, phone: ApiPhone): Promise<Listener> {
+async function listenSecurely(
+  server: SecureServer,
+  place: ListenOptions,
+  phone: ApiPhone,
+): Promise<Listener> {
   // The HTTP server knows nothing of a connection until its handshake is done, and would wait for it to end.
   const sockets = new Set<Duplex>();
   server.on('connection', (socket: Duplex) => {
@@ -86,7 +91,7 @@ async function listenSecurely(server: SecureServer, port: number, phone: ApiPhon
       `An HTTPS handshake failed (${errorCode(error)}). The client must use https, and accept a self-signed certificate.`,
     );
   });
-  const listener = await listenOnLoopback(server, port);
+  const listener = await listen(server, place);
   return {
     url: listener.url.replace(/^http:/, 'https:'),
     close() {

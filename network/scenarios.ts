@@ -33,12 +33,15 @@ export async function runScenarioHere(
     return await runScenario(
       scenario,
       options,
-      adapt({ disk, pictures, transport, clock: systemClock, environment: process.env }),
+      adapt({ disk, pictures, transport, clock: systemClock, environment: process.env, serve }),
     );
   } finally {
     await transport.close();
   }
 }
+
+const serve: ScenarioHost['serve'] = async (phone, place) =>
+  (await import('./phone-server')).startPhoneServer(phone, place);
 
 function cannotStore(error: unknown): never {
   throw new InputError(`Cannot store the screenshot: ${messageOf(error)}`);

@@ -36,8 +36,8 @@ export class HttpTransport implements Transport {
     const { timeoutMs = PHONE_LIMITS.fetchTimeoutMs, certificates } = this.options;
     if (this.closed || request.signal?.aborted) throw cancellation(url, request);
 
-    const { proxy, fingerprint } = request;
-    const connection = new Connection(url, { proxy, fingerprint, certificates });
+    const { proxy, fingerprint, from } = request;
+    const connection = new Connection(url, { proxy, fingerprint, from, certificates });
     let stoppedBy: TransportError | undefined;
     const stop = (cause: TransportError): void => {
       stoppedBy ??= cause;
@@ -96,9 +96,12 @@ function exchange(client: Client, url: URL, request: HttpRequest): Promise<HttpR
     let head: Omit<HttpResponse, 'body'> = { status: 0, statusText: '', headers: [] };
     const chunks: Buffer[] = [];
     let size = 0;
+    // undici calls this handler, but leaves it out of its types.
+    const progress = { onRequestSent: request.onSent };
     client.dispatch(
       { method, path, headers, body, idempotent: false },
       {
+        ...progress,
         onConnect: () => undefined,
         onError: reject,
         onHeaders(status, raw, _resume, statusText) {

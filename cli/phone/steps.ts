@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../core/base';
-import { parseStep, runStep, type StepOptions } from '../../core/scenario';
+import { parseStep, runStep, splitPhoneNumber, type StepOptions } from '../../core/scenario';
 import type { SimulatedPhone } from '../../network/setup/simulated-phones';
 import type { SimulationOutput } from './output';
 
@@ -28,9 +28,9 @@ export async function runLines(
 }
 
 function parseLine(line: string, phones: readonly SimulatedPhone[]) {
-  const [prefix = '', number] = /^\s*(\d+):/.exec(line) ?? [];
-  const addressed = phones.filter((simulated) => number === undefined || simulated.number === Number(number));
+  const [number, step] = splitPhoneNumber(line);
+  const addressed = number === undefined ? phones : phones.slice(number - 1, number);
   if (addressed.length === 0)
-    throw new InputError(`There is no phone ${Number(number)}. The last is ${phones.length}.`);
-  return { addressed, step: parseStep(line.slice(prefix.length)) };
+    throw new InputError(`There is no phone ${String(number)}. The last is ${phones.length}.`);
+  return { addressed, step: parseStep(step) };
 }

@@ -158,9 +158,8 @@ export class ConsoleActions {
     const recipients = await this.remote.recipients(to);
     const { phones } = recipients;
     const logins = await this.remote.logins.known(realPhones({ phones }), 'push');
-    const simulated = this.preview.session?.simulator.login('push');
-    const userOf = ({ origin, address, user }: KnownPhone): string =>
-      (origin === 'simulated' ? simulated : logins.get(address))?.user ?? user;
+    const userOf = ({ id, address, user }: KnownPhone): string =>
+      (this.preview.session?.office.find(id)?.login('push') ?? logins.get(address))?.user ?? user;
     const unnamed = phones.filter((phone) => userOf(phone) === '');
     const asked = unnamed.length > 0 ? await askPushUser(unnamed) : '';
     if (asked === undefined) return;

@@ -49,7 +49,7 @@ export class PhoneConsole {
     view.onDidDispose(() => {
       this.panel = undefined;
       sender.cancel();
-      preview.session?.simulator.postPollsTo(undefined);
+      preview.session?.office.postPollsTo(undefined);
       void serving.stopListeningLocally();
     });
     this.listen();

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, Listeners, messageOf } from '../../core/base';
-import { findModel, FIRMWARE, type Target } from '../../core/facts';
+import { findModel, FIRMWARE } from '../../core/facts';
 import type { Project } from '../../core/project';
 import { parsePhoneAddress } from '../../network/phone-address';
 import type { GroupForm, GroupRow, PhoneForm } from '../../webview/console/messages';
 import { isText, listOf, recordOf, StoredList, type Memory } from '../base/stored-list';
-import { SIMULATED, SIMULATED_NAME, type KnownPhone, type Recipients } from './known-phone';
+import { simulatedPhone, type KnownPhone, type Recipients } from './known-phone';
 
 export type ProjectPhones = Pick<Project, 'url' | 'phones' | 'groups'>;
 
@@ -24,6 +25,11 @@ interface Listed {
   readonly problems: string[];
 }
 
+type SimulatedPhone = Pick<KnownPhone, 'id' | 'name' | 'address' | 'model' | 'firmware'>;
+
+/** The panel's phone is listed before it is open, since a push opens it. */
+const CLOSED: SimulatedPhone = { ...simulatedPhone(1), address: '' };
+
 const isPhone = recordOf({ id: isText, name: isText, address: isText, user: isText, pollUser: isText });
 const isGroup = recordOf({ id: isText, name: isText, members: listOf(isText) });
 const isFacts = recordOf<Facts>({ address: isText, model: isText, firmware: isText, fingerprint: isText });
@@ -34,7 +40,7 @@ export class Directory {
   private readonly savedPhones;
   private readonly savedGroups;
   private readonly facts;
-  private simulated: Partial<Target> & { readonly address: string } = { address: '' };
+  private simulated: readonly SimulatedPhone[] = [CLOSED];
   private listed: Listed = { phones: [], groups: [], problems: [] };
 
   constructor(memory: Memory) {
@@ -47,7 +53,12 @@ export class Directory {
     const facts = new Map(this.facts.items.map((known) => [known.address, known]));
     const saved = this.savedPhones.items.map((phone): KnownPhone => ({ ...phone, origin: 'saved' }));
     return [
-      { id: SIMULATED, origin: 'simulated', name: SIMULATED_NAME, user: '', pollUser: '', ...this.simulated },
+      ...this.simulated.map((phone): KnownPhone => ({
+        ...phone,
+        origin: 'simulated',
+        user: '',
+        pollUser: '',
+      })),
       ...[...saved, ...this.listed.phones].map((phone) => withFacts(phone, facts.get(phone.address))),
     ];
   }
@@ -79,11 +90,10 @@ export class Directory {
     return { id, name: group.name, phones: [...new Map(members.map((one) => [one.address, one])).values()] };
   }
 
-  setSimulated(address: string, target: Target | undefined): void {
+  setSimulated(open: readonly SimulatedPhone[]): void {
     const before = this.simulated;
-    this.simulated = { address, ...target };
-    const isSame = target?.model === before.model && target?.firmware === before.firmware;
-    if (!isSame || address !== before.address) this.changes.emit();
+    this.simulated = open.length > 0 ? open : [CLOSED];
+    if (!isDeepStrictEqual(before, this.simulated)) this.changes.emit();
   }
 
   setProjects(projects: readonly ProjectPhones[], problems: readonly string[]): void {

@@ -3,7 +3,13 @@ import type { PhoneOrigin, PhoneForm } from '../../webview/console/messages';
 
 /** The id of the phone in the panel. */
 export const SIMULATED = 'simulated';
-export const SIMULATED_NAME = 'Simulated phone';
+
+/** The id and the name of a simulated phone. The first is the one in the panel. */
+export function simulatedPhone(number: number): Pick<KnownPhone, 'id' | 'name'> {
+  return number === 1
+    ? { id: SIMULATED, name: 'Simulated phone' }
+    : { id: `${SIMULATED}-${number}`, name: `Simulated phone ${number}` };
+}
 
 export interface KnownPhone extends PhoneForm {
   readonly id: string;

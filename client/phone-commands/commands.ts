@@ -10,6 +10,7 @@ import type { PhoneTools } from './tools';
 const ACTIONS = new Map<`microbrowser.${string}`, PanelAction>([
   ['microbrowser.reloadPage', 'reload'],
   ['microbrowser.reboot', 'reboot'],
+  ['microbrowser.togglePin', 'togglePin'],
   ['microbrowser.chooseConfig', 'chooseConfig'],
   ['microbrowser.saveScreen', 'saveScreen'],
   ['microbrowser.showReceivedSource', 'showSource'],
@@ -28,6 +29,9 @@ export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposabl
     command('microbrowser.previewIdle', ({ preview }, resource) => preview.showResource(resource, 'idle')),
     command('microbrowser.previewAllModels', ({ preview }, resource) => preview.showAllModels(resource)),
     command('microbrowser.setUpApp', ({ preview }) => preview.setUpApp()),
+    command('microbrowser.addPhone', async ({ preview }) => {
+      (await preview.reveal(preview.fileInFront)).office.add();
+    }),
     command('microbrowser.openUrl', ({ preview }) => preview.askAddress()),
     command('microbrowser.recordScenario', ({ preview }, resource) => preview.record(resource)),
     command('microbrowser.push', async ({ preview, push }, resource) => {

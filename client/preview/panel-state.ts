@@ -7,6 +7,7 @@ import { shortAddress } from '../workspace/address';
 import { workspaceFolderUrls } from '../workspace/folders';
 import { noticesOf } from './choices';
 import { fileName } from './configuration';
+import { neighboursOf } from './neighbours';
 import type { PreviewSession } from './session';
 import type { NumberedEntry } from './traffic';
 
@@ -48,6 +49,7 @@ export function panelState(
       ...noticesOf(choices),
     ],
     farEndActions: phone.farEndActions(),
+    neighbours: neighboursOf(session.office),
   };
 }
 

@@ -8,6 +8,7 @@ import { copyText, showingInputErrors } from '../base/commands';
 import { loadWebviewPage } from '../base/webview-page';
 import { fileAt } from '../workspace/documents';
 import { chooseConfig, saveScreen } from './dialogs';
+import { giveToNeighbour } from './neighbours';
 import { panelState, trafficEntry } from './panel-state';
 import { RECEIVED_URI, ReceivedSource } from './received-source';
 import type { Recording } from './recording';
@@ -81,6 +82,9 @@ export class PhonePanel {
         return session.reload();
       case 'togglePin':
         return session.togglePin();
+      case 'addPhone':
+        session.office.add();
+        return;
       case 'reboot':
         return session.reboot();
       case 'chooseConfig':
@@ -148,7 +152,10 @@ export class PhonePanel {
       case 'text':
         return this.give((input) => input.type(message.text));
       case 'farEnd':
-        return this.give((input) => input.actAsFarEnd(message.id, { caller: message.caller }));
+        return this.give((input) => input.actAsFarEnd(message.id, message.details));
+      case 'neighbour':
+        session.refuseWhileRecording();
+        giveToNeighbour(session.office, message.id, message.input);
     }
   }
 

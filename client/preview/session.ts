@@ -17,12 +17,14 @@ import {
 import { readChosenFiles, type Choices, type LoadedChoices } from './choices';
 import { parametersOf, readConfiguration } from './configuration';
 import { FileWatch } from './file-watch';
+import { Office } from './office';
 import { Recording } from './recording';
-import { Simulator, type PortMemory } from './simulator';
+import type { PortMemory, Simulator } from './simulator';
 import { Traffic } from './traffic';
 
 /** One emulated phone, kept in step with the user's choices and files. */
 export class PreviewSession {
+  readonly office: Office;
   readonly simulator: Simulator;
   readonly phone: Phone;
   readonly traffic = new Traffic();
@@ -45,23 +47,24 @@ export class PreviewSession {
     ports: PortMemory,
   ) {
     const files = this.watch.through(pageFiles(() => this.current.requested.file, this.watch.cache));
-    const options = {
-      target: current.target,
-      parameters: this.parameters(),
-      files,
-      localForms: (url: string, form: string | undefined) =>
-        localForms(this.current.requested.project, files)(url, form),
-      readConfiguration: this.readConfigurationAgain.bind(this),
-    };
+    const template = () => ({
+      options: {
+        target: this.current.target,
+        parameters: this.parameters(),
+        files,
+        localForms: (url: string, form: string | undefined) =>
+          localForms(this.current.requested.project, files)(url, form),
+        readConfiguration: this.readConfigurationAgain.bind(this),
+      },
+      certificates: this.current.certificates.pems,
+      configured: this.current.configuration.values,
+    });
     this.wantedFirmware = current.target.firmware;
-    this.simulator = new Simulator(options, current.certificates.pems, ports, () => {
+    this.office = new Office(template, ports, () => {
       this.changed.fire();
     });
-    this.simulator.respect(current.configuration.values);
+    this.simulator = this.office.first;
     this.phone = this.simulator.phone;
-    this.phone.onChange(() => {
-      this.changed.fire();
-    });
     this.phone.onLog(this.traffic.add.bind(this.traffic));
     this.openRequested();
   }
@@ -166,19 +169,19 @@ export class PreviewSession {
     return this.enqueue(() => this.loadAgain());
   }
 
+  refuseWhileRecording(): void {
+    if (this.recorded) throw new InputError('A scenario is being recorded. Stop the recording first.');
+  }
+
   dispose(): void {
     this.isDisposed = true;
     vscode.Disposable.from(this.watch, this.saves, this.changed).dispose();
-    void this.simulator.dispose();
+    this.office.dispose();
   }
 
   private get isShowingPage(): boolean {
     const { url, view } = this.phone.screen();
     return url !== null && (view === 'browser' || this.current.browserKind === 'idle');
-  }
-
-  private refuseWhileRecording(): void {
-    if (this.recorded) throw new InputError('A scenario is being recorded. Stop the recording first.');
   }
 
   /** Each choice reads files first, and a slow read must not overrule a later choice. */

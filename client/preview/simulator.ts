@@ -9,6 +9,7 @@ import { startPhoneServer, type PhoneServer, type ServedExchange } from '../../n
 import { HttpTransport } from '../../network/transport';
 import type { Access } from '../../webview/phone/messages';
 import { whenTrusted } from '../base/trust';
+import { simulatedPhone } from '../directory/known-phone';
 import { LOGIN_PARAMETERS, type Purpose } from '../directory/logins';
 import { sampleCurl } from './sample-curl';
 
@@ -20,6 +21,8 @@ export interface PortMemory {
 
 /** A phone with the sockets that it needs. */
 export class Simulator {
+  readonly id: string;
+  readonly name: string;
   readonly phone: Phone;
   /** The requests to its web server. */
   readonly exchanges = new Listeners<[ServedExchange]>();
@@ -34,9 +37,10 @@ export class Simulator {
   constructor(
     options: Omit<PhoneOptions, 'transport' | 'clock'>,
     private certificates: readonly string[],
-    private readonly ports: PortMemory,
+    private readonly ports: PortMemory | undefined,
     private readonly onListening: () => void,
   ) {
+    ({ id: this.id, name: this.name } = simulatedPhone(options.serial ?? 1));
     this.transport = new HttpTransport({ certificates });
     const transport = whenTrusted({ send: (request) => this.transport.send(request) });
     this.phone = new Phone({ ...options, transport, clock: systemClock });
@@ -100,7 +104,7 @@ export class Simulator {
 
   private async startOnUsualPort(): Promise<PhoneServer> {
     const onExchange = this.exchanges.emit.bind(this.exchanges);
-    const port = this.ports.recall();
+    const port = this.ports?.recall();
     try {
       return await startPhoneServer(this.phone, { port, onExchange });
     } catch (error) {
@@ -114,7 +118,7 @@ export class Simulator {
   private async startServer(): Promise<PhoneServer | undefined> {
     try {
       const server = await this.startOnUsualPort();
-      this.ports.remember(Number(new URL(server.url).port));
+      this.ports?.remember(Number(new URL(server.url).port));
       this.address = server.url;
       this.onListening();
       return server;

@@ -79,7 +79,7 @@ export class PushPreparer {
   ): Promise<PreparedPlan | undefined> {
     const isSimulated = phones.some(({ origin }) => origin === 'simulated');
     const pointAt = async (root: string): Promise<void> => {
-      if (isSimulated) (await this.preview.reveal(planned.file)).simulator.serveFrom(root);
+      if (isSimulated) (await this.preview.reveal(planned.file)).office.serveFrom(root);
     };
     const rootAdvice = (root: string): string | undefined =>
       isSimulated ? undefined : `It works only if the phone's apps.push.serverRootURL is ${root}.`;

@@ -10,19 +10,19 @@ import type { PhoneForm, ActionStatus } from '../../webview/console/messages';
 import { requireTrust, whenTrusted } from '../base/trust';
 import { confirmCertificate, pickRecipients } from '../directory/dialogs';
 import { Directory } from '../directory/directory';
-import { SIMULATED, type KnownPhone, type Recipients } from '../directory/known-phone';
+import { type KnownPhone, type Recipients } from '../directory/known-phone';
 import { Logins } from '../directory/logins';
 import { ProjectWatch } from '../directory/project-watch';
 import type { Preview } from '../preview/preview';
 import type { Serving } from '../serving/serving';
-import { entryForArrival, SIMULATED_PATH } from '../timeline/entries';
+import { entryForArrival } from '../timeline/entries';
 import { Timeline } from '../timeline/timeline';
 import { resolveRequest } from '../workspace/requested-page';
 import { targetOf } from '../workspace/targets';
 import { Connections } from './connections';
 import { LoginPrompt } from './login-prompt';
 import { PhoneQueries, type PollOutcome } from './phone-queries';
-import { linkSimulator } from './simulator-link';
+import { linkSimulators } from './simulator-link';
 
 /** Finds, connects to, tests and polls phones for the console and the commands, alike for real and simulated ones. */
 export class RemoteControl {
@@ -50,7 +50,7 @@ export class RemoteControl {
       clock,
       logins,
       timeline,
-      simulatorOf: () => preview.session?.simulator,
+      simulatorOf: ({ id }) => preview.session?.office.find(id),
     }));
     this.projects = new ProjectWatch(directory);
     this.queries = new PhoneQueries({
@@ -61,7 +61,7 @@ export class RemoteControl {
       listenerFor: this.listen.bind(this),
       offerTrust: this.offerTrust.bind(this),
     });
-    preview.sessionHooks.add((session) => linkSimulator(session, directory, timeline));
+    preview.sessionHooks.add((session) => linkSimulators(session, directory, timeline));
     this.subscriptions = serving.onArrival((arrival) => {
       timeline.add(entryForArrival(arrival, directory.phones));
     });
@@ -81,9 +81,9 @@ export class RemoteControl {
   /** Finds a phone or group, and opens the preview if the simulated phone is among them. Throws an `InputError`. */
   async recipients(id: string, resource?: vscode.Uri): Promise<Recipients> {
     requireTrust();
-    if (this.find(id).phones.some((phone) => phone.id === SIMULATED)) {
-      const { simulator } = await this.preview.reveal(resource);
-      await simulator.listen();
+    if (this.find(id).phones.some((phone) => phone.origin === 'simulated')) {
+      const { office } = await this.preview.reveal(resource);
+      await Promise.all(office.simulators.map((simulator) => simulator.listen()));
     }
     return this.find(id);
   }
@@ -106,8 +106,7 @@ export class RemoteControl {
   /** Starts the listener for a phone, by default the panel's, which then posts its poll results there. */
   async listen(phone?: KnownPhone): Promise<ReportListener> {
     const listener = await this.serving.listen(phone);
-    if (!phone || phone.id === SIMULATED)
-      this.preview.session?.simulator.postPollsTo(listener.url + SIMULATED_PATH);
+    if (!phone || phone.origin === 'simulated') this.preview.session?.office.postPollsTo(listener.url);
     return listener;
   }
 

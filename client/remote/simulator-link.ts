@@ -1,35 +1,45 @@
 import * as vscode from 'vscode';
 import { readReport } from '../../core/remote';
 import type { Directory } from '../directory/directory';
-import { SIMULATED_NAME } from '../directory/known-phone';
 import type { PreviewSession } from '../preview/session';
+import type { Simulator } from '../preview/simulator';
 import { entryForLog, entryForReport, entryForServed } from '../timeline/entries';
 import type { Timeline } from '../timeline/timeline';
 
-/** Keeps the directory and the timeline up to date with the panel's phone. Its events need no socket. */
-export function linkSimulator(
+/** Keeps the directory and the timeline up to date with the panel's phones. Their events need no socket. */
+export function linkSimulators(
   session: PreviewSession,
   directory: Directory,
   timeline: Timeline,
 ): vscode.Disposable {
-  const { phone, simulator } = session;
+  const followed = new WeakSet<Simulator>();
   const announce = (): void => {
-    directory.setSimulated(simulator.address ?? '', phone.target);
+    const { simulators } = session.office;
+    for (const simulator of simulators.filter((one) => !followed.has(one))) {
+      followed.add(simulator);
+      follow(simulator, timeline);
+    }
+    directory.setSimulated(
+      simulators.map(({ id, name, address = '', phone }) => ({ id, name, address, ...phone.target })),
+    );
   };
   announce();
-  const endings = [
-    phone.onEvent((xml) => {
-      timeline.add(entryForReport(SIMULATED_NAME, readReport(xml)));
-    }),
-    phone.onLog((entry) => {
-      timeline.add(entryForLog(SIMULATED_NAME, entry));
-    }),
-    simulator.exchanges.add((served) => {
-      timeline.add(entryForServed(SIMULATED_NAME, served));
-    }),
-    () => {
-      directory.setSimulated('', undefined);
+  return vscode.Disposable.from(session.onDidChange(announce), {
+    dispose: () => {
+      directory.setSimulated([]);
     },
-  ];
-  return vscode.Disposable.from(session.onDidChange(announce), ...endings.map((dispose) => ({ dispose })));
+  });
+}
+
+/** The listeners end with the phone. */
+function follow({ phone, name, exchanges }: Simulator, timeline: Timeline): void {
+  phone.onEvent((xml) => {
+    timeline.add(entryForReport(name, readReport(xml)));
+  });
+  phone.onLog((entry) => {
+    timeline.add(entryForLog(name, entry));
+  });
+  exchanges.add((served) => {
+    timeline.add(entryForServed(name, served));
+  });
 }

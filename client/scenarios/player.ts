@@ -4,9 +4,11 @@ import { InputError } from '../../core/base';
 import type { Phone } from '../../core/phone';
 import { runStep, ScenarioFiles, StepError, type ScenarioStep, type StepOptions } from '../../core/scenario';
 import { disk } from '../../network/files';
+import type { Listener } from '../../network/listener';
 import { plainText } from '../base/commands';
 import type { Preview } from '../preview/preview';
 import { urlOf } from '../workspace/documents';
+import { setUpPhones } from './phones';
 import { readScenarioFile } from './scenario-file';
 
 /** Long enough to read a screen. */
@@ -15,7 +17,9 @@ const STEP_PAUSE_MS = 800;
 interface Playback {
   readonly document: vscode.TextDocument;
   readonly version: number;
-  readonly phone: Phone;
+  readonly phones: readonly Phone[];
+  /** For a scenario with `listen`. */
+  readonly servers: readonly Listener[];
   readonly options: StepOptions;
   /** Those that are still to run. */
   readonly steps: ScenarioStep[];
@@ -52,8 +56,13 @@ export class ScenarioPlayer {
   }
 
   dispose(): void {
-    this.playback = undefined;
+    this.stop();
     this.mark.dispose();
+  }
+
+  private stop(): void {
+    for (const server of this.playback?.servers ?? []) void server.close();
+    this.playback = undefined;
   }
 
   private async exclusively(work: () => Promise<void>): Promise<void> {
@@ -66,19 +75,15 @@ export class ScenarioPlayer {
   private async playbackOf(document: vscode.TextDocument): Promise<Playback> {
     const { playback, preview } = this;
     const isSame = playback?.document === document && playback.version === document.version;
-    if (isSame && playback.phone === preview.session?.phone) return playback;
+    if (isSame && playback.phones[0] === preview.session?.phone) return playback;
     const file = await readScenarioFile(document.uri);
     if (!file) throw new InputError('Open a saved scenario first.');
     const { scenario, project, targets } = file;
     const [problem] = scenario.problems;
     if (problem) throw new InputError(`Line ${problem.line}: ${problem.message}`);
-    const { phone } = await preview.startOver(document.uri, targets);
-    phone.reboot(
-      new Map([
-        ...phone.settings.values,
-        ...scenario.parameters.map(({ name, value }) => [name, value] as const),
-      ]),
-    );
+    this.stop();
+    const session = await preview.startOver(document.uri, targets);
+    const { phones, servers } = await setUpPhones(session, scenario);
     const files = new ScenarioFiles(urlOf(document.uri), project, disk);
     const options: StepOptions = {
       resolveUrl: (text) => files.pageUrl(text),
@@ -90,25 +95,27 @@ export class ScenarioPlayer {
     return (this.playback = {
       document,
       version: document.version,
-      phone,
+      phones,
+      servers,
       options,
       steps: [...scenario.steps],
     });
   }
 
-  private async advance({ document, phone, options, steps }: Playback): Promise<void> {
+  private async advance({ document, phones, options, steps }: Playback): Promise<void> {
     const step = steps.shift();
-    if (!step) return;
+    const phone = step && phones[step.phone - 1];
+    if (!phone) return;
     this.show(document, step.line);
-    if (steps.length === 0) this.playback = undefined;
     try {
       await runStep(phone, step, options);
     } catch (error) {
-      this.playback = undefined;
+      this.stop();
       if (!(error instanceof StepError || error instanceof InputError)) throw error;
       throw new InputError(phone.secrets.hide(`Line ${step.line} failed. ${error.message}`));
     }
     if (steps.length > 0) return;
+    this.stop();
     this.show(document, undefined);
     void vscode.window.showInformationMessage('The scenario has played to its end.');
   }

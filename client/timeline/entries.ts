@@ -13,9 +13,6 @@ import type { Arrival } from '../../network/remote/report-listener';
 import type { KnownPhone } from '../directory/known-phone';
 import type { NewTimelineEntry } from './timeline';
 
-/** The path at the report listener to which the panel's phone posts. */
-export const SIMULATED_PATH = '/simulated';
-
 /** Notes that start alike for this many characters are of one kind. */
 const NOTE_KIND_LENGTH = 24;
 
@@ -78,11 +75,11 @@ export function entryForReport(phone: string, report: PhoneReport): NewTimelineE
 /** Several phones can share an IP address, and then only the address is named. */
 export function entryForArrival(arrival: Arrival, phones: readonly KnownPhone[]): NewTimelineEntry {
   const source = arrival.from.replace(/^::ffff:/, '');
-  const senders = phones.filter(({ origin, address }) =>
-    arrival.path === SIMULATED_PATH
-      ? origin === 'simulated'
-      : origin !== 'simulated' && new URL(address).hostname === source,
-  );
+  // Each of the panel's phones posts to a path that is its id.
+  const simulated = phones.find(({ origin, id }) => origin === 'simulated' && arrival.path === `/${id}`);
+  const senders = simulated
+    ? [simulated]
+    : phones.filter(({ origin, address }) => origin !== 'simulated' && new URL(address).hostname === source);
   const mac = arrival.type === 'report' ? identityOf(arrival.report).mac : undefined;
   const phone =
     (senders.length === 1 ? senders[0]?.name : undefined) ?? (mac ? `${source} (${mac})` : source);

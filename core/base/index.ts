@@ -13,6 +13,7 @@ export {
   segmentsOf,
 } from './file-urls';
 export { Listeners } from './listeners';
+export { loopbackAfter } from './loopback';
 export { hidePasswords, hideQuotedPasswords, OutputFilter } from './passwords';
 export {
   headerValue,

@@ -12,6 +12,10 @@ export interface HttpRequest {
   readonly proxy?: string;
   /** For HTTPS: the SHA-256 of the only certificate to accept, whoever signed it and whatever it names. */
   readonly fingerprint?: string;
+  /** The loopback address to send from, when the request goes to loopback. */
+  readonly from?: string;
+  /** Called when the whole request has been written. */
+  readonly onSent?: () => void;
   /** A longer response fails with `too-large`, without being read to its end. */
   readonly maxBytes: number;
   readonly signal?: AbortSignal;

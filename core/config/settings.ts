@@ -15,10 +15,15 @@ export class Settings {
     readonly values: ReadonlyMap<string, string> = new Map(),
   ) {}
 
+  /** Whether the firmware has the parameter at all. */
+  has(name: ParameterName): boolean {
+    return isAtLeast(this.firmware, parameterNamed(name).since);
+  }
+
   /** The default stands in for a blank value, and for any value of a parameter of later firmware. */
   text(name: ParameterName): string {
     const parameter = parameterNamed(name);
-    const value = isAtLeast(this.firmware, parameter.since) ? (this.values.get(name) ?? '') : '';
+    const value = this.has(name) ? (this.values.get(name) ?? '') : '';
     if (value.trim() === '') return valueFacts(parameter, this.firmware.id).default;
     return parameter.type === 'text' || parameter.type === 'password' ? value : value.trim();
   }

@@ -178,7 +178,7 @@ export function unreadTemplateSignOf(text: string): string | undefined {
 
 /** The commonest lines. The table of all steps would load the emulator in projects that have no use for it. */
 const SCENARIO_LINE =
-  /^\s*(?:open (?:idle )?\S*[./]|(?:follow|softkey|type|ring|models) |press \w+\s*$|wait \d|push (?:data|ur[li]|file) |expect (?:text|no text|softkeys|focus|url|view|call|dialled|screenshot|push) )/i;
+  /^\s*(?:\d+:\s*)?(?:open (?:idle )?\S*[./]|(?:follow|softkey|type|ring|models) |phones \d|press \w+\s*$|wait \d|push (?:data|ur[li]|file) |expect (?:text|no text|softkeys|focus|url|view|call|dialled|screenshot|push) )/i;
 
 /** Other tools use the extension `.scenario` too. */
 export function looksLikeScenario(text: string): boolean {

@@ -3,7 +3,7 @@ import { MODELS } from '../facts/models';
 import { PARAMETERS } from '../facts/parameters';
 import { KEYS } from '../facts/uris';
 import type { Span } from '../markup/tree';
-import { STEPS, type StepDoc } from '../scenario/steps/step';
+import { splitPhoneNumber, STEPS, type StepDoc } from '../scenario/steps/step';
 import { CALL_STATES } from '../protocol/reports/status';
 import { DIRECTIVES } from '../scenario/parse';
 import type { Hover } from './hover';
@@ -59,10 +59,11 @@ export function hoverScenario(text: string, offset: number): Hover | undefined {
   return { start, end: start + known.length, markdown: paragraphs(code(known.step.usage), known.step.doc) };
 }
 
-/** Without its indentation. */
+/** Without its indentation, and the number of its phone. */
 function lineAt(text: string, offset: number): Span {
   const before = text.slice(0, offset);
-  const typed = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1).trimStart();
+  const line = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
+  const [, typed] = splitPhoneNumber(line.trimStart());
   return { start: offset - typed.length, end: offset + text.slice(offset).search(/[\r\n]|$/) };
 }
 

@@ -40,6 +40,7 @@ const ROWS = [
 export type ModelId = (typeof ROWS)[number][0];
 
 const WITHOUT_XML_API: readonly ModelId[] = ['600', '601'];
+const WITH_EXPANSION_MODULES: readonly ModelId[] = ['601', '650', '670'];
 const WITH_JPEG: readonly ModelId[] = ['450', '550', '560', '650', '670'];
 
 export interface Model {
@@ -51,6 +52,8 @@ export interface Model {
   readonly colours: ColourDepth;
   readonly softKeys: number;
   readonly lineKeys: number;
+  /** Whether expansion modules can add line keys, up to as many as its firmware has names for. */
+  readonly isExpandable: boolean;
   /** Oldest first. */
   readonly firmware: readonly FirmwareId[];
   /** Covers `<softkey>`, internal URIs, push, events and polling. */
@@ -68,6 +71,7 @@ export const MODELS: readonly Model[] = ROWS.map(
     colours,
     softKeys,
     lineKeys,
+    isExpandable: WITH_EXPANSION_MODULES.includes(id),
     firmware: FIRMWARE_IDS.slice(FIRMWARE_IDS.indexOf(first), FIRMWARE_IDS.indexOf(last) + 1),
     xmlApi: !WITHOUT_XML_API.includes(id),
     jpeg: WITH_JPEG.includes(id),

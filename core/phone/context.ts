@@ -3,10 +3,12 @@ import { Settings } from '../config/settings';
 import { messageOf } from '../base/errors';
 import type { Target } from '../facts/target';
 import type { Clock, FileReader, Transport } from '../base/ports';
+import { CallExchange } from './call-exchange';
 import { identityOf, type Identity } from './identity';
 import { Listeners } from '../base/listeners';
 import { PhoneLog } from './log';
 import { Outbox } from './reports/outbox';
+import type { CallNetwork } from './telephone/call-network';
 import type { WebRequest } from './web/web-client';
 
 export interface PhoneOptions {
@@ -24,6 +26,10 @@ export interface PhoneOptions {
   readonly readConfiguration?: () => Promise<ReadonlyMap<string, string>>;
   /** Counts the simulated phones of one process from 1, so that each has its own MAC address and extension. */
   readonly serial?: number;
+  /** Its own loopback address, which it posts from and reports. */
+  readonly ip?: string;
+  /** Connects it to the other phones of its office. Without one, every number is an outside one. */
+  readonly exchange?: CallNetwork;
 }
 
 /** What all parts of one phone share, from one start to the next. */
@@ -35,6 +41,7 @@ export class PhoneContext {
   readonly sounds: Listeners<[Sound]>;
   readonly events: Listeners<[xml: string]>;
   readonly outbox: Outbox;
+  readonly exchange: CallNetwork;
   readonly disposal = new Listeners();
   isDisposed = false;
   target: Target;
@@ -61,6 +68,7 @@ export class PhoneContext {
     this.sounds = beforeReboot?.sounds ?? new Listeners();
     this.events = beforeReboot?.events ?? new Listeners();
     this.outbox = beforeReboot?.outbox ?? new Outbox();
+    this.exchange = options.exchange ?? new CallExchange();
     this.overrides = beforeReboot?.overrides ?? new Map();
     this.access = beforeReboot?.access ?? { isLocked: false, user: undefined };
     this.work = beforeReboot?.work ?? new Set();

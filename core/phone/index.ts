@@ -1,5 +1,6 @@
 /** The emulated phone, and one page on all models. The hosts import only what is listed here. */
 
+export { CallExchange } from './call-exchange';
 export { clickableRects, keysForClick } from './click-targets';
 export { PhoneContext, type PhoneOptions } from './context';
 export { drawGallery, type GalleryScreen, type GalleryView } from './gallery/gallery';
@@ -11,8 +12,9 @@ export { Phone } from './phone';
 export type { Screen } from './screen';
 export { screenLines } from './screen-lines';
 export type { Party } from './telephone/calls';
-export type { FarEndAction, FarEndActionId } from './telephone/far-end';
+export type { FarEndAction, FarEndActionId, FarEndDetails } from './telephone/far-end';
 export type { Indicators } from './telephone/indicators';
+export { withOneLine } from './telephone/lines';
 export { transcriptOf } from './transcript';
 export { VirtualClock } from './virtual-clock';
 export { describeExchange } from './web/exchange';

@@ -142,7 +142,9 @@ export class KeyRouter {
   /** A call that begins or is answered takes the screen. Applications brings the page back. */
   private followCall({ before, after }: CallChange): void {
     if ((after ?? before)?.state === 'CallRemoteActive') return;
-    const stoppedRinging = before?.state === 'Offering';
+    const stoppedRinging = before?.state === 'Offering' && after?.state !== 'Offering';
+    const wasIdle = !before && after?.state === 'Offering' && this.telephone.calls.all.length === 1;
+    if (wasIdle || this.telephone.isIdle) this.pushes.forgetLastPriority();
     if (after && (!before || stoppedRinging)) this.hideBrowser();
     if (stoppedRinging && this.dialog instanceof ForwardDialog) this.dialog = undefined;
     if (this.telephone.isIdle) this.pushes.advance();
@@ -203,8 +205,8 @@ export class KeyRouter {
   }
 
   private pressLine(key: KeyName, number: number): void {
-    const { lineKeys, name } = this.context.target.model;
-    if (number > lineKeys) {
+    const { lineKeys, isExpandable, name } = this.context.target.model;
+    if (number > Math.max(lineKeys, isExpandable ? this.telephone.lines.length : 0)) {
       this.ignore(key, `the ${name} has ${lineKeys} line keys`);
       return;
     }

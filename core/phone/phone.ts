@@ -199,7 +199,7 @@ export class Phone {
   }
 
   indicators(): Indicators {
-    return indicatorsOf(this.telephone);
+    return indicatorsOf(this.telephone, this.target.model);
   }
 
   scrollTo(y: number): void {
@@ -279,9 +279,11 @@ export class Phone {
     this.context.log.note(message);
   }
 
-  /** Resolves when nothing is loading or being posted. It does not wait for timers. */
-  settled(): Promise<void> {
-    return this.context.settled();
+  /** Resolves when nothing is loading or being posted, also at the other ends of calls. It does not wait for timers. */
+  async settled(): Promise<void> {
+    await this.context.settled();
+    await this.context.exchange.settled();
+    await this.context.settled();
   }
 
   /** Ends its requests and timers. */
@@ -308,6 +310,8 @@ export class Phone {
     });
     const reporter = new Reporter(context, keyRouter.telephone);
     reporter.announceLines('LineRegistrationEvent');
+    // The exchange listens last, so that this phone has reported a change before the other end answers to it.
+    context.disposal.add(context.exchange.register(keyRouter.telephone));
     const idleBrowser = new IdleBrowser(context);
     this.startIdlePage(context, idleBrowser);
     return { context, keyRouter, idleBrowser, reporter, lcd: new Lcd(context, keyRouter, idleBrowser) };

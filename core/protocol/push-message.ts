@@ -76,8 +76,9 @@ export function contentTypeOf(push: Push): string {
 }
 
 /** Whether a `Content-Type` header names a URI list. */
+/** A browser joins the values of a header that a script has set twice, and then the first counts. */
 export function isUriListType(contentType: string | undefined): boolean {
-  return contentType?.split(';')[0]?.trim().toLowerCase() === URI_LIST_TYPE;
+  return contentType?.split(/[;,]/)[0]?.trim().toLowerCase() === URI_LIST_TYPE;
 }
 
 /** Why the firmware would refuse this request body for its size, even if it is malformed. */

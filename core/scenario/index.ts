@@ -2,6 +2,7 @@
 
 export { failureLines } from './describe';
 export { ScenarioFiles } from './files';
+export { desksOf } from './office';
 export { modelsNamed, parseScenario, SCENARIO_EXTENSION, type Scenario, type ScenarioStep } from './parse';
 export { pushDefaults } from './push-defaults';
 export { possibleExpectations } from './recording/observation';
@@ -16,6 +17,6 @@ export {
   type ScenarioResult,
 } from './run';
 export { Screenshots, type Pictures, type PictureStore } from './screenshots';
-export { parseStep, runStep, type Step } from './steps/step';
+export { parseStep, runStep, splitPhoneNumber, type Step } from './steps/step';
 export { StepError } from './steps/step-error';
 export type { StepOptions } from './steps/verb';

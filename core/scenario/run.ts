@@ -1,13 +1,17 @@
 import { InputError } from '../base/errors';
 import type { Clock, Disk, Transport } from '../base/ports';
 import { checkAssignment } from '../config/assignment';
+import { simulatorValues } from '../config/settings';
 import { nearestTarget, parseFirmware, type Target } from '../facts/target';
+import { CallExchange } from '../phone/call-exchange';
 import { Phone } from '../phone/phone';
 import type { Screen } from '../phone/screen';
+import { withOneLine } from '../phone/telephone/lines';
 import { VirtualClock } from '../phone/virtual-clock';
 import { projectPhoneOptions } from '../project/phone-options';
 import { chooseTargets, type Project, type TargetChoice } from '../project/project';
 import { ScenarioFiles } from './files';
+import { desksOf } from './office';
 import { modelsNamed, type ScenarioLine, type Scenario, type ScenarioStep } from './parse';
 import { pushDefaults } from './push-defaults';
 import { ScreenshotError, Screenshots, type Pictures, type PictureStore } from './screenshots';
@@ -42,6 +46,8 @@ export interface ScenarioHost {
   readonly transport: Transport;
   /** A real one, which times requests and the run. */
   readonly clock: Clock;
+  /** Starts the web server of a phone, for a scenario with `listen`. Rejects with an `InputError`. */
+  serve(phone: Phone, place: { address?: string; port: number }): Promise<{ close(): Promise<void> }>;
 }
 
 export interface ScenarioFailure extends ScenarioLine {
@@ -92,16 +98,28 @@ export async function runScenario(
   const files = new ScenarioFiles(url, project, host.disk);
   const screenshots = new Screenshots(url, target.model.id, host.pictures, update);
   const readConfiguration = () => parametersOf(scenario, options, files);
-  const phone = new Phone({
+  const shared = {
     ...(await projectPhoneOptions(target, project, files, readConfiguration)),
     transport: host.transport,
     clock: new VirtualClock(),
     timeoutClock: host.clock,
+    exchange: new CallExchange(),
+  };
+  const office = desksOf(scenario).map(({ extension, ip, port }, index) => {
+    const own = { ...(extension ? withOneLine(shared, extension) : shared), serial: index + 1, ip };
+    return { phone: new Phone(own), ip, port };
   });
-  const stop = phone.dispose.bind(phone);
+  const phones = office.map(({ phone }) => phone);
+  const servers: { close(): Promise<void> }[] = [];
+  const stop = (): void => {
+    for (const phone of phones) phone.dispose();
+  };
   signal?.addEventListener('abort', stop);
   try {
-    const failure = await firstFailure(phone, scenario.steps, {
+    for (const { phone, ip, port } of office) {
+      if (port !== undefined) servers.push(await host.serve(phone, { address: ip, port }));
+    }
+    const failure = await firstFailure(phones, scenario.steps, (phone) => ({
       resolveUrl: (text) => files.pageUrl(text),
       environment: host.environment,
       readFile: (path) => files.text(path),
@@ -109,12 +127,13 @@ export async function runScenario(
         signal?.throwIfAborted();
         await screenshots.compare(name, phone.frame(), await showsUnexpectedError(phone, scenario));
       },
-    });
+    }));
     signal?.throwIfAborted();
     return { target, failure, updated: screenshots.updated, durationMs: host.clock.now() - started };
   } finally {
     signal?.removeEventListener('abort', stop);
     stop();
+    await Promise.all(servers.map((server) => server.close()));
   }
 }
 
@@ -126,7 +145,11 @@ async function parametersOf(
   const { target, project, overrides = [] } = options;
   for (const { name, value } of scenario.parameters) checkAssignment(name, value, target.firmware);
   const configured = await options.readConfiguration();
-  const defaults = new Map(pushDefaults(target, project)).set('mb.main.home', await homeOf(scenario, files));
+  const logins = scenario.listen ? simulatorValues(target.firmware) : [];
+  const defaults = new Map([...logins, ...pushDefaults(target, project)]).set(
+    'mb.main.home',
+    await homeOf(scenario, files),
+  );
   return new Map([
     ...(configured.size > 0 ? configured : defaults),
     ...scenario.parameters.map(({ name, value }) => [name, value] as const),
@@ -156,21 +179,23 @@ async function showsUnexpectedError(phone: Phone, { steps }: Scenario): Promise<
 
 /** An error page that no step has read fails too, or `expect no text` would pass with the server down. */
 async function firstFailure(
-  phone: Phone,
+  phones: readonly Phone[],
   steps: readonly ScenarioStep[],
-  options: StepOptions,
+  optionsFor: (phone: Phone) => StepOptions,
 ): Promise<ScenarioFailure | undefined> {
-  let problem: string | undefined;
+  const problems = new Map<Phone, string | undefined>();
   let unread: ScenarioFailure | undefined;
   for (const step of steps) {
+    const phone = phones[step.phone - 1];
+    if (!phone) throw new Error(`The scenario has no phone ${step.phone}.`);
     try {
-      await runStep(phone, step, options);
+      await runStep(phone, step, optionsFor(phone));
     } catch (error) {
       if (error instanceof StepError || error instanceof InputError) return failureAt(step, error, phone);
       throw error;
     }
-    const before = problem;
-    problem = pageProblem(phone);
+    const [before, problem] = [problems.get(phone), pageProblem(phone)];
+    problems.set(phone, problem);
     if (problem === undefined) continue;
     if (ERROR_READERS.includes(step.name)) {
       if (unread?.pageError === problem) unread = undefined;
@@ -185,7 +210,11 @@ async function firstFailure(
   return unread;
 }
 
-function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone: Phone): ScenarioFailure {
+function failureAt(
+  { text, line, start, end, phone: number }: ScenarioStep,
+  error: Error,
+  phone: Phone,
+): ScenarioFailure {
   const screen = phone.screen();
   const hide = (shown: string): string => phone.secrets.hide(shown);
   const sides = error instanceof ComparisonError ? error.comparison : undefined;
@@ -193,7 +222,7 @@ function failureAt({ text, line, start, end }: ScenarioStep, error: Error, phone
     line,
     start,
     end,
-    step: phone.secrets.hideEverywhere(text),
+    step: phone.secrets.hideEverywhere(number > 1 ? `${number}: ${text}` : text),
     message: hide(error.message),
     pageError: pageProblem(phone),
     screen: { ...screen, lines: screen.lines.map(hide), focus: screen.focus && hide(screen.focus) },

@@ -1,9 +1,11 @@
 import { createServer, type IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
 import { InputError, Listeners } from '../../core/base';
 import { decodeBytes } from '../../core/markup';
 import { PollInbox, readReport, type PhoneReport } from '../../core/remote';
 import { systemClock } from '../clock';
 import { whyForeign } from '../foreign-request';
+import { explainingRefusals, lenientOptions } from '../lenient-server';
 import { listen, readBody, type Listener, type ListenOptions } from '../listener';
 import { sourceOf } from './sources';
 
@@ -30,12 +32,7 @@ export async function startReportListener(options: ReportListenerOptions = {}): 
   const { requestTimeoutMs = 10_000 } = options;
   const inbox = new PollInbox();
   const arrivals = new Listeners<[Arrival]>();
-  const settings = {
-    requireHostHeader: false,
-    requestTimeout: requestTimeoutMs,
-    connectionsCheckingInterval: Math.ceil(requestTimeoutMs / 4),
-  };
-  const server = createServer(settings, (request, response) => {
+  const server = createServer(lenientOptions(requestTimeoutMs), (request, response) => {
     const sender = { from: request.socket.remoteAddress ?? '', path: request.url ?? '' };
     const source = sourceOf(request.socket);
     void receive(request).then(([status, content]) => {
@@ -44,6 +41,10 @@ export async function startReportListener(options: ReportListenerOptions = {}): 
       if (content.type === 'report') inbox.deliver(content.report, source);
       arrivals.emit({ ...content, ...sender, time: systemClock.now() });
     });
+  });
+  explainingRefusals(server, (message, socket) => {
+    const from = socket instanceof Socket ? (socket.remoteAddress ?? '') : '';
+    arrivals.emit({ ...problem(message), from, path: '', time: systemClock.now() });
   });
   return { ...(await listen(server, options)), inbox, onArrival: (listener) => arrivals.add(listener) };
 }

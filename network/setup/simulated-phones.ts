@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { InputError, isWebUrl, type Clock } from '../../core/base';
+import { InputError, isWebUrl, loopbackAfter, type Clock } from '../../core/base';
 import { Settings, simulatorValues } from '../../core/config';
 import { LAST_PORT, type Target } from '../../core/facts';
-import { Phone, type PhoneOptions, type Screen } from '../../core/phone';
+import { CallExchange, Phone, withOneLine, type PhoneOptions, type Screen } from '../../core/phone';
 import { offersHttps } from '../../core/protocol';
 import type { StepOptions } from '../../core/scenario';
 import { startPhoneServer, type PhoneServer } from '../phone-server';
@@ -16,6 +16,17 @@ export interface SimulationOptions {
   /** Of the first phone. The others count up, except from 0, which gives each a free port. */
   readonly port?: number;
   readonly httpsPort?: number;
+  /** The first phone's loopback address. The others count up, and then all have the same port. */
+  readonly host?: string;
+  /** Gives each phone one line. This is the first phone's, and the others count up. */
+  readonly extension?: string;
+}
+
+/** For phones that join others of this process. */
+export interface Office {
+  readonly exchange: CallExchange;
+  /** How many phones have been started in it. */
+  started: number;
 }
 
 export interface SimulatedPhone {
@@ -45,8 +56,15 @@ const backgroundClock: Clock = {
 };
 
 /** Starts all of the phones or none. */
-export async function startSimulation(settings: RunSettings, wanted: SimulationOptions): Promise<Simulation> {
-  const { count = 1 } = wanted;
+export async function startSimulation(
+  settings: RunSettings,
+  wanted: SimulationOptions,
+  office: Office = { exchange: new CallExchange(), started: 0 },
+): Promise<Simulation> {
+  const { count = 1, host, extension } = wanted;
+  if (host !== undefined) loopbackAfter(host, count - 1);
+  if (extension !== undefined && !/^\d{1,15}$/.test(extension))
+    throw new InputError(`An extension is up to 15 digits, not "${extension}".`);
   settings.refuseSeveralModels('phone runs one model at a time.');
   const { options, pages } = await setUpPhone(settings, await settings.workingProject(), { defaults });
   const phones: SimulatedPhone[] = [];
@@ -56,8 +74,10 @@ export async function startSimulation(settings: RunSettings, wanted: SimulationO
   }
   checkPorts(wanted, options);
   try {
-    while (phones.length < count)
-      phones.push(await startOne(phones.length + 1, { ...options, clock: backgroundClock }, wanted));
+    while (phones.length < count) {
+      const own = { ...options, clock: backgroundClock, exchange: office.exchange, serial: ++office.started };
+      phones.push(await startOne(phones, own, wanted));
+    }
   } catch (error) {
     await close();
     if (count === 1 || !(error instanceof InputError)) throw error;
@@ -82,16 +102,26 @@ function pageUrl(text: string, pages: LocalPages, caller: Caller): string {
 
 /** The ports in a configuration are a real phone's, 80 and 443 as a rule, so only the options count. */
 async function startOne(
-  number: number,
+  earlier: readonly SimulatedPhone[],
   options: PhoneOptions,
-  { port = 0, httpsPort = 0 }: SimulationOptions,
+  { port = 0, httpsPort = 0, host, extension }: SimulationOptions,
 ): Promise<SimulatedPhone> {
-  const own = (first: number): number => (first === 0 ? 0 : first + number - 1);
-  const phone = new Phone({ ...options, serial: number });
+  const index = earlier.length;
+  const ownPort = (first: number, firstUrl: string | undefined): number => {
+    if (host === undefined) return first === 0 ? 0 : first + index;
+    return first === 0 && firstUrl !== undefined ? Number(new URL(firstUrl).port) : first;
+  };
+  const ip = host === undefined ? undefined : loopbackAfter(host, index);
+  const line = extension && String(Number(extension) + index).padStart(extension.length, '0');
+  const phone = new Phone({ ...(line ? withOneLine(options, line) : options), ip });
   const firstScreen = phone.screen();
   try {
-    const server = await startPhoneServer(phone, { port: own(port), securePort: own(httpsPort) });
-    return { number, phone, server, firstScreen };
+    const server = await startPhoneServer(phone, {
+      address: ip,
+      port: ownPort(port, earlier[0]?.server.url),
+      securePort: ownPort(httpsPort, earlier[0]?.server.secureUrl),
+    });
+    return { number: index + 1, phone, server, firstScreen };
   } catch (error) {
     phone.dispose();
     throw error;
@@ -99,7 +129,7 @@ async function startOne(
 }
 
 function checkPorts(
-  { count = 1, port = 0, httpsPort }: SimulationOptions,
+  { count: phones = 1, port = 0, httpsPort, host }: SimulationOptions,
   { target, parameters }: Pick<PhoneOptions, 'target' | 'parameters'>,
 ): void {
   if (
@@ -111,6 +141,7 @@ function checkPorts(
       : `firmware ${target.firmware.id} serves no HTTPS`;
     throw new InputError(`--https-port has no use, because ${cause}.`);
   }
+  const count = host === undefined ? phones : 1;
   const highest = Math.max(port, httpsPort ?? 0);
   if (highest + count - 1 > LAST_PORT)
     throw new InputError(`${count} phones do not fit between port ${highest} and the last, ${LAST_PORT}.`);

@@ -15,7 +15,9 @@ type FleetEvent =
 export interface Fleet {
   readonly processId: number;
   readonly urls: readonly string[];
-  /** Rejects unless every phone comes to show this text. */
+  /** Runs a step, as typed on the command's stdin. */
+  step(line: string): void;
+  /** Rejects unless every phone comes to show this text, as a line of its own. */
   allShow(text: string): Promise<void>;
 }
 
@@ -24,18 +26,19 @@ export async function withFleet<T>(
   cli: string,
   count: number,
   use: (fleet: Fleet) => Promise<T>,
+  flags: readonly string[] = [],
 ): Promise<T> {
-  const args = [cli, 'phone', '--count', String(count), '--port', '0', '--json'];
-  const child = spawn(process.execPath, args, { env: PLAIN_ENVIRONMENT, stdio: ['ignore', 'pipe', 'pipe'] });
+  const args = [cli, 'phone', '--count', String(count), '--port', '0', '--json', ...flags];
+  const child = spawn(process.execPath, args, { env: PLAIN_ENVIRONMENT, stdio: 'pipe' });
   const closed = once(child, 'close');
   const urls: string[] = [];
-  const screens = new Map<number, string>();
+  const screens = new Map<number, readonly string[]>();
   let messages = '';
   child.stderr.on('data', (chunk: Buffer) => (messages += chunk.toString()));
   const output = createInterface({ input: child.stdout }).on('line', (line) => {
     const event = JSON.parse(line) as FleetEvent;
     if (event.type === 'listening') urls.push(event.url);
-    else if (event.type === 'screen') screens.set(event.phone, event.lines.join(' '));
+    else if (event.type === 'screen') screens.set(event.phone, event.lines);
   });
 
   async function untilAll(what: string, howMany: () => number): Promise<void> {
@@ -51,8 +54,9 @@ export async function withFleet<T>(
     if (child.pid === undefined || urls.length < count)
       throw new Error(`The phones did not start. ${messages}`);
     const allShow = (text: string) =>
-      untilAll(`show "${text}"`, () => [...screens.values()].filter((shown) => shown === text).length);
-    return await use({ processId: child.pid, urls, allShow });
+      untilAll(`show "${text}"`, () => [...screens.values()].filter((shown) => shown.includes(text)).length);
+    const step = (line: string) => child.stdin.write(`${line}\n`);
+    return await use({ processId: child.pid, urls, step, allShow });
   } finally {
     child.kill();
     await closed;

@@ -22,7 +22,7 @@ export const PARTS: readonly Part[] = [
   { name: 'push', title: 'Pushing to a group', drivesOnly: true },
   { name: 'startup', title: 'Starting the command', drivesOnly: true },
   { name: 'repository', title: 'Checking a repository', drivesOnly: true },
-  { name: 'memory', title: 'Idle simulated phones', drivesOnly: true },
+  { name: 'memory', title: 'Simulated phones', drivesOnly: true },
   { name: 'editor', title: 'In VS Code', drivesOnly: true, file: 'test/vscode/editor.bench.ts' },
 ];
 

@@ -6,7 +6,7 @@ const scope = (name: string) => ({ name: `${name}.microbrowser` });
 function linesOf(steps: readonly StepDoc[], name: string): object {
   const names = steps.map((step) => step.name.replaceAll(' ', '\\s+')).join('|');
   return {
-    match: `(?i)^\\s*(${names})(?:\\s+(?:([\\d.]+)\\s*|(.*)))?$`,
+    match: `(?i)^\\s*(?:\\d+:\\s*)?(${names})(?:\\s+(?:([\\d.]+)\\s*|(.*)))?$`,
     captures: { 1: scope(name), 2: scope('constant.numeric'), 3: scope('string.unquoted') },
   };
 }

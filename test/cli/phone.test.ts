@@ -57,6 +57,21 @@ describe('microbrowser phone', () => {
     assert.doesNotMatch(await stop('SIGINT'), /sesame|curl/);
   });
 
+  it('gives each phone its own address and one line, and connects their calls', async function () {
+    if (process.platform === 'darwin') this.skip();
+    const { next, stop } = start('--count', '2', '--host', '127.0.0.21', '--extension', '201');
+    const [first, second] = [new URL((await next()).url), new URL((await next()).url)];
+    assert.deepEqual(
+      [first.hostname, second.hostname, second.port],
+      ['127.0.0.21', '127.0.0.22', first.port],
+    );
+    child.stdin.write('1: type 202#\n');
+    let shown = await next();
+    while (shown.phone !== 2) shown = await next();
+    assert.deepEqual(shown.lines, ['Incoming call', '201']);
+    await stop('SIGINT');
+  });
+
   it('explains ports that it cannot have', async () => {
     const { port } = new URL(await box.serve(() => undefined));
     for (const [args, reason] of [

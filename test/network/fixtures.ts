@@ -9,7 +9,7 @@ import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { Settings, simulatorValues } from '../../core/config/settings';
 import { resolveTarget } from '../../core/facts/target';
-import { listenOnLoopback } from '../../network/listener';
+import { listen as listenOnLoopback } from '../../network/listener';
 import { startPhoneServer } from '../../network/phone-server';
 
 /** Starts servers on loopback, and closes them after each test of the suite that calls it. */
@@ -18,7 +18,7 @@ export function useServers() {
   afterEach(() => Promise.all(open.splice(0).map((server) => server.close())));
 
   const listen = async (server) => {
-    const listener = await listenOnLoopback(server, 0);
+    const listener = await listenOnLoopback(server);
     open.push(listener);
     return { ...listener, server, host: new URL(listener.url).host };
   };

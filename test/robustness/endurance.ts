@@ -6,7 +6,7 @@ import { SIMULATOR_LOGIN, simulatorValues } from '../../core/config/settings';
 import { resolveTarget } from '../../core/facts/target';
 import { Phone } from '../../core/phone/phone';
 import { systemClock } from '../../network/clock';
-import { listenOnLoopback } from '../../network/listener';
+import { listen } from '../../network/listener';
 import { PhoneClient } from '../../network/phone-client';
 import { startPhoneServer } from '../../network/phone-server';
 import { HttpTransport } from '../../network/transport';
@@ -35,8 +35,8 @@ async function main() {
     headers: [['Set-Cookie', `visit=${++loads}`]],
     body: Buffer.from(`<html><a href="next${loads}">Page ${loads}</a></html>`),
   });
-  const site = await listenOnLoopback(
-    createServer((_, response) => {
+  const site = await listen(
+    createServer((_, { port: response }) => {
       served++;
       const { headers, body } = nextPage();
       response.writeHead(200, headers).end(body);

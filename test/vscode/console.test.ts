@@ -209,7 +209,6 @@ describeWorkbench(
           assert.ok(await isInSight(view.locator(part)), part);
         assert.equal(await view.locator('#timeline li', { hasText: 'POST /push' }).count(), 1);
       });
-      if (process.env.SHOT) await this.workbench.screenshot(process.env.SHOT);
     });
 
     it('says before sending that the phone cannot fetch a URI list, and what to do', async function () {

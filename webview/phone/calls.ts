@@ -9,16 +9,25 @@ export function createCallControls(send: SendFromPhoneView) {
   const number = field('caller-number', "Caller's number", '5550142');
   const name = field('caller-name', "Caller's name", 'Test Caller');
   const ring = element('button', {}, 'Ring');
-  const form = element('form', { className: 'row' }, number, name, ring);
+  const add = element(
+    'button',
+    { type: 'button', title: 'Add a simulated phone that this one can call' },
+    'Add Phone',
+  );
+  const form = element('form', { className: 'row' }, number, name, ring, add);
+  add.onclick = () => {
+    send({ type: 'action', action: 'addPhone' });
+  };
   const others = element('div', { className: 'row wrapping far-end' });
   Object.assign(number, { required: true, pattern: '.*\\S.*' });
   form.onsubmit = (event) => {
     event.preventDefault();
-    send({ type: 'farEnd', id: 'ring', caller: { number: number.value.trim(), name: name.value.trim() } });
+    const caller = { number: number.value.trim(), name: name.value.trim() };
+    send({ type: 'farEnd', id: 'ring', details: { caller } });
   };
-  const buttonFor = ({ id, label }: FarEndAction): HTMLButtonElement => {
+  const buttonFor = ({ id, label, details }: FarEndAction): HTMLButtonElement => {
     const onclick = (): void => {
-      send({ type: 'farEnd', id });
+      send({ type: 'farEnd', id, details });
     };
     return element('button', { onclick }, label);
   };

@@ -8,6 +8,7 @@ import { createAccess } from './access';
 import { createCallControls } from './calls';
 import { keepKeyboardOnPhone } from './keyboard-focus';
 import type { FromPhoneView, PhoneState, SendFromPhoneView, ToPhoneView } from './messages';
+import { createNeighbours } from './neighbours';
 import { createNotices } from './notices';
 import { SoundPlayer } from './sound-player';
 import { createToolbar } from './toolbar';
@@ -23,6 +24,7 @@ const send: SendFromPhoneView = (message) => {
 };
 const notices = createNotices(send);
 const calls = createCallControls(send);
+const neighbours = createNeighbours(send);
 const access = createAccess(send);
 const traffic = createTrafficLog(send);
 const soundPlayer = new SoundPlayer();
@@ -52,7 +54,7 @@ const footer = element(
   element('div', { className: 'controls messages' }, viewControls.hint, notices.element, soundPlayer.element),
   element('div', { className: 'sections' }, calls.element, access.element, traffic.element),
 );
-document.body.append(toolbar.element, main, footer);
+document.body.append(toolbar.element, main, neighbours.element, footer);
 rememberControls(host, footer);
 keepKeyboardOnPhone(faceplate.focus.bind(faceplate));
 
@@ -60,7 +62,7 @@ keepKeyboardOnPhone(faceplate.focus.bind(faceplate));
 const room = new ResizeObserver(() => {
   faceplate.setRoom({
     width: main.offsetWidth,
-    height: innerHeight - toolbar.element.offsetHeight - FOOTER_HEIGHT,
+    height: innerHeight - toolbar.element.offsetHeight - neighbours.element.offsetHeight - FOOTER_HEIGHT,
     heightLeft: main.offsetHeight,
   });
 });
@@ -71,6 +73,7 @@ function show(state: Partial<PhoneState>): void {
   if (state.faceplate) faceplate.update(state.faceplate);
   if (state.notices) notices.update(state.notices);
   if (state.access !== undefined) access.update(state.access);
+  if (state.neighbours) neighbours.update(state.neighbours);
   if (state.farEndActions) calls.update(state.farEndActions);
 }
 

@@ -1,6 +1,6 @@
 import type { FirmwareId, KeyName } from '../../core/facts';
 import type { Sound } from '../../core/media';
-import type { FarEndAction, FarEndActionId, Party } from '../../core/phone';
+import type { FarEndAction, FarEndActionId, FarEndDetails } from '../../core/phone';
 import type { Point } from '../../core/screen';
 import type { FaceplateState } from '../faceplate/state';
 
@@ -12,6 +12,7 @@ export type PanelAction =
   | 'reload'
   | 'reboot'
   | 'togglePin'
+  | 'addPhone'
   | 'chooseConfig'
   | 'saveScreen'
   | 'showSource'
@@ -65,6 +66,25 @@ export interface Access {
   readonly curl: string;
 }
 
+/** A further simulated phone, which the first can call. */
+export interface Neighbour {
+  readonly id: string;
+  readonly name: string;
+  readonly extension: string;
+  readonly text: string;
+  readonly softKeys: readonly string[];
+  readonly frame: { readonly width: number; readonly height: number; readonly rgba: Uint8Array };
+}
+
+export type NeighbourInput =
+  | { readonly type: 'softKey'; readonly index: number }
+  | { readonly type: 'lcdClick'; readonly point: Point }
+  /** Without a number, it calls the first phone. */
+  | { readonly type: 'dial'; readonly number: string }
+  /** The first phone calls it. */
+  | { readonly type: 'ring' }
+  | { readonly type: 'remove' };
+
 export interface PhoneState {
   /** Null while the phone has no web server. */
   readonly access: Access | null;
@@ -72,6 +92,7 @@ export interface PhoneState {
   readonly faceplate: FaceplateState;
   readonly notices: readonly Notice[];
   readonly farEndActions: readonly FarEndAction[];
+  readonly neighbours: readonly Neighbour[];
 }
 
 export interface TrafficEntry {
@@ -100,6 +121,7 @@ export type FromPhoneView =
   | { readonly type: 'text'; readonly text: string }
   | { readonly type: 'lcdClick'; readonly point: Point }
   | { readonly type: 'inspect'; readonly point: Point }
-  | { readonly type: 'farEnd'; readonly id: FarEndActionId; readonly caller?: Party };
+  | { readonly type: 'farEnd'; readonly id: FarEndActionId; readonly details?: FarEndDetails }
+  | { readonly type: 'neighbour'; readonly id: string; readonly input: NeighbourInput };
 
 export type SendFromPhoneView = (message: FromPhoneView) => void;

@@ -101,6 +101,11 @@ export const CONFIG_RULES = {
       note: '`app.cfg` sets `mb.main.home`, which is blank in `sip.cfg`.',
     },
   },
+  'digit-map': {
+    severity: 'warning',
+    doc: 'A pattern of `dialplan.digitmap`, or its list of time-outs, has a mistake in its syntax. Numbers that the pattern was meant for are then dialled too early, too late or unchanged.',
+    example: example('dialplan.digitmap="[2-9]11|R9Rxxx"', 'dialplan.digitmap="[2-9]11|R9RRxxx"'),
+  },
   'master-file-limit': {
     severity: 'error',
     doc: 'A file name in a master file has more than 255 characters, or a `CONFIG_FILES` list more than 2047.',

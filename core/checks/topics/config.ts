@@ -8,6 +8,7 @@ import { fatalProblem } from '../../markup/fatal-problem';
 import type { Span } from '../../markup/tree';
 import { guess, replacing } from '../finding';
 import type { Inspection, Topic } from '../topic';
+import { checkDigitMap } from './config-digit-map';
 import { checkConfigFiles } from './config-files';
 import { CONFIG_RULES, type ConfigInspection, type ConfigRule } from './config-rules';
 import { checkValue } from './config-values';
@@ -58,7 +59,10 @@ function checkParameters(inspection: Inspection<ConfigRule>, scopeAt: ScopeAt): 
   const { markup, context, holes } = inspection;
   const profiles = firmwareFor(markup, context.targets);
   const refused = new Set(markup.problems.map(({ start }) => start));
-  const assignments = assignmentsIn(markup).filter(({ name }) => isAppParameter(name));
+  const all = assignmentsIn(markup);
+  for (const assignment of all)
+    if (!refused.has(assignment.nameSpan.start)) checkDigitMap(inspection, assignment);
+  const assignments = all.filter(({ name }) => isAppParameter(name));
   const written = new Set(assignments.map(({ name }) => name));
   const firsts = new Map<string, Assignment>();
   for (const assignment of assignments) {

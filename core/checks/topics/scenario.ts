@@ -1,6 +1,6 @@
 import type { Fix } from '../../markup/document';
 import { DIRECTIVES, parseScenario, type ScenarioProblem } from '../../scenario/parse';
-import { UnknownStepError } from '../../scenario/steps/step';
+import { splitPhoneNumber, UnknownStepError } from '../../scenario/steps/step';
 import { closest, didYouMean } from '../../base/suggest';
 import { guess, replacing } from '../finding';
 import type { Report, Rule, Topic } from '../topic';
@@ -27,7 +27,7 @@ export function checkScenario(text: string, report: Report<keyof typeof RULES | 
   // At the top it is among the findings that an editor has room for.
   if (unread) report('input-limit', { start: 0, end: 0 }, unread.message);
   for (const problem of problems.filter((other) => other !== unread)) {
-    const line = text.slice(problem.start, problem.end);
+    const [, line] = splitPhoneNumber(text.slice(problem.start, problem.end));
     const { misspelling } = problem;
     const isUnknownStep = misspelling instanceof UnknownStepError;
     const meant = (isUnknownStep ? misspeltSetting(line) : undefined) ?? misspelling?.meant;
@@ -52,5 +52,11 @@ function respelling(problem: ScenarioProblem, line: string, meant: string | unde
     line.replace(new RegExp(place), () => meant),
   );
   const fixed = candidates.find((candidate) => parseScenario(`${candidate}\nreboot`).problems.length === 0);
-  return fixed === undefined ? [] : [guess(replacing(`Change to "${meant}"`, problem, fixed))];
+  return fixed === undefined
+    ? []
+    : [
+        guess(
+          replacing(`Change to "${meant}"`, { start: problem.end - line.length, end: problem.end }, fixed),
+        ),
+      ];
 }

@@ -49,6 +49,11 @@ export class PushQueue {
     return 'queued';
   }
 
+  /** A push holds back those of its priority only within one call. */
+  forgetLastPriority(): void {
+    this.lastHandled = 'normal';
+  }
+
   /** The highest priority first, and within it the oldest. */
   take(): IncomingPush | undefined {
     const push = this.waiting.shift();

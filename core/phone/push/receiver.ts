@@ -52,6 +52,10 @@ export class PushReceiver {
     this.context.track(Promise.resolve().then(() => this.drain()));
   }
 
+  forgetLastPriority(): void {
+    this.queue.forgetLastPriority();
+  }
+
   wentBackFrom(page: Page): void {
     if (page === this.beingRead) this.advance();
   }

@@ -5,6 +5,8 @@ import { Listeners } from '../../base/listeners';
 import { WebClient } from '../web/web-client';
 
 const MOST_WAITING = 200;
+/** An app often pushes before it answers an event, and a step should see that push. */
+const ANSWER_PATIENCE_MS = 1000;
 
 interface Queue {
   last: Promise<void>;
@@ -13,10 +15,12 @@ interface Queue {
 
 /**
  * Posts messages one after another, and never twice. Each listener has its own queue, so that one that hangs
- * delays no other. It outlives a reboot, which has events of its own to send.
+ * delays no other. A listener that leaves a message unanswered gets each further one as soon as the last is written.
+ * The outbox outlives a reboot, which has events of its own to send.
  */
 export class Outbox {
   private readonly queues = new Map<string, Queue>();
+  private readonly silentListeners = new Set<string>();
   private readonly lifetime = { isDisposed: false, disposal: new Listeners() };
 
   post(context: PhoneContext, url: string, what: string, xml: string): void {
@@ -32,9 +36,7 @@ export class Outbox {
       this.queues.set(url, queue);
       queue.waiting++;
       queue.last = queue.last
-        .then(() =>
-          this.lifetime.isDisposed ? undefined : new WebClient(context, this.lifetime).post(url, xml),
-        )
+        .then(() => (this.lifetime.isDisposed ? undefined : this.send(context, url, xml)))
         .catch((error: unknown) => {
           giveUp(messageOf(error));
         })
@@ -48,5 +50,25 @@ export class Outbox {
   dispose(): void {
     this.lifetime.isDisposed = true;
     this.lifetime.disposal.emit();
+  }
+
+  /** Resolves when the next message may go. */
+  private send(context: PhoneContext, url: string, xml: string): Promise<void> {
+    const { clock, timeoutClock = clock } = context.options;
+    let stopTimer: (() => void) | undefined;
+    return new Promise<void>((goOn, fail) => {
+      const onSent = (): void => {
+        if (this.silentListeners.has(url)) goOn();
+        else
+          stopTimer = timeoutClock.after(ANSWER_PATIENCE_MS, () => {
+            this.silentListeners.add(url);
+            goOn();
+          });
+      };
+      new WebClient(context, this.lifetime).post(url, xml, onSent).then(() => {
+        this.silentListeners.delete(url);
+        goOn();
+      }, fail);
+    }).finally(() => stopTimer?.());
   }
 }

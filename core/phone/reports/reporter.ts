@@ -19,7 +19,12 @@ export class Reporter {
     private readonly telephone: Telephone,
   ) {
     const callEvents = new CallEvents();
-    telephone.calls.listeners.add((change) => {
+    telephone.calls.listeners.add(({ before, after }) => {
+      // Digits keyed on hook are no call yet.
+      const change = {
+        before: before?.isOnHook ? undefined : before,
+        after: after?.isOnHook ? undefined : after,
+      };
       for (const event of callEvents.of(change, this.status())) this.announce(event);
     });
   }

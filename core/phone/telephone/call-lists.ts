@@ -21,6 +21,7 @@ export class CallLists {
 }
 
 function listFor(before: Call | undefined, after: Call | undefined): CallListName | undefined {
+  if (before?.state === after?.state) return undefined;
   if (before?.state === 'Offering') return after ? 'Received' : 'Missed';
   return after?.state === 'Setup' ? 'Placed' : undefined;
 }

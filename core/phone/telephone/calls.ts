@@ -17,6 +17,8 @@ export interface Call {
   /** During dial tone, the number is the digits dialled so far. */
   readonly remote: Party;
   readonly startedAt: number;
+  /** Digits keyed on hook are on the screen as a call at dial tone, but no line is seized for them yet. */
+  readonly isOnHook?: boolean;
 }
 
 /** A call that begins has no `before`, and one that ends no `after`. */
@@ -25,15 +27,11 @@ export interface CallChange {
   readonly after: Call | undefined;
 }
 
+const NOBODY: Party = { number: '', name: '' };
+
 export const TALKING: readonly CallState[] = ['Connected', 'CallConference', 'CallHeld', 'CallConfHeld'];
 export const CALLING: readonly CallState[] = ['Dialtone', 'Setup', 'RingBack'];
 export const ON_HOLD: readonly CallState[] = ['CallHold', 'CallConfHold'];
-const IN_CONFERENCE: readonly CallState[] = ['CallConference', 'CallConfHeld', 'CallConfHold'];
-const WHEN_ALONE: Partial<Record<CallState, CallState>> = {
-  CallConference: 'Connected',
-  CallConfHeld: 'CallHeld',
-  CallConfHold: 'CallHold',
-};
 
 /** The calls on all lines. At most one, or one conference, has the audio path. */
 export class Calls {
@@ -43,9 +41,15 @@ export class Calls {
   private readonly byReference = new Map<number, Call>();
   /** The far end's hold outlasts one of this phone, whose state hides it. */
   private readonly heldFromAfar = new Set<number>();
+  /** For each leg of a conference, the reference of that conference's first leg. */
+  private readonly conferences = new Map<number, number>();
   private lastReference = 0;
 
-  constructor(private readonly clock: Clock) {}
+  /** `route` takes a call that has been sent, and makes it ring back or drops it. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly route: (call: Call) => void,
+  ) {}
 
   /** Oldest first. */
   get all(): Call[] {
@@ -59,6 +63,10 @@ export class Calls {
       this.find(...CALLING, ...TALKING) ??
       this.all.findLast(({ state }) => ON_HOLD.includes(state))
     );
+  }
+
+  get(reference: number): Call | undefined {
+    return this.byReference.get(reference);
   }
 
   find(...states: CallState[]): Call | undefined {
@@ -75,17 +83,21 @@ export class Calls {
     );
   }
 
-  offer(line: number, remote: Party): void {
-    this.begin({ line, type: 'Incoming', state: 'Offering', remote });
+  offer(line: number, remote: Party): Call {
+    return this.begin({ line, type: 'Incoming', state: 'Offering', remote });
   }
 
   useElsewhere(line: number): void {
-    this.begin({ line, type: 'Outgoing', state: 'CallRemoteActive', remote: { number: '', name: '' } });
+    this.begin({ line, type: 'Outgoing', state: 'CallRemoteActive', remote: NOBODY });
   }
 
-  seize(line: number): Call {
+  seize(line: number, { isOnHook = false } = {}): Call {
     this.freeAudioPath();
-    return this.begin({ line, type: 'Outgoing', state: 'Dialtone', remote: { number: '', name: '' } });
+    return this.begin({ line, type: 'Outgoing', state: 'Dialtone', remote: NOBODY, isOnHook });
+  }
+
+  goOffHook(call: Call, line = call.line): Call {
+    return call.isOnHook ? this.update(call, { isOnHook: false, line }) : call;
   }
 
   enterNumber(call: Call, number: string): Call {
@@ -93,7 +105,7 @@ export class Calls {
   }
 
   send(call: Call): void {
-    this.update(call, { state: 'Setup' });
+    this.update(this.goOffHook(call), { state: 'Setup' });
     if (!this.isStalling) this.proceed();
   }
 
@@ -104,7 +116,19 @@ export class Calls {
   proceed(): void {
     this.isStalling = false;
     const call = this.find('Setup');
-    if (call) this.update(call, { state: 'RingBack' });
+    if (call) this.route(call);
+  }
+
+  /** The call now rings at `remote`. One that is on hold here, or part of a conference, stays as it is. */
+  ringBack(call: Call, remote: Party): void {
+    const isPlain = !ON_HOLD.includes(call.state) && !this.conferences.has(call.reference);
+    if (isPlain) this.heldFromAfar.delete(call.reference);
+    this.update(call, isPlain ? { remote, type: 'Outgoing', state: 'RingBack' } : { remote });
+  }
+
+  /** After a transfer, somebody else is at the far end. */
+  changeRemote(call: Call, remote: Party): void {
+    this.update(call, { remote });
   }
 
   connect(call: Call): void {
@@ -113,32 +137,34 @@ export class Calls {
   }
 
   hold(): void {
-    for (const call of this.all.filter(({ state }) => TALKING.includes(state))) {
-      this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConfHold' : 'CallHold' });
-    }
+    for (const call of this.all.filter(({ state }) => TALKING.includes(state))) this.putOnHold(call);
+  }
+
+  /** `forConference` is for the first leg, while the second is being called. */
+  putOnHold(call: Call, forConference = false): void {
+    const isLeg = forConference || this.conferences.has(call.reference);
+    this.update(call, { state: isLeg ? 'CallConfHold' : 'CallHold' });
   }
 
   resume(call: Call): void {
-    const legs = this.legsOf(call);
     this.freeAudioPath();
-    this.join(legs);
+    for (const leg of this.legsOf(call)) this.talk(leg);
   }
 
-  holdFromAfar(call: Call): void {
-    this.heldFromAfar.add(call.reference);
-    this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConfHeld' : 'CallHeld' });
+  setHeldFromAfar(call: Call, isHeld: boolean): void {
+    if (this.heldFromAfar.has(call.reference) === isHeld) return;
+    if (isHeld) this.heldFromAfar.add(call.reference);
+    else this.heldFromAfar.delete(call.reference);
+    if (TALKING.includes(call.state)) this.talk(call);
   }
 
-  resumeFromAfar(call: Call): void {
-    this.heldFromAfar.delete(call.reference);
-    this.update(call, { state: IN_CONFERENCE.includes(call.state) ? 'CallConference' : 'Connected' });
+  isInConference(call: Call): boolean {
+    return this.conferences.has(call.reference);
   }
 
-  join(legs: readonly Call[]): void {
-    const [talking, held] =
-      legs.length > 1 ? (['CallConference', 'CallConfHeld'] as const) : (['Connected', 'CallHeld'] as const);
-    for (const leg of legs)
-      this.update(leg, { state: this.heldFromAfar.has(leg.reference) ? held : talking });
+  join(first: Call, second: Call): void {
+    for (const leg of [first, second]) this.conferences.set(leg.reference, first.reference);
+    for (const leg of [first, second]) this.talk(leg);
   }
 
   /** Ending one leg of a conference ends them all. */
@@ -148,20 +174,30 @@ export class Calls {
 
   /** One party leaves. The last leg of a conference goes on as a plain call. */
   drop(call: Call): void {
-    const [last, ...others] = this.legsOf(call).filter(({ reference }) => reference !== call.reference);
+    const last = this.legsOf(call).find(({ reference }) => reference !== call.reference);
+    if (last) this.conferences.delete(last.reference);
     this.remove(call);
-    if (last && others.length === 0) this.update(last, { state: WHEN_ALONE[last.state] ?? last.state });
+    if (last && ON_HOLD.includes(last.state)) this.putOnHold(last);
+    else if (last) this.talk(last);
   }
 
-  private remove(call: Call): void {
-    this.byReference.delete(call.reference);
-    this.heldFromAfar.delete(call.reference);
-    this.listeners.emit({ before: call, after: undefined });
+  private talk(call: Call): void {
+    const [talking, held] = this.isInConference(call)
+      ? (['CallConference', 'CallConfHeld'] as const)
+      : (['Connected', 'CallHeld'] as const);
+    this.update(call, { state: this.heldFromAfar.has(call.reference) ? held : talking });
+  }
+
+  private remove({ reference }: Call): void {
+    const before = this.get(reference);
+    for (const known of [this.byReference, this.heldFromAfar, this.conferences]) known.delete(reference);
+    if (before) this.listeners.emit({ before, after: undefined });
   }
 
   private legsOf(call: Call): Call[] {
-    if (!IN_CONFERENCE.includes(call.state)) return [call];
-    return this.all.filter(({ state }) => IN_CONFERENCE.includes(state));
+    const conference = this.conferences.get(call.reference);
+    if (conference === undefined) return [call];
+    return this.all.filter(({ reference }) => this.conferences.get(reference) === conference);
   }
 
   private freeAudioPath(): void {
@@ -177,10 +213,12 @@ export class Calls {
     return call;
   }
 
-  private update({ reference, ...known }: Call, change: Partial<Call>): Call {
-    const before = this.byReference.get(reference);
-    const after = { reference, ...known, ...change };
-    this.byReference.set(reference, after);
+  /** The far end answers to each change at once, so `call` may be outdated, or over. */
+  private update(call: Call, change: Partial<Call>): Call {
+    const before = this.get(call.reference);
+    if (!before) return call;
+    const after = { ...before, ...change };
+    this.byReference.set(call.reference, after);
     this.listeners.emit({ before, after });
     return after;
   }

@@ -1,3 +1,4 @@
+import type { Model } from '../../facts/models';
 import { ON_HOLD, type Call } from './calls';
 import { LOUDEST, type Telephone } from './telephone';
 
@@ -21,10 +22,12 @@ export interface Indicators {
   readonly ringing: boolean;
 }
 
-export function indicatorsOf(telephone: Telephone): Indicators {
+export function indicatorsOf(telephone: Telephone, { lineKeys }: Model): Indicators {
   const { calls, lines, doNotDisturb, muted, audioPath, volume, isRinging } = telephone;
   return {
-    lines: lines.map(({ label }, index) => ({ label, ...lampOf(calls.onLine(index + 1)) })),
+    lines: lines
+      .slice(0, Math.max(1, lineKeys))
+      .map(({ label }, index) => ({ label, ...lampOf(calls.onLine(index + 1)) })),
     doNotDisturb,
     mute: muted,
     headset: audioPath === 'Headset',
@@ -35,7 +38,7 @@ export function indicatorsOf(telephone: Telephone): Indicators {
 }
 
 function lampOf(call: Call | undefined): Omit<LineLamp, 'label'> {
-  if (!call) return { lamp: 'off', colour: 'green' };
+  if (!call || call.isOnHook) return { lamp: 'off', colour: 'green' };
   if (call.state === 'CallRemoteActive') return { lamp: 'on', colour: 'red' };
   if (ON_HOLD.includes(call.state)) return { lamp: 'blinking', colour: 'red' };
   return { lamp: call.state === 'Offering' ? 'blinking' : 'on', colour: 'green' };

@@ -9,7 +9,9 @@ type DialogKey = 'Forward' | 'Directories';
 type Action = (telephone: Telephone, call: Call | undefined, open: (dialog: DialogKey) => void) => unknown;
 
 const ACTIONS = {
-  'New Call': (telephone) => telephone.newCall(),
+  'New Call': (telephone) => {
+    telephone.newCall();
+  },
   Answer: (telephone, call) => telephone.actOn(call, 'Answer'),
   Reject: (telephone, call) => telephone.actOn(call, 'Reject'),
   'End Call': (telephone, call) => telephone.actOn(call, 'EndCall'),
@@ -18,7 +20,10 @@ const ACTIONS = {
   Transfer: (telephone) => telephone.press('Transfer'),
   Conference: (telephone) => telephone.press('Conference'),
   Send: (telephone, call) => {
-    if (call) telephone.send(call);
+    if (call) telephone.dialler.finish(call);
+  },
+  Blind: (telephone) => {
+    telephone.consultations.makeBlind();
   },
   Forward: (_telephone, _call, open) => {
     open('Forward');
@@ -28,7 +33,8 @@ const ACTIONS = {
   },
 } satisfies Record<string, Action>;
 
-type Label = keyof typeof ACTIONS;
+/** Undefined is a blank key. */
+type Label = keyof typeof ACTIONS | undefined;
 
 interface Group {
   readonly four: readonly Label[];
@@ -36,7 +42,8 @@ interface Group {
   readonly three?: readonly Label[];
 }
 
-const CALLING: Group = { four: ['End Call'] };
+const DIAL_TONE: Group = { four: ['Send', 'End Call'], three: ['End Call', 'Send'] };
+const CALLING: Group = { four: [undefined, 'End Call'], three: ['End Call'] };
 const TALKING: Group = {
   four: ['Hold', 'End Call', 'Transfer', 'Conference'],
   three: ['End Call', 'Hold', 'Transfer'],
@@ -69,11 +76,19 @@ export function telephoneSoftKeys(
   open: (dialog: DialogKey) => void,
 ): SoftKeyGroup {
   const call = telephone.calls.current;
-  const { four, three = four } = call ? BY_STATE[call.state] : IDLE[model.family];
-  return (model.softKeys < 4 ? three : four).slice(0, model.softKeys).map((label) => ({
-    label,
-    press: () => {
-      ACTIONS[label](telephone, call, open);
-    },
-  }));
+  const isAtDialTone = call?.state === 'Dialtone' && call.remote.number === '';
+  const { four, three = four } = isAtDialTone ? DIAL_TONE : call ? BY_STATE[call.state] : IDLE[model.family];
+  const labels = (model.softKeys < 4 ? three : four).slice(0, model.softKeys);
+  if (call?.state === 'Dialtone' && telephone.consultations.offersBlind(call))
+    labels[model.softKeys - 1] = 'Blind';
+  return Array.from(
+    labels,
+    (label) =>
+      label && {
+        label,
+        press: () => {
+          ACTIONS[label](telephone, call, open);
+        },
+      },
+  );
 }

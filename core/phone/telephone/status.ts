@@ -26,7 +26,11 @@ export function telephoneStatus(telephone: Telephone, time: number): TelephoneSt
     doNotDisturb,
     forwardTo,
     lines: telephone.lines.map(({ label }, index) => ({ label, lamp: lampOf(calls.onLine(index + 1)) })),
-    call: current && { state: STATE_NAMES[current.state] + (muted ? ', muted' : ''), ...current.remote },
+    call: current && {
+      state: STATE_NAMES[current.state] + (muted ? ', muted' : ''),
+      isRinging: current.state === 'Offering',
+      ...current.remote,
+    },
   };
 }
 

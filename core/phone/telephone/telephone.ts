@@ -3,7 +3,10 @@ import type { TelUri } from '../../protocol/internal-uri';
 import type { PhoneContext } from '../context';
 import { Timer } from '../timer';
 import { CallLists } from './call-lists';
+import type { CallEnd, CallNetwork, Subscriber } from './call-network';
 import { CALLING, Calls, ON_HOLD, TALKING, type Call, type Party } from './calls';
+import { Consultations } from './consultations';
+import { Dialler } from './dialler';
 import { linesOf, type Line } from './lines';
 import { PostDial } from './post-dial';
 
@@ -11,9 +14,11 @@ export const LOUDEST = 10;
 const VOLUME_BAR_SECONDS = 2;
 
 /** Lines, calls and audio: the phone without its browsers. */
-export class Telephone {
+export class Telephone implements Subscriber {
   readonly calls: Calls;
   readonly lists: CallLists;
+  readonly dialler: Dialler;
+  readonly consultations: Consultations;
   doNotDisturb = false;
   /** The number that every incoming call goes to instead. */
   forwardTo: string | undefined;
@@ -27,16 +32,22 @@ export class Telephone {
   private readonly postDial: PostDial;
   private readonly volumeTimer: Timer;
   private readonly silenced = new WeakSet<Call>();
-  /** The call that was held for a transfer or a conference, and the one made to consult. */
-  private consultation: { readonly held: number; readonly made: number } | undefined;
+  private readonly network: CallNetwork;
+  private known: { readonly settings: unknown; readonly lines: readonly Line[] } | undefined;
 
   constructor(private readonly context: PhoneContext) {
-    this.calls = new Calls(context.clock);
+    const network = (this.network = context.exchange);
+    this.calls = new Calls(context.clock, (call) => {
+      network.place({ subscriber: this, call });
+    });
     this.lists = new CallLists(this.calls);
+    this.dialler = new Dialler(context, this);
+    this.consultations = new Consultations(this, network);
     this.postDial = new PostDial(context, this.calls);
     this.volumeTimer = new Timer(context);
     this.calls.listeners.add(() => {
-      if (this.calls.find(...TALKING, ...CALLING)) this.audioPath ??= 'Handsfree';
+      const active = this.calls.find(...TALKING, ...CALLING);
+      if (active && !active.isOnHook) this.audioPath ??= 'Handsfree';
       else if (!this.calls.find(...ON_HOLD)) [this.audioPath, this.muted] = [undefined, false];
       context.changed();
     });
@@ -46,9 +57,11 @@ export class Telephone {
     return this.calls.current === undefined;
   }
 
-  /** From line 1. */
-  get lines(): Line[] {
-    return linesOf(this.context);
+  /** By line key, from 1. The exchange asks every phone for them at each call, so they are kept. */
+  get lines(): readonly Line[] {
+    const { settings } = this.context;
+    if (this.known?.settings !== settings) this.known = { settings, lines: linesOf(this.context) };
+    return this.known.lines;
   }
 
   get freeLine(): number | undefined {
@@ -60,27 +73,41 @@ export class Telephone {
     return sounds && !this.calls.find(...TALKING, ...CALLING);
   }
 
+  /** A call from outside the office. */
   ring(caller: Party, line = this.freeLine ?? 1): void {
-    if (this.forwardTo !== undefined) {
-      this.note(`Forwarded the call from ${caller.number} to ${this.forwardTo}.`);
-    } else if (this.doNotDisturb) {
-      this.note(`Rejected the call from ${caller.number}: Do Not Disturb is on.`);
-      this.lists.add('Missed', caller);
-    } else {
-      this.calls.offer(line, caller);
+    if (this.forwardTo === undefined) {
+      this.accept(caller, line);
+      return;
     }
+    this.note(`Forwarded the call from ${caller.number} to ${this.forwardTo}.`);
+    this.network.admit(caller, this.forwardTo);
+  }
+
+  /** It rings on the key of that line which has the fewest calls. */
+  offer(caller: Party, extension: string): Call | undefined {
+    const [best] = this.lines
+      .map((line, index) => ({ line, key: index + 1 }))
+      .filter(({ line }) => line.extension === extension)
+      .map((place) => ({ ...place, load: this.calls.all.filter(({ line }) => line === place.key).length }))
+      .sort((a, b) => a.load - b.load);
+    if (best && best.load < best.line.callsPerKey) return this.accept(caller, best.key);
+    this.turnAway(caller, 'the line has no room for another call');
+    return undefined;
   }
 
   forward(call: Call, number: string): void {
     this.note(`Forwarded the call from ${call.remote.number} to ${number}.`);
-    this.calls.end(call);
+    this.network.redirect({ subscriber: this, call }, number);
   }
 
-  /** This phone takes the call that rings, or else the far end takes ours. False when there is neither. */
+  /** The same call on another phone of the office. */
+  otherEndOf(call: Call): CallEnd | undefined {
+    return this.network.otherEndOf({ subscriber: this, call });
+  }
+
+  /** Takes the call that rings. False when there is none. */
   answer(): boolean {
-    const call = this.calls.find('Offering') ?? this.calls.find('RingBack', 'Setup');
-    if (call) this.calls.connect(call);
-    return call !== undefined;
+    return this.actOn(this.calls.find('Offering'), 'Answer');
   }
 
   /** Ends the call on the screen. False when there is none. */
@@ -90,40 +117,35 @@ export class Telephone {
     return call !== undefined;
   }
 
-  newCall(): Call {
-    return this.calls.find('Dialtone') ?? this.calls.seize(this.freeLine ?? 1);
+  newCall(): void {
+    const waiting = this.calls.find('Dialtone');
+    if (waiting) this.goOffHook(waiting);
+    else this.calls.seize(this.freeLine ?? 1);
   }
 
   place({ number, line, extension, postDial = '' }: TelUri): void {
     const tones = [extension, postDial].filter(Boolean).join(',');
-    const { firmware, model } = this.context.target;
+    const { target, settings } = this.context;
     const waiting = this.calls.find('Dialtone');
     const chosen = line ?? waiting?.line ?? this.freeLine ?? 1;
     if (chosen > this.lines.length) {
-      const cause =
-        chosen > model.lineKeys
-          ? `the ${model.name} has no line ${chosen}`
-          : `reg.${chosen}.address is blank`;
-      this.note(`Did not call ${number}: ${cause}.`);
-    } else if (waiting?.line === chosen) {
-      this.send(this.calls.enterNumber(waiting, number), tones);
-    } else if (this.calls.onLine(chosen) && !firmware.extendedTel) {
+      this.note(`Did not call ${number}: ${this.whyNoLine(chosen)}.`);
+    } else if (waiting?.line !== chosen && this.calls.onLine(chosen) && !target.firmware.extendedTel) {
       this.note(`Did not call ${number}: ${line ? `line ${line} is` : 'every line is'} busy.`);
     } else {
-      this.send(this.calls.enterNumber(this.calls.seize(chosen), number), tones);
+      const call = waiting?.line === chosen ? waiting : this.calls.seize(chosen);
+      const usesMap =
+        settings.has('dialplan.applyToTelUriDial') && settings.flag('dialplan.applyToTelUriDial');
+      this.send(call, usesMap ? this.dialler.replaced(call, number) : number, tones);
     }
   }
 
-  send(call: Call, tones = ''): void {
-    const { number } = call.remote;
-    if (number === '') {
-      this.note('Ignored Send: no number has been dialled.');
-      return;
-    }
+  send(call: Call, number: string, tones = ''): void {
+    if (this.consultations.transferBlindly(call, number)) return;
     this.lastDialled = number;
     this.note(`Calling ${number} on line ${call.line}${tones ? `, to send ${tones} once connected` : ''}.`);
     if (tones) this.postDial.plan(call, tones);
-    this.calls.send(call);
+    this.calls.send(this.calls.enterNumber(call, number));
   }
 
   dial(character: string): void {
@@ -133,15 +155,16 @@ export class Telephone {
     } else if (current && current.state !== 'Dialtone' && !ON_HOLD.includes(current.state)) {
       this.note(`Ignored the dial pad key ${character}: the call has not been answered.`);
     } else {
-      const call = this.newCall();
-      if (character === '#' && call.remote.number !== '') this.send(call);
-      else this.calls.enterNumber(call, call.remote.number + character);
+      const call = this.calls.find('Dialtone') ?? this.calls.seize(this.freeLine ?? 1, { isOnHook: true });
+      this.dialler.add(call, character);
     }
   }
 
   pressLine(line: number): void {
     const call = this.calls.onLine(line);
-    if (line > this.lines.length) this.note(`Ignored Line${line}: reg.${line}.address is blank.`);
+    const keyed = this.calls.all.find(({ isOnHook }) => isOnHook);
+    if (line > this.lines.length) this.note(`Ignored Line${line}: ${this.whyNoLine(line)}.`);
+    else if (keyed && (!call || call === keyed)) this.goOffHook(keyed, line);
     else if (!call) this.calls.seize(line);
     else if (call.state === 'Offering') this.calls.connect(call);
     else if (ON_HOLD.includes(call.state)) this.calls.resume(call);
@@ -170,12 +193,12 @@ export class Telephone {
         return this.actOn(this.calls.find(...TALKING), 'Hold') || this.actOn(call, 'Resume');
       case 'Conference':
       case 'Transfer':
-        return this.consult(key);
+        return this.consultations.press(key);
       case 'Redial':
         if (this.lastDialled !== undefined) this.place({ type: 'tel', number: this.lastDialled });
         return this.lastDialled !== undefined;
       case 'Backspace':
-        if (call?.state === 'Dialtone') this.calls.enterNumber(call, call.remote.number.slice(0, -1));
+        if (call?.state === 'Dialtone') this.dialler.removeLast(call);
         return call?.state === 'Dialtone';
       default:
         return false;
@@ -192,8 +215,16 @@ export class Telephone {
     else if (verb === 'Hold' && TALKING.includes(call.state)) this.calls.hold();
     else if (verb === 'Resume' && ON_HOLD.includes(call.state)) this.calls.resume(call);
     else if (verb === 'MicMute' && !ringing) this.muted = !this.muted;
-    else return verb === 'Conference' && this.consult(verb);
+    else return verb === 'Conference' && this.consultations.press(verb);
     return true;
+  }
+
+  note(message: string): void {
+    this.context.log.note(message);
+  }
+
+  settled(): Promise<void> {
+    return this.context.settled();
   }
 
   private silence(call: Call): void {
@@ -211,41 +242,38 @@ export class Telephone {
     });
   }
 
-  /** The first press holds the call and gives dial tone. The second, in the new call, joins the two. */
-  private consult(purpose: 'Conference' | 'Transfer'): boolean {
-    const active = this.calls.find('Connected', 'CallHeld', 'RingBack');
-    if (!active) return false;
-    const held = this.partnerOf(active, purpose);
-    if (held && purpose === 'Transfer') {
-      this.note(`Transferred ${held.remote.number} to ${active.remote.number}.`);
-      for (const call of [active, held]) this.calls.end(call);
-    } else if (active.state === 'RingBack') return false;
-    else if (held) this.calls.join([held, active]);
-    else this.consultation = { held: active.reference, made: this.calls.seize(active.line).reference };
-    return true;
-  }
-
-  /** A conference takes in any held call, but a transfer gives away only the one that was held for it. */
-  private partnerOf(active: Call, purpose: 'Conference' | 'Transfer'): Call | undefined {
-    const held = this.calls.all.filter(({ state }) => state === 'CallHold');
-    const wanted = this.consultation?.made === active.reference ? this.consultation.held : undefined;
-    return (
-      held.find(({ reference }) => reference === wanted) ?? (purpose === 'Conference' ? held[0] : undefined)
-    );
-  }
-
   private useAudioPath(path: 'Handsfree' | 'Headset'): void {
-    const active = this.calls.find(...TALKING, ...CALLING);
-    const wasInUse = this.audioPath === path;
-    if (active && wasInUse) {
+    const found = this.calls.find(...TALKING, ...CALLING);
+    const active = found?.isOnHook ? undefined : found;
+    if (active && this.audioPath === path) {
       this.calls.end(active);
       return;
     }
     if (!active && !this.answer()) this.newCall();
-    this.audioPath = path;
+    if (this.audioPath) this.audioPath = path;
   }
 
-  private note(message: string): void {
-    this.context.log.note(message);
+  /** Digits that were keyed on hook are dialled now. */
+  private goOffHook(call: Call, line?: number): void {
+    const seized = this.calls.goOffHook(call, line);
+    if (call.isOnHook && seized.remote.number !== '') this.dialler.finish(seized);
+  }
+
+  private accept(caller: Party, line: number): Call | undefined {
+    if (!this.doNotDisturb) return this.calls.offer(line, caller);
+    this.turnAway(caller, 'Do Not Disturb is on');
+    return undefined;
+  }
+
+  private turnAway(caller: Party, reason: string): void {
+    this.note(`Rejected the call from ${caller.number}: ${reason}.`);
+    this.lists.add('Missed', caller);
+  }
+
+  private whyNoLine(line: number): string {
+    const { name, lineKeys, isExpandable } = this.context.target.model;
+    if (line > lineKeys && !isExpandable) return `the ${name} has no line ${line}`;
+    const registration = (this.lines.at(-1)?.registration ?? 0) + line - this.lines.length;
+    return `reg.${registration}.address is blank`;
   }
 }

@@ -28,6 +28,7 @@ export interface WebRequest {
 interface Outgoing extends WebRequest {
   /** The type of a body that is no form. */
   readonly contentType?: string;
+  readonly onSent?: () => void;
 }
 
 export interface WebResponse extends HttpResponse {
@@ -85,8 +86,8 @@ export class WebClient {
   ) {}
 
   /** Sends an event or a poll result, and ignores the answer. Rejects with a `FetchError`. */
-  async post(url: string, xml: string): Promise<void> {
-    await this.exchange({ url, form: xml, contentType: URI_LIST_TYPE }, INPUT_LIMITS.documentBytes);
+  async post(url: string, xml: string, onSent: () => void): Promise<void> {
+    await this.exchange({ url, form: xml, contentType: URI_LIST_TYPE, onSent }, INPUT_LIMITS.documentBytes);
   }
 
   /** Follows redirects. Rejects with a `FetchError`. */
@@ -128,10 +129,10 @@ export class WebClient {
   }
 
   private describe(
-    { url, form, contentType = 'application/x-www-form-urlencoded' }: Outgoing,
+    { url, form, onSent, contentType = 'application/x-www-form-urlencoded' }: Outgoing,
     maxBytes: number,
   ): HttpRequest {
-    const { target, settings, identity, log } = this.context;
+    const { target, settings, identity, log, options } = this.context;
     const address = requestedUrl(url);
     const authorization = basicAuthorization(new URL(url));
     if (authorization) log.secrets.addValue(authorization);
@@ -149,6 +150,8 @@ export class WebClient {
       headers: headers.flatMap(([name, value]) => (value ? [[name, value] as const] : [])),
       body: form === undefined ? undefined : new TextEncoder().encode(form),
       proxy: proxyAddress(settings.text('mb.proxy')),
+      from: options.ip,
+      onSent,
       maxBytes,
     };
   }

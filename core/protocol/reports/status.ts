@@ -43,7 +43,7 @@ export interface CallStatus {
   readonly seconds: number;
 }
 
-interface PartyStatus {
+export interface PartyStatus {
   readonly name: string;
   /** A SIP address, or empty before a number has been dialled. */
   readonly address: string;

@@ -73,7 +73,8 @@ export class Recorder {
   actAsFarEnd(id: FarEndActionId, details: FarEndDetails = {}): Promise<void> {
     return this.inTurn(() => {
       this.endGesture();
-      const step = farEndStep(id, { line: this.phone.telephone.freeLine, ...details });
+      const line = id === 'use-line' ? this.phone.telephone.freeLine : undefined;
+      const step = farEndStep(id, { line, ...details });
       if (this.phone.actAsFarEnd(id, details) === undefined) this.write(step);
     });
   }

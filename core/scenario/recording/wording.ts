@@ -39,18 +39,18 @@ export function pushStep({ kind, priority, content, contentType }: Push): string
   return isPlain ? wordsStep(verb, content) : `${verb} ${JSON.stringify(content)}`;
 }
 
-export function farEndStep(id: FarEndActionId, { caller = CALLER, line = 1 }: FarEndDetails): string {
+export function farEndStep(id: FarEndActionId, { caller = CALLER, line, number }: FarEndDetails): string {
   switch (id) {
     case 'ring':
       return wordsStep('ring', `${caller.number.replace(/\s/g, '')} ${caller.name}`);
     case 'use-line':
-      return `remote use line ${line}`;
+      return `remote use line ${line ?? 1}`;
     case 'free-line':
-      return 'remote free line';
+      return `remote free line ${line ?? ''}`.trim();
     case 'stall':
     case 'proceed':
       return `network ${id}`;
     default:
-      return `remote ${id}`;
+      return `remote ${id} ${line === undefined ? (number ?? '') : `line ${line}`}`.trim();
   }
 }

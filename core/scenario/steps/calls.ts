@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors';
 import { CALL_STATES } from '../../protocol/reports/status';
-import type { FarEndActionId, FarEndDetails } from '../../phone/telephone/far-end';
+import { actAsFarEnd, type FarEndActionId, type FarEndDetails } from '../../phone/telephone/far-end';
 import { quoted, StepError } from './step-error';
-import { oneOf, unquoted, type StepAction, type Verb } from './verb';
+import { oneOf, splitWord, unquoted, type StepAction, type Verb } from './verb';
 
 const NO_CALL = 'none';
 
@@ -23,6 +23,13 @@ function lineNumber(text: string): number {
   throw new InputError(`A line is a number from 1, not "${text}".`);
 }
 
+function callNamed(argument: string): FarEndDetails {
+  const [word, rest] = splitWord(argument);
+  if (word.toLowerCase() === 'line') return { line: lineNumber(rest) };
+  if (rest !== '') throw new InputError(`Name the call as "line N" or by a number, not "${argument}".`);
+  return word === '' ? {} : { number: word };
+}
+
 /** A name that starts with another comes before it. */
 export const CALL_STEPS: readonly Verb[] = [
   {
@@ -41,7 +48,9 @@ export const CALL_STEPS: readonly Verb[] = [
     name: 'answer',
     doc: 'Answers the ringing call.',
     prepare: () => (phone) => {
-      if (!phone.telephone.answer()) throw new StepError('There is no ringing call to answer.');
+      const { telephone } = phone;
+      if (!telephone.answer() && actAsFarEnd(telephone, 'answer', {}) !== undefined)
+        throw new StepError('There is no ringing call to answer.');
     },
   },
   {
@@ -53,8 +62,9 @@ export const CALL_STEPS: readonly Verb[] = [
   },
   ...(['answer', 'hold', 'resume', 'hangup'] as const).map((id) => ({
     name: `remote ${id}`,
-    doc: `The other party presses ${id}.`,
-    prepare: () => farEnd(id),
+    doc: `The other party presses ${id}. With several calls, name the line or that party's number.`,
+    takes: '[line N|NUMBER]',
+    prepare: (argument: string) => farEnd(id, callNamed(argument)),
   })),
   {
     name: 'remote use line',
@@ -65,7 +75,8 @@ export const CALL_STEPS: readonly Verb[] = [
   {
     name: 'remote free line',
     doc: 'The other phone frees the shared line.',
-    prepare: () => farEnd('free-line'),
+    takes: '[N]',
+    prepare: (line) => farEnd('free-line', line === '' ? {} : { line: lineNumber(line) }),
   },
   {
     name: 'network stall',

@@ -52,12 +52,19 @@ export function parseStep(line: string): Step {
     const start = opening.exec(text)?.[0];
     if (start === undefined) continue;
     const argument = text.slice(start.length);
-    if ((argument === '') !== (verb.takes === undefined)) {
+    const isOptional = /^\[[^\]]*\]$/.test(verb.takes ?? '');
+    if (!isOptional && (argument === '') !== (verb.takes === undefined)) {
       throw new InputError(`Write the step "${text}" as "${usageOf(verb)}".`);
     }
     return { text, name: verb.name, action: verb.prepare(argument) };
   }
   throw unknownStep(text);
+}
+
+/** Splits off the `2:` with which a line names its phone. */
+export function splitPhoneNumber(line: string): [phone: number | undefined, step: string] {
+  const [prefix = '', number] = /^\s*(\d+):\s*/.exec(line) ?? [];
+  return [number === undefined ? undefined : Number(number), line.slice(prefix.length)];
 }
 
 /** Starts and ends with the phone settled. Rejects with a `StepError`. */

@@ -1,5 +1,6 @@
 export interface CallSummary {
   readonly state: string;
+  readonly isRinging?: boolean;
   readonly name: string;
   readonly number: string;
 }

@@ -64,7 +64,8 @@ export function paintSurround(frame: FrameBuffer, target: Target, status: Teleph
       : 0;
   paintNotice(frame, { ...header, x: header.x + taken, width: header.width - taken }, status, font);
   if (!lines) return;
-  status.lines.forEach((line, index) => {
+  // Further lines are on expansion modules, which have screens of their own.
+  status.lines.slice(0, target.model.lineKeys).forEach((line, index) => {
     const [face, ink] = line.lamp === 'off' ? palette.freeLine : palette.busyLine;
     const key = {
       ...lines,
