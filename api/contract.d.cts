@@ -88,6 +88,8 @@ export interface AccessOptions extends CommonOptions {
   readonly timeout?: number;
   /** For `https://`, the SHA-256 fingerprint of the only certificate to accept. */
   readonly trust?: string;
+  /** For `https://`, lets the one phone use TLS 1.0. */
+  readonly allowTls1?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -102,6 +104,8 @@ export interface PushOptions extends AccessOptions {
   /** Internal URIs to run, such as `Key:Line1`. */
   readonly uris?: readonly string[];
   readonly priority?: 'normal' | 'important' | 'high' | 'critical';
+  /** The model to check the push for, such as `'vvx'`. The default comes from `microbrowser.json`. */
+  readonly model?: string | number;
   /** Sends a page even if it is not well-formed. */
   readonly force?: boolean;
 }

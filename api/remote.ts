@@ -1,9 +1,9 @@
 import { InputError } from '../core/base';
 import { FIRMWARE } from '../core/facts';
 import { POLL_KINDS, type PollKind } from '../core/protocol';
-import { composePush, isMalformedPage, PASSWORD_VARIABLE } from '../core/remote';
+import { composePush, isMalformedPage, PASSWORD_VARIABLE, warningsFor } from '../core/remote';
 import { PhoneClient } from '../network/phone-client';
-import { findRecipients, pushWarnings } from '../network/remote/recipients';
+import { findRecipients, targetsOf } from '../network/remote/recipients';
 import { deliveryRecord, sendPush } from '../network/remote/send-push';
 import { HttpTransport } from '../network/transport';
 import type { AccessOptions, Delivery, PollOptions, PushOptions, Report } from './contract.cjs';
@@ -24,11 +24,13 @@ export async function push(addresses: string | readonly string[], options: PushO
     data: data === undefined ? undefined : { name: 'data', text: data },
   };
   const message = composePush(content, warn);
-  if (isMalformedPage(message) && !options.force)
-    throw new InputError('The page is not well-formed, so nothing was sent. Fix it, or set force.');
   if (addresses.length === 0) throw new InputError('Name at least one phone.');
-  const phones = findRecipients([addresses].flat(), 'push', options, project);
-  pushWarnings(message, phones, {}, project).forEach(warn);
+  const model = options.model === undefined ? undefined : [String(options.model)];
+  const phones = findRecipients([addresses].flat(), 'push', { ...options, model }, project);
+  const targets = targetsOf(phones, { models: model }, project);
+  if (isMalformedPage(message, targets) && !options.force)
+    throw new InputError('The page is not well-formed, so nothing was sent. Fix it, or set force.');
+  targets.flatMap((target) => warningsFor(message, target)).forEach(warn);
   return (await sendPush(message, phones, { ...access, signal })).map(deliveryRecord);
 }
 

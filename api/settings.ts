@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { hidePasswords } from '../core/base';
+import { hidePasswords, isWebUrl } from '../core/base';
 import { formatNote, type FileNote } from '../core/config';
 import { Caller } from '../network/setup/caller';
 import { RunSettings } from '../network/setup/run-settings';
@@ -13,10 +13,18 @@ class Program extends Caller {
   }
 
   warn(warning: string | FileNote): void {
-    const message = typeof warning === 'string' ? warning : formatNote(warning, fileURLToPath(warning.url));
+    const message = typeof warning === 'string' ? warning : formatNote(warning, nameOf(warning.url));
     if (!this.warned.has(message)) this.options.onWarning?.(hidePasswords(message));
     this.warned.add(message);
   }
+
+  confirm(): Promise<boolean> {
+    return Promise.resolve(false);
+  }
+}
+
+function nameOf(url: string): string {
+  return isWebUrl(url) ? url : fileURLToPath(url);
 }
 
 export function settingsOf(options: CheckOptions): RunSettings {

@@ -3,23 +3,23 @@ import { bareHost, InputError, isLoopback, messageOf } from '../core/base';
 import {
   CONFIG_FILE,
   effectiveValues,
+  featureLine,
   features,
   generateConfig,
   installSteps,
-  parseMac,
-  readPhoneFiles,
+  valueParts,
   type EffectiveValue,
+  type PhoneConfiguration,
 } from '../core/config';
 import type { Target } from '../core/facts';
 import type { Project } from '../core/project';
 import { errorCode } from '../network/error-code';
-import { disk } from '../network/files';
 import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { createFileAtomically } from '../network/write-file';
 import { EXIT, type ExitStatus } from './exit-status';
 import type { OutputLine, Terminal } from './terminal';
 
-export interface ConfigOptions extends Pick<PhoneFlags, 'model' | 'firmware' | 'mac'> {
+export interface ConfigOptions extends Pick<PhoneFlags, 'model' | 'firmware' | 'mac' | 'allowHost' | 'ca'> {
   readonly address?: string;
   readonly appPort?: number;
   readonly reportPort?: number;
@@ -34,9 +34,9 @@ export async function config(
   options: ConfigOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const settings = new RunSettings(options, terminal);
-  const urls = files.map((file) => terminal.urlOf(file));
-  const project = await settings.projectAround(urls[0] ?? terminal.folderUrl);
+  const settings = new RunSettings({ ...options, config: files }, terminal);
+  const [url = terminal.folderUrl] = settings.configurationFiles(undefined);
+  const project = await settings.projectOf({ url });
   const [target] = settings.targets(project);
   if (files.length === 0) return write(target, project, options, terminal);
   if (options.out !== undefined || options.address !== undefined) {
@@ -44,7 +44,7 @@ export async function config(
       'Name files to explain them, or give --address and --out to write one, but not both.',
     );
   }
-  return explain(urls, target, options, terminal);
+  return explain(await settings.configuration(target, project), target, options, terminal);
 }
 
 async function write(
@@ -78,19 +78,13 @@ async function write(
   return EXIT.fine;
 }
 
-async function explain(
-  urls: readonly string[],
+function explain(
+  configuration: PhoneConfiguration,
   target: Target,
-  { mac, format }: ConfigOptions,
+  { format }: ConfigOptions,
   terminal: Terminal,
-): Promise<ExitStatus> {
+): ExitStatus {
   const { model, firmware } = target;
-  const configuration = await readPhoneFiles(urls, {
-    files: disk.anywhere,
-    model,
-    mac: mac === undefined ? undefined : parseMac(mac),
-  });
-  for (const note of configuration.notes) terminal.warn(note);
   const nameOf = (url: string): string => terminal.nameOf(url);
   const values = effectiveValues(configuration, target).map((entry) => ({
     ...entry,
@@ -111,13 +105,13 @@ async function explain(
       '',
       ...values.filter(({ source, value }) => source ?? value).map(valueLine),
       '',
-      ...results.map(({ name, works, detail }) => `${works ? 'yes' : 'no '}  ${name}: ${detail}`),
+      ...results.map(featureLine),
     ]);
   }
   return EXIT.fine;
 }
 
-function valueLine({ name, value, source = 'default', overrides, note }: EffectiveValue): OutputLine {
-  const origin = overrides.length > 0 ? `${source}, over ${overrides.join(', ')}` : source;
-  return [`${name}="${value}"  `, { text: `(${origin}${note ? `; ${note}` : ''})`, colour: 'grey' }];
+function valueLine(entry: EffectiveValue): OutputLine {
+  const [assignment, origin] = valueParts(entry);
+  return [assignment, { text: origin, colour: 'grey' }];
 }

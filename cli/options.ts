@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_MODEL, FIRMWARE_IDS, MODELS } from '../core/facts';
+import { DEFAULT_MODEL, FIRMWARE_IDS, TARGET_MODELS } from '../core/facts';
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
 export function addTargetOptions(command: Command, models: 'one' | 'several'): Command {
-  const ids = MODELS.map(({ id }) => id).join(', ');
+  const ids = TARGET_MODELS.map(({ id }) => id).join(', ');
   const repeat = models === 'several' ? '; repeat it for several' : '';
   return command
     .option(
@@ -21,10 +21,24 @@ export function addTargetOptions(command: Command, models: 'one' | 'several'): C
 }
 
 export function addPhoneOptions(command: Command, models: 'one' | 'several'): Command {
-  return addTargetOptions(command, models)
-    .option('--config <file>', 'a configuration or master file; of several, the first value wins', repeated)
-    .option('--set <param=value>', 'set a parameter, over any file; repeatable', repeated)
-    .option('--mac <address>', 'the MAC address for the file names in a master file')
+  addTargetOptions(command, models)
+    .option(
+      '--config <file|url>',
+      'a configuration or master file, or a boot server; the first value wins',
+      repeated,
+    )
+    .option('--set <param=value>', 'set a parameter, over any file; repeatable', repeated);
+  return addBootOptions(command);
+}
+
+export function addBootOptions(command: Command): Command {
+  return command
+    .option('--mac <address>', 'the MAC address for the names of configuration files')
+    .option(
+      '--allow-host <host>',
+      'fetch the files that a boot server lists on this other host; repeatable',
+      repeated,
+    )
     .option('--ca <file>', 'also trust this certificate for HTTPS; repeatable', repeated);
 }
 

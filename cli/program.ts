@@ -7,10 +7,17 @@ import { EXIT, type ExitStatus } from './exit-status';
 import type { ImageOptions } from './image';
 import { declareInit } from './init-command';
 import type { LintOptions } from './lint/lint';
-import { addPhoneOptions, addTargetOptions, formatOption, repeated, wholeNumber } from './options';
+import {
+  addBootOptions,
+  addPhoneOptions,
+  addTargetOptions,
+  formatOption,
+  repeated,
+  wholeNumber,
+} from './options';
 import type { Perform } from './perform';
 import { declarePhone } from './phone/command';
-import { declareListen, declarePoll, declarePush } from './remote/commands';
+import { declareCapture, declareListen, declarePoll, declarePush } from './remote/commands';
 import type { RenderOptions } from './render';
 import type { Terminal } from './terminal';
 import { declareTest } from './test/command';
@@ -51,7 +58,8 @@ Examples:
 const CONFIG_HELP = `
 Examples:
   microbrowser config --firmware 4.0 --address 192.0.2.10 --out microbrowser.cfg
-  microbrowser config 000000000000.cfg --model 450`;
+  microbrowser config 000000000000.cfg --model 450
+  microbrowser config http://192.0.2.5/polycom/ --mac 0004f2c0ffee --firmware 4.0`;
 
 function declareLint(program: Command, perform: Perform): void {
   const command = program
@@ -116,16 +124,18 @@ function declareConfig(program: Command, perform: Perform): void {
   const command = program
     .command('config')
     .description('Write the .cfg that points a phone at this machine, or explain existing files.')
-    .argument('[file...]', 'configuration or master files to explain; the first value found wins')
+    .argument(
+      '[file|url...]',
+      'configuration files, master files or a boot server to explain; the first value found wins',
+    )
     .option('--address <host>', 'this machine, as the phone reaches it (default: 127.0.0.1)')
     .option('--app-port <n>', 'the port of the app server', port, APP_PORT)
     .option('--report-port <n>', 'the port for events and poll results', port, REPORT_PORT)
     .option('--built-in', "use the built-in app server, not the project's appUrl")
     .option('--user <name>', 'the user name for push and polling (default: microbrowser)')
     .option('-o, --out <file.cfg>', 'the file to write, which must not exist (default: stdout)')
-    .option('--mac <address>', 'the MAC address for the file names in a master file')
     .addOption(formatOption(['text', 'json']));
-  addTargetOptions(command, 'one')
+  addBootOptions(addTargetOptions(command, 'one'))
     .addHelpText('after', CONFIG_HELP)
     .action((files: string[], options: ConfigOptions) =>
       perform(async (terminal) => (await import('./config')).config(files, options, terminal)),
@@ -158,6 +168,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     declarePhone,
     declarePush,
     declarePoll,
+    declareCapture,
     declareListen,
     declareConfig,
     declareLsp,

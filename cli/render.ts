@@ -1,4 +1,5 @@
 import { InputError, isWebUrl } from '../core/base';
+import { NOT_DRAWN } from '../core/facts';
 import { Phone, screenLines, VirtualClock, type LogEntry } from '../core/phone';
 import { isOnApp, pageRole } from '../core/project';
 import { parseStep, pushDefaults, runStep, StepError, type Step } from '../core/scenario';
@@ -82,6 +83,7 @@ async function prepare(argument: string, options: RenderOptions, terminal: Termi
     // The page takes the place of the configured idle page, which would be fetched for nothing.
     forced: idle ? new Map([['mb.idleDisplay.home', '']]) : undefined,
   });
+  if (!setup.target.model.hasMicrobrowser) throw new InputError(`${NOT_DRAWN} Choose another --model.`);
   const url = input.kind === 'url' ? input.url : pages.admitInput(input);
   // The phone would only show that it cannot read the file, which is unreadable input and no result.
   if (!isWebUrl(url)) await pages.read(url);

@@ -117,8 +117,18 @@ export class Terminal extends Caller {
     return error instanceof FileError ? this.describe(error.note) : messageOf(error);
   }
 
-  /** The path of a file URL, from the working directory. */
+  async confirm(question: string): Promise<boolean> {
+    if (this.streams.stdin !== process.stdin || !process.stdin.isTTY || !this.streams.stderr.isTTY)
+      return false;
+    const reader = (await import('node:readline/promises')).createInterface(process.stdin, process.stderr);
+    const answer = await reader.question(`${this.shown(question)} [y/N] `).catch(() => '');
+    reader.close();
+    return /^\s*y/i.test(answer);
+  }
+
+  /** The path of a file URL, from the working directory. Any other URL stays as it is. */
   nameOf(url: string): string {
+    if (!url.startsWith('file:')) return url;
     return path.relative(this.streams.cwd, fileURLToPath(url)) || '.';
   }
 

@@ -1,15 +1,15 @@
 import { connect, Socket } from 'node:net';
-import { rootCertificates } from 'node:tls';
 import buildConnector from 'undici/lib/core/connect';
 import Client from 'undici/lib/dispatcher/client';
 import { isLoopback, TransportError, type HttpRequest } from '../core/base';
-import { pinnedConnector } from './remote/pinning';
+import { OLD_TLS_OPTIONS, pinnedConnector } from './remote/pinning';
 import { bareHost } from './remote/sources';
+import { MOST_HEADER_BYTES, tidyResponse } from './tidy-response';
 import { connectError } from './transport-errors';
 
 type Connector = buildConnector.connector;
 
-interface Route extends Pick<HttpRequest, 'proxy' | 'fingerprint' | 'from'> {
+interface Route extends Pick<HttpRequest, 'proxy' | 'fingerprint' | 'allowTls1' | 'from'> {
   readonly certificates: readonly string[] | undefined;
 }
 
@@ -23,6 +23,7 @@ const CLOSED = new Error('The connection was closed.');
 export class Connection {
   readonly client: Client;
   private socket: Socket | undefined;
+  private isClosed = false;
 
   constructor(
     url: URL,
@@ -30,12 +31,17 @@ export class Connection {
   ) {
     const proxy = route.proxy ? parseProxy(route.proxy) : undefined;
     const tcp = proxy ? this.dial(proxy, `the proxy ${String(route.proxy)}`) : this.dial(url, url.host);
-    if (url.protocol === 'http:') this.client = clientOf(proxy ?? url, tcp);
-    else this.client = clientOf(url, secured(proxy ? tunnel(clientOf(proxy, tcp), url) : tcp, url, route));
+    if (url.protocol === 'http:') this.client = clientOf(proxy ?? url, tidied(tcp));
+    else
+      this.client = clientOf(
+        url,
+        tidied(secured(proxy ? tunnel(clientOf(proxy, tcp), url) : tcp, url, route)),
+      );
   }
 
   /** Fails the request, in whatever state it is. */
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.client.destroy(CLOSED);
     this.socket?.destroy();
   }
@@ -46,6 +52,10 @@ export class Connection {
     const isLocal = from !== undefined && isLoopback(peer.hostname) && !peer.hostname.includes(':');
     const source = isLocal && { localAddress: from, family: 4 };
     return (_options, done) => {
+      if (this.isClosed) {
+        done(CLOSED, null);
+        return;
+      }
       const socket = (this.socket = connect({ host: bareHost(peer), port, noDelay: true, ...source }));
       let isOpen = false;
       socket.on('error', (error) => {
@@ -65,7 +75,12 @@ function parseProxy(proxy: string): URL {
 }
 
 function clientOf({ origin }: URL, connector: Connector): Client {
-  return new Client(origin, { headersTimeout: 0, bodyTimeout: 0, connect: connector });
+  return new Client(origin, {
+    headersTimeout: 0,
+    bodyTimeout: 0,
+    maxHeaderSize: MOST_HEADER_BYTES,
+    connect: connector,
+  });
 }
 
 function tunnel(proxy: Client, url: URL): Connector {
@@ -88,9 +103,42 @@ function tunnel(proxy: Client, url: URL): Connector {
   };
 }
 
-function secured(plain: Connector, { host }: URL, { fingerprint, certificates }: Route): Connector {
-  const ca = certificates?.length ? [...rootCertificates, ...certificates] : undefined;
-  const handshake = fingerprint ? pinnedConnector(fingerprint, host) : buildConnector({ ca, timeout: 0 });
+function tidied(connector: Connector): Connector {
+  return (options, done) => {
+    connector(options, (...outcome) => {
+      if (outcome[1]) tidyResponse(outcome[1]);
+      done(...outcome);
+    });
+  };
+}
+
+/**
+ * Naming authorities replaces all that Node trusts, and that cannot be listed: it includes `NODE_EXTRA_CA_CERTS` and
+ * the system's store. So a certificate that ours do not vouch for gets a second handshake, with Node's own trust.
+ */
+function secured(
+  plain: Connector,
+  { host }: URL,
+  { fingerprint, certificates, allowTls1 }: Route,
+): Connector {
+  const tls = { timeout: 0, ...(allowTls1 && OLD_TLS_OPTIONS) };
+  if (fingerprint) return overTls(plain, pinnedConnector(fingerprint, host, tls), host);
+  const usual = overTls(plain, buildConnector(tls), host);
+  if (!certificates?.length) return usual;
+  const own = overTls(plain, buildConnector({ ...tls, ca: [...certificates] }), host);
+  return (options, done) => {
+    own(options, (...outcome) => {
+      const [error] = outcome;
+      if (error instanceof TransportError && error.reason === 'certificate') {
+        usual(options, (...second) => {
+          done(...(second[0] ? outcome : second));
+        });
+      } else done(...outcome);
+    });
+  };
+}
+
+function overTls(plain: Connector, handshake: Connector, host: string): Connector {
   return (options, done) => {
     plain(options, (...[failure, httpSocket]) => {
       if (failure) {

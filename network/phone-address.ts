@@ -43,3 +43,8 @@ export function parsePhoneAddress(text: string): string {
   }
   return origin;
 }
+
+/** The same host over HTTPS. A port other than 80 stays, since the user has named it. */
+export function overHttps(origin: string): string {
+  return new URL(origin.replace(/^http:/, 'https:')).origin;
+}

@@ -1,17 +1,6 @@
-import { setMaxListeners } from 'node:events';
+import { TransportError, type Headers, type HttpResponse, type Transport } from '../core/base';
 import {
-  headerValues,
-  TransportError,
-  type Headers,
-  type HttpRequest,
-  type HttpResponse,
-  type Transport,
-} from '../core/base';
-import { INPUT_LIMITS } from '../core/facts';
-import {
-  answerChallenge,
   contentTypeOf,
-  findChallenge,
   POLL_HANDLERS,
   PUSH_PATH,
   writePush,
@@ -21,6 +10,7 @@ import {
   type Push,
 } from '../core/protocol';
 import type {
+  CaptureResult,
   ConnectionResult,
   Failure,
   InboxReservation,
@@ -28,27 +18,11 @@ import type {
   PollResult,
   PushResult,
 } from '../core/remote';
-import { systemClock } from './clock';
-import { digestTools } from './digest-tools';
-import { parsePhoneAddress } from './phone-address';
+import { Authorizer, challengeOf } from './authorizer';
+import { PhoneLink, type PhoneRequest, type PhoneRoute, type RequestOptions } from './phone-link';
 import { failedPush, failedRequest, isSuccess, pushResultOf, refusal } from './push-result';
-import { parseFingerprint } from './remote/pinning';
-import { pollResultOf } from './remote/poll-result';
 import type { ReportListener } from './remote/report-listener';
 import { sourcesOf } from './remote/sources';
-
-export interface PhoneAccess extends Login {
-  /** In any form that `parsePhoneAddress` takes. */
-  readonly address: string;
-  /** Of the one certificate that the user has chosen to trust for this phone. */
-  readonly fingerprint?: string;
-}
-
-export interface RequestOptions {
-  readonly signal?: AbortSignal;
-  /** For the handshake and the request together. */
-  readonly timeoutMs?: number;
-}
 
 export interface PollOptions extends RequestOptions {
   /** Without it, only a result in the answer to the poll can be read. */
@@ -57,27 +31,17 @@ export interface PollOptions extends RequestOptions {
   readonly identity?: PhoneIdentity;
 }
 
-interface PhoneRequest extends Pick<HttpRequest, 'method' | 'headers' | 'body'> {
-  readonly uri: string;
-}
-
-const DEFAULT_TIMEOUT_MS = 10_000;
-
 /** Talks to the web server of one phone, real or simulated. */
 export class PhoneClient {
-  private readonly origin: string;
-  private readonly fingerprint: string | undefined;
-  // A private name keeps the password out of anything that prints or serializes the client.
-  readonly #login: Login;
+  private readonly link: PhoneLink;
+  private readonly authorizer: Authorizer;
+  private readonly host: string;
 
   /** Throws an `InputError` for a bad address. */
-  constructor(
-    private readonly transport: Transport,
-    { address, user, password, fingerprint }: PhoneAccess,
-  ) {
-    this.origin = parsePhoneAddress(address);
-    this.fingerprint = fingerprint === undefined ? undefined : parseFingerprint(fingerprint);
-    this.#login = { user, password };
+  constructor(transport: Transport, access: PhoneRoute & Login) {
+    this.link = new PhoneLink(transport, access);
+    this.authorizer = new Authorizer(access);
+    this.host = this.link.host;
   }
 
   /**
@@ -90,7 +54,7 @@ export class PhoneClient {
     const request = { ...opening, body: new TextEncoder().encode(writePush(push)) };
     let sent = false;
     try {
-      return await this.inTime(options, async (stop) => {
+      return await this.link.exclusively(options, async (stop) => {
         const greeting = await this.send(opening, undefined, stop);
         const challenge = challengeOf(greeting);
         if (!challenge && !needsNoLogin(greeting)) return pushResultOf(greeting, this.host);
@@ -106,35 +70,41 @@ export class PhoneClient {
   /** Tries the address and the push login with a request that has no body, so the phone has nothing to run. */
   test(options: RequestOptions = {}): Promise<ConnectionResult> {
     const request: PhoneRequest = { method: 'POST', uri: PUSH_PATH, headers: [] };
-    return this.inTime(options, async (stop): Promise<ConnectionResult> => {
-      const greeting = await this.send(request, undefined, stop);
-      const challenge = challengeOf(greeting);
-      if (!challenge && needsNoLogin(greeting)) {
-        const message = `${this.host} answers, but asks for no login as a phone does. Check the address.`;
-        return { ok: false, failure: 'refused', message };
-      }
-      const response = challenge ? await this.sendAuthorized(request, challenge, stop) : greeting;
-      return needsNoLogin(response)
-        ? { ok: true, message: `${this.host} answers, and accepts the push login.` }
-        : refusal(response, this.host, 'test');
-    }).catch(asFailure);
+    return this.link
+      .exclusively(options, async (stop): Promise<ConnectionResult> => {
+        const greeting = await this.send(request, undefined, stop);
+        const challenge = challengeOf(greeting);
+        if (!challenge && needsNoLogin(greeting)) {
+          const message = `${this.host} answers, but asks for no login as a phone does. Check the address.`;
+          return { ok: false, failure: 'refused', message };
+        }
+        const response = challenge ? await this.sendAuthorized(request, challenge, stop) : greeting;
+        return needsNoLogin(response)
+          ? { ok: true, message: `${this.host} answers, and accepts the push login.` }
+          : refusal(response, this.host, 'test');
+      })
+      .catch(asFailure);
   }
 
   /** Resolves for every failure too. The client must have been made with the polling login. */
   async poll(kind: PollKind, options: PollOptions = {}): Promise<PollResult> {
     const { listener, identity = {}, signal } = options;
+    // A push has no use for the XML parser that reads results.
+    const { pollResultOf } = await import('./remote/poll-result');
     let turn: InboxReservation | undefined;
     try {
       // The handshake comes before the turn, so that a dead phone keeps no other waiting.
-      const { request, greeting } = await this.inTime(options, (stop) => this.findHandler(kind, stop));
+      const { request, greeting } = await this.link.exclusively(options, (stop) =>
+        this.findHandler(kind, stop),
+      );
       const challenge = challengeOf(greeting);
       if (!challenge && !isSuccess(greeting)) return refusal(greeting, this.host, 'poll');
       turn = await listener?.inbox.takeTurn(
-        { kind, identity, sources: await sourcesOf(this.origin) },
+        { kind, identity, sources: await sourcesOf(this.link.origin) },
         signal,
       );
       const posted = listener && turn && { url: listener.url, result: turn.result };
-      return await this.inTime(options, async (stop) => {
+      return await this.link.exclusively(options, async (stop) => {
         let response = await this.sendAuthorized(request, challenge, stop);
         // A phone may ask for the login before it looks at the path.
         if (response.status === 404) response = await this.sendAuthorized(olderPoll(kind), challenge, stop);
@@ -148,8 +118,12 @@ export class PhoneClient {
     }
   }
 
-  private get host(): string {
-    return new URL(this.origin).host;
+  /** Resolves for every failure too. The client must have been made with the administrator's login. */
+  async capture(options: RequestOptions = {}): Promise<CaptureResult> {
+    const { captureScreen } = await import('./remote/capture');
+    return this.link
+      .exclusively(options, (stop) => captureScreen(this.link, this.authorizer, stop))
+      .catch(asFailure);
   }
 
   private async findHandler(kind: PollKind, stop: AbortSignal) {
@@ -158,36 +132,6 @@ export class PhoneClient {
     const greeting = await this.send(request, undefined, stop);
     if (greeting.status !== 404) return { request, greeting };
     return { request: older, greeting: await this.send(older, undefined, stop) };
-  }
-
-  private async inTime<T>(
-    { signal, timeoutMs = DEFAULT_TIMEOUT_MS }: RequestOptions,
-    work: (stop: AbortSignal) => Promise<T>,
-  ): Promise<T> {
-    const stop = new AbortController();
-    let lateness: TransportError | undefined;
-    const stopTimer = systemClock.after(timeoutMs, () => {
-      lateness = new TransportError(
-        'timeout',
-        `${this.host} did not answer in ${String(timeoutMs / 1000)} s.`,
-      );
-      stop.abort(lateness);
-    });
-    const cancel = (): void => {
-      stop.abort(signal?.reason);
-    };
-    if (signal?.aborted) cancel();
-    // A whole group listens to one signal. `AbortSignal.any` would not warn of that, but is several times slower.
-    if (signal) setMaxListeners(0, signal);
-    signal?.addEventListener('abort', cancel);
-    try {
-      return await work(stop.signal);
-    } catch (error) {
-      throw error instanceof TransportError ? (lateness ?? error) : error;
-    } finally {
-      stopTimer();
-      signal?.removeEventListener('abort', cancel);
-    }
   }
 
   private async sendAuthorized(
@@ -205,13 +149,7 @@ export class PhoneClient {
     challenge: Challenge | undefined,
     signal: AbortSignal,
   ): Promise<HttpResponse> {
-    const { method, uri, body } = request;
-    const headers: Headers = challenge
-      ? [['Authorization', answerChallenge(challenge, this.#login, request, digestTools)], ...request.headers]
-      : request.headers;
-    const maxBytes = INPUT_LIMITS.requestBodyBytes;
-    const { origin, fingerprint } = this;
-    return this.transport.send({ method, url: origin + uri, headers, body, maxBytes, signal, fingerprint });
+    return this.link.send(request, challenge && this.authorizer.answer(challenge, request), signal);
   }
 }
 
@@ -223,10 +161,6 @@ function olderPoll(kind: PollKind): PhoneRequest {
 function asFailure(error: unknown): Failure {
   if (error instanceof TransportError) return failedRequest(error);
   throw error;
-}
-
-function challengeOf({ status, headers }: HttpResponse): Challenge | undefined {
-  return status === 401 ? findChallenge(headerValues(headers, 'www-authenticate')) : undefined;
 }
 
 /** A server that asks for no login yet either takes the empty request or objects to its emptiness. */

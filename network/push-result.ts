@@ -11,7 +11,7 @@ const CHECK_ADDRESS = 'Check the address and port, and that the phone is on and 
 const STATUS_CURES: Readonly<Record<number, string>> = {
   400: 'It could not read the push. Check that the content holds no <Data> or <URL> tags of its own.',
   401: CHECK_LOGIN,
-  403: `apps.push.messageType may not allow this priority, or the queue may be full. ${CHECK_LOGIN}`,
+  403: `apps.push.messageType may not allow this priority, or the queue may be full. ${CHECK_LOGIN} If apps.push.secureTunnelRequired is 1, as on a VVX, use https://.`,
   404:
     'Push may be off: set apps.push.username, apps.push.password and apps.push.messageType, and restart ' +
     'the phone. Also check that this address is a phone with the XML API.',
@@ -27,6 +27,14 @@ const POLL_CURES: Readonly<Record<number, string>> = {
   404:
     'Polling may be off: set apps.statePolling.username and apps.statePolling.password, and restart the ' +
     'phone. Also check that this address is a phone with the XML API.',
+};
+
+const CHECK_ADMIN_LOGIN =
+  "It takes the login of the phone's web pages, and not the push login. Five wrong ones can lock it.";
+
+const REASON_CURES: Partial<Record<NonNullable<TransportError['reason']>, string>> = {
+  'old-tls': 'To allow TLS 1.0 for this phone, add --allow-tls1, or "allowTls1": true in the project file.',
+  'open-files': 'The phone is not at fault. Raise the limit (ulimit -n).',
 };
 
 /** `beforeSending` marks the failures that come before any of the request has left this machine. */
@@ -56,25 +64,41 @@ export function pushResultOf(response: HttpResponse, host: string): PushResult {
 }
 
 /** `sent` tells whether the request that failed was the push itself, and not its handshake. */
-export function failedPush({ failure, message }: TransportError, sent: boolean): PushResult {
-  const { cure, beforeSending } = FAILURES[failure];
+export function failedPush(error: TransportError, sent: boolean): PushResult {
+  const { failure, message, reason } = error;
+  const { beforeSending } = FAILURES[failure];
   const mayHaveArrived = sent && !beforeSending;
   const advice = mayHaveArrived
     ? 'The push may have arrived: look at the phone before you send it again.'
-    : cure;
-  return { delivered: false, failure, message: `${message} ${advice}`, mayHaveArrived };
-}
-
-export function failedRequest({ failure, message }: TransportError): Failure {
+    : cureOf(error);
   return {
-    ok: false,
+    delivered: false,
     failure,
-    message: failure === 'aborted' ? message : `${message} ${FAILURES[failure].cure}`,
+    message: `${message} ${advice}`,
+    mayHaveArrived,
+    ...(reason && { reason }),
   };
 }
 
-export function refusal(response: HttpResponse, host: string, request: 'poll' | 'test'): Failure {
-  const cure = cureFor(response, request === 'poll' ? POLL_CURES : STATUS_CURES);
+function cureOf({ failure, reason }: TransportError): string {
+  return (reason && REASON_CURES[reason]) ?? FAILURES[failure].cure;
+}
+
+export function failedRequest(error: TransportError): Failure {
+  const { failure, message, reason } = error;
+  return {
+    ok: false,
+    failure,
+    message: failure === 'aborted' ? message : `${message} ${cureOf(error)}`,
+    ...(reason && { reason }),
+  };
+}
+
+export function refusal(response: HttpResponse, host: string, request: 'poll' | 'test' | 'capture'): Failure {
+  const cure =
+    request === 'capture'
+      ? CHECK_ADMIN_LOGIN
+      : cureFor(response, request === 'poll' ? POLL_CURES : STATUS_CURES);
   return {
     ok: false,
     failure: [401, 403].includes(response.status) ? 'login' : 'refused',

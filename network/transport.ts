@@ -36,8 +36,7 @@ export class HttpTransport implements Transport {
     const { timeoutMs = PHONE_LIMITS.fetchTimeoutMs, certificates } = this.options;
     if (this.closed || request.signal?.aborted) throw cancellation(url, request);
 
-    const { proxy, fingerprint, from } = request;
-    const connection = new Connection(url, { proxy, fingerprint, from, certificates });
+    const connection = new Connection(url, { ...request, certificates });
     let stoppedBy: TransportError | undefined;
     const stop = (cause: TransportError): void => {
       stoppedBy ??= cause;

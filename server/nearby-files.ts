@@ -128,10 +128,10 @@ export class NearbyFiles {
 
   /** The defaults stand in for a configuration that cannot be used, and the project's report says why. */
   private async parametersOf(
-    { model }: Target,
+    target: Target,
     project: Project | undefined,
   ): Promise<ReadonlyMap<string, string>> {
-    const reading = readPhoneFiles(project?.config ?? [], { files: this.anywhere, model });
+    const reading = readPhoneFiles(project?.config ?? [], { files: this.anywhere, ...target });
     return (await reading.catch(unlessInputError))?.values ?? new Map();
   }
 }

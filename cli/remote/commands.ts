@@ -1,7 +1,8 @@
-import { InvalidArgumentError, Argument, Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FIRMWARE, REPORT_PORT } from '../../core/facts';
+import type { CaptureFlags } from './capture';
 import type { ListenFlags } from './listen';
-import { addTargetOptions, wholeNumber } from '../options';
+import { addTargetOptions, repeated, wholeNumber } from '../options';
 import type { PollFlags } from './poll';
 import type { Perform } from '../perform';
 import type { PushOptions } from './push';
@@ -22,8 +23,15 @@ Examples:
 
 const POLL_HELP = `${PASSWORD_HELP}
 
+Examples:
+  microbrowser poll 192.0.2.41 call --user Poll --host 192.0.2.10 --listen ${REPORT_PORT}
+  microbrowser poll floor-2`;
+
+const CAPTURE_HELP = `${PASSWORD_HELP}
+It is that of the phone's web pages. A simulated phone has 456.
+
 Example:
-  microbrowser poll 192.0.2.41 call --user Poll --host 192.0.2.10 --listen ${REPORT_PORT}`;
+  microbrowser capture 192.0.2.41 --out lobby.png`;
 
 const port = wholeNumber(0, 65535);
 
@@ -58,15 +66,35 @@ export function declarePush(program: Command, perform: Perform): void {
 export function declarePoll(program: Command, perform: Perform): void {
   const command = program
     .command('poll')
-    .description('Ask a phone for its call state, or its device or network information.')
-    .argument('<phone>', PHONE_FORMS)
-    .addArgument(new Argument('<kind>', 'what to ask for').choices(POLLS))
+    .description(
+      'Ask a phone for its call state, or its device or network information. Several give one table.',
+    )
+    .usage(`[options] <phone...> [${POLLS.join('|')}]`)
+    .argument('<phone...>', `${PHONE_FORMS}; a group stands for its phones`)
+    .option('-m, --model <model>', 'vvx tries HTTPS first', (name) => [name])
     .option('--listen <port>', 'wait here for a phone that posts its result, as firmware 3.x does', port)
     .option('--host <address>', HOST_HELP);
   addAccessOptions(command)
     .addHelpText('after', POLL_HELP)
-    .action((phone: string, kind: (typeof POLLS)[number], options: PollFlags) =>
-      perform(async (terminal) => (await import('./poll')).poll(phone, kind, options, terminal)),
+    .action((words: string[], options: PollFlags) =>
+      perform(async (terminal) => {
+        const kind = words.length > 1 ? POLLS.find((name) => name === words.at(-1)) : undefined;
+        return (await import('./poll')).poll(kind ? words.slice(0, -1) : words, kind, options, terminal);
+      }),
+    );
+}
+
+export function declareCapture(program: Command, perform: Perform): void {
+  const command = program
+    .command('capture')
+    .description('Save the screen of a real or simulated phone.')
+    .argument('<phone>', PHONE_FORMS)
+    .requiredOption('-o, --out <file.png>', 'the picture to write')
+    .option('-m, --model <model>', 'vvx tries HTTPS first', (name) => [name]);
+  addAccessOptions(command, 'Polycom')
+    .addHelpText('after', CAPTURE_HELP)
+    .action((phone: string, options: CaptureFlags) =>
+      perform(async (terminal) => (await import('./capture')).capture(phone, options, terminal)),
     );
 }
 
@@ -82,11 +110,13 @@ export function declareListen(program: Command, perform: Perform): void {
     );
 }
 
-function addAccessOptions(command: Command): Command {
+function addAccessOptions(command: Command, usualUser = 'from the project file'): Command {
   return command
-    .option('-u, --user <name>', 'the user name on the phone (default: from the project file)')
+    .option('-u, --user <name>', `the user name on the phone (default: ${usualUser})`)
     .option('--timeout <seconds>', 'how long to wait for a phone', seconds, 10)
     .option('--trust <fingerprint>', 'for https://, accept only the certificate with this SHA-256')
+    .option('--ca <file>', 'for https://, also trust this certificate; repeatable', repeated)
+    .option('--allow-tls1', 'for https://, let this one phone use TLS 1.0')
     .option('--json', 'print the result as JSON');
 }
 

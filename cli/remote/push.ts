@@ -5,11 +5,12 @@ import {
   composePush,
   deliverySummary,
   isMalformedPage,
+  warningsFor,
   type Delivery,
   type PushContent,
   type PushText,
 } from '../../core/remote';
-import { findRecipients, pushWarnings, type Recipient } from '../../network/remote/recipients';
+import { findRecipients, targetsOf, type Recipient } from '../../network/remote/recipients';
 import { deliveryRecord, sendPush } from '../../network/remote/send-push';
 import { RunSettings, type PhoneFlags } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
@@ -20,8 +21,7 @@ import type { AccessFlags } from './access-flags';
 import { readPassword } from './password';
 import { offerTrust } from './trust';
 
-export interface PushOptions
-  extends Omit<PushContent, 'data'>, AccessFlags, Pick<PhoneFlags, 'model' | 'firmware'> {
+export interface PushOptions extends Omit<PushContent, 'data'>, AccessFlags, Pick<PhoneFlags, 'firmware'> {
   readonly data?: string;
   readonly force?: boolean;
 }
@@ -31,14 +31,14 @@ export async function push(
   options: PushOptions,
   terminal: Terminal,
 ): Promise<ExitStatus> {
-  const settings = new RunSettings({}, terminal);
+  const settings = new RunSettings({ ca: options.ca }, terminal);
   const project = await settings.workingProject();
   const data = options.data === undefined ? undefined : await readPushFile(options.data, terminal);
   const message = composePush({ ...options, data }, terminal.warn.bind(terminal));
   const phones = findRecipients(names, 'push', options, project);
-  const choice = { models: options.model, firmware: options.firmware };
-  for (const warning of pushWarnings(message, phones, choice, project)) terminal.warn(warning);
-  if (isMalformedPage(message) && !options.force) {
+  const targets = targetsOf(phones, { models: options.model, firmware: options.firmware }, project);
+  for (const warning of targets.flatMap((target) => warningsFor(message, target))) terminal.warn(warning);
+  if (isMalformedPage(message, targets) && !options.force) {
     terminal.error('The page is not well-formed, so nothing was sent. Fix it, or add --force.');
     return EXIT.failed;
   }
@@ -57,7 +57,7 @@ export async function push(
 
   if (options.json) terminal.printJson(deliveries.map(deliveryRecord));
   if (phones.length > 1) terminal.tell(deliverySummary(deliveries));
-  const untrusted = deliveries.find(({ result }) => !result.delivered && result.failure === 'tls');
+  const untrusted = deliveries.find(({ result }) => !result.delivered && result.reason === 'certificate');
   if (untrusted) await offerTrust(untrusted.phone, timeoutMs, terminal);
   return deliveries.every(({ result }) => result.delivered) ? EXIT.fine : EXIT.failed;
 }

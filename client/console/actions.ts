@@ -19,21 +19,10 @@ import { resolveRequest } from '../workspace/requested-page';
 import { reviewDraft } from './review';
 
 /** The messages that leave the state of the panel alone. */
-type ConsoleAction = Exclude<
-  FromConsoleView,
-  {
-    type:
-      | 'ready'
-      | 'login'
-      | 'draft'
-      | 'savePhone'
-      | 'saveGroup'
-      | 'test'
-      | 'poll'
-      | 'stopPolling'
-      | 'clearTimeline';
-  }
->;
+type ConsoleAction = Exclude<FromConsoleView, { type: PanelMessage }>;
+type PanelMessage =
+  | ('ready' | 'login' | 'draft' | 'savePhone' | 'saveGroup' | 'test' | 'clearTimeline')
+  | ('poll' | 'stopPolling' | 'rollCall' | 'capture' | 'reportDifference');
 
 const SHOWN_ERRORS = 5;
 

@@ -5,6 +5,7 @@ import type {
   Draft,
   FromConsoleView,
   PhoneRow,
+  RollCallState,
   ActionStatus,
   ToConsoleView,
 } from '../../webview/console/messages';
@@ -18,9 +19,21 @@ import type { ConsoleActions } from './actions';
 import { ConsoleLoginForm } from './login-form';
 import { Poller } from './poller';
 import { reviewDraft } from './review';
+import { pollGroup } from './roll-call';
+import { Screens } from './screens';
 import { UpdateBatcher } from './update-batcher';
 
-const TOPICS = ['directory', 'history', 'delivery', 'poll', 'timeline', 'listener', 'review'] as const;
+const TOPICS = [
+  'directory',
+  'history',
+  'delivery',
+  'poll',
+  'rollCall',
+  'screens',
+  'timeline',
+  'listener',
+  'review',
+] as const;
 type UpdateTopic = (typeof TOPICS)[number];
 
 interface ConsolePanelParts {
@@ -42,6 +55,8 @@ export class ConsolePanel {
   private readonly loading: Promise<void>;
   private readonly poller: Poller;
   private readonly actions: ConsoleActions;
+  private readonly screens: Screens;
+  private rollCall: RollCallState | undefined;
   private readonly loginForm: ConsoleLoginForm;
   private readonly subscriptions: vscode.Disposable;
   private composed: { readonly to: string; readonly draft: Draft } | undefined;
@@ -59,6 +74,7 @@ export class ConsolePanel {
     this.actions = actions;
     this.loading = remote.projects.refresh();
     this.poller = new Poller(systemClock, remote.poll.bind(remote));
+    this.screens = new Screens(remote, sender, this.closing.signal);
     this.loginForm = remote.loginPrompt.form = new ConsoleLoginForm(
       () => this.isShown,
       (question) => {
@@ -72,6 +88,7 @@ export class ConsolePanel {
       sender.changes.add(marking('delivery')),
       remote.timeline.changes.add(marking('timeline')),
       this.poller.changes.add(marking('poll')),
+      this.screens.changes.add(marking('screens')),
     ];
     this.subscriptions = vscode.Disposable.from(
       ...unsubscribers.map((dispose) => ({ dispose })),
@@ -125,6 +142,19 @@ export class ConsolePanel {
       case 'stopPolling':
         this.poller.stop();
         return;
+      case 'rollCall':
+        return pollGroup(this.remote, message.group, this.closing.signal, (state) => {
+          this.rollCall = state;
+          this.mark('rollCall');
+        });
+      case 'capture':
+        return this.screens.capture(message.phone);
+      case 'reportDifference':
+        return this.screens.report();
+      case 'push':
+      case 'resend':
+        await this.actions.run(message);
+        return this.screens.followPush();
       case 'clearTimeline':
         timeline.clear();
         this.sentUpTo = undefined;
@@ -197,6 +227,10 @@ export class ConsolePanel {
         const delivery = this.sender.state;
         return delivery && { type, delivery };
       }
+      case 'rollCall':
+        return this.rollCall && { type, rollCall: this.rollCall };
+      case 'screens':
+        return this.screens.state && { type, screens: this.screens.state };
       case 'listener':
         return { type, url: this.serving.reportUrl };
       case 'timeline': {

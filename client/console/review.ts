@@ -1,14 +1,12 @@
-import { TransportError } from '../../core/base';
 import { checkDocument } from '../../core/checks';
-import { simulatorValues } from '../../core/config';
 import { readDocument } from '../../core/documents';
 import { FIRMWARE, MODELS, nearestTarget, type Firmware, type Target } from '../../core/facts';
 import { byteLength } from '../../core/markup';
-import { Phone, VirtualClock } from '../../core/phone';
 import { writePush, type Push } from '../../core/protocol';
 import type { Draft, DraftProblem, DraftReview } from '../../webview/console/messages';
 import type { KnownPhone } from '../directory/known-phone';
 import { pushOf } from '../push/drafts';
+import { drawPush } from './draw-push';
 
 type Targets = readonly [Target, ...Target[]];
 
@@ -34,11 +32,14 @@ export async function reviewDraft(
       .map(({ firmware }) => sizeOn(firmware, draft, push))
       .reduce((tightest, size) => (roomLeft(size) < roomLeft(tightest) ? size : tightest)),
     problems: isBlank ? [] : problemsOf(draft, push, targets),
-    preview: draft.kind === 'data' && !isBlank ? await preview(push, first) : undefined,
+    preview:
+      draft.kind === 'data' && !isBlank && first.model.hasMicrobrowser
+        ? await preview(push, first)
+        : undefined,
   };
 }
 
-function distinctTargets(phones: readonly KnownPhone[], assumed: Target): Target[] {
+export function distinctTargets(phones: readonly KnownPhone[], assumed: Target): Target[] {
   const targets = phones.map(({ model, firmware = assumed.firmware }) => {
     const runsIt = [assumed.model, ...MODELS].find((one) => one.xmlApi && one.firmware.includes(firmware.id));
     return nearestTarget(model ?? runsIt ?? assumed.model, firmware);
@@ -77,18 +78,6 @@ function problemsOf({ kind, text }: Draft, push: Push, targets: Targets): DraftP
 }
 
 async function preview(push: Push, target: Target): Promise<DraftReview['preview']> {
-  const phone = new Phone({
-    target,
-    parameters: simulatorValues(target.firmware),
-    clock: new VirtualClock(Date.now()),
-    transport: { send: () => Promise.reject(new TransportError('forbidden', 'A preview fetches nothing.')) },
-  });
-  try {
-    phone.receivePush({ ...push, priority: 'critical' });
-    await phone.settled();
-    const { width, height, rgba } = phone.frame();
-    return { width, height, rgba, text: phone.screen().lines.join('\n') };
-  } finally {
-    phone.dispose();
-  }
+  const { picture, text } = await drawPush(push, target);
+  return { ...picture, text };
 }

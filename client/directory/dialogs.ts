@@ -13,19 +13,19 @@ export function describePhones(phones: readonly KnownPhone[]): string {
 }
 
 export function askPushUser(phones: readonly KnownPhone[]): Promise<string | undefined> {
-  return askText(describePhones(phones), { prompt: `User name (${LOGIN_PARAMETERS.push}.username)` });
+  return askText(describePhones(phones), { prompt: `User name (${LOGIN_PARAMETERS.push.user})` });
 }
 
 /** Stands in for the console's form while the console is out of sight. */
 export async function askLoginInBoxes(question: LoginQuestion): Promise<LoginAnswer | undefined> {
-  const { about, parameters, refusal } = question;
+  const { about, sources, refusal } = question;
   const title = refusal === undefined ? about : `The login was refused by ${about}`;
   const user =
     question.user === undefined
       ? ''
-      : await askText(title, { prompt: `User name (${parameters}.username)`, value: question.user });
+      : await askText(title, { prompt: `User name (${sources.user})`, value: question.user });
   if (user === undefined) return undefined;
-  const password = await askText(title, { prompt: `Password (${parameters}.password)`, password: true });
+  const password = await askText(title, { prompt: `Password (${sources.password})`, password: true });
   return password === undefined ? undefined : { user, password };
 }
 
@@ -46,6 +46,14 @@ export function confirmCertificate(phone: KnownPhone, fingerprint: string): Prom
     `Trust the certificate of ${phone.name} at ${phone.address}?`,
     `${cause}\n\nTrust it only if this SHA-256 fingerprint is the phone's:\n${fingerprint}`,
     'Trust for This Phone',
+  );
+}
+
+export function confirmOldTls(phone: KnownPhone): Promise<boolean> {
+  return confirm(
+    `${phone.name} speaks only an outdated TLS. Allow that for this phone?`,
+    'TLS 1.0 and its ciphers protect less well against somebody on the same network.',
+    'Allow TLS 1.0',
   );
 }
 

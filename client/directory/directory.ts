@@ -5,7 +5,7 @@ import { findModel, FIRMWARE } from '../../core/facts';
 import type { Project } from '../../core/project';
 import { parsePhoneAddress } from '../../network/phone-address';
 import type { GroupForm, GroupRow, PhoneForm } from '../../webview/console/messages';
-import { isText, listOf, recordOf, StoredList, type Memory } from '../base/stored-list';
+import { isText, listOf, oneOf, recordOf, StoredList, type Memory } from '../base/stored-list';
 import { simulatedPhone, type KnownPhone, type Recipients } from './known-phone';
 
 export type ProjectPhones = Pick<Project, 'url' | 'phones' | 'groups'>;
@@ -16,6 +16,7 @@ interface Facts {
   readonly model: string;
   readonly firmware: string;
   readonly fingerprint: string;
+  readonly allowTls1?: boolean;
 }
 
 /** What the project files hold. */
@@ -32,7 +33,13 @@ const CLOSED: SimulatedPhone = { ...simulatedPhone(1), address: '' };
 
 const isPhone = recordOf({ id: isText, name: isText, address: isText, user: isText, pollUser: isText });
 const isGroup = recordOf({ id: isText, name: isText, members: listOf(isText) });
-const isFacts = recordOf<Facts>({ address: isText, model: isText, firmware: isText, fingerprint: isText });
+const isFacts = recordOf<Facts>({
+  address: isText,
+  model: isText,
+  firmware: isText,
+  fingerprint: isText,
+  allowTls1: oneOf([true, false, undefined]),
+});
 
 /** Every phone and group that can be pushed to: the panel's, the saved ones, and those of project files. */
 export class Directory {
@@ -137,7 +144,7 @@ export class Directory {
 
   /** A model or firmware that cannot be stored is only learnt again later, but a lost trust must be told. */
   async learn(address: string, news: Partial<Omit<Facts, 'address'>>): Promise<void> {
-    if (this.facts.problem !== undefined && !news.fingerprint) return;
+    if (this.facts.problem !== undefined && !news.fingerprint && !news.allowTls1) return;
     await this.facts.change((all) => {
       const known = all.find((facts) => facts.address === address);
       const facts = { address, model: '', firmware: '', fingerprint: '', ...known, ...news };
@@ -182,6 +189,7 @@ function withFacts(phone: KnownPhone, facts: Facts | undefined): KnownPhone {
     model: findModel(facts.model) ?? phone.model,
     firmware: Object.values(FIRMWARE).find(({ id }) => id === facts.firmware) ?? phone.firmware,
     fingerprint: facts.fingerprint || undefined,
+    allowTls1: facts.allowTls1 ?? phone.allowTls1,
   };
 }
 

@@ -18,6 +18,11 @@ export interface KnownPhone extends PhoneForm {
   readonly firmware?: Firmware | undefined;
   /** The fingerprint of the certificate that the user trusts for this address. */
   readonly fingerprint?: string | undefined;
+  readonly allowTls1?: boolean | undefined;
+}
+
+export function prefersHttps({ model, origin }: KnownPhone): boolean {
+  return model?.family === 'VVX' && origin !== 'simulated';
 }
 
 /** One phone, or the phones of a group. */

@@ -4,10 +4,13 @@ import type { Login } from '../../core/protocol';
 import { isText, oneOf, packList, recordOf, unpackList } from '../base/stored-list';
 import type { KnownPhone } from './known-phone';
 
-/** A phone has one login for pushes and another for polls. */
-export type Purpose = 'push' | 'poll';
+/** A phone has one login for pushes and another for polls. A screen capture takes that of its web pages. */
+export type Purpose = 'push' | 'poll' | 'capture';
 
-export const LOGIN_PARAMETERS = { push: 'apps.push', poll: 'apps.statePolling' } as const;
+export const LOGIN_PARAMETERS = {
+  push: { user: 'apps.push.username', password: 'apps.push.password' },
+  poll: { user: 'apps.statePolling.username', password: 'apps.statePolling.password' },
+} as const;
 
 /** The part of `vscode.SecretStorage` that is needed here. */
 export interface SecretStore {
@@ -38,7 +41,7 @@ const FORMAT = {
   key: 'logins',
   name: 'stored passwords',
   isItem: recordOf<StoredLogin>({
-    purpose: oneOf(['push', 'poll']),
+    purpose: oneOf(['push', 'poll', 'capture']),
     address: isText,
     user: isText,
     password: isText,
@@ -46,7 +49,7 @@ const FORMAT = {
 };
 
 export function userOf(phone: KnownPhone, purpose: Purpose): string {
-  return purpose === 'push' ? phone.user : phone.pollUser;
+  return { push: phone.user, poll: phone.pollUser, capture: '' }[purpose];
 }
 
 /** Each login is bound to an address, so none goes to another host. All share one secret, as writes are slow. */
@@ -87,9 +90,9 @@ export class Logins {
     return byAddress(fitting);
   }
 
-  /** Without a purpose, it forgets both logins. */
+  /** Without a purpose, it forgets all their logins. */
   async forget(addresses: ReadonlySet<string>, purpose?: Purpose): Promise<void> {
-    if (addresses.size > 0) await this.replace(addresses, purpose, []);
+    if (addresses.size > 0) await this.replace(addresses, purpose && [purpose], []);
   }
 
   private async askAndStore(
@@ -106,7 +109,7 @@ export class Logins {
       }),
     );
     const addresses = new Set(phones.map(({ address }) => address));
-    await this.replace(addresses, answer.isAlsoForPolls ? undefined : purpose, added);
+    await this.replace(addresses, purposes, added);
     return added;
   }
 
@@ -126,11 +129,11 @@ export class Logins {
 
   private replace(
     addresses: ReadonlySet<string>,
-    purpose: Purpose | undefined,
+    purposes: readonly Purpose[] | undefined,
     added: readonly StoredLogin[],
   ): Promise<void> {
     const isReplaced = (login: StoredLogin): boolean =>
-      addresses.has(login.address) && (purpose === undefined || login.purpose === purpose);
+      addresses.has(login.address) && (purposes?.includes(login.purpose) ?? true);
     const written = this.writing.then(async () => {
       const stored = await this.read();
       for (const login of stored.filter(isReplaced))

@@ -1,11 +1,11 @@
 import { modify } from 'jsonc-parser';
 import * as vscode from 'vscode';
 import type { DocumentStatus } from '../../core/editing';
-import { MODELS } from '../../core/facts';
+import { TARGET_MODELS } from '../../core/facts';
 
 /** Changes the models where they are set: in the project file if it names any, else in the settings. */
 export async function selectModel(resource: vscode.Uri | undefined, status?: DocumentStatus): Promise<void> {
-  const items = MODELS.map(({ id, name, firmware }) => ({
+  const items = TARGET_MODELS.map(({ id, name, firmware }) => ({
     id,
     label: name,
     description: `firmware ${firmware.join(', ')}`,

@@ -32,6 +32,9 @@ export function registerPhoneCommands(tools: Lazy<PhoneTools>): vscode.Disposabl
     command('microbrowser.addPhone', async ({ preview }) => {
       (await preview.reveal(preview.fileInFront)).office.add();
     }),
+    command('microbrowser.bootFromServer', async ({ preview }) =>
+      (await import('../preview/dialogs')).bootFromServer(await preview.reveal(preview.fileInFront)),
+    ),
     command('microbrowser.openUrl', ({ preview }) => preview.askAddress()),
     command('microbrowser.recordScenario', ({ preview }, resource) => preview.record(resource)),
     command('microbrowser.push', async ({ preview, push }, resource) => {

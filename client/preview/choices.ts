@@ -22,10 +22,11 @@ export interface LoadedChoices extends Choices {
 
 export async function readChosenFiles(choices: Choices): Promise<LoadedChoices> {
   const { target, requested, configUrls = requested.project?.config ?? [] } = choices;
+  const certificates = await readAuthorities(requested.project);
   return {
     ...choices,
-    configuration: await readConfiguration(configUrls, target),
-    certificates: await readAuthorities(requested.project),
+    certificates,
+    configuration: await readConfiguration(configUrls, target, certificates.pems),
   };
 }
 

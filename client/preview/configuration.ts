@@ -3,9 +3,9 @@ import { formatNote, simulatorValues } from '../../core/config';
 import type { Target } from '../../core/facts';
 import type { Project } from '../../core/project';
 import { readCertificates } from '../../network/certificates';
-import { readConfigurationFiles } from '../../network/configuration';
 import { disk } from '../../network/files';
 import type { RequestedPage } from '../workspace/requested-page';
+import { readWithBootServers } from './boot-server';
 
 export interface LoadedConfiguration {
   readonly urls: readonly string[];
@@ -15,16 +15,17 @@ export interface LoadedConfiguration {
 }
 
 export function fileName(url: string): string {
-  return fileNameOf(url) ?? url;
+  return fileNameOf(url) ?? new URL(url).host;
 }
 
 export async function readConfiguration(
   urls: readonly string[],
   target: Target,
+  certificates: readonly string[] = [],
 ): Promise<LoadedConfiguration> {
   if (urls.length === 0) return { urls, values: undefined, problems: [] };
   try {
-    const { values, notes } = await readConfigurationFiles(urls, target);
+    const { values, notes } = await readWithBootServers(urls, target, certificates);
     return { urls, values, problems: notes.map((note) => formatNote(note, fileName(note.url))) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
-import { InputError, messageOf } from '../../core/base';
+import { hidePasswords, InputError, messageOf } from '../../core/base';
 import { encodePng } from '../../core/media';
 import type { Phone } from '../../core/phone';
 import { plainText } from '../base/commands';
 import { urlOf } from '../workspace/documents';
 import { folderBeside } from '../workspace/folders';
 import { saveFile } from '../workspace/save-file';
+import { askBootServer, explanationOf, readWithBootServers } from './boot-server';
 import { fileName } from './configuration';
 import type { PreviewSession } from './session';
 
@@ -16,6 +17,7 @@ export async function chooseConfig(session: PreviewSession): Promise<void> {
   const ofProject = requested.project?.config ?? [];
   const found = await vscode.workspace.findFiles('**/*.cfg', '**/node_modules/**', MOST_OFFERED_FILES);
   const browse = { label: '$(folder-opened) Browse…', description: 'one or several files', urls: [] };
+  const server = { label: '$(cloud-download) Provisioning server…', description: 'by its URL', urls: [] };
   const choice = await vscode.window.showQuickPick(
     [
       {
@@ -26,12 +28,14 @@ export async function chooseConfig(session: PreviewSession): Promise<void> {
       { label: 'No files', description: 'takes every push, with the previewed page as home', urls: [] },
       ...found.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), urls: [urlOf(uri)] })),
       browse,
+      server,
     ],
     {
       title: 'Phone Configuration',
       placeHolder: `Now: ${configuration.urls.map(fileName).join(', ') || 'no files'}. A master file brings those that it lists.`,
     },
   );
+  if (choice === server) return bootFromServer(session);
   if (choice !== browse) {
     if (choice) await session.setConfigUrls(choice.urls);
     return;
@@ -42,6 +46,19 @@ export async function chooseConfig(session: PreviewSession): Promise<void> {
     filters: { 'Configuration files': ['cfg', 'xml'] },
   });
   if (files) await session.setConfigUrls(files.map(urlOf));
+}
+
+/** Boots the phone from the server, and shows what its files amount to. */
+export async function bootFromServer(session: PreviewSession): Promise<void> {
+  const url = await askBootServer();
+  if (url === undefined) return;
+  await session.setConfigUrls([url]);
+  const { target, certificates } = session.choices;
+  const content = hidePasswords(
+    explanationOf(await readWithBootServers([url], target, certificates.pems), target),
+  );
+  const document = await vscode.workspace.openTextDocument({ content });
+  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.One });
 }
 
 /** The picture is taken first, because the screen may change while the dialog is open. */

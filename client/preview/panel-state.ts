@@ -1,4 +1,4 @@
-import { MODELS, type Rect } from '../../core/facts';
+import { NOT_DRAWN, TARGET_MODELS, type Rect } from '../../core/facts';
 import { clickableRects } from '../../core/phone';
 import { regionsOf } from '../../core/screen';
 import type { Notice, PhoneState, TrafficEntry } from '../../webview/phone/messages';
@@ -12,7 +12,7 @@ import type { PreviewSession } from './session';
 import type { NumberedEntry } from './traffic';
 
 const SHOWN_OMISSIONS = 3;
-const MODEL_CHOICES = MODELS.map(({ id, name }) => ({ id, label: name }));
+const MODEL_CHOICES = TARGET_MODELS.map(({ id, name }) => ({ id, label: name }));
 
 export function panelState(
   session: PreviewSession,
@@ -44,6 +44,9 @@ export function panelState(
       clickable: clickableRects(phone),
     },
     notices: [
+      ...(model.hasMicrobrowser
+        ? []
+        : [{ severity: 'info', text: `${NOT_DRAWN} Calls, pushes, polls and events work.` } as const]),
       ...failureNotices(session, problems !== undefined),
       ...omissionNotices(session),
       ...noticesOf(choices),

@@ -30,7 +30,7 @@ export function saveChoices(
     file: requested.file?.toString(),
     address: requested.address && withoutCredentials(requested.address),
     display: browserKind,
-    configUrls,
+    configUrls: configUrls?.map((url) => withoutCredentials(url).replace(/\?[^#]*/, '')),
     isPinned,
   };
   if (JSON.stringify(saved) !== JSON.stringify(storage.get(KEY))) void storage.update(KEY, saved);

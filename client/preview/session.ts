@@ -14,6 +14,7 @@ import {
   projectFileOf,
   type PreviewRequest,
 } from '../workspace/requested-page';
+import { forgetBootServers } from './boot-server';
 import { readChosenFiles, type Choices, type LoadedChoices } from './choices';
 import { parametersOf, readConfiguration } from './configuration';
 import { FileWatch } from './file-watch';
@@ -203,6 +204,7 @@ export class PreviewSession {
 
   private async restart(changes: Partial<Choices>): Promise<void> {
     this.refuseWhileRecording();
+    forgetBootServers();
     const requested = await resolveRequest(this.current.requested);
     this.adopt(await readChosenFiles({ ...this.current, requested, ...changes }));
     this.phone.reboot(this.parameters());
@@ -223,7 +225,8 @@ export class PreviewSession {
 
   private async readConfigurationAgain(): Promise<ReadonlyMap<string, string>> {
     const { urls } = this.current.configuration;
-    const configuration = await readConfiguration(urls, this.current.target);
+    forgetBootServers();
+    const configuration = await readConfiguration(urls, this.current.target, this.current.certificates.pems);
     if (urls.length > 0 && !configuration.values) throw new InputError(configuration.problems.join(' '));
     await this.enqueue(() => {
       if (urls === this.current.configuration.urls) this.adopt({ ...this.current, configuration });

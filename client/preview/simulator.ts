@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import { InputError, Listeners, messageOf } from '../../core/base';
+import { ADMIN_LOGIN } from '../../core/config';
 import type { ParameterName } from '../../core/facts';
 import { Phone, type PhoneOptions } from '../../core/phone';
 import type { Login } from '../../core/protocol';
@@ -54,9 +55,10 @@ export class Simulator {
   }
 
   login(purpose: Purpose): Login {
+    if (purpose === 'capture') return ADMIN_LOGIN;
     const { settings } = this.phone;
-    const prefix = LOGIN_PARAMETERS[purpose];
-    return { user: settings.text(`${prefix}.username`), password: settings.text(`${prefix}.password`) };
+    const { user, password } = LOGIN_PARAMETERS[purpose];
+    return { user: settings.text(user), password: settings.text(password) };
   }
 
   /** The authorities that the phone trusts beside the usual ones, in PEM. */

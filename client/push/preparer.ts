@@ -21,6 +21,8 @@ const HELD = {
 export interface PreparedPush {
   readonly recipients: Recipients;
   readonly pushFor: (phone: KnownPhone) => Push;
+  /** The server root at which the phone has to look for a pushed URL, where that is known. */
+  readonly rootFor?: (phone: KnownPhone) => string | undefined;
   /** What the user should know about the routes that the push takes. */
   readonly advice: readonly string[];
   /** Starts to watch for the real phones to fetch what is served for them. */
@@ -29,6 +31,7 @@ export interface PreparedPush {
 
 interface PreparedPlan {
   readonly push: Push;
+  readonly root?: string;
   readonly advice?: string;
   readonly watchFetch?: () => FetchWatch;
 }
@@ -54,23 +57,25 @@ export class PushPreparer {
   async prepare(planned: PlannedPush): Promise<PreparedPush | undefined> {
     if (!(await this.foreignRoots.confirm(planned, this.preview.session?.choices.configuration.values)))
       return undefined;
-    const pushes = new Map<string, Push>();
+    const pushes = new Map<string, PreparedPlan>();
     const advice = new Set<string>();
     const watchers: (() => FetchWatch)[] = [];
     for (const plan of planned.plans) {
       const prepared = await this.preparePlan(plan, planned);
       if (!prepared) return undefined;
-      for (const { id } of plan.phones) pushes.set(id, prepared.push);
+      for (const { id } of plan.phones) pushes.set(id, prepared);
       if (prepared.advice !== undefined) advice.add(prepared.advice);
       if (prepared.watchFetch) watchers.push(prepared.watchFetch);
     }
     const pushFor = ({ id, name }: KnownPhone): Push => {
-      const push = pushes.get(id);
+      const push = pushes.get(id)?.push;
       if (!push) throw new Error(`No push was planned for ${name}.`);
       return push;
     };
+    const rootFor = ({ id }: KnownPhone) =>
+      pushes.get(id)?.root ?? planned.project?.appUrl?.replace(/\/$/, '');
     const watchFetches = () => watchers.map((watch) => watch());
-    return { recipients: planned.recipients, pushFor, advice: [...advice], watchFetches };
+    return { recipients: planned.recipients, pushFor, rootFor, advice: [...advice], watchFetches };
   }
 
   private async preparePlan(
@@ -89,7 +94,7 @@ export class PushPreparer {
       const advice = rootAdvice(
         `${withoutCredentials(route.root)}, with a host name that the phone can reach`,
       );
-      return { push: urlPush(route.path, priority), advice };
+      return { push: urlPush(route.path, priority), root: route.root, advice };
     }
     if (route.via === 'push') {
       if (route.usesRoot && isSimulated) await pointAt(await this.rootForSimulator(phones, planned));
@@ -103,6 +108,7 @@ export class PushPreparer {
     const names = route.via === 'file' ? route.names : hold(servers, route);
     return {
       push: urlPush(pushedPath(names), priority),
+      root,
       advice: `It went as a URL, because ${route.why}.`,
       // A simulated phone says itself what has become of the push.
       watchFetch: isSimulated

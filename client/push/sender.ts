@@ -1,9 +1,12 @@
 import { hidePasswords, InputError, Listeners, type Clock } from '../../core/base';
 import { transcriptOf } from '../../core/phone';
+import type { Push } from '../../core/protocol';
 import { phonesToRetry, pushToGroup, type Delivery } from '../../core/remote';
+import { roomForConnections } from '../../network/open-files';
 import type { DeliveryState, Draft, ActionStatus } from '../../webview/console/messages';
 import type { KnownPhone } from '../directory/known-phone';
 import type { ClientFor, Connections } from '../remote/connections';
+import type { OfferTrust } from '../remote/phone-queries';
 import { rowOf, statusOf, type Outcome } from './delivery-state';
 import { draftOf } from './drafts';
 import type { FetchWatch } from './fetch-watch';
@@ -27,13 +30,18 @@ export class PushSender {
     private readonly connections: Connections,
     readonly history: History,
     private readonly clock: Clock,
-    /** Resolves to the phone with its new fingerprint, if the user chooses to trust its certificate. */
-    private readonly offerTrust: (phone: KnownPhone) => Promise<KnownPhone | undefined>,
+    private readonly offerTrust: OfferTrust,
   ) {}
 
   /** The id of the phone or group that the latest push went to. */
   get recipientsId(): string | undefined {
     return this.latest?.recipients.id;
+  }
+
+  /** The latest push, if this phone has accepted it. */
+  acceptedBy(phone: KnownPhone): { readonly push: Push; readonly root: string | undefined } | undefined {
+    if (!this.latest || !this.outcomes.get(phone.id)?.result.delivered) return undefined;
+    return { push: this.latest.pushFor(phone), root: this.latest.rootFor?.(phone) };
   }
 
   get state(): DeliveryState | undefined {
@@ -62,7 +70,7 @@ export class PushSender {
     if (!status || others.length > 0 || only?.result.delivered !== false || only.result.failure !== 'tls')
       return status;
     // Nothing is sent before the certificate is accepted, so this cannot make a push run twice.
-    const trusted = await this.offerTrust(first);
+    const trusted = await this.offerTrust(first, only.result.reason);
     return trusted ? this.retry([trusted], { insist: false }) : status;
   }
 
@@ -146,7 +154,7 @@ export class PushSender {
       this.outcomes.set(phone.id, { result, ...details.get(phone.id) });
       this.changes.emit();
     };
-    const deliveries = await pushToGroup(phones, send, { clock: this.clock, signal, onProgress });
+    const deliveries = await pushToGroup(phones, send, { places: roomForConnections(), signal, onProgress });
     const refusing = deliveries.filter(({ result }) => result.answer?.status === 401);
     await this.connections.refused(
       refusing.map(({ phone }) => phone),

@@ -3,7 +3,7 @@ import type { Exchange, Phone } from '../../core/phone';
 import type { Login } from '../../core/protocol';
 import { observeExchanges } from '../../core/remote';
 import { PhoneClient } from '../../network/phone-client';
-import type { KnownPhone } from '../directory/known-phone';
+import { prefersHttps, type KnownPhone } from '../directory/known-phone';
 import type { Logins, Purpose } from '../directory/logins';
 import { entryForExchange } from '../timeline/entries';
 import type { Timeline } from '../timeline/timeline';
@@ -43,7 +43,11 @@ export class Connections {
   /** Resolves to the reason when the phone refuses the login. Any other failure is left to the request that needs it. */
   async tryLogin(phone: KnownPhone, purpose: Purpose, login: Login): Promise<string | undefined> {
     const client = this.clientOf(phone, login);
-    const result = await (purpose === 'push' ? client.test() : client.poll('device'));
+    const result = await (purpose === 'push'
+      ? client.test()
+      : purpose === 'poll'
+        ? client.poll('device')
+        : client.capture());
     return !result.ok && result.failure === 'login' ? result.message : undefined;
   }
 
@@ -66,6 +70,6 @@ export class Connections {
       if (phone.origin !== 'simulated') timeline.add(entryForExchange(phone.name, seen));
       onExchange?.(seen.exchange);
     });
-    return new PhoneClient(observed, { ...phone, ...login });
+    return new PhoneClient(observed, { ...phone, ...login, prefersHttps: prefersHttps(phone) });
   }
 }

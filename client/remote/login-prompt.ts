@@ -1,3 +1,4 @@
+import { ADMIN_LOGIN } from '../../core/config';
 import type { Login } from '../../core/protocol';
 import type { LoginAnswer, LoginQuestion } from '../../webview/console/messages';
 import { askLoginInBoxes, describePhones } from '../directory/dialogs';
@@ -47,12 +48,15 @@ export class LoginPrompt {
   };
 }
 
+const ADMIN_SOURCES = { user: 'the administrator of its web pages', password: "that user's password" };
+
 function questionFor({ phones, purpose, lastUser, pushLogin }: LoginRequest): LoginQuestion {
+  const usualUser = purpose === 'capture' ? ADMIN_LOGIN.user : '';
   return {
     about: describePhones(phones),
     purpose,
-    parameters: LOGIN_PARAMETERS[purpose],
-    user: phones.every((phone) => userOf(phone, purpose) !== '') ? undefined : lastUser,
+    sources: purpose === 'capture' ? ADMIN_SOURCES : LOGIN_PARAMETERS[purpose],
+    user: phones.every((phone) => userOf(phone, purpose) !== '') ? undefined : lastUser || usualUser,
     offer: purpose === 'push' ? 'also for polls' : pushLogin && 'push login',
   };
 }

@@ -1,6 +1,14 @@
 import type { Clock } from '../../core/base';
 import type { PollKind } from '../../core/protocol';
-import { identityOf, reportTables, type Failure } from '../../core/remote';
+import {
+  identityOf,
+  reportTables,
+  rollCall,
+  type CaptureResult,
+  type Failure,
+  type PhoneReport,
+} from '../../core/remote';
+import { roomForConnections } from '../../network/open-files';
 import type { PollOptions } from '../../network/phone-client';
 import type { PollState, ActionStatus } from '../../webview/console/messages';
 import type { Directory } from '../directory/directory';
@@ -15,6 +23,9 @@ export interface PollOutcome extends Pick<PollState, 'status' | 'answer'> {
   readonly isFinal: boolean;
 }
 
+/** After a failed HTTPS handshake. Resolves to the changed phone, if the user chooses to go on. */
+export type OfferTrust = (phone: KnownPhone, reason: Failure['reason']) => Promise<KnownPhone | undefined>;
+
 interface QueryParts {
   readonly connections: Connections;
   readonly directory: Directory;
@@ -22,19 +33,18 @@ interface QueryParts {
   readonly clock: Clock;
   /** Where this phone can post a poll result. */
   listenerFor(phone: KnownPhone): Promise<PollOptions['listener']>;
-  /** Resolves to the phone with its new fingerprint, if the user chooses to trust its certificate. */
-  offerTrust(phone: KnownPhone): Promise<KnownPhone | undefined>;
+  readonly offerTrust: OfferTrust;
 }
 
 const NO_LOGIN: Failure = { ok: false, failure: 'login', message: 'No login was given.' };
 const FINAL: readonly Failure['failure'][] = ['login', 'tls', 'forbidden'];
 
-/** Polls or tests one phone, and stores the model and firmware that it reports. */
+/** Polls, tests and captures phones, and stores the model and firmware that they report. */
 export class PhoneQueries {
   constructor(private readonly parts: QueryParts) {}
 
   async poll(phone: KnownPhone, kind: PollKind, signal: AbortSignal): Promise<PollOutcome> {
-    const { connections, directory, timeline, clock } = this.parts;
+    const { connections, timeline, clock } = this.parts;
     const result = await this.ask(phone, 'poll', async (asked) => {
       const clientFor = await connections.open([asked], 'poll');
       return clientFor?.(asked).poll(kind, { signal, listener: await this.parts.listenerFor(asked) });
@@ -45,9 +55,7 @@ export class PhoneQueries {
     const { report, via } = result;
     // The listener has already told the timeline of a result that was posted.
     if (via === 'answer') timeline.add(entryForReport(phone.name, report));
-    const { model = phone.model, firmware = phone.firmware } = identityOf(report);
-    if (phone.origin !== 'simulated' && (model !== phone.model || firmware !== phone.firmware))
-      await directory.learn(phone.address, { model: model?.id ?? '', firmware: firmware?.id ?? '' });
+    await this.learnFrom(report, phone);
     const message = via === 'answer' ? 'The phone answered.' : 'The phone posted the result.';
     const answer = { time: clock.now(), tables: reportTables(report), xml: report.xml };
     return { status: { state: 'good', message }, answer, isFinal: false };
@@ -67,6 +75,43 @@ export class PhoneQueries {
     return { state: 'good', message: result.message + note };
   }
 
+  capture(phone: KnownPhone, signal: AbortSignal): Promise<CaptureResult> {
+    return this.ask(phone, 'capture', async (asked) =>
+      (await this.parts.connections.open([asked], 'capture'))?.(asked).capture({ signal }),
+    );
+  }
+
+  /** Resolves to undefined when the user gives no login. */
+  async rollCall(phones: readonly KnownPhone[], signal: AbortSignal) {
+    const { connections } = this.parts;
+    const clientFor = await connections.open(phones, 'poll');
+    if (!clientFor) return undefined;
+    const refusing: KnownPhone[] = [];
+    const poll = async (phone: KnownPhone, kind: PollKind) => {
+      const result = await clientFor(phone).poll(kind, {
+        signal,
+        listener: await this.parts.listenerFor(phone),
+      });
+      if (!result.ok && result.failure === 'login') refusing.push(phone);
+      return result;
+    };
+    // A phone that posts its result holds a second connection.
+    const answers = await rollCall(phones, poll, { places: Math.ceil(roomForConnections() / 2) });
+    await connections.refused(refusing, 'poll');
+    for (const { phone, entry } of answers)
+      if (entry.reports[0]) await this.learnFrom(entry.reports[0], phone);
+    return answers;
+  }
+
+  private async learnFrom(report: PhoneReport, phone: KnownPhone): Promise<void> {
+    const { model = phone.model, firmware = phone.firmware } = identityOf(report);
+    if (phone.origin !== 'simulated' && (model !== phone.model || firmware !== phone.firmware))
+      await this.parts.directory.learn(phone.address, {
+        model: model?.id ?? '',
+        firmware: firmware?.id ?? '',
+      });
+  }
+
   private async ask<Answer extends { readonly ok: true }>(
     phone: KnownPhone,
     purpose: Purpose,
@@ -74,7 +119,7 @@ export class PhoneQueries {
   ): Promise<Answer | Failure> {
     let result = await request(phone);
     if (result?.ok === false && result.failure === 'tls') {
-      const trusted = await this.parts.offerTrust(phone);
+      const trusted = await this.parts.offerTrust(phone, result.reason);
       if (trusted) result = await request(trusted);
     }
     if (result?.ok === false && result.failure === 'login')

@@ -2,15 +2,17 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/base';
 import type { Target } from '../../core/facts';
 import type { PollKind } from '../../core/protocol';
+import type { CaptureResult, Failure, RollCallEntry } from '../../core/remote';
 import { systemClock } from '../../network/clock';
+import { overHttps } from '../../network/phone-address';
 import { peekFingerprint } from '../../network/remote/pinning';
 import type { ReportListener } from '../../network/remote/report-listener';
 import { HttpTransport } from '../../network/transport';
 import type { PhoneForm, ActionStatus } from '../../webview/console/messages';
 import { requireTrust, whenTrusted } from '../base/trust';
-import { confirmCertificate, pickRecipients } from '../directory/dialogs';
+import { confirmCertificate, confirmOldTls, pickRecipients } from '../directory/dialogs';
 import { Directory } from '../directory/directory';
-import { type KnownPhone, type Recipients } from '../directory/known-phone';
+import { prefersHttps, type KnownPhone, type Recipients } from '../directory/known-phone';
 import { Logins } from '../directory/logins';
 import { ProjectWatch } from '../directory/project-watch';
 import type { Preview } from '../preview/preview';
@@ -23,6 +25,9 @@ import { Connections } from './connections';
 import { LoginPrompt } from './login-prompt';
 import { PhoneQueries, type PollOutcome } from './phone-queries';
 import { linkSimulators } from './simulator-link';
+
+/** A phone on 3.x posts its result, and often to nowhere. */
+const DEVICE_PATIENCE_MS = 3000;
 
 /** Finds, connects to, tests and polls phones for the console and the commands, alike for real and simulated ones. */
 export class RemoteControl {
@@ -99,6 +104,27 @@ export class RemoteControl {
     return this.queries.poll(onlyPhone(this.find(id)), kind, signal);
   }
 
+  async capture(id: string, signal: AbortSignal): Promise<CaptureResult> {
+    return this.queries.capture(onlyPhone(await this.recipients(id)), signal);
+  }
+
+  /** The phone's own words for its model and firmware, if it can be polled without asking for a login. */
+  async describeDevice(phone: KnownPhone, signal: AbortSignal): Promise<RollCallEntry | undefined> {
+    const hasLogin = phone.origin === 'simulated' || (await this.logins.known([phone], 'poll')).size > 0;
+    return hasLogin
+      ? (
+          await this.queries.rollCall(
+            [phone],
+            AbortSignal.any([signal, AbortSignal.timeout(DEVICE_PATIENCE_MS)]),
+          )
+        )?.[0]?.entry
+      : undefined;
+  }
+
+  async rollCall(id: string, signal: AbortSignal) {
+    return this.queries.rollCall((await this.recipients(id)).phones, signal);
+  }
+
   async test(id: string, signal: AbortSignal): Promise<ActionStatus> {
     return this.queries.test(onlyPhone(await this.recipients(id)), signal);
   }
@@ -143,9 +169,16 @@ export class RemoteControl {
     void this.transport.close();
   }
 
-  /** Resolves to the phone with its new fingerprint, if the user chooses to trust its certificate. */
-  async offerTrust(phone: KnownPhone): Promise<KnownPhone | undefined> {
-    const fingerprint = await peekFingerprint(phone.address);
+  /** After a failed HTTPS handshake. Resolves to the changed phone, if the user allows its old TLS or trusts its certificate. */
+  async offerTrust(phone: KnownPhone, reason: Failure['reason']): Promise<KnownPhone | undefined> {
+    if (reason === 'old-tls') {
+      if (phone.allowTls1 || !(await confirmOldTls(phone))) return undefined;
+      await this.directory.learn(phone.address, { allowTls1: true });
+      // The handshake did not get as far as the certificate, which is hardly ever one that an authority has signed.
+      const allowed = { ...phone, allowTls1: true };
+      return (await this.offerTrust(allowed, 'certificate')) ?? allowed;
+    }
+    const fingerprint = await peekFingerprint(prefersHttps(phone) ? overHttps(phone.address) : phone.address);
     return fingerprint === undefined || fingerprint === phone.fingerprint
       ? undefined
       : this.trust(phone, fingerprint);

@@ -12,6 +12,8 @@ export interface HttpRequest {
   readonly proxy?: string;
   /** For HTTPS: the SHA-256 of the only certificate to accept, whoever signed it and whatever it names. */
   readonly fingerprint?: string;
+  /** For HTTPS: also takes TLS 1.0, and the weak ciphers of its time. */
+  readonly allowTls1?: boolean;
   /** The loopback address to send from, when the request goes to loopback. */
   readonly from?: string;
   /** Called when the whole request has been written. */
@@ -38,6 +40,8 @@ export class TransportError extends Error {
   constructor(
     readonly failure: TransportFailure,
     message: string,
+    /** Where the failure alone does not tell the cure. */
+    readonly reason?: 'certificate' | 'old-tls' | 'open-files',
   ) {
     super(message);
   }

@@ -9,9 +9,10 @@ import { checkKind } from './kinds/checkers';
 import { checkCode, inSource } from './kinds/program';
 import { RULES, TOPICS } from './rules';
 import { withoutSuppressed } from './suppression';
+import { onMicrobrowsers } from './targets';
 import type { Report } from './topic';
 import { checkDirectives } from './topics/comments';
-import { UNESCAPED_HINT } from './topics/escaping';
+import { PROGRAMS, UNESCAPED_HINT } from './topics/escaping';
 import { ruleOfProblem } from './topics/xml';
 
 const NO_FIXES: Finding['fixes'] = [];
@@ -32,8 +33,10 @@ export async function checkWithFiles(
 ): Promise<Finding[]> {
   const { findings, report } = collect(document, context);
   for (const part of partsOf(document, context, report)) {
+    const own = part.document.kind === 'config' ? part.context : onMicrobrowsers(part.context);
+    if (!own) continue;
     const holes = Holes.of(part.document);
-    const inspection = { ...part, holes, files, report: outside(holes, part.report) };
+    const inspection = { ...part, context: own, holes, files, report: outside(holes, part.report) };
     for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
   }
   return finish(findings, document);
@@ -57,16 +60,24 @@ function collect(
   context: CheckContext,
 ): { findings: Finding[]; report: Report<string> } {
   const findings: Finding[] = [];
+  const isForWebBrowser = !onMicrobrowsers(context);
   const report: Report<string> = (id, { start, end }, message, ...fixes) => {
     const rule = id === UNESCAPED_HINT ? 'unescaped-data' : id;
     const chosen = context.severities?.[rule] ?? RULES.get(rule)?.severity;
-    if (!chosen || chosen === 'off') return;
+    if (!chosen || chosen === 'off' || (isForWebBrowser && rule in PROGRAMS.rules && rule !== 'unread-code'))
+      return;
     const severity = id === UNESCAPED_HINT ? 'hint' : chosen;
     findings.push({ rule, severity, message, start, end, fixes: fixes.length > 0 ? fixes : NO_FIXES });
   };
   const program = programOf(document);
   for (const part of partsOf(document, context, report)) checkKind(part.document, part.context, part.report);
   if (program) checkCode(document.text, program, report);
+  if (isForWebBrowser && document.kind === 'page')
+    report(
+      'vvx-page',
+      { start: 0, end: 0 },
+      'This page is checked only for <softkey>, since a VVX shows it in a web browser.',
+    );
   checkDirectives(document, RULES, report);
   return { findings, report };
 }

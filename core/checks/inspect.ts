@@ -4,7 +4,9 @@ import type { CheckContext } from './context';
 import { Holes } from '../documents/holes';
 import { TOPICS } from './rules';
 import { SpanSet } from '../markup/span-set';
+import { onMicrobrowsers } from './targets';
 import type { Report, Visitor } from './topic';
+import { VVX_PAGES } from './topics/vvx';
 import { XML } from './topics/xml';
 
 /** Applies the rules for pages. `holeSpans` are the parts that template code decides. */
@@ -15,11 +17,12 @@ export function inspectMarkup(
   holeSpans: readonly Span[] = [],
 ): void {
   const holes = new Holes([...holeSpans, ...halfTyped(markup)]);
-  const visitors = TOPICS.flatMap(
-    (topic) =>
-      topic.inspect?.({ markup, context, holes, report: topic === XML ? report : outside(holes, report) }) ??
-      [],
-  );
+  const drawn = onMicrobrowsers(context);
+  const visitors = TOPICS.flatMap((topic) => {
+    const own = topic === VVX_PAGES ? context : drawn;
+    const guarded = topic === XML ? report : outside(holes, report);
+    return (own && topic.inspect?.({ markup, context: own, holes, report: guarded })) ?? [];
+  });
   visitElements(markup.elements, visitors);
   for (const visitor of visitors) visitor.end?.();
 }

@@ -17,6 +17,7 @@ import { SOFT_KEYS } from './topics/soft-keys';
 import { TABLES } from './topics/tables';
 import { URI_LISTS } from './topics/uri-list';
 import { URIS } from './topics/uris';
+import { VVX_PAGES } from './topics/vvx';
 import { WEB_FEATURES } from './topics/web-features';
 import { XML } from './topics/xml';
 
@@ -39,6 +40,7 @@ export const TOPICS: readonly Topic[] = [
   RUNNING_APP,
   PUSH,
   URI_LISTS,
+  VVX_PAGES,
   CONFIGURATION,
   SCENARIOS,
   COMMENTS,

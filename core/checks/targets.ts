@@ -13,3 +13,10 @@ export function modelsWithoutApi({ targets }: CheckContext): string | undefined 
   const names = new Set(targets.filter(({ model }) => !model.xmlApi).map(({ model }) => model.name));
   return names.size > 0 ? listOf([...names], 'and') : undefined;
 }
+
+/** The context for the rules on pages, which hold only for the microbrowser. Undefined when no target has one. */
+export function onMicrobrowsers(context: CheckContext): CheckContext | undefined {
+  const targets = context.targets.filter(({ model }) => model.hasMicrobrowser);
+  if (targets.length === context.targets.length) return context;
+  return targets.length > 0 ? { ...context, targets } : undefined;
+}

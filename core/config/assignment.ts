@@ -6,14 +6,19 @@ import {
   MISPRINTED_PARAMETERS,
   PARAMETERS,
   isLineParameter,
+  vvxFactoryValueOf,
 } from '../facts/parameters';
 import { closest, MisspellingError } from '../base/suggest';
+import { splitModelSuffix } from './model-suffix';
 import { valueProblem } from './values';
 
 const NAMES = PARAMETERS.map(({ name }) => name);
 
 /** Judges a parameter that the user typed. Throws an `InputError` for a slip, and returns a warning if it has no effect. */
-export function checkAssignment(name: string, value: string, firmware: Firmware): string | undefined {
+export function checkAssignment(typed: string, value: string, firmware: Firmware): string | undefined {
+  const [name, suffix] = splitModelSuffix(typed);
+  if (suffix && !firmware.modelSuffixes)
+    return `${typed} has no effect on firmware ${firmware.id}, which takes no model suffix.`;
   if (isLineParameter(name)) return undefined;
   const parameter = findParameter(name);
   if (!parameter) {
@@ -32,8 +37,9 @@ export function shownName(typed: string): string {
   return typed.replace(/(?<=passw(?:or)?d).+|[^\w.].*/is, '…');
 }
 
-export function refuseMisspelling(name: string): void {
-  if (isIgnoredParameter(name)) return;
+export function refuseMisspelling(typed: string): void {
+  const [name] = splitModelSuffix(typed);
+  if (findParameter(name) ?? (isIgnoredParameter(name) || vvxFactoryValueOf(name) !== undefined)) return;
   const meant = MISPRINTED_PARAMETERS.get(name) ?? closest(name, NAMES);
   if (meant !== undefined || /^(mb|apps)\./i.test(name) || !name.includes('.')) {
     throw new MisspellingError(`Unknown parameter "${shownName(name)}".`, meant);

@@ -106,6 +106,22 @@ export function features({ values }: PhoneConfiguration, { model, firmware }: Ta
   ];
 }
 
+export function featureLine({ name, works, detail }: ConfiguredFeature): string {
+  return `${works ? 'yes' : 'no '}  ${name}: ${detail}`;
+}
+
+/** The assignment, and where it comes from. */
+export function valueParts({
+  name,
+  value,
+  source = 'default',
+  overrides,
+  note,
+}: EffectiveValue): [string, string] {
+  const origin = overrides.length > 0 ? `${source}, over ${overrides.join(', ')}` : source;
+  return [`${name}="${value}"  `, `(${origin}${note ? `; ${note}` : ''})`];
+}
+
 function feature(name: string, lacks: readonly string[], does: string): ConfiguredFeature {
   return { name, works: lacks.length === 0, detail: lacks.length === 0 ? does : `needs ${lacks.join(', ')}` };
 }

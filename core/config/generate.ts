@@ -84,6 +84,7 @@ function valuesFor(wish: ConfigRequest): Partial<Record<ParameterName, string>> 
     'apps.statePolling.username': user,
     'apps.statePolling.password': PASSWORD_PLACEHOLDER,
     'apps.statePolling.responseMode': '0',
+    'up.screenCapture.enabled': '1',
   };
 }
 

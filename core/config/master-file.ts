@@ -1,5 +1,6 @@
 import type { Model } from '../facts/models';
 import { fileNameOf, resolvePath } from '../base/file-urls';
+import { isWebUrl, resolveUrl } from '../base/urls';
 import type { MarkupDocument } from '../markup/document';
 import type { Attribute, Span } from '../markup/tree';
 
@@ -18,7 +19,6 @@ export interface FileList {
 }
 
 const GENERAL_LIST = 'config_files';
-const MODEL_PREFIXES = { SoundPoint: 'spip', SoundStation: 'ssip' } as const;
 const MAC_PLACEHOLDER = /\[(?:PHONE_MAC_ADDRESS|MACADDRESS)\]/g;
 
 /** Empty when the document is no master file. */
@@ -47,7 +47,7 @@ function entriesOf({ value, valueSpan }: Attribute, text: string): ListEntry[] {
 /** A model's own list replaces the general one. */
 export function listFor(lists: readonly FileList[], model: Model): FileList | undefined {
   const named = (name: string) => lists.find(({ attribute }) => attribute.name === name);
-  return named(`${GENERAL_LIST}_${MODEL_PREFIXES[model.family]}${model.id}`) ?? named(GENERAL_LIST);
+  return named(`${GENERAL_LIST}_${model.suffix.toLowerCase()}`) ?? named(GENERAL_LIST);
 }
 
 /** The name that the phone with this MAC address asks for. */
@@ -62,10 +62,14 @@ export function locateListed(
   mac: string | undefined,
 ): { readonly url: string } | { readonly reason: string } {
   const name = withMac(listed, mac);
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(name)) return { reason: 'Configuration files are never downloaded.' };
+  const isUrl = /^[a-z][a-z\d+.-]*:\/\//i.test(name);
+  if (isUrl && !isWebUrl(masterUrl)) return { reason: 'A master file on the disk never causes a download.' };
   if (name.search(MAC_PLACEHOLDER) >= 0) return { reason: "Its name needs the phone's MAC address." };
   // A leading slash means the root of the boot server, which is where the master file lies.
-  return { url: resolvePath(name.replace(/^[\\/]+/, ''), masterUrl) };
+  const path = name.replace(/^[\\/]+/, '');
+  if (!isWebUrl(masterUrl)) return { url: resolvePath(path, masterUrl) };
+  const url = resolveUrl(isUrl ? name : `./${path}`, masterUrl)?.href;
+  return url && isWebUrl(url) ? { url } : { reason: 'Only http and https URLs are fetched.' };
 }
 
 /** The MAC address in the name of a file that belongs to one phone. */

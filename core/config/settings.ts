@@ -24,7 +24,8 @@ export class Settings {
   text(name: ParameterName): string {
     const parameter = parameterNamed(name);
     const value = this.has(name) ? (this.values.get(name) ?? '') : '';
-    if (value.trim() === '') return valueFacts(parameter, this.firmware.id).default;
+    if (value.trim() === '')
+      return this.firmware.defaults?.[name] ?? valueFacts(parameter, this.firmware.id).default;
     return parameter.type === 'text' || parameter.type === 'password' ? value : value.trim();
   }
 
@@ -49,7 +50,10 @@ export class Settings {
 /** The user name and the password of a simulated phone that nobody has configured. */
 export const SIMULATOR_LOGIN = { user: 'Push', password: 'Push' } as const;
 
-/** What makes a simulated phone take every push and poll with no set-up. */
+/** The factory login of a phone's web administrator, which a screen capture takes. */
+export const ADMIN_LOGIN = { user: 'Polycom', password: '456' } as const;
+
+/** What makes a simulated phone take every push, poll and capture with no set-up. */
 export function simulatorValues(firmware: Firmware): Map<string, string> {
   return new Map<ParameterName, string>([
     ['apps.push.messageType', everyPriority(firmware)],
@@ -57,6 +61,8 @@ export function simulatorValues(firmware: Firmware): Map<string, string> {
     ['apps.push.password', SIMULATOR_LOGIN.password],
     ['apps.statePolling.username', SIMULATOR_LOGIN.user],
     ['apps.statePolling.password', SIMULATOR_LOGIN.password],
+    ['up.screenCapture.enabled', '1'],
+    ...(firmware.defaults ? [['apps.push.secureTunnelRequired', '0'] as const] : []),
     ...(firmware.pollToRequester ? [['apps.statePolling.responseMode', '0'] as const] : []),
   ]);
 }

@@ -52,6 +52,12 @@ export interface Firmware {
   readonly callFields: readonly CallField[];
   readonly hexCallReference: boolean;
   readonly configRoot: 'sip' | 'polycomConfig';
+  /** Whether a parameter may have a model after its name, as in `mb.main.home.SPIP650`. */
+  readonly modelSuffixes: boolean;
+  /** Whether the phone asks its boot server for `<MAC>-web.cfg`. */
+  readonly webOverrides: boolean;
+  /** Factory values that differ from those of the profile. */
+  readonly defaults?: Readonly<Record<string, string>>;
 }
 
 const SIP_3: Omit<Firmware, 'id' | 'version' | 'built'> = {
@@ -73,6 +79,8 @@ const SIP_3: Omit<Firmware, 'id' | 'version' | 'built'> = {
   callFields: ['CallState', 'CallType', ...PARTY_FIELDS, 'CallReference', 'CallDuration'],
   hexCallReference: false,
   configRoot: 'sip',
+  modelSuffixes: false,
+  webOverrides: false,
 };
 
 const UCS_4_PRIORITIES: readonly Priority[] = ['normal', 'important', 'high', 'critical'];
@@ -92,6 +100,7 @@ export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
     version: '3.3.5.0247',
     built: '01-Jun-12 12:00',
     configRoot: 'polycomConfig',
+    modelSuffixes: true,
   },
   '4.0': {
     id: '4.0',
@@ -122,7 +131,16 @@ export const FIRMWARE: Readonly<Record<FirmwareId, Firmware>> = {
     ],
     hexCallReference: true,
     configRoot: 'polycomConfig',
+    modelSuffixes: true,
+    webOverrides: true,
   },
+};
+
+/** The API of every VVX release is that of profile 4.0. */
+export const VVX_FIRMWARE: Firmware = {
+  ...FIRMWARE['4.0'],
+  version: '5.9.6.2327',
+  defaults: { 'apps.push.secureTunnelRequired': '1' },
 };
 
 /** The oldest first. */

@@ -2,7 +2,7 @@ import { DISPLAYS, type Display, type DisplayId } from './displays';
 import { FIRMWARE_IDS, type FirmwareId } from './firmware';
 
 export type ColourDepth = 'mono' | 'grey4' | 'grey16' | 'colour12';
-type Family = 'SoundPoint' | 'SoundStation';
+type Family = 'SoundPoint' | 'SoundStation' | 'VVX';
 
 type Row = readonly [
   id: string,
@@ -37,7 +37,7 @@ const ROWS = [
   ['duo', 'SoundStation', '240x68', 'mono', 4, 0, '4.0', '4.0'],
 ] as const satisfies readonly Row[];
 
-export type ModelId = (typeof ROWS)[number][0];
+export type ModelId = (typeof ROWS)[number][0] | 'vvx';
 
 const WITHOUT_XML_API: readonly ModelId[] = ['600', '601'];
 const WITH_EXPANSION_MODULES: readonly ModelId[] = ['601', '650', '670'];
@@ -60,6 +60,10 @@ export interface Model {
   readonly xmlApi: boolean;
   /** Whether it decodes baseline JPEG when its firmware does. */
   readonly jpeg: boolean;
+  /** Without it, a web browser shows the pages, and we neither draw nor check them. */
+  readonly hasMicrobrowser: boolean;
+  /** How Polycom abbreviates it after the name of a parameter: `SPIP650`. */
+  readonly suffix: string;
 }
 
 export const MODELS: readonly Model[] = ROWS.map(
@@ -75,7 +79,31 @@ export const MODELS: readonly Model[] = ROWS.map(
     firmware: FIRMWARE_IDS.slice(FIRMWARE_IDS.indexOf(first), FIRMWARE_IDS.indexOf(last) + 1),
     xmlApi: !WITHOUT_XML_API.includes(id),
     jpeg: WITH_JPEG.includes(id),
+    hasMicrobrowser: true,
+    suffix: id === 'duo' ? 'SSDuo' : `${family === 'SoundPoint' ? 'SPIP' : 'SSIP'}${id}`,
   }),
 );
+
+/** All VVX phones, as a target for pushes, polls, events and configuration. Its screen only holds a notice. */
+export const VVX: Model = {
+  id: 'vvx',
+  name: 'VVX',
+  family: 'VVX',
+  display: DISPLAYS['320x160'],
+  colours: 'colour12',
+  softKeys: 4,
+  lineKeys: 6,
+  isExpandable: true,
+  firmware: ['4.0'],
+  xmlApi: true,
+  jpeg: true,
+  hasMicrobrowser: false,
+  suffix: 'VVX',
+};
+
+/** What can be named as a target. */
+export const TARGET_MODELS: readonly Model[] = [...MODELS, VVX];
+
+export const NOT_DRAWN = 'A VVX shows pages in a web browser, so Microbrowser Studio cannot draw them.';
 
 export const DEFAULT_MODEL: ModelId = '650';

@@ -277,6 +277,13 @@ export const ROWS = {
     nesting: 'dialplan',
     description: 'Whether the replacements of the digit map apply to the number of a Tel: URI.',
   },
+  'up.screenCapture.enabled': {
+    ...OFF,
+    since: '3.2',
+    nesting: 'user_preferences',
+    description:
+      "Whether the phone's menu offers Screen Capture, which lets its web server give out the screen.",
+  },
   'sec.tagSerialNo': {
     ...OFF,
     nesting: 'security',

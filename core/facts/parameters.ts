@@ -50,6 +50,21 @@ export function isIgnoredParameter(name: string): boolean {
   return IGNORED.some((pattern) => pattern.test(name));
 }
 
+/** What VVX phones add, each with its factory value. */
+const VVX_PARAMETERS: readonly (readonly [name: RegExp, factoryValue: string])[] = [
+  [/^apps\.\d+\.(label|url)$/, ''],
+  [/^apps\.restapi\.enabled$/, '0'],
+  [/^apps\.telNotification\.(appInitialization|networkUp|taInitialization|uiInitialization)Event$/, '0'],
+  [/^mb\.idleRefresh\.onFailure$/, '60'],
+  [/^mb\.main\.loadWebImages$/, '1'],
+  [/^mb\.main\.reloadPage$/, '0'],
+];
+
+/** Undefined unless only VVX phones have the parameter. */
+export function vvxFactoryValueOf(name: string): string | undefined {
+  return VVX_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
 /** Wrong names that Polycom's own guide prints, each with the name that works. */
 export const MISPRINTED_PARAMETERS: ReadonlyMap<string, ParameterName> = new Map([
   ['apps.statePoling.responseMode', 'apps.statePolling.responseMode'],

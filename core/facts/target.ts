@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
-import { FIRMWARE, FIRMWARE_IDS, type Firmware } from './firmware';
-import { DEFAULT_MODEL, MODELS, type Model } from './models';
+import { FIRMWARE, FIRMWARE_IDS, VVX_FIRMWARE, type Firmware } from './firmware';
+import { DEFAULT_MODEL, MODELS, TARGET_MODELS, VVX, type Model } from './models';
 
 /** A model with a firmware profile that it can run. */
 export interface Target {
@@ -15,9 +15,9 @@ const FIRMWARE_WORDS = ['polycom', 'ucs|uc|sip', 'software', 'version|v'];
 const optionalWords = (words: readonly string[]): string =>
   words.map((word) => `(?:(?:${word})${GAP})?`).join('');
 
-/** The ways to write a model, from `650` to `PolycomSoundPointIP-SPIP_650-UA/3.1.3.0439`. The group is its id. */
+/** The ways to write a model, from `650` to `PolycomSoundPointIP-SPIP_650-UA/3.1.3.0439`. The group is its id, except for a VVX. */
 export const MODEL_SPELLINGS = new RegExp(
-  `^${GAP}${optionalWords(MODEL_WORDS)}(${MODELS.map(({ id }) => id).join('|')})(?:-ua(?:/.*)?)?\\s*$`,
+  `^${GAP}${optionalWords(MODEL_WORDS)}(?:(${MODELS.map(({ id }) => id).join('|')})|(?:vvx${GAP})+(?:\\d{3,4})?)(?:-ua(?:/.*)?)?\\s*$`,
   'i',
 );
 
@@ -29,8 +29,8 @@ export const FIRMWARE_SPELLINGS = new RegExp(
 
 /** Takes the id (`650`, `duo`) or a name (`SoundPoint IP 650`, `IP650`, `SPIP_650`), in any case. */
 export function findModel(name: string): Model | undefined {
-  const id = MODEL_SPELLINGS.exec(name)?.[1]?.toLowerCase();
-  return MODELS.find((model) => model.id === id);
+  const found = MODEL_SPELLINGS.exec(name);
+  return found ? (MODELS.find(({ id }) => id === found[1]?.toLowerCase()) ?? VVX) : undefined;
 }
 
 /** Takes a profile, or a version as the phone shows it. Throws an `InputError` that lists the profiles. */
@@ -46,10 +46,11 @@ export function parseFirmware(id: string): Firmware {
 export function resolveTarget(modelName: string = DEFAULT_MODEL, firmwareName?: string): Target {
   const model = findModel(modelName);
   if (!model) {
-    const known = MODELS.map(({ id }) => id).join(', ');
+    const known = TARGET_MODELS.map(({ id }) => id).join(', ');
     throw new InputError(`Unknown model "${modelName}". The models are ${known}.`);
   }
-  if (firmwareName === undefined) return nearestTarget(model);
+  if (firmwareName === undefined || (model === VVX && /^\D*[4-9](\.|$)/.test(firmwareName)))
+    return nearestTarget(model);
   const wanted = parseFirmware(firmwareName);
   if (model.firmware.includes(wanted.id)) return { model, firmware: wanted };
   throw new InputError(
@@ -59,6 +60,7 @@ export function resolveTarget(modelName: string = DEFAULT_MODEL, firmwareName?: 
 
 /** For one firmware choice across several models: each gets the profile nearest to it that it can run. */
 export function nearestTarget(model: Model, wanted: Firmware = FIRMWARE['3.1']): Target {
+  if (model === VVX) return { model, firmware: VVX_FIRMWARE };
   const distance = ({ id }: Firmware): number =>
     Math.abs(FIRMWARE_IDS.indexOf(id) - FIRMWARE_IDS.indexOf(wanted.id));
   const firmware = model.firmware

@@ -5,4 +5,4 @@ export { byteLength, decodeBytes, encodeText } from './encoding';
 export { escapeXml } from './escape';
 export { LineMap } from './line-map';
 export { parseBytes } from './parse';
-export type { Span } from './tree';
+export { attributeValue, type Span } from './tree';

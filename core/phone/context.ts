@@ -1,4 +1,5 @@
 import type { Sound } from '../media/audio/sound';
+import { valuesOn } from '../config/model-suffix';
 import { Settings } from '../config/settings';
 import { messageOf } from '../base/errors';
 import type { Target } from '../facts/target';
@@ -132,7 +133,7 @@ export class PhoneContext {
     const { target, parameters, overrides } = this;
     return new Settings(
       target.firmware,
-      overrides.size > 0 ? new Map([...parameters, ...overrides]) : parameters,
+      valuesOn(overrides.size > 0 ? new Map([...parameters, ...overrides]) : parameters, this.target),
     );
   }
 }

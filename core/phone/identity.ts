@@ -19,10 +19,22 @@ export function identityOf(serial: number): Identity {
   };
 }
 
-const MODEL_CODES = { SoundPoint: 'SPIP', SoundStation: 'SSIP' } as const;
+const PRODUCTS = {
+  SoundPoint: 'SoundPointIP-SPIP',
+  SoundStation: 'SoundStationIP-SSIP',
+  VVX: 'VVX-VVX',
+} as const;
+/** A boot server wants to hear of a real model. */
+const TYPICAL_VVX = '411';
 
-export function userAgent({ model, firmware }: Target, mac?: string): string {
-  const number = model.name.slice(model.name.lastIndexOf(' ') + 1);
-  const product = `Polycom${model.family}IP-${MODEL_CODES[model.family]}_${number}-UA/${firmware.version}`;
-  return `Microbrowser/1.1 ${product}${mac ? ` (SN:${mac})` : ''}${firmware.userAgentSuffix}`;
+export function userAgent(target: Target, mac?: string, client = 'Microbrowser/1.1'): string {
+  const { model, firmware } = target;
+  const number = model.hasMicrobrowser ? model.name.slice(model.name.lastIndexOf(' ') + 1) : TYPICAL_VVX;
+  const product = `Polycom${PRODUCTS[model.family]}_${number}-UA/${firmware.version}`;
+  return `${client} ${product}${mac ? ` (SN:${mac})` : ''}${firmware.userAgentSuffix}`;
+}
+
+/** What the phone calls itself to its boot server. Before 4.0 it ends at the version. */
+export function bootUserAgent(target: Target, mac: string | undefined): string {
+  return userAgent(target, target.firmware.userAgentSuffix === '' ? undefined : mac, 'FileTransport');
 }

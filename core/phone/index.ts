@@ -5,6 +5,7 @@ export { clickableRects, keysForClick } from './click-targets';
 export { PhoneContext, type PhoneOptions } from './context';
 export { drawGallery, type GalleryScreen, type GalleryView } from './gallery/gallery';
 export type { Loss } from './gallery/losses';
+export { bootUserAgent } from './identity';
 export type { Exchange, LogEntry } from './log';
 export { Loader } from './pages/loader';
 export { Page, type ReceivedPage } from './pages/page';

@@ -22,6 +22,7 @@ export async function checkProjectFile(
   if (!root || !hasOurVersion(json, root)) return problems;
   checkFirmware(json, itemsOf(root, 'models'), project);
   const [model = resolveTarget().model] = project.models;
+  const target = nearestTarget(model, project.firmware);
   const forms =
     findNodeAtLocation(root, ['forms'])?.children?.flatMap(({ children }) => children?.[1] ?? []) ?? [];
   const ofForms = (key: string) => forms.flatMap((form) => findNodeAtLocation(form, [key]) ?? []);
@@ -32,7 +33,7 @@ export async function checkProjectFile(
       if (reason) json.report(node, reason);
     }
   };
-  await tryEach(itemsOf(root, 'config'), (file) => readPhoneFiles([file], { files, model }));
+  await tryEach(itemsOf(root, 'config'), (file) => readPhoneFiles([file], { files, ...target }));
   await tryEach(itemsOf(root, 'certificates'), (file) => readNamedFile(file, files));
   await tryEach(ofForms('template'), (file) => readNamedFile(file, files));
   await tryEach(ofForms('records'), async (file) => parseRecords(await readNamedFile(file, files), file));

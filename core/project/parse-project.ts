@@ -42,7 +42,7 @@ export const PROJECT_KEYS = [
   'groups',
 ] as const;
 
-export const PHONE_KEYS = ['address', 'user', 'pollUser', 'model', 'firmware'] as const;
+export const PHONE_KEYS = ['address', 'user', 'pollUser', 'allowTls1', 'model', 'firmware'] as const;
 
 export const FORM_KEYS = ['template', 'records', 'contains', 'exact', 'limit'] as const;
 
@@ -54,6 +54,7 @@ export interface ProjectPhone {
   readonly address: string;
   readonly user: string | undefined;
   readonly pollUser: string | undefined;
+  readonly allowTls1?: boolean;
   readonly model: Model | undefined;
   readonly firmware: Firmware | undefined;
 }
@@ -213,7 +214,10 @@ function readPhone(json: JsonReader, { name, key, value }: Property): ProjectPho
   const firmware = json.text(field('firmware'), '"firmware"', (id) =>
     model ? resolveTarget(model.id, id).firmware : parseFirmware(id),
   );
-  return address === undefined ? undefined : { address, user, pollUser, model, firmware };
+  const oldTls = field('allowTls1');
+  if (oldTls && oldTls.type !== 'boolean') json.report(oldTls, '"allowTls1" is true or false.');
+  const choices = oldTls?.value === true && { allowTls1: true };
+  return address === undefined ? undefined : { address, user, pollUser, model, firmware, ...choices };
 }
 
 function readGroup(

@@ -1,4 +1,5 @@
 /** HTTP Digest authentication with MD5, for both ends. Header text has one character for each byte. */
+import { decodeSegment } from '../base/file-urls';
 import { latin1Bytes } from '../markup/encoding';
 import { parseAuthHeader, quote } from './auth-header';
 
@@ -24,13 +25,19 @@ export interface Challenge {
   readonly qop?: 'auth' | 'auth-int';
   /** Whether the server refused the last request only because its nonce was old. */
   readonly stale?: boolean;
+  /** Which answer to this nonce it is to be. The default is the first. */
+  readonly count?: number;
 }
 
-interface DigestRequest {
+export interface DigestRequest {
   readonly method: string;
   /** The path and query, as in the request line. */
   readonly uri: string;
   readonly body?: Uint8Array;
+}
+
+export function loginIn({ username, password }: URL): Login | undefined {
+  return username === '' ? undefined : { user: decodeSegment(username), password: decodeSegment(password) };
 }
 
 export function newNonce({ randomBelow }: DigestTools): string {
@@ -67,7 +74,7 @@ export function findChallenge(headers: readonly string[]): Challenge | undefined
   return undefined;
 }
 
-/** The value of the `Authorization` header. Each challenge is answered once, so the count is always 1. */
+/** The value of the `Authorization` header. */
 export function answerChallenge(
   challenge: Challenge,
   login: Login,
@@ -75,8 +82,8 @@ export function answerChallenge(
   tools: DigestTools,
   cnonce = newNonce(tools) + newNonce(tools),
 ): string {
-  const { realm, nonce, opaque, algorithm, qop } = challenge;
-  const nc = '00000001';
+  const { realm, nonce, opaque, algorithm, qop, count = 1 } = challenge;
+  const nc = count.toString(16).padStart(8, '0');
   const session = algorithm?.toLowerCase() === 'md5-sess';
   const response = computeResponse({ realm, nonce, qop, nc, cnonce, session }, login, request, tools);
   const quoted = { username: asHeaderText(login.user), realm, nonce, uri: request.uri, response };

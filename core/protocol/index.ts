@@ -1,10 +1,13 @@
 /** Pushes, reports, digest and URIs on the wire. The hosts import only what is listed here. */
 
+export { CAPTURE_PATHS, CAPTURE_STEPS } from './capture';
 export {
   answerChallenge,
   findChallenge,
+  loginIn,
   newNonce,
   type Challenge,
+  type DigestRequest,
   type DigestTools,
   type Login,
 } from './digest';

@@ -1,8 +1,11 @@
-import type { Settings } from '../config/settings';
+import { ADMIN_LOGIN, type Settings } from '../config/settings';
 import { INPUT_LIMITS } from '../facts/limits';
 import type { Target } from '../facts/target';
 import { decodeBytes } from '../markup/encoding';
+import { bmpOf } from '../media/convert/encode-bmp';
+import type { Bitmap } from '../media/images/bitmap';
 import { headerValue, type Clock, type Headers, type HttpResponse } from '../base/ports';
+import { CAPTURE_PATHS } from './capture';
 import { authorizationProblem, pathOf, writeChallenge, type DigestTools, type Login } from './digest';
 import { encodingProblem, envelopeSizeProblem, PUSH_PATH, scanPush, type Push } from './push-message';
 import { POLL_HANDLERS, pollAt, type PollKind } from './reports/polls';
@@ -22,6 +25,7 @@ export interface ApiPhone {
   receivePush(push: Push): 'shown' | 'queued' | 'filtered' | 'queue-full';
   /** Undefined when the result does not go to the requester. */
   answerPoll(kind: PollKind): string | undefined;
+  frame(): Bitmap;
   log(message: string): void;
 }
 
@@ -56,6 +60,7 @@ export class WebApi {
 
   answer(request: ApiRequest): HttpResponse {
     const { target, settings } = this.phone;
+    const path = pathOf(request.uri);
     if (!target.model.xmlApi) return this.refuse(request, 404, `The ${target.model.name} has no XML API.`);
     if (!settings.flag('httpd.enabled')) {
       return this.refuse(request, 404, 'The web server is off, because httpd.enabled is 0.');
@@ -67,10 +72,10 @@ export class WebApi {
         'HTTPS is off. It needs apps.push.secureTunnelEnabled, and firmware that has it.',
       );
     }
+    if (CAPTURE_PATHS.some((known) => known === path)) return this.answerCapture(request, path);
     if (!request.secure && settings.flag('apps.push.secureTunnelRequired')) {
       return this.refuse(request, 403, 'Use HTTPS, because apps.push.secureTunnelRequired is 1.');
     }
-    const path = pathOf(request.uri);
     if (path === PUSH_PATH) return this.turnAway(request, 'Push') ?? this.answerPush(request);
     const poll = pollAt(path, target.firmware);
     if (poll) return this.turnAway(request, 'Polling') ?? this.answerPoll(request, poll);
@@ -99,6 +104,24 @@ export class WebApi {
     const result = this.phone.answerPoll(kind);
     const now = this.options.clock.now();
     return result === undefined ? okResponse('', now) : okResponse(result, now, 'text/xml');
+  }
+
+  /** The phone's own menu switch counts as on. */
+  private answerCapture(request: ApiRequest, path: string): HttpResponse {
+    if (!this.phone.settings.flag('up.screenCapture.enabled'))
+      return this.refuse(
+        request,
+        404,
+        'Screen capture needs firmware 3.2, and up.screenCapture.enabled set to 1.',
+      );
+    if (request.method !== 'GET')
+      return this.refuse(request, 405, 'A capture must be a GET.', [['Allow', 'GET']]);
+    const challenge = this.challengeUnlessAuthorized(request, ADMIN_LOGIN);
+    const [picturePath] = CAPTURE_PATHS;
+    const now = this.options.clock.now();
+    if (challenge) return challenge;
+    if (path !== picturePath) return okResponse(`<html><body><img src="${picturePath}"/></body></html>`, now);
+    return okResponse(bmpOf(this.phone.frame()), now, 'image/bmp');
   }
 
   private answerPush(request: ApiRequest): HttpResponse {

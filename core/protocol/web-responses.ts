@@ -16,8 +16,8 @@ const ERRORS = {
 
 export type ErrorStatus = keyof typeof ERRORS;
 
-export function okResponse(text: string, now: number, type = 'text/html'): HttpResponse {
-  const body = new TextEncoder().encode(text);
+export function okResponse(content: string | Uint8Array, now: number, type = 'text/html'): HttpResponse {
+  const body = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   const headers: Headers = [
     SERVER,
     ['Date', new Date(now).toUTCString().toUpperCase()],

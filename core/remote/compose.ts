@@ -90,8 +90,10 @@ function isPage(push: Push): boolean {
   return push.kind === 'data' && !isUriListType(contentTypeOf(push));
 }
 
-export function isMalformedPage(push: Push): boolean {
-  return isPage(push) && Boolean(parseMarkup(push.content, { fragment: true }).verdict);
+/** Only a microbrowser needs XML. */
+export function isMalformedPage(push: Push, targets: readonly Target[]): boolean {
+  const needsXml = targets.some(({ model }) => model.hasMicrobrowser);
+  return needsXml && isPage(push) && Boolean(parseMarkup(push.content, { fragment: true }).verdict);
 }
 
 /** What would go wrong on this kind of phone. */

@@ -1,6 +1,6 @@
 import { messageOf } from '../base/errors';
-import type { Clock } from '../base/ports';
 import { counted } from '../base/wording';
+import { mapAtOnce } from './at-once';
 import type { PushResult } from './results';
 
 export interface Delivery<Phone> {
@@ -9,14 +9,12 @@ export interface Delivery<Phone> {
 }
 
 interface GroupPushOptions<Phone> {
-  readonly clock: Pick<Clock, 'after'>;
+  /** How many phones may be under way at once. */
+  readonly places: number;
   /** Cancels. `send` should watch it too, to end the pushes that are under way. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (delivery: Delivery<Phone>, done: number, total: number) => void;
+  readonly onProgress?: (delivery: Delivery<Phone>) => void;
 }
-
-/** A phone that is silent for `patienceMs` gives its place to the next, and waits on as one of the `open`. */
-export const GROUP_LIMITS = { places: 32, open: 256, patienceMs: 250 } as const;
 
 const CANCELLED: PushResult = {
   delivered: false,
@@ -26,39 +24,16 @@ const CANCELLED: PushResult = {
 };
 
 /** Calls `send` at most once for each phone, and gives their results in the order of `phones`. */
-export async function pushToGroup<Phone>(
+export function pushToGroup<Phone>(
   phones: readonly Phone[],
   send: (phone: Phone) => Promise<PushResult>,
-  { clock, signal, onProgress }: GroupPushOptions<Phone>,
+  { places, signal, onProgress }: GroupPushOptions<Phone>,
 ): Promise<Delivery<Phone>[]> {
-  const prompt = new Set<number>();
-  let started = 0;
-  let done = 0;
-  let wake = (): void => undefined;
-
-  const deliver = async (phone: Phone, ticket: number): Promise<Delivery<Phone>> => {
-    const leavePlace = (): void => {
-      prompt.delete(ticket);
-      wake();
-    };
-    prompt.add(ticket);
-    const stopTimer = clock.after(GROUP_LIMITS.patienceMs, leavePlace);
-    const result = signal?.aborted ? CANCELLED : await attempt(() => send(phone));
-    stopTimer();
-    done += 1;
-    leavePlace();
-    onProgress?.({ phone, result }, done, phones.length);
-    return { phone, result };
-  };
-
-  const deliveries: Promise<Delivery<Phone>>[] = [];
-  for (const phone of phones) {
-    while (prompt.size >= GROUP_LIMITS.places || started - done >= GROUP_LIMITS.open) {
-      await new Promise<void>((resolve) => (wake = resolve));
-    }
-    deliveries.push(deliver(phone, started++));
-  }
-  return Promise.all(deliveries);
+  return mapAtOnce(phones, places, async (phone) => {
+    const delivery = { phone, result: signal?.aborted ? CANCELLED : await attempt(() => send(phone)) };
+    onProgress?.(delivery);
+    return delivery;
+  });
 }
 
 /** A push that may have arrived could dial twice, so only the user can ask for it again. */

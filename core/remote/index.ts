@@ -9,4 +9,5 @@ export { observeExchanges, type ObservedExchange } from './observe';
 export { planPush, pushedPath, type PushPlan, type Route } from './push-plan/plan';
 export { readReport, type PhoneReport } from './report';
 export { reportSummary, reportTables } from './report-tables';
-export type { ConnectionResult, Failure, PollResult, PushResult } from './results';
+export { ROLL_CALL_COLUMNS, rollCall, rollCallRow, rollCallSummary, type RollCallEntry } from './roll-call';
+export type { CaptureResult, ConnectionResult, Failure, PollResult, PushResult } from './results';

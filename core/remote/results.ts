@@ -1,4 +1,5 @@
-import type { TransportFailure } from '../base/ports';
+import type { TransportError, TransportFailure } from '../base/ports';
+import type { Bitmap } from '../media/images/bitmap';
 import type { PhoneReport } from './report';
 
 /** What the phone said, for showing as it is. */
@@ -20,6 +21,7 @@ export type PushResult =
       /** When true, sending it again may run it twice. */
       readonly mayHaveArrived: boolean;
       readonly answer?: PhoneAnswer;
+      readonly reason?: TransportError['reason'];
     };
 
 /** Why a poll or a connection test failed. */
@@ -29,6 +31,7 @@ export interface Failure {
   readonly failure: TransportFailure | 'login' | 'refused' | 'no-result';
   /** The cause and the cure. */
   readonly message: string;
+  readonly reason?: TransportError['reason'];
 }
 
 export type PollResult =
@@ -39,5 +42,7 @@ export type PollResult =
       readonly via: 'answer' | 'post';
     }
   | Failure;
+
+export type CaptureResult = { readonly ok: true; readonly picture: Bitmap } | Failure;
 
 export type ConnectionResult = { readonly ok: true; readonly message: string } | Failure;

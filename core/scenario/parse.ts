@@ -4,7 +4,6 @@ import { loopbackAfter } from '../base/loopback';
 import { MisspellingError } from '../base/suggest';
 import { LAST_PORT } from '../facts/local-ports';
 import { MODELS } from '../facts/models';
-import { findParameter } from '../facts/parameters';
 import { parseFirmware, resolveTarget } from '../facts/target';
 import { readLines, type Unread } from '../markup/lines';
 import { LineMap } from '../markup/line-map';
@@ -91,7 +90,7 @@ export const DIRECTIVES: readonly Directive[] = [
       if (equals < 1)
         throw new InputError('Write it as "set PARAM=VALUE", such as "set mb.limits.nodes=512".');
       const name = argument.slice(0, equals).trim();
-      if (!findParameter(name)) refuseMisspelling(name);
+      refuseMisspelling(name);
       header.parameters.push({ name, value: unquoted(argument.slice(equals + 1).trim()), ...place });
     },
   ),

@@ -1,11 +1,10 @@
 import { messageOf } from '../base/errors';
 import { resolvePath } from '../base/file-urls';
 import { decodePng } from '../media/convert/decode-png';
+import { differenceOf } from '../media/difference';
 import { StepError } from './steps/step-error';
 import type { Bitmap } from '../media/images/bitmap';
 import { encodePng } from '../media/png';
-
-const DIFFERENT = [0xe0, 0x00, 0x30, 0xff];
 
 /** Files by URL. Whatever cannot be done rejects with an `InputError`. */
 export interface PictureStore {
@@ -104,24 +103,13 @@ function mismatchOf(png: Uint8Array | undefined, frame: Bitmap): Mismatch | unde
   } catch (error) {
     return { reason: `the stored one cannot be read (${messageOf(error)})` };
   }
-  if (stored.width === frame.width && stored.height === frame.height) return differenceOf(stored, frame);
+  if (stored.width === frame.width && stored.height === frame.height) {
+    const { count, picture } = differenceOf(stored, frame);
+    return count === 0
+      ? undefined
+      : { reason: `it differs in ${count} of ${frame.width * frame.height} pixels`, picture };
+  }
   return {
     reason: `the stored one is ${stored.width}x${stored.height} pixels, and the screen ${frame.width}x${frame.height}`,
-  };
-}
-
-/** The picture is the screen, faded, with each differing pixel in red. */
-function differenceOf(stored: Bitmap, { width, height, rgba }: Bitmap): Mismatch | undefined {
-  const marked = rgba.map((value) => 0xc0 + (value >> 2));
-  let count = 0;
-  for (let at = 0; at < rgba.length; at += 4) {
-    if ([0, 1, 2].every((channel) => stored.rgba[at + channel] === rgba[at + channel])) continue;
-    marked.set(DIFFERENT, at);
-    count++;
-  }
-  if (count === 0) return undefined;
-  return {
-    reason: `it differs in ${count} of ${width * height} pixels`,
-    picture: { width, height, rgba: marked },
   };
 }

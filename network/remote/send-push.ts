@@ -1,6 +1,6 @@
 import type { Push } from '../../core/protocol';
 import { pushToGroup, type Delivery } from '../../core/remote';
-import { systemClock } from '../clock';
+import { roomForConnections } from '../open-files';
 import { PhoneClient } from '../phone-client';
 import { HttpTransport } from '../transport';
 import type { Recipient } from './recipients';
@@ -22,7 +22,7 @@ export async function sendPush(
   const transport = new HttpTransport({ certificates, timeoutMs });
   const send = (phone: Recipient) =>
     new PhoneClient(transport, { ...phone, password }).push(push, { signal, timeoutMs });
-  return pushToGroup(phones, send, { clock: systemClock, signal, onProgress }).finally(() =>
+  return pushToGroup(phones, send, { places: roomForConnections(), signal, onProgress }).finally(() =>
     transport.close(),
   );
 }

@@ -9,6 +9,9 @@ export abstract class Caller {
 
   abstract warn(warning: string | FileNote): void;
 
+  /** No, wherever there is nobody to ask. */
+  abstract confirm(question: string): Promise<boolean>;
+
   resolve(file: string): string {
     return path.resolve(this.cwd, file);
   }

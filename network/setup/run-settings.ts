@@ -1,6 +1,6 @@
-import { folderOf, InputError } from '../../core/base';
+import { folderOf, InputError, isWebUrl } from '../../core/base';
 import { RULES } from '../../core/checks';
-import { parseMac } from '../../core/config';
+import { parseMac, type PhoneConfiguration } from '../../core/config';
 import type { Target } from '../../core/facts';
 import { chooseTargets, findProject, type Project } from '../../core/project';
 import { readCertificates } from '../certificates';
@@ -16,11 +16,13 @@ export interface PhoneFlags {
   readonly config?: readonly string[];
   readonly set?: readonly string[];
   readonly mac?: string;
+  readonly allowHost?: readonly string[];
   readonly ca?: readonly string[];
 }
 
 /** Joins the options of one run with the project file of each input. Where both say something, the option counts. */
 export class RunSettings {
+  private readonly answers = new Map<string, Promise<boolean>>();
   private readonly projectsByFolder = new Map<string, Promise<Project | undefined>>();
 
   constructor(
@@ -57,27 +59,46 @@ export class RunSettings {
 
   /** From the configuration files, with the options over them. */
   async parameters(target: Target, project: Project | undefined): Promise<ReadonlyMap<string, string>> {
-    const { set = [], mac } = this.options;
-    const overrides = parseSetOptions(set, target.firmware, this.caller);
-    const { values, notes } = await readConfigurationFiles(
-      this.configurationFiles(project),
-      target,
-      mac === undefined ? undefined : parseMac(mac),
-    );
-    for (const note of notes) this.caller.warn(note);
-    return new Map([...values, ...overrides]);
+    const overrides = parseSetOptions(this.options.set ?? [], target.firmware, this.caller);
+    return new Map([...(await this.configuration(target, project)).values, ...overrides]);
+  }
+
+  /** Warns of all that is wrong in it. */
+  async configuration(target: Target, project: Project | undefined): Promise<PhoneConfiguration> {
+    const { mac } = this.options;
+    const urls = this.configurationFiles(project);
+    const read = await readConfigurationFiles(urls, target, {
+      mac: mac === undefined ? undefined : parseMac(mac),
+      certificates: urls.some(isWebUrl) ? await this.certificates(project) : [],
+      mayVisit: this.mayVisit.bind(this),
+    });
+    for (const note of read.notes) this.caller.warn(note);
+    return read;
   }
 
   configurationFiles(project: Project | undefined): readonly string[] {
-    return this.urlsOf(this.options.config) ?? project?.config ?? [];
+    const named = this.options.config?.map((file) =>
+      /^https?:\/\//i.test(file) ? file : this.caller.urlOf(file),
+    );
+    return named ?? project?.config ?? [];
   }
 
   certificates(project: Project | undefined): Promise<string[]> {
-    const urls = [...(this.urlsOf(this.options.ca) ?? []), ...(project?.certificates ?? [])];
+    const urls = [
+      ...(this.options.ca ?? []).map((file) => this.caller.urlOf(file)),
+      ...(project?.certificates ?? []),
+    ];
     return readCertificates(urls, disk.anywhere);
   }
 
-  private urlsOf(files: readonly string[] | undefined): string[] | undefined {
-    return files?.map((file) => this.caller.urlOf(file));
+  private async mayVisit(origin: string): Promise<boolean> {
+    const { host, hostname } = new URL(origin);
+    if (this.options.allowHost?.some((allowed) => [origin, host, hostname].includes(allowed))) return true;
+    const answer =
+      this.answers.get(origin) ??
+      this.caller.confirm(`The boot server sends the phone on to ${origin}. Fetch from there?`);
+    this.answers.set(origin, answer);
+    if (!(await answer)) this.caller.warn(`To fetch from ${origin} too, add --allow-host ${host}.`);
+    return answer;
   }
 }

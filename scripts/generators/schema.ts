@@ -1,7 +1,7 @@
 import { RULES } from '../../core/checks/rules';
 import { RULE_LEVELS } from '../../core/project/parse-project';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
-import { MODELS } from '../../core/facts/models';
+import { TARGET_MODELS } from '../../core/facts/models';
 import { FIRMWARE_SPELLINGS, MODEL_SPELLINGS } from '../../core/facts/target';
 import type { Generator } from '../lib/generated';
 
@@ -117,7 +117,7 @@ const schema = () => ({
   },
   definitions: {
     model: nameOrNumber(
-      MODELS.map(({ id }) => id),
+      TARGET_MODELS.map(({ id }) => id),
       MODEL_SPELLINGS,
     ),
     firmware: nameOrNumber(FIRMWARE_IDS, FIRMWARE_SPELLINGS),
@@ -164,6 +164,10 @@ const schema = () => ({
           description: 'The value of apps.statePolling.username on the phone. The default is user.',
           type: 'string',
           minLength: 1,
+        },
+        allowTls1: {
+          description: 'Lets this phone use TLS 1.0 and weak ciphers for HTTPS.',
+          type: 'boolean',
         },
         model: ref('model'),
         firmware: ref('firmware'),

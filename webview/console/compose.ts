@@ -40,7 +40,7 @@ function createFields(): Record<Draft['kind'], HTMLTextAreaElement> {
 }
 
 /** The `results` stand right below Send, so that both are in sight together. */
-export function createCompose(memory: PageMemory, send: SendFromConsole, results: HTMLElement) {
+export function createCompose(memory: PageMemory, send: SendFromConsole, results: readonly HTMLElement[]) {
   const kinds = ['data', 'url', 'uri'] as const;
   const saved = memory.recall();
   let kind = kinds.find((id) => id === saved.kind) ?? 'data';
@@ -82,7 +82,7 @@ export function createCompose(memory: PageMemory, send: SendFromConsole, results
         ...Object.values(fields),
         element('div', { className: 'row wrapping' }, push, curl, review.size),
         review.problems,
-        results,
+        ...results,
       ),
       review.preview,
     ),

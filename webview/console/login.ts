@@ -2,6 +2,8 @@ import { element } from '../dom';
 import type { LoginAnswer, LoginQuestion } from './messages';
 import { field, muted, type SendFromConsole, statusLine } from './parts';
 
+const TITLES = { push: 'Push', poll: 'Polling', capture: 'Web' } as const;
+
 /** Takes a user name and a password at once. It stays open while the host tests them. */
 export function createLoginForm(send: SendFromConsole) {
   const dialog = element('dialog', { id: 'login' });
@@ -69,9 +71,9 @@ export function createLoginForm(send: SendFromConsole) {
         dialog.close();
         return;
       }
-      const { about, purpose, offer, refusal } = question;
-      dialog.ariaLabel = title.textContent = `${purpose === 'push' ? 'Push' : 'Polling'} login of ${about}`;
-      parameters.textContent = `As in ${question.parameters}.username and .password on the phone.`;
+      const { about, purpose, offer, refusal, sources } = question;
+      dialog.ariaLabel = title.textContent = `${TITLES[purpose]} login of ${about}`;
+      parameters.textContent = `On the phone, this is ${sources.user}, with ${sources.password}.`;
       user.input.value = question.user ?? '';
       user.label.hidden = user.input.disabled = question.user === undefined;
       alsoForPollsLabel.hidden = offer !== 'also for polls';

@@ -14,6 +14,8 @@ import type { FromConsoleView, ToConsoleView } from './messages';
 import type { SendFromConsole } from './parts';
 import { createPolls } from './polls';
 import { createRecipientHeader } from './recipient';
+import { createRollCall } from './roll-call';
+import { createScreens } from './screens';
 import { createTabs } from './tabs';
 import { createTimeline } from './timeline';
 
@@ -21,14 +23,16 @@ const host = connectToHost<ToConsoleView, FromConsoleView>();
 const send: SendFromConsole = (message) => {
   host.send(message);
   // The results of a push are under its draft.
-  if (message.type === 'resend') tabs.select('push');
+  if (message.type === 'resend' || message.type === 'capture') tabs.select('push');
   if (message.type === 'push' || message.type === 'resend') delivery.awaitResults();
 };
 const editor = createEditor(send);
 const header = createRecipientHeader(send, editor);
 const login = createLoginForm(send);
+const screens = createScreens(send);
 const delivery = createDelivery(send);
-const compose = createCompose(host, send, delivery.element);
+const compose = createCompose(host, send, [delivery.element, screens.element]);
+const rollCall = createRollCall(send);
 const polls = createPolls(send);
 const timeline = createTimeline(send);
 const history = createHistory(send, (draft) => {
@@ -39,10 +43,12 @@ const directory = createDirectory(host, editor, (recipient) => {
   header.update(recipient);
   compose.address(recipient);
   polls.address(recipient);
+  rollCall.address(recipient && 'members' in recipient ? recipient.id : undefined);
+  screens.address(recipient?.id);
 });
 const tabs = createTabs(host, [
   { id: 'push', label: 'Push', content: [compose.element] },
-  { id: 'poll', label: 'Poll', content: [polls.element] },
+  { id: 'poll', label: 'Poll', content: [polls.element, rollCall.element] },
   { id: 'history', label: 'History', content: [history.element] },
 ]);
 
@@ -88,6 +94,12 @@ host.onMessage((message) => {
       return;
     case 'poll':
       polls.update(message.poll);
+      return;
+    case 'rollCall':
+      rollCall.update(message.rollCall);
+      return;
+    case 'screens':
+      screens.update(message.screens);
       return;
     case 'timeline':
       timeline.add(message.entries, message.replace);

@@ -1,4 +1,5 @@
 import type { FirmwareId, Priority } from '../../core/facts';
+import type { Bitmap } from '../../core/media';
 import type { PollKind } from '../../core/protocol';
 
 /** Only what is `saved` can be edited or removed here. */
@@ -73,9 +74,7 @@ export interface DraftReview {
   readonly size: { readonly bytes: number; readonly limit: number | undefined };
   readonly problems: readonly DraftProblem[];
   /** The picture of the draft on a phone. Only a page has one. */
-  readonly preview:
-    | { readonly width: number; readonly height: number; readonly rgba: Uint8Array; readonly text: string }
-    | undefined;
+  readonly preview: (Bitmap & { readonly text: string }) | undefined;
 }
 
 export interface HistoryRow {
@@ -122,6 +121,24 @@ export interface PollState {
     { readonly time: number; readonly tables: readonly FieldTable[]; readonly xml: string } | undefined;
 }
 
+/** The latest poll of a group. */
+export interface RollCallState {
+  readonly group: string;
+  readonly status: ActionStatus;
+  readonly columns: readonly string[];
+  /** Those with a problem come first. */
+  readonly rows: readonly { readonly cells: readonly string[]; readonly problem: string | undefined }[];
+}
+
+/** A phone's own screen, beside our drawing of the latest push to it. */
+export interface ScreensState {
+  readonly phone: string;
+  readonly status: ActionStatus;
+  readonly captured?: Bitmap;
+  readonly drawn?: Bitmap;
+  readonly difference?: Bitmap;
+}
+
 export interface TimelineEntry {
   /** Rises with each entry. */
   readonly id: number;
@@ -142,9 +159,9 @@ export interface TimelineEntry {
 export interface LoginQuestion {
   /** The phone's name and address, or the number of phones. */
   readonly about: string;
-  readonly purpose: 'push' | 'poll';
-  /** The start of the names of the parameters that hold this login on the phone. */
-  readonly parameters: string;
+  readonly purpose: 'push' | 'poll' | 'capture';
+  /** Where the phone has this user name and this password. */
+  readonly sources: { readonly user: string; readonly password: string };
   /** The user name to start with. Undefined when each phone has its own, so that only the password is needed. */
   readonly user: string | undefined;
   /** Whether the same login can be taken for polls too, or the stored one for pushes in place of a new one. */
@@ -172,6 +189,8 @@ export type ToConsoleView =
   | { readonly type: 'delivery'; readonly delivery: DeliveryState }
   /** Replaces the last poll of that phone only. */
   | { readonly type: 'poll'; readonly poll: PollState }
+  | { readonly type: 'rollCall'; readonly rollCall: RollCallState }
+  | { readonly type: 'screens'; readonly screens: ScreensState }
   /** Oldest first. */
   | { readonly type: 'timeline'; readonly entries: readonly TimelineEntry[]; readonly replace: boolean }
   /** Where phones are to send events and poll results. Undefined while nothing listens. */
@@ -203,6 +222,9 @@ export type FromConsoleView =
   /** Replaces the poll that is running. */
   | { readonly type: 'poll'; readonly phone: string; readonly kind: PollKind; readonly everySeconds?: number }
   | { readonly type: 'stopPolling' }
+  | { readonly type: 'rollCall'; readonly group: string }
+  | { readonly type: 'capture'; readonly phone: string }
+  | { readonly type: 'reportDifference' }
   /** Lets the user choose the address at which real phones reach this machine. */
   | { readonly type: 'listen' }
   | { readonly type: 'clearTimeline' }

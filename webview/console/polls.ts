@@ -35,7 +35,9 @@ export function createPolls(send: SendFromConsole) {
     return element('button', { id: `poll-${kind}`, onclick }, LABELS[kind]);
   });
   const stop = sendButton(send, 'Stop', { type: 'stopPolling' }, 'poll-stop');
-  const hint = emptyState('');
+  const hint = emptyState(
+    'Ask the phone for its lines and calls, its model and firmware, or its network settings.',
+  );
   const title = element('h2');
   const when = muted();
   const status = element('div', { id: 'poll-status', role: 'status' });
@@ -50,6 +52,13 @@ export function createPolls(send: SendFromConsole) {
     tables,
     raw,
   );
+  const root = element(
+    'div',
+    { className: 'stack' },
+    element('div', { className: 'row wrapping' }, ...buttons, repeat),
+    hint,
+    result,
+  );
   const showTables = whenChanged((shown: readonly FieldTable[]) => {
     tables.replaceChildren(tablesElement(shown));
   });
@@ -57,12 +66,8 @@ export function createPolls(send: SendFromConsole) {
 
   function draw(): void {
     const poll = polls.get(phone ?? '');
-    for (const control of [...buttons, repeat]) control.disabled = phone === undefined;
-    hint.hidden = phone !== undefined && poll !== undefined;
-    hint.textContent =
-      phone === undefined
-        ? 'A poll asks one phone. Choose a phone instead of a group.'
-        : 'Ask the phone for its lines and calls, its model and firmware, or its network settings.';
+    root.hidden = phone === undefined;
+    hint.hidden = poll !== undefined;
     result.hidden = !poll;
     if (poll) showPoll(poll);
   }
@@ -87,13 +92,7 @@ export function createPolls(send: SendFromConsole) {
 
   draw();
   return {
-    element: element(
-      'div',
-      { className: 'stack' },
-      element('div', { className: 'row wrapping' }, ...buttons, repeat),
-      hint,
-      result,
-    ),
+    element: root,
     update(state: PollState): void {
       polls.set(state.phone, state);
       draw();

@@ -20,6 +20,7 @@ export function createRecipientHeader(send: SendFromConsole, editor: Editor) {
     };
     return [
       !isGroup && sendButton(send, 'Test connection', { type: 'test', phone: id }),
+      !isGroup && sendIcon(send, 'camera', 'Show its screen', { type: 'capture', phone: id }),
       origin !== 'simulated' && sendIcon(send, 'key', 'Set login', { type: 'setLogin', to: id }),
       !isGroup &&
         recipient.address.startsWith('https:') &&

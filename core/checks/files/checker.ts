@@ -4,6 +4,7 @@ import type { CheckContext } from '../context';
 import type { PhoneDocument } from '../../documents/read-document';
 import type { Finding } from '../finding';
 import { pageRole, type Project } from '../../project/project';
+import { valuesOn } from '../../config/model-suffix';
 import { Settings } from '../../config/settings';
 import type { Target } from '../../facts/target';
 import type { FileReader } from '../../base/ports';
@@ -20,7 +21,7 @@ export async function groupModels(
 ): Promise<ModelGroup[]> {
   const modelGroups = new Map<string, ModelGroup>();
   for (const target of targets) {
-    const parameters = await parametersOf(target);
+    const parameters = valuesOn(await parametersOf(target), target);
     const key = JSON.stringify([...parameters]);
     const settings = parameters.size > 0 ? new Settings(target.firmware, parameters) : undefined;
     modelGroups.set(key, { settings, targets: [...(modelGroups.get(key)?.targets ?? []), target] });

@@ -1,8 +1,16 @@
 import { closest, didYouMean } from '../../base/suggest';
 import { assignmentsIn, firmwareFor, isAppParameter, type Assignment } from '../../config/config-document';
 import { fileLists, MASTER_LIMITS } from '../../config/master-file';
+import { splitModelSuffix } from '../../config/model-suffix';
 import { configProblems } from '../../config/xml-problems';
-import { findParameter, isIgnoredParameter, MISPRINTED_PARAMETERS, PARAMETERS } from '../../facts/parameters';
+import { VVX } from '../../facts/models';
+import {
+  findParameter,
+  isIgnoredParameter,
+  MISPRINTED_PARAMETERS,
+  PARAMETERS,
+  vvxFactoryValueOf,
+} from '../../facts/parameters';
 import { fixesOf } from '../../markup/edits';
 import { fatalProblem } from '../../markup/fatal-problem';
 import type { Span } from '../../markup/tree';
@@ -68,8 +76,14 @@ function checkParameters(inspection: Inspection<ConfigRule>, scopeAt: ScopeAt): 
   for (const assignment of assignments) {
     const { name, nameSpan } = assignment;
     // A half-typed or repeated attribute already has its XML error.
-    if (isIgnoredParameter(name) || refused.has(nameSpan.start) || holes.within(nameSpan)) continue;
-    const parameter = findParameter(name);
+    const [plainName, suffix] = splitModelSuffix(name);
+    if (isIgnoredParameter(plainName) || refused.has(nameSpan.start) || holes.within(nameSpan)) continue;
+    const parameter = findParameter(plainName);
+    const tooOld = parameter && suffix ? profiles.find(({ modelSuffixes }) => !modelSuffixes) : undefined;
+    if (tooOld) {
+      const message = `A model after a parameter's name needs firmware 3.3, so ${tooOld.id} ignores this. Give that model its own file.`;
+      inspection.report('later-parameter', nameSpan, message);
+    }
     const key = `${String(scopeAt(nameSpan.start))} ${name}`;
     const first = firsts.get(key);
     if (!parameter) reportUnknown(inspection, assignment, written);
@@ -88,12 +102,25 @@ function checkParameters(inspection: Inspection<ConfigRule>, scopeAt: ScopeAt): 
 }
 
 function reportUnknown(
-  { report }: ConfigInspection,
-  { name, nameSpan }: Assignment,
+  { context, report }: ConfigInspection,
+  { name, value, nameSpan }: Assignment,
   written: ReadonlySet<string>,
 ): void {
-  const corrected = MISPRINTED_PARAMETERS.get(name);
-  const meant = corrected ?? closest(name, NAMES);
+  const [plainName, suffix] = splitModelSuffix(name);
+  const onVvx = vvxFactoryValueOf(plainName);
+  if (onVvx !== undefined) {
+    // A boot server holds files for several generations, and a factory value asks for nothing.
+    if (['', onVvx].includes(value.trim()) || context.targets.some(({ model }) => model === VVX)) return;
+    report(
+      'unknown-parameter',
+      nameSpan,
+      `Only VVX phones have ${plainName}. If it is for them, add vvx to the models.`,
+    );
+    return;
+  }
+  const withSuffix = (found: string | undefined) => found && (suffix ? `${found}.${suffix}` : found);
+  const corrected = withSuffix(MISPRINTED_PARAMETERS.get(plainName));
+  const meant = corrected ?? withSuffix(closest(plainName, NAMES));
   const message = corrected
     ? `${name} is a misprint in Polycom's guide. The parameter is ${corrected}.`
     : `${name} is no known parameter, so the phone probably ignores it.${didYouMean(meant)}`;

@@ -1,5 +1,6 @@
 import type { ColourDepth } from '../../facts/models';
 import { BLACK, quantize, type Colour } from '../colour';
+import type { Bitmap } from '../images/bitmap';
 import { FILE_HEADER_BYTES, INFO_HEADER_BYTES } from '../images/bmp-header';
 import { viewOf } from '../images/bytes';
 import type { Reduced } from './reduce-colours';
@@ -54,4 +55,11 @@ export function encodeBmp(image: Reduced, depth: ColourDepth): Uint8Array {
     }
   }
   return file;
+}
+
+/** With 24 bits a pixel, so that every colour stays as it is. */
+export function bmpOf({ width, height, rgba }: Bitmap): Uint8Array {
+  const view = viewOf(rgba);
+  const colours = Array.from({ length: width * height }, (_, index) => view.getUint32(index * 4) >>> 8);
+  return encodeBmp({ width, height, colours }, 'colour12');
 }

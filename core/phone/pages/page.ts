@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/errors';
 import type { Size } from '../../facts/displays';
 import { INPUT_LIMITS } from '../../facts/limits';
+import { NOT_DRAWN } from '../../facts/models';
 import type { Target } from '../../facts/target';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
 import type { Element } from '../../markup/tree';
@@ -62,7 +63,7 @@ export class Page {
 
   /** The cause behind what the screen says, or null when nothing went wrong. */
   get failure(): string | null {
-    const { cause } = this.content;
+    const { cause } = this.drawable;
     return cause === undefined ? null : this.context.log.secrets.hide(cause);
   }
 
@@ -80,20 +81,20 @@ export class Page {
   }
 
   get error(): string | null {
-    const { document, message, failed } = this.content;
+    const { document, message, failed } = this.drawable;
     if (document) return document.verdict ? formatXmlError(document.verdict) : null;
     return failed ? (message ?? null) : null;
   }
 
   /** The elements that the phone reads: none after an XML error, and none beyond its limit. */
   get elements(): readonly Element[] {
-    const { document } = this.content;
+    const { document } = this.drawable;
     return document && !document.verdict ? document.elements.slice(0, this.maxNodes) : [];
   }
 
   /** Which limit ends the drawing before the page ends: the phone's on tags, or the emulator's on length. */
   get cutBy(): 'nodes' | 'length' | undefined {
-    const { document } = this.content;
+    const { document } = this.drawable;
     if (!document || document.verdict) return undefined;
     const end = document.elements[this.maxNodes]?.start ?? document.text.length;
     if (end > INPUT_LIMITS.laidOutCharacters) return 'length';
@@ -136,12 +137,18 @@ export class Page {
     this.laidOut = undefined;
   }
 
+  /** A model without the microbrowser has a notice in the place of every page. */
+  private get drawable(): PageContent {
+    const { content, context } = this;
+    return content.document && !context.target.model.hasMicrobrowser ? { message: NOT_DRAWN } : content;
+  }
+
   private get maxNodes(): number {
     return this.context.settings.number('mb.limits.nodes');
   }
 
   private layOut({ width, height }: Size): PageLayout {
-    const { document, message = '' } = this.content;
+    const { document, message = '' } = this.drawable;
     const { display } = this.context.target.model;
     if (!document) return layoutMessage(message, { display, width });
     const { base } = this.origin;

@@ -53,6 +53,7 @@ const ON_HOLD: Group = { four: ['Resume', 'New Call'] };
 
 const IDLE: Record<Model['family'], Group> = {
   SoundPoint: { four: ['New Call', 'Forward'] },
+  VVX: { four: ['New Call', 'Forward'] },
   SoundStation: { four: ['New Call', 'Dir'], three: ['New Call', 'Forward'] },
 };
 

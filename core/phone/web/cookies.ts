@@ -1,4 +1,4 @@
-import { CookieJar } from 'tough-cookie';
+import { Cookie, CookieJar } from 'tough-cookie';
 import type { Clock } from '../../base/ports';
 
 /** The cookies of one browser. They age by the phone's clock, which need not show the server's date. */
@@ -10,7 +10,11 @@ export class Cookies {
 
   /** Throws when the cookie is malformed, or not for this URL. */
   keep(setCookie: string, url: string): void {
-    const cookie = this.jar.setCookieSync(setCookie, url);
+    const parsed = Cookie.parse(setCookie, { loose: true });
+    // The jar takes a name without dots for a top-level domain. A browser lets a host set a cookie for itself.
+    if (parsed?.cdomain() === new URL(url).hostname && !/\.[a-z]/i.test(parsed.cdomain() ?? ''))
+      parsed.domain = null;
+    const cookie = this.jar.setCookieSync(parsed ?? setCookie, url);
     if (cookie) this.deadlines.set(cookie, this.clock.now() + cookie.TTL());
   }
 

@@ -1,5 +1,6 @@
 import { checkDocument } from '../../checks/check';
 import { readDocument, type PhoneDocument } from '../../documents/read-document';
+import type { Severity } from '../../facts/severity';
 import type { Target } from '../../facts/target';
 import { formatXmlError } from '../../markup/document';
 import { parseMarkup } from '../../markup/parse';
@@ -17,6 +18,7 @@ export function modelWarnings({ model }: Target): string[] {
 
 export function pageWarnings(markup: string, as: 'data' | 'page', target: Target): string[] {
   const page = asWholePage(markup);
+  if (!target.model.hasMicrobrowser) return [...new Set(findingsIn(readDocument(page), target, 'warning'))];
   const { verdict } = as === 'data' ? parseMarkup(pageAsData(markup), { fragment: true }) : parseMarkup(page);
   const shown = verdict
     ? [`The phone would show "${formatXmlError(verdict)}", and a broken table can restart it.`]
@@ -35,7 +37,11 @@ export function templateWarnings(text: string, fileName: string, target: Target)
 
 /** Only errors count, whatever a project has switched off: they are what the phone fails on. */
 function errorsIn(document: PhoneDocument, target: Target): string[] {
+  return findingsIn(document, target, 'error');
+}
+
+function findingsIn(document: PhoneDocument, target: Target, wanted: Severity): string[] {
   return checkDocument(document, { targets: [target] })
-    .filter(({ severity }) => severity === 'error')
+    .filter(({ severity }) => severity === wanted)
     .map(({ message }) => message);
 }
