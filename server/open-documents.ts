@@ -1,4 +1,10 @@
-import { TextDocuments, type Connection, type InitializeParams } from 'vscode-languageserver';
+import {
+  ErrorCodes,
+  ResponseError,
+  TextDocuments,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { hidePasswords, messageOf, type Disk } from '../core/base';
 import { documentReaderFor } from '../core/documents';
@@ -28,6 +34,7 @@ export class OpenDocuments {
   /** Both are set by `initialize`, before any other request. */
   client: InitializeParams['capabilities'] = {};
   options: InitializationOptions = {};
+  isShutDown = false;
   readonly commands = new Map<string, CommandHandler>();
   readonly disk: Disk;
 
@@ -72,11 +79,18 @@ export class OpenDocuments {
     this.documents.listen(connection);
   }
 
-  initialize({ capabilities, initializationOptions, workspaceFolders }: InitializeParams): void {
+  initialize(params: InitializeParams): void {
+    const { capabilities, initializationOptions, workspaceFolders } = params;
+    // The protocol has deprecated it, but it is all that editors with one folder send.
+    const { rootUri }: { readonly rootUri?: string | null } = params;
     this.client = capabilities;
     this.options = (initializationOptions ?? {}) as InitializationOptions;
     this.claims = this.options.claims ?? {};
-    this.setFolders(workspaceFolders);
+    this.setFolders(workspaceFolders?.length || !rootUri ? workspaceFolders : [{ uri: rootUri, name: '' }]);
+  }
+
+  refuseAfterShutdown(): void {
+    if (this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
   }
 
   setFolders(folders: InitializeParams['workspaceFolders']): void {
@@ -128,6 +142,7 @@ export class OpenDocuments {
    * phones, and when the feature fails: that is logged, and the server carries on.
    */
   async answer<T>(uri: string, feature: (snapshot: Snapshot) => T | Promise<T>): Promise<T | null> {
+    this.refuseAfterShutdown();
     try {
       const snapshot = await this.snapshotOf(uri);
       return snapshot ? await feature(snapshot) : null;

@@ -36,9 +36,14 @@ export function startServer(connection: Connection, host: Host): void {
   watch(connection, documents);
 
   connection.onExecuteCommand(
-    ({ command, arguments: args = [] }: { command: string; arguments?: unknown[] }) =>
-      documents.commands.get(command)?.(...args),
+    ({ command, arguments: args = [] }: { command: string; arguments?: unknown[] }) => {
+      documents.refuseAfterShutdown();
+      return documents.commands.get(command)?.(...args);
+    },
   );
+  connection.onShutdown(() => {
+    documents.isShutDown = true;
+  });
   connection.onInitialize((params) => {
     documents.initialize(params);
     return { capabilities, serverInfo: { name: 'Microbrowser Studio' } };

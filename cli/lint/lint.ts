@@ -139,13 +139,13 @@ class Linter {
     this.fetched.add(input.url);
     if (this.options.fix) this.terminal.warn(`${input.name} is only checked: --fix changes local files.`);
     const site = await (await import('./site')).Site.open(this.settings, project);
-    const { url, body, failure, isUriList } = await site.page(input.url);
+    const { url, body, headers, failure, isUriList, isCompressed } = await site.page(input.url);
     if (failure !== undefined) this.fail(`${input.name} answered ${failure}.`, EXIT.failed);
     // The phone shows the body of an error response as a page, if there is one.
     if (failure !== undefined && body.length === 0) return;
     const [fileName, text] = [new URL(url).pathname, roughText(body)];
     const { type, description } = examine(fileName, text);
-    if (type === 'binary') {
+    if (type === 'binary' && !isCompressed) {
       this.chooser.refuse(input, `it is ${description}`, 'Give the address of a page that shows it.');
       return;
     }
@@ -157,7 +157,7 @@ class Linter {
     await this.check(
       input,
       document,
-      await this.checkers.checkerOf(url, project),
+      await this.checkers.checkerOf(url, project, headers),
       site.imagesOf(document, url),
     );
   }

@@ -1,7 +1,21 @@
-import { headerValue, InputError, resolveUrl, withoutCredentials, type FileReader } from '../../core/base';
-import { referencesOf, type PhoneDocument } from '../../core/documents';
+import {
+  headerValue,
+  InputError,
+  resolveUrl,
+  withoutCredentials,
+  type FileReader,
+  type Headers,
+} from '../../core/base';
+import { referencesOf, roughText, type PhoneDocument } from '../../core/documents';
 import { INPUT_LIMITS, URI_LIST_TYPE } from '../../core/facts';
-import { FetchError, PhoneContext, statusLine, WebClient, type WebResponse } from '../../core/phone';
+import {
+  compressionIn,
+  FetchError,
+  PhoneContext,
+  statusLine,
+  WebClient,
+  type WebResponse,
+} from '../../core/phone';
 import type { Project } from '../../core/project';
 import { systemClock } from '../../network/clock';
 import type { Caller } from '../../network/setup/caller';
@@ -12,6 +26,8 @@ interface FetchedPage {
   /** After redirects. */
   readonly url: string;
   readonly body: Uint8Array;
+  readonly headers: Headers;
+  readonly isCompressed: boolean;
   /** The status line, when the server answered with an error. */
   readonly failure: string | undefined;
   /** Whether the server has sent it as a list of URIs, which a phone runs and does not draw. */
@@ -39,7 +55,9 @@ export class Site {
     const failure = response.status >= 400 ? statusLine(response) : undefined;
     const isUriList =
       headerValue(response.headers, 'Content-Type')?.toLowerCase().includes(URI_LIST_TYPE) ?? false;
-    return { url: response.request.url, body: response.body, failure, isUriList };
+    const { body, headers } = response;
+    const isCompressed = compressionIn(headers, roughText(body)) !== undefined;
+    return { url: response.request.url, body, headers, failure, isUriList, isCompressed };
   }
 
   /** Reads each of the page's images once, and refuses its links, which could change something when fetched. */

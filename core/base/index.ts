@@ -42,3 +42,4 @@ export {
   withoutCredentials,
 } from './urls';
 export { counted } from './wording';
+export { asPlainText, withoutLinks } from './plain-text';

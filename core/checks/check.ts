@@ -39,7 +39,9 @@ export async function checkWithFiles(
     const inspection = { ...part, context: own, holes, files, report: outside(holes, part.report) };
     for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
   }
-  return finish(findings, document);
+  // What the other rules make of compressed bytes is of no use.
+  const compressed = findings.find(({ rule }) => rule === 'compressed-page');
+  return compressed ? [compressed] : finish(findings, document);
 }
 
 /** The document, and each text that its code writes. */

@@ -1,3 +1,4 @@
+import type { Headers } from '../base/ports';
 import type { Settings } from '../config/settings';
 import type { Target } from '../facts/target';
 import type { Severity } from '../facts/severity';
@@ -22,6 +23,8 @@ export interface CheckContext {
   readonly settings?: Settings;
   /** Whether the project's `forms` answer a local URL, which then needs no file. */
   readonly isForm?: (url: string) => boolean;
+  /** Those that a server has sent with the document. */
+  readonly headers?: Headers;
   readonly crawl?: CrawlKnowledge;
   /** Replaces the default severity, by rule id. */
   readonly severities?: Readonly<Record<string, Severity | 'off'>>;

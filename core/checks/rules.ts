@@ -3,6 +3,7 @@ import { ATTRIBUTES } from './topics/attributes';
 import { CHARACTERS } from './topics/characters';
 import { COMMENTS } from './topics/comments';
 import { CONFIGURATION } from './topics/config';
+import { DEPARTURES } from './topics/departures';
 import { ELEMENT_SUPPORT } from './topics/elements';
 import { PROGRAMS } from './topics/escaping';
 import { FORMS } from './topics/forms';
@@ -10,6 +11,7 @@ import { IDLE_PAGES } from './topics/idle';
 import { LIMITS } from './topics/limits';
 import { LINKS } from './topics/links';
 import { LINKED_FILES } from './topics/linked-files';
+import { LOSSES } from './topics/losses';
 import { PUSH } from './topics/push';
 import { RUNNING_APP } from './topics/running-app';
 import { SCENARIOS } from './topics/scenario';
@@ -34,6 +36,8 @@ export const TOPICS: readonly Topic[] = [
   URIS,
   LIMITS,
   CHARACTERS,
+  LOSSES,
+  DEPARTURES,
   IDLE_PAGES,
   LINKED_FILES,
   PROGRAMS,

@@ -25,6 +25,8 @@ export interface Example {
   readonly files?: () => Readonly<Record<string, string | Uint8Array>>;
   /** What a crawl could not load, and why, by relative address. */
   readonly failures?: Readonly<Record<string, string>>;
+  /** The headers that a server sends with it. */
+  readonly headers?: CheckContext['headers'];
   /** Makes the real document of a text that cannot be printed as it is, such as a huge one. */
   readonly expand?: (text: string) => string | Uint8Array;
   /** A sentence that tells the reader what `files` or `expand` stand for. Markdown. */

@@ -47,7 +47,9 @@ function entriesOf({ value, valueSpan }: Attribute, text: string): ListEntry[] {
 /** A model's own list replaces the general one. */
 export function listFor(lists: readonly FileList[], model: Model): FileList | undefined {
   const named = (name: string) => lists.find(({ attribute }) => attribute.name === name);
-  return named(`${GENERAL_LIST}_${model.suffix.toLowerCase()}`) ?? named(GENERAL_LIST);
+  // The Duo is also written like the other SoundStations.
+  const suffixes = [model.suffix.toLowerCase(), ...(model.id === 'duo' ? ['ssipduo'] : [])];
+  return suffixes.map((suffix) => named(`${GENERAL_LIST}_${suffix}`)).find(Boolean) ?? named(GENERAL_LIST);
 }
 
 /** The name that the phone with this MAC address asks for. */

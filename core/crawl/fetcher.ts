@@ -3,7 +3,13 @@ import { INPUT_LIMITS } from '../facts/limits';
 import { PhoneContext, type PhoneOptions } from '../phone/context';
 import { refreshOf, type Refresh } from '../phone/web/headers';
 import { FetchError, statusLine, WebClient } from '../phone/web/web-client';
-import { headerValue, TransportError, type HttpRequest, type HttpResponse } from '../base/ports';
+import {
+  headerValue,
+  TransportError,
+  type Headers,
+  type HttpRequest,
+  type HttpResponse,
+} from '../base/ports';
 import { isWebUrl, requestedUrl } from '../base/urls';
 import { isSameOrigin } from './addresses';
 
@@ -12,6 +18,7 @@ export interface FetchedContent {
   readonly url: string;
   readonly body: Uint8Array;
   readonly contentType?: string;
+  readonly headers?: Headers;
   readonly refresh?: Refresh;
 }
 
@@ -55,6 +62,7 @@ export class Fetcher {
     const content = {
       url: request.url,
       body,
+      headers,
       contentType: headerValue(headers, 'content-type'),
       refresh: refresh === 'invalid' ? undefined : refresh,
     };

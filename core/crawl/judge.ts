@@ -9,7 +9,7 @@ import type { CrawledPage } from './report';
 import { documentOf, type Visit, type Walk } from './walk';
 import { describeShare } from './wording';
 
-type Checks = Omit<CheckerOptions, 'url' | 'crawl'>;
+type Checks = Omit<CheckerOptions, 'url' | 'crawl' | 'headers'>;
 
 const MOST_TRACED = 300;
 
@@ -99,12 +99,12 @@ class Judge implements FileReader {
   }
 
   async check(content: FetchedContent): Promise<{ text: string; findings: Finding[] }> {
-    const { refresh } = content;
+    const { refresh, headers } = content;
     const url = requestedUrl(content.url);
     const crawl = { refreshUrl: refresh?.url, failureOf: this.failureOf.bind(this) };
     const document = documentOf(content);
     const { text } = document;
-    const findings = await new Checker({ ...this.checks, url, crawl }).check(document, this);
+    const findings = await new Checker({ ...this.checks, url, crawl, headers }).check(document, this);
     // The phone never shows a page that sends it on at once.
     if (refresh?.seconds === 0 && requestedUrl(refresh.url) !== url) {
       return { text, findings: findings.filter(({ rule, end }) => rule === 'dead-link' && end === 0) };

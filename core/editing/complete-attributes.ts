@@ -1,6 +1,7 @@
 import type { CheckContext } from '../checks/context';
 import { freeSoftKeyIndexes } from '../checks/soft-key-index';
 import { sourceOf } from '../checks/spelling';
+import { isDescriptiveAttribute } from '../facts/elements';
 import { isAtLeast } from '../facts/firmware';
 import type { MarkupDocument } from '../markup/document';
 import { linkUris, softKeyUris, type Choice } from './complete-uris';
@@ -33,7 +34,8 @@ export function suggestAttributes(
   context: CheckContext,
 ): Suggestion[] {
   return [...(elementFact(tag.name)?.attributes ?? [])]
-    .filter(([name, { inert }]) => !inert && !tag.others.has(name))
+    .filter(([name]) => name !== 'style' && !isDescriptiveAttribute(name) && !tag.others.has(name))
+    .sort(([, a], [, b]) => Number(a.inert ?? false) - Number(b.inert ?? false))
     .filter(([, { since }]) => !since || context.targets.every(({ firmware }) => isAtLeast(firmware, since)))
     .map(([name, { doc, values }]): Suggestion => {
       const suggestion = { ...span, kind: 'attribute', label: name, doc, text: name } as const;

@@ -7,7 +7,7 @@ export interface AttributeFact {
   /** The keywords that it takes, in lower case. */
   readonly values?: readonly string[];
   readonly format?: ValueFormat;
-  /** Accepted, but with no known effect, so not worth offering. */
+  /** Accepted, but with no known effect, so it is offered last. */
   readonly inert?: boolean;
   readonly since?: FirmwareId;
 }

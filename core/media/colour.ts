@@ -1,3 +1,4 @@
+import cssColours from 'color-name';
 import type { ColourDepth } from '../facts/models';
 
 /** 0xRRGGBB. */
@@ -43,26 +44,9 @@ export function quantize(colour: Colour, depth: ColourDepth): Colour {
   }
 }
 
-/** The colour names of HTML 4, and the other spelling of grey. */
-const NAMED_COLOURS: ReadonlyMap<string, Colour> = new Map([
-  ['aqua', 0x00ffff],
-  ['black', BLACK],
-  ['blue', 0x0000ff],
-  ['fuchsia', 0xff00ff],
-  ['gray', 0x808080],
-  ['green', 0x008000],
-  ['grey', 0x808080],
-  ['lime', 0x00ff00],
-  ['maroon', 0x800000],
-  ['navy', 0x000080],
-  ['olive', 0x808000],
-  ['purple', 0x800080],
-  ['red', 0xff0000],
-  ['silver', 0xc0c0c0],
-  ['teal', 0x008080],
-  ['white', WHITE],
-  ['yellow', 0xffff00],
-]);
+const NAMED_COLOURS: ReadonlyMap<string, Colour> = new Map(
+  Object.entries(cssColours).map(([name, channels]) => [name, rgb(...channels)]),
+);
 
 const RGB_FUNCTION = /^rgb\(\s*(\d+%?)\s*,\s*(\d+%?)\s*,\s*(\d+%?)\s*\)$/;
 
@@ -71,7 +55,7 @@ function parseChannel(text = ''): number {
   return Math.min(0xff, text.endsWith('%') ? Math.round((value * 0xff) / 100) : value);
 }
 
-/** Reads `#rgb`, `#rrggbb`, `rgb(r,g,b)` or a colour name, in any case. */
+/** Reads `#rgb`, `#rrggbb`, `rgb(r,g,b)` or a colour name of CSS, in any case. */
 export function parseColour(css: string): Colour | undefined {
   const text = css.trim().toLowerCase();
   if (/^#[\da-f]{6}$/.test(text)) return parseInt(text.slice(1), 16);

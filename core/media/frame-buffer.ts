@@ -45,13 +45,13 @@ export class FrameBuffer implements Bitmap {
   }
 
   /** A line one pixel wide, just inside the rectangle. */
-  outline(rect: Rect, colour: Colour): void {
+  outline(rect: Rect, colour: Colour, thickness = 1): void {
     const { x, y, width, height } = rect;
     if (width <= 0 || height <= 0) return;
-    this.fill({ x, y, width, height: 1 }, colour);
-    this.fill({ x, y: y + height - 1, width, height: 1 }, colour);
-    this.fill({ x, y, width: 1, height }, colour);
-    this.fill({ x: x + width - 1, y, width: 1, height }, colour);
+    this.fill({ x, y, width, height: thickness }, colour);
+    this.fill({ x, y: y + height - thickness, width, height: thickness }, colour);
+    this.fill({ x, y, width: thickness, height }, colour);
+    this.fill({ x: x + width - thickness, y, width: thickness, height }, colour);
   }
 
   /** Confines what `draw` writes to the rectangle, within any enclosing clip. */

@@ -62,7 +62,9 @@ export class IdleBrowser {
     const shown = this.window();
     return {
       url: this.page?.url ?? null,
-      lines: shown ? visibleLines(shown.layout, shown.view, shown.area.height) : [],
+      lines: shown
+        ? visibleLines(shown.layout, shown.view, shown.area.height, this.context.target.model.colours)
+        : [],
       focus: null,
       error: this.page?.error ?? null,
     };

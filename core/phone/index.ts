@@ -21,3 +21,4 @@ export { VirtualClock } from './virtual-clock';
 export { describeExchange } from './web/exchange';
 export { Secrets } from './web/secrets';
 export { FetchError, statusLine, WebClient, type WebResponse } from './web/web-client';
+export { compressionIn } from './web/content-headers';

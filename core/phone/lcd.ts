@@ -1,7 +1,7 @@
 import { FrameBuffer } from '../media/frame-buffer';
 import { paintBrowserScreen } from '../screen/paint/browser-screen';
 import { paintPage } from '../screen/paint/page';
-import { paintSoftKeys } from '../screen/paint/soft-keys';
+import { fitLabel, paintSoftKeys } from '../screen/paint/soft-keys';
 import { paintBar } from '../screen/telephone/bar';
 import { callLines, paintCall } from '../screen/telephone/call';
 import { fittingLabel } from '../screen/telephone/key-labels';
@@ -38,7 +38,7 @@ export class Lcd {
       view: this.keyRouter.view,
       url,
       lines,
-      softkeys: this.labels(),
+      softkeys: this.drawnLabels(),
       focus,
       error,
     };
@@ -73,7 +73,15 @@ export class Lcd {
     }
   }
 
-  private labels(): string[] {
+  /** The phone's own keys keep their names, however a small screen shortens them. */
+  private drawnLabels(): string[] {
+    const { model } = this.context.target;
+    return this.keyRouter
+      .softKeys()
+      .map((key, index) => (key?.element ? fitLabel(model, index, key.label).text : (key?.label ?? '')));
+  }
+
+  labels(): string[] {
     return this.keyRouter.softKeys().map((key) => key?.label ?? '');
   }
 

@@ -109,6 +109,11 @@ export class Phone {
       : this.idleBrowser.failure;
   }
 
+  /** The labels in full, where `screen()` has what fits on the keys. */
+  get softKeyLabels(): string[] {
+    return this.parts.lcd.labels();
+  }
+
   /** Whether the last soft key is More. */
   get hasMoreSoftKeys(): boolean {
     return this.keyRouter.softKeys().at(-1)?.isMore ?? false;

@@ -13,7 +13,7 @@ export interface Screen {
   readonly url: string | null;
   /** The visible text, one entry per drawn line, top down. */
   readonly lines: readonly string[];
-  /** One label per physical key, empty when the key is blank. */
+  /** One label per physical key, empty when the key is blank. A page's label is cut as it is drawn. */
   readonly softkeys: readonly string[];
   /** The text of the focused link or button, or the content of the focused field. */
   readonly focus: string | null;

@@ -189,6 +189,11 @@ function parseTel(text: string, firmware: Firmware): ValidUri | InvalidUri {
   let miscased: string | undefined;
   for (const part of parts.filter(Boolean)) {
     const option = parseTelOption(part, firmware);
+    // A link's number is dialled as it stands, with whatever follows it that is no option of this firmware.
+    if (typeof option === 'string' && text.startsWith('//') && !/^line\d+$/i.test(part)) {
+      uri = { ...uri, number: `${uri.number};${part}` };
+      continue;
+    }
     if (typeof option === 'string') return invalid(option);
     if (option.line && firmware.telLineIsCaseSensitive && !part.startsWith('Line')) miscased = part;
     uri = { ...uri, ...option };

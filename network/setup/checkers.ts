@@ -1,3 +1,4 @@
+import type { Headers } from '../../core/base';
 import { Checker, groupModels, type ModelGroup } from '../../core/checks';
 import type { Project } from '../../core/project';
 import type { RunSettings } from './run-settings';
@@ -12,9 +13,13 @@ export class Checkers {
   ) {}
 
   /** Without a URL, nothing is said about the files that the text links to. */
-  async checkerOf(url: string | undefined, project: Project | undefined): Promise<Checker> {
+  async checkerOf(
+    url: string | undefined,
+    project: Project | undefined,
+    headers?: Headers,
+  ): Promise<Checker> {
     const modelGroups = await this.modelGroupsOf(project);
-    return new Checker({ url: url ?? 'untitled:', project, modelGroups, idle: this.idle });
+    return new Checker({ url: url ?? 'untitled:', project, modelGroups, idle: this.idle, headers });
   }
 
   modelGroupsOf(project: Project | undefined): Promise<ModelGroup[]> {

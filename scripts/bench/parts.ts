@@ -17,6 +17,7 @@ export interface Part {
 
 export const PARTS: readonly Part[] = [
   { name: 'check', title: 'Parsing and checking' },
+  { name: 'programs', title: 'Faults in programs' },
   { name: 'frame', title: 'From edited text to finished frame' },
   { name: 'scale', title: 'Ten times the input' },
   { name: 'push', title: 'Pushing to a group', drivesOnly: true },

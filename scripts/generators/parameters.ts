@@ -32,15 +32,20 @@ phone reads them from left to right, and takes each parameter from the first fil
 \`\`\`
 
 A model's own list, such as \`CONFIG_FILES_SPIP650\`, replaces the general one. Listed files are read from the master
-file's folder. A listed file that is missing or malformed is skipped. So is a URL, which is never downloaded. The
-emulated phone warns of a skipped file, but no rule reports it. Settings made on the phone itself override all files,
-and these tools cannot see them.
+file's folder. A listed file that is missing or malformed is skipped. So is a URL, unless the master file itself came
+from [a provisioning server](provisioning.md). The emulated phone warns of a skipped file, but no rule reports it.
+Settings made on the phone itself override all files, and these tools see them only on such a server.
 
 To check a configuration file, the tools look for a master file that lists it. They search the file's folder and the one
 above, and read at most 40 \`.cfg\` files in each. They start with the master file of the MAC address in the file's name,
 if there is one, and with \`000000000000.cfg\`. If a master file lists the file, two checks use all the listed files, as
 saved on disk: whether an earlier file overrides a value, and whether a parameter lacks another that it needs, as a push
 user name needs a password.
+
+## Model suffixes
+
+From firmware 3.3, a parameter may end in a model, as \`mb.idleDisplay.home.SPIP650\` does. It beats the plain parameter on
+that model, and other models ignore it.
 
 ## Firmware
 

@@ -39,6 +39,8 @@ const TOOLS = {
   lwp: { name: 'LWP for Perl', programs: ['lwp-request'], debianPackage: 'libwww-perl' },
   ripgrep: { name: 'ripgrep', programs: ['rg'], debianPackage: 'ripgrep' },
   python: { name: 'Python 3', programs: ['python3', 'python'], debianPackage: 'python3' },
+  java: { name: 'Java', programs: ['java'], debianPackage: 'default-jdk-headless' },
+  javac: { name: 'a JDK', programs: ['javac'], debianPackage: 'default-jdk-headless' },
   wine: { name: 'Wine', programs: ['wine'], debianPackage: 'wine' },
   make: { name: 'make', programs: ['make', 'msbuild'], debianPackage: 'make' },
   compiler: { name: 'a C++ compiler', programs: ['g++', 'clang++', 'cl'], debianPackage: 'g++' },

@@ -2,6 +2,7 @@ import {
   CodeActionKind,
   type CodeAction,
   type CodeActionParams,
+  type Command,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { suppressionFixes, type Finding } from '../../core/checks';
@@ -15,6 +16,9 @@ import { diagnosticOf } from './diagnostics';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.microbrowser`;
 const FIX_ALL_TITLE = 'Fix all problems that have a certain fix';
+
+/** For editors that take a fix only as a command. */
+const APPLY_EDIT_COMMAND = 'microbrowser.applyEdit';
 
 /** A selection may span thousands of findings, and no menu can show them. */
 const MOST_FINDINGS = 20;
@@ -78,20 +82,32 @@ function sourceActions(snapshot: Snapshot): CodeAction[] {
   return edit ? [{ title: FIX_ALL_TITLE, kind: FIX_ALL, edit }] : [];
 }
 
+function asCommand({ title, command, edit }: CodeAction, { source: { uri, version } }: Snapshot): Command {
+  return command ?? { title, command: APPLY_EDIT_COMMAND, arguments: [uri, version, title, edit] };
+}
+
 export const codeActions: Feature = (connection, documents) => {
   connection.onCodeAction((params) =>
     documents.answer(params.textDocument.uri, async (snapshot) => {
       const { only = [CodeActionKind.QuickFix] } = params.context;
       const wants = (kind: string) => only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`));
-      return [
+      const actions = [
         ...(wants(CodeActionKind.QuickFix) ? await quickFixes(snapshot, params, documents) : []),
         ...(wants(FIX_ALL) ? sourceActions(snapshot) : []),
       ];
+      const takesLiterals = documents.client.textDocument?.codeAction?.codeActionLiteralSupport;
+      return takesLiterals ? actions : actions.map((action) => asCommand(action, snapshot));
     }),
   );
   documents.onCommand(APPLY_FIXES_COMMAND, async (uri) => {
     const edit = await documents.answer(String(uri), fixAllEdit);
     return edit ? (await connection.workspace.applyEdit({ label: FIX_ALL_TITLE, edit })).applied : false;
+  });
+  documents.onCommand(APPLY_EDIT_COMMAND, async (uri, version, label, edit) => {
+    // The places of an edit mean something else in another version of the text.
+    if (!(await documents.answer(String(uri), ({ source }) => source.version === version))) return false;
+    return (await connection.workspace.applyEdit({ label: String(label), edit: edit as WorkspaceEdit }))
+      .applied;
   });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
 };

@@ -1,8 +1,9 @@
-import { CompletionItemKind, InsertTextFormat, MarkupKind, type CompletionItem } from 'vscode-languageserver';
+import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
 import { completeWithFiles, withDefaults, type Suggestion } from '../../core/editing';
 import type { Feature } from '../feature';
 import type { Snapshot } from '../snapshot';
 import type { OpenDocuments } from '../open-documents';
+import { markupContent } from './markup-content';
 import { snippetOf } from './snippet-syntax';
 
 const KINDS: Readonly<Record<Suggestion['kind'], CompletionItemKind>> = {
@@ -28,13 +29,13 @@ function newTextOf(suggestion: Suggestion, takesSnippets: boolean): string {
 function itemOf(suggestion: Suggestion, snapshot: Snapshot, documents: OpenDocuments): CompletionItem {
   const { kind, label, detail, doc, text, filter = text, after, continues } = suggestion;
   const movesCursor = kind === 'snippet' || Boolean(after);
-  const asSnippet =
-    movesCursor && documents.client.textDocument?.completion?.completionItem?.snippetSupport === true;
+  const offered = documents.client.textDocument?.completion?.completionItem;
+  const asSnippet = movesCursor && offered?.snippetSupport === true;
   return {
     label,
     detail,
     kind: KINDS[kind],
-    documentation: doc && { kind: MarkupKind.Markdown, value: doc },
+    documentation: doc && markupContent(doc, offered?.documentationFormat),
     filterText: filter,
     textEdit: { range: snapshot.rangeOf(suggestion), newText: newTextOf(suggestion, asSnippet) },
     insertTextFormat: asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

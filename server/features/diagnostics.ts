@@ -112,6 +112,7 @@ export const diagnostics: Feature = (connection, documents) => {
 
   async function check(uri: string): Promise<void> {
     scheduled.delete(uri);
+    if (documents.isShutDown) return;
     await publisher.publish(uri).catch((error: unknown) => {
       // The connection itself has failed, so it cannot carry this message.
       console.error(`Cannot publish diagnostics: ${messageOf(error)}`);

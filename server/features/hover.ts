@@ -1,6 +1,6 @@
-import { MarkupKind } from 'vscode-languageserver';
 import { hover as explain } from '../../core/editing';
 import type { Feature } from '../feature';
+import { markupContent } from './markup-content';
 
 export const hover: Feature = (connection, documents) => {
   connection.onHover(({ textDocument, position }) =>
@@ -11,8 +11,9 @@ export const hover: Feature = (connection, documents) => {
         snapshot.context,
         snapshot.files,
       );
+      const formats = documents.client.textDocument?.hover?.contentFormat;
       return found
-        ? { contents: { kind: MarkupKind.Markdown, value: found.markdown }, range: snapshot.rangeOf(found) }
+        ? { contents: markupContent(found.markdown, formats), range: snapshot.rangeOf(found) }
         : null;
     }),
   );

@@ -83,6 +83,29 @@ describe('microbrowser push, poll and listen', () => {
     assert.deepEqual([status, pushes.length], [1, 1]);
   });
 
+  it('polls a group into one table', async () => {
+    const [idle, talking] = [
+      await fleet.phone({ firmware: '4.0' }),
+      await fleet.phone({ model: '450', firmware: '4.0' }),
+    ];
+    await as('push', talking.url, '--firmware', '4.0', '--priority', 'critical', '--uri', 'Tel:4107');
+    await talking.phone.settled();
+    const addresses = { a: idle.url, b: talking.url, c: await servers.closedPort() };
+    const phones = Object.fromEntries(
+      Object.entries(addresses).map(([name, address]) => [name, { address, user }]),
+    );
+    sandbox.write({
+      'microbrowser.json': JSON.stringify({ version: 1, phones, groups: { all: ['a', 'b', 'c'] } }),
+    });
+    const { status, stdout, stderr } = await as('poll', 'all');
+    assert.equal(status, 1);
+    assert.match(
+      stdout,
+      /^a +yes +SoundPoint IP 650 +4\.0\S+ +idle\nb +yes +SoundPoint IP 450 .* 4107\nc +no$/m,
+    );
+    assert.match(stderr, /Answered: 2 of 3 phones\. In a call: 1\./);
+  });
+
   it('exits with 2 for wrong usage, before it sends anything', async () => {
     const { url, requests } = await servers.http((response) => response.end());
     const wrong = [

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { SHOW_RULE_COMMAND } from '../../core/editing/messages';
 import { FIRMWARE_IDS } from '../../core/facts/firmware';
 import { APP_PORT, REPORT_PORT } from '../../core/facts/local-ports';
-import { DEFAULT_MODEL, MODELS } from '../../core/facts/models';
+import { DEFAULT_MODEL, TARGET_MODELS } from '../../core/facts/models';
 import { RULE_LEVELS } from '../../core/project/parse-project';
 import manifest from '../../package.json';
 import { ROOT } from '../../scripts/lib/paths';
@@ -51,7 +51,7 @@ describe('the manifest', () => {
   it('offers the models, profiles, levels and ports that the code knows', () => {
     assert.deepEqual(
       setting('model').enum,
-      MODELS.map(({ id }) => id),
+      TARGET_MODELS.map(({ id }) => id),
     );
     assert.equal(setting('model').default, DEFAULT_MODEL);
     assert.deepEqual(setting('firmware').enum, FIRMWARE_IDS);

@@ -11,7 +11,11 @@ import { startServer } from '../../server/server';
 
 const CAPABILITIES = {
   workspace: { configuration: true },
-  textDocument: { completion: { completionItem: { snippetSupport: true } } },
+  textDocument: {
+    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    hover: { contentFormat: ['markdown'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'source'] } } },
+  },
 };
 
 /** An editor's side of the protocol, talking to a server over a pair of streams. */

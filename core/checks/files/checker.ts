@@ -38,6 +38,7 @@ export interface CheckerOptions {
   /** The project file overrules these, so that everybody on a project gets the same findings. */
   readonly severities?: CheckContext['severities'];
   readonly crawl?: CheckContext['crawl'];
+  readonly headers?: CheckContext['headers'];
 }
 
 /** Checks one file for all of its phones. The editor and the command line both go through here. */
@@ -47,13 +48,14 @@ export class Checker {
   /** All targets at once, with the first group's configuration. */
   readonly context: CheckContext;
 
-  constructor({ url, project, modelGroups, idle, severities, crawl }: CheckerOptions) {
+  constructor({ url, project, modelGroups, idle, severities, crawl, headers }: CheckerOptions) {
     const common = {
       url: url.startsWith('untitled:') ? undefined : url,
       idle: idle ?? (project && pageRole(project, url) === 'idle'),
       isForm: project && ((address: string) => formAt(project, address) !== undefined),
       severities: { ...severities, ...project?.rules },
       crawl,
+      headers,
     };
     this.contexts = modelGroups.map((group) => ({ ...common, ...group }));
     this.context = { ...common, ...modelGroups[0], targets: modelGroups.flatMap(({ targets }) => targets) };

@@ -73,7 +73,7 @@ const RULES = {
   },
   'image-one-dimension': {
     severity: 'hint',
-    doc: 'The phone scales an image only when it has both `width` and `height`.',
+    doc: 'The guide for 4.0 says that the phone scales an image only when it has both `width` and `height`. The guide for 3.1 lists each by itself, but the preview follows the later one on all firmware.',
     example: {
       bad: '<img src="http://apps.example.com/logo.bmp" width="80"/>',
       good: '<img src="http://apps.example.com/logo.bmp" width="80" height="40"/>',
@@ -218,7 +218,7 @@ function checkMissing(element: Element, { holes, report }: Inspection<Id>): void
     report(
       'image-one-dimension',
       lone.nameSpan,
-      `The phone ignores "${given}" without "${other}". Give both.`,
+      `The preview ignores "${given}" without "${other}", as firmware 4.0 does, although the guide for 3.1 lists it by itself. Give both.`,
     );
 }
 

@@ -44,6 +44,11 @@ export const CONFIG_RULES = {
       firmware: '4.0',
     },
   },
+  'short-refresh': {
+    severity: 'info',
+    doc: 'The guide for 4.0 says that an `mb.idleDisplay.refresh` of 1 to 4 seconds acts as 5. The guide for 3.1 has no such limit, but the preview applies it on all firmware.',
+    example: example('mb.idleDisplay.refresh="2"', 'mb.idleDisplay.refresh="5"'),
+  },
   'relative-root-url': {
     severity: 'warning',
     doc: '`apps.push.serverRootURL` is not an absolute URL, so pushed URLs and `Play:` paths probably lead nowhere.',

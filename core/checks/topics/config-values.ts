@@ -44,6 +44,15 @@ export function checkValue(check: ValueCheck): void {
     return;
   }
   if (name === 'apps.push.messageType') checkMessageType(check);
+  checkLeast(check);
+}
+
+function checkLeast({ parameter: { name, leastAboveZero = 0 }, assignment, report }: ValueCheck): void {
+  const { value, valueSpan } = assignment;
+  if (!(Number(value) > 0 && Number(value) < leastAboveZero)) return;
+  const least = String(leastAboveZero);
+  const message = `The preview takes this as ${least} seconds, as firmware 4.0 does, although the guide for 3.1 gives ${name} no lower limit.`;
+  report('short-refresh', valueSpan, message, guess(replacing(`Change to ${least}`, valueSpan, least)));
 }
 
 function reportValue(check: ValueCheck, firmware: Firmware, expected: string): void {

@@ -1,12 +1,9 @@
-import { InputError } from '../../base/errors';
 import type { Target } from '../../facts/target';
 import type { MarkupDocument } from '../../markup/document';
-import { attributeValue, type Span } from '../../markup/tree';
-import type { Bitmap } from '../../media/images/bitmap';
-import { resolveUrl } from '../../base/urls';
+import type { Span } from '../../markup/tree';
 import { listOf } from '../../base/wording';
-import { pageLimits } from '../budgets';
 import { focusKind } from '../controls';
+import { layOutFor } from '../lay-out';
 import type { AsyncInspection, Rule, Topic } from '../topic';
 
 const RULES = {
@@ -29,41 +26,15 @@ const RULES = {
 
 type Id = keyof typeof RULES;
 
-/** By `src`. An image that cannot be read takes no room here, and has a rule of its own. */
-async function localImages(
-  { elements }: MarkupDocument,
-  target: Target,
-  { context, files }: AsyncInspection<Id>,
-): Promise<Map<string, Bitmap>> {
-  const images = new Map<string, Bitmap>();
-  const read = elements.slice(0, pageLimits(context).tags).filter(({ name }) => name === 'img');
-  for (const src of new Set(read.flatMap((image) => attributeValue(image, 'src') ?? []))) {
-    const url = resolveUrl(src, context.url);
-    if (url?.protocol !== 'file:') continue;
-    const { decodePhoneImage } = await import('../../media/images/decode');
-    try {
-      const bytes = await files.read(url.href);
-      if (bytes) images.set(src, await decodePhoneImage(bytes, target));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  return images;
-}
-
 /** The first thing in the source that the target's window does not show in full. */
 async function firstClipped(
   markup: MarkupDocument,
   target: Target,
   inspection: AsyncInspection<Id>,
 ): Promise<Span | undefined> {
-  const { layoutPage } = await import('../../screen/layout/layout-page');
   const { findCutOff } = await import('../../screen/layout/cut-off');
-  const { display } = target.model;
-  const { width, height } = display.idleWindow[target.firmware.id];
-  const images = await localImages(markup, target, inspection);
-  const maxNodes = pageLimits(inspection.context).tags;
-  const layout = layoutPage(markup, { display, width, height, maxNodes, image: (src) => images.get(src) });
+  const { height } = target.model.display.idleWindow[target.firmware.id];
+  const layout = await layOutFor(target, markup, inspection);
   const { right, below } = findCutOff(layout, height);
   // A cell's box may hang over the edge with nothing in it but padding.
   const cells = new Set<Span>(markup.elements.filter(({ name }) => name === 'td' || name === 'th'));

@@ -10,6 +10,8 @@ interface FormatChunk {
   readonly numChannels: number;
   readonly sampleRate: number;
   readonly bitsPerSample: number;
+  /** In an extensible file, a GUID in four numbers. The first is the real format. */
+  readonly subformat: readonly number[];
 }
 
 const CODECS: readonly {
@@ -26,12 +28,20 @@ const OTHER_ENCODINGS: Partial<Record<number, string>> = { 1: 'PCM', 3: 'floatin
 
 /** The rates that every host's audio output takes. */
 const RATES = { lowest: 8000, highest: 96_000 };
+const EXTENSIBLE = 0xfffe;
 const FULL_SCALE = 2 ** 15;
 
 /** Throws an `InputError` that says why that phone would not play the file. */
 export function decodeWav(file: Uint8Array, target: Target): Sound {
   const wave = parse(file);
-  const { audioFormat, numChannels, sampleRate, bitsPerSample } = wave.fmt as FormatChunk;
+  const {
+    audioFormat: declared,
+    subformat,
+    numChannels,
+    sampleRate,
+    bitsPerSample,
+  } = wave.fmt as FormatChunk;
+  const audioFormat = declared === EXTENSIBLE ? (subformat[0] ?? declared) : declared;
   const codec = CODECS.find(({ tag, bits }) => tag === audioFormat && bits === bitsPerSample);
   const formats = playableFormats(target);
   const fits = ({ encoding, sampleRates }: AudioFormat): boolean =>

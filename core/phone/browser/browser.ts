@@ -10,7 +10,7 @@ import type { SoftKey, SoftKeyGroup } from '../soft-key-row';
 import { reach, type Origin } from '../web/reach';
 import { formOf, type Field } from './controls';
 import { Navigator } from './navigator';
-import type { OpenPage } from './open-page';
+import type { FieldReset, OpenPage } from './open-page';
 import { pageKeys, type PageKey } from './page-keys';
 import { submission } from './submission';
 
@@ -113,7 +113,7 @@ export class Browser {
       Exit: this.host.leave.bind(this.host),
       Cancel: this.cancel.bind(this),
       Refresh: this.navigator.refresh.bind(this.navigator),
-      Reset: this.reset.bind(this, element),
+      Reset: this.reset.bind(this, element, 'empty'),
       Submit: this.submit.bind(this, element),
     };
     actions[action]();
@@ -147,7 +147,7 @@ export class Browser {
     const { current } = this;
     if (kind === 'link') this.selectLink(element);
     else if (kind === 'submit') this.submit(element);
-    else if (kind === 'reset') this.reset(element);
+    else if (kind === 'reset') this.reset(element, 'restore');
     else if (kind === 'radio') current.controls.chooseRadio(element);
     else if (kind === 'checkbox') {
       current.controls.set(element, { checked: !current.controls.stateOf(element).checked });
@@ -197,9 +197,9 @@ export class Browser {
     else this.note('Ignored Cancel: nothing is loading or being edited.');
   }
 
-  private reset(element: Element | undefined): void {
+  private reset(element: Element | undefined, fields: FieldReset): void {
     const form = this.formFor('Reset', element);
-    if (form) this.current.reset(form);
+    if (form) this.current.reset(form, fields);
   }
 
   private submit(element: Element | undefined): void {

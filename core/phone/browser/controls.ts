@@ -51,6 +51,13 @@ export class Controls {
     this.set(radio, { checked: true });
   }
 
+  /** Empties the text fields of the form. */
+  clearFields(form: Element): void {
+    for (const input of this.inputsOf(form)) {
+      if (typeOf(input) === 'text' || typeOf(input) === 'password') this.set(input, { value: '' });
+    }
+  }
+
   reset(form: Element): void {
     const inputs = this.inputsOf(form);
     for (const input of inputs) this.changed.delete(input);

@@ -37,7 +37,7 @@ export class Navigator {
 
   /** Blank before the first page. */
   get current(): OpenPage {
-    return (this.opened ??= new OpenPage(new Page(this.context, {}), this.context.target.model.display));
+    return (this.opened ??= new OpenPage(new Page(this.context, {}), this.context.target.model));
   }
 
   get hasPage(): boolean {
@@ -173,7 +173,7 @@ export class Navigator {
 
   private open(page: Page, arrival: Arrival): void {
     if (arrival !== 'in-place') this.lastDrawn = undefined;
-    this.opened = new OpenPage(page, this.context.target.model.display, this.lastDrawn);
+    this.opened = new OpenPage(page, this.context.target.model, this.lastDrawn);
     if (page.error === null) this.lastDrawn = this.opened;
     this.context.changed();
   }

@@ -1,4 +1,4 @@
-import type { Display } from '../../facts/displays';
+import type { Model } from '../../facts/models';
 import type { Element } from '../../markup/tree';
 import { facesOf } from '../../screen/fonts/faces';
 import { visibleLines } from '../../screen/layout/visible-lines';
@@ -22,9 +22,10 @@ export class OpenPage {
   /** With `previous`, another version of the page, it carries on where the user was in that one. */
   constructor(
     readonly page: Page,
-    private readonly display: Display,
+    private readonly model: Model,
     previous?: OpenPage,
   ) {
+    const { display } = model;
     this.layout = page.layout(display.page);
     this.controls = new Controls(page.elements);
     this.viewport = new Viewport({
@@ -60,7 +61,7 @@ export class OpenPage {
   content(): ScreenContent {
     return {
       url: this.page.url,
-      lines: visibleLines(this.layout, this.view, this.display.page.height),
+      lines: visibleLines(this.layout, this.view, this.model.display.page.height, this.model.colours),
       focus: this.focus ? this.textOf(this.focus) : null,
       error: this.page.error,
     };
@@ -119,8 +120,9 @@ export class OpenPage {
     this.endEdit();
   }
 
-  reset(form: Element): void {
+  reset(form: Element, fields: FieldReset): void {
     this.controls.reset(form);
+    if (fields === 'empty') this.controls.clearFields(form);
     this.endEdit();
   }
 
@@ -143,7 +145,7 @@ export class OpenPage {
     const identity = previous.identities()[previous.focusIndex];
     const sameItem = identity === undefined ? -1 : this.identities().indexOf(identity);
     const index = sameItem >= 0 ? sameItem : Math.min(previous.focusIndex, this.layout.focusables.length - 1);
-    const followFocus = previous.display !== this.display && !!previous.focus;
+    const followFocus = previous.model.display !== this.model.display && !!previous.focus;
     this.viewport.restore(previous.view.scrollY, index, followFocus);
 
     this.beginEdit();
@@ -155,3 +157,6 @@ export class OpenPage {
     return [...byIdentity(this.layout.focusables.map(({ element }) => element)).keys()];
   }
 }
+
+/** `SoftKey:Reset` empties text fields, and a reset button gives them their first values. */
+export type FieldReset = 'empty' | 'restore';

@@ -13,12 +13,16 @@ export interface PageKey {
   readonly element?: Element;
 }
 
+type KeyContext = Pick<PhoneContext, 'target' | 'settings'> & {
+  readonly log: Pick<PhoneContext['log'], 'note'>;
+};
+
 const ADDED_BACK: PageKey = { label: 'Back', uri: { type: 'softkey', action: 'Back' } };
 
 /** By position, with gaps. Empty when the page declares none that the phone takes. */
 export function pageKeys(
   { elements, url }: Pick<Page, 'elements' | 'url'>,
-  context: PhoneContext,
+  context: KeyContext,
 ): (PageKey | undefined)[] {
   const keys: (PageKey | undefined)[] = [];
   for (const element of elements.filter(({ name }) => name === 'softkey')) {
@@ -44,7 +48,7 @@ function isIndex(text: string): boolean {
 }
 
 /** Gives the key, or the reason why the phone ignores it. */
-function readKey(element: Element, { target: { model, firmware } }: PhoneContext): PageKey | string {
+function readKey(element: Element, { target: { model, firmware } }: KeyContext): PageKey | string {
   if (!model.xmlApi) return `The ${model.name} has no programmable soft keys.`;
   const action = attributeValue(element, 'action')?.trim();
   if (!action) return 'It has no action.';

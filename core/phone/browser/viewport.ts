@@ -24,6 +24,7 @@ export class Viewport {
 
   constructor(private readonly geometry: Geometry) {
     this.focusFirstVisible();
+    this.showWholeFrame();
   }
 
   get focus(): Focusable | undefined {
@@ -109,6 +110,14 @@ export class Viewport {
   private focusFirstVisible(): void {
     const index = this.geometry.focusables.findIndex((item) => this.isVisible(item));
     if (index >= 0) this.index = index;
+  }
+
+  /** A field or button is higher than a line, so on the last line of a screen it would lose its bottom edge. */
+  private showWholeFrame(): void {
+    const { focus } = this;
+    if (!focus || focus.kind === 'link') return;
+    const { top, bottom } = extentOf(focus);
+    if (top + bottom <= 2 * this.geometry.viewHeight) this.reveal(focus, 1);
   }
 
   private reveal(item: Focusable, direction: Direction): void {

@@ -9,7 +9,7 @@ import { SoftKeyRow } from '../soft-key-row';
 import type { Bitmap } from '../../media/images/bitmap';
 import { visibleLines } from '../../screen/layout/visible-lines';
 import { RESTING_VIEW, type PageLayout } from '../../screen/page';
-import { cutLosses, NO_SOFT_KEYS, pageLosses, softKeyLosses, type Loss } from './losses';
+import { colourLosses, cutLosses, NO_SOFT_KEYS, pageLosses, softKeyLosses, type Loss } from './losses';
 import { browserPicture, idlePicture, lengthened, type Picture } from './pictures';
 
 export interface GalleryView {
@@ -112,7 +112,12 @@ function drawBrowser(page: Page, { context, declared }: Group, { wholePage }: Ga
   const ignoresKeys = !model.xmlApi && page.elements.some(({ name }) => name === 'softkey');
   const drop = picture.frame.height - lcd.frame.height;
   const keyLosses = ignoresKeys ? [NO_SOFT_KEYS] : softKeyLosses(model, declared, drop, entry !== undefined);
-  const losses = [...pageLosses(layout, picture.window, true), ...cutLosses(page), ...keyLosses];
+  const losses = [
+    ...pageLosses(layout, picture.window, true),
+    ...colourLosses(layout, picture),
+    ...cutLosses(page),
+    ...keyLosses,
+  ];
   return { ...picture, softKeys, losses, lines: linesOf(layout, picture) };
 }
 
@@ -122,10 +127,14 @@ function drawIdle(page: Page, { context }: Group, { wholePage }: GalleryOptions)
   const layout = page.layout(area);
   const lcd = idlePicture(context.options, area, layout, RESTING_VIEW);
   const picture = wholePage ? lengthened(lcd, layout, RESTING_VIEW) : lcd;
-  const losses = [...pageLosses(layout, picture.window, false), ...cutLosses(page)];
+  const losses = [
+    ...pageLosses(layout, picture.window, false),
+    ...colourLosses(layout, picture),
+    ...cutLosses(page),
+  ];
   return { ...picture, softKeys: [], losses, lines: linesOf(layout, picture) };
 }
 
-function linesOf(layout: PageLayout, { window }: Picture): string[] {
-  return visibleLines(layout, RESTING_VIEW, window.height);
+function linesOf(layout: PageLayout, { window, frame }: Picture): string[] {
+  return visibleLines(layout, RESTING_VIEW, window.height, frame.depth);
 }

@@ -4,13 +4,25 @@ import type { Model } from '../../facts/models';
 import type { Page } from '../pages/page';
 import { findCutOff } from '../../screen/layout/cut-off';
 import { moved } from '../../screen/layout/display-list';
+import { findVanished } from '../../screen/layout/lost-content';
+import type { FrameBuffer } from '../../media/frame-buffer';
 import type { PageLayout } from '../../screen/page';
-import { fitLabel, softKeyRect } from '../../screen/paint/soft-keys';
+import { drawnLabels, keysPerTurn, softKeyRect } from '../../screen/paint/soft-keys';
 
 /** Something of the page that a screen does not show at first, or at all. */
 export interface Loss {
   readonly kind:
-    'right' | 'below' | 'clipped' | 'nodes' | 'length' | 'label' | 'more' | 'keys' | 'editing' | 'error';
+    | 'right'
+    | 'below'
+    | 'clipped'
+    | 'nodes'
+    | 'length'
+    | 'label'
+    | 'more'
+    | 'keys'
+    | 'editing'
+    | 'error'
+    | 'vanished';
   /** Whether no key press brings it into sight. */
   readonly permanent: boolean;
   readonly message: string;
@@ -57,6 +69,18 @@ export function pageLosses(layout: PageLayout, window: PageWindow, scrolls: bool
   return losses;
 }
 
+export function colourLosses(
+  layout: PageLayout,
+  { window, frame }: { readonly window: PageWindow; readonly frame: FrameBuffer },
+): Loss[] {
+  const lost = findVanished(layout, frame.depth);
+  if (lost.length === 0) return [];
+  const marks = lost
+    .filter(({ rect }) => rect.y + rect.height <= window.height && rect.x + rect.width <= window.width)
+    .map(({ rect }) => moved(rect, window.x, window.y));
+  return [{ kind: 'vanished', permanent: true, message: 'Text vanishes on its background', marks }];
+}
+
 const CUTS = {
   nodes: 'mb.limits.nodes cuts off the end',
   length: `The emulator draws only the first ${INPUT_LIMITS.laidOutCharacters / 1024 / 1024} MB`,
@@ -75,10 +99,11 @@ export function softKeyLosses(
   drop: number,
   isEditing: boolean,
 ): Loss[] {
-  const perTurn = labels.length > model.softKeys ? model.softKeys - 1 : model.softKeys;
+  const perTurn = keysPerTurn(model, labels.length);
+  const drawn = drawnLabels(model, labels);
   const mark = (index: number): Rect => moved(softKeyRect(model, index), 0, drop);
   const losses = labels.flatMap((label, index): Loss[] => {
-    const { text } = fitLabel(model, index % perTurn, label);
+    const text = drawn[index] ?? '';
     const message = `“${label}” is cut to “${text}”`;
     return text === label
       ? []

@@ -43,6 +43,6 @@ export function lengthened({ frame, window }: Picture, layout: PageLayout, view:
   const seam = window.y + window.height;
   long.rgba.set(frame.rgba.subarray(0, rowStart(seam)));
   long.rgba.set(frame.rgba.subarray(rowStart(seam)), rowStart(seam + added));
-  paintPage(long, { ...window, height }, layout, view);
+  paintPage(long, { ...window, height }, layout, { ...view, scrollY: 0 });
   return { frame: long, window: { ...window, height } };
 }

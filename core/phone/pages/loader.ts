@@ -1,5 +1,5 @@
 import { messageOf } from '../../base/errors';
-import { headerValue } from '../../base/ports';
+import { headerValue, type Headers } from '../../base/ports';
 import { isWebUrl, resolveUrl, withoutCredentials } from '../../base/urls';
 import { INPUT_LIMITS, PHONE_LIMITS } from '../../facts/limits';
 import { formatXmlError, type MarkupDocument } from '../../markup/document';
@@ -9,6 +9,7 @@ import { parseBytes, parseMarkup } from '../../markup/parse';
 import { attributeValue, type Element } from '../../markup/tree';
 import { isUriListType } from '../../protocol/push-message';
 import type { PhoneContext } from '../context';
+import { compressionIn, headerOnlyEncoding } from '../web/content-headers';
 import { refreshOf, type Refresh } from '../web/headers';
 import { reach } from '../web/reach';
 import { FetchError, statusLine, WebClient, type WebRequest, type WebResponse } from '../web/web-client';
@@ -104,6 +105,7 @@ export class Loader {
     return this.complete(
       { ...content, document: parseBytes(body), source: { bytes: body, contentType } },
       signal,
+      headers,
     );
   }
 
@@ -116,14 +118,23 @@ export class Loader {
     return undefined;
   }
 
-  private async complete(content: Markup, signal?: AbortSignal): Promise<Page> {
-    const fault = faultOf(content);
+  private async complete(content: Markup, signal?: AbortSignal, headers: Headers = []): Promise<Page> {
+    const { text } = content.document;
+    const misreading = compressionIn(headers, text) ?? headerOnlyEncoding(headers, text)?.message;
+    const fault = faultOf(content, misreading);
     const cause = content.cause && fault ? `${content.cause} ${fault}` : (content.cause ?? fault);
     const page = new Page(this.context, { ...content, cause });
     if (fault) this.note(fault, page.url);
     else this.explainOmissions(page, content.document);
     const cacheBytes = this.context.settings.number('mb.limits.cache') * 1024;
-    await this.fetchImages(page, cacheBytes - content.source.bytes.length, signal);
+    const { length } = content.source.bytes;
+    if (misreading && !fault) this.note(misreading, page.url);
+    if (length > cacheBytes && !fault) {
+      page.omit(
+        `The page has ${Math.ceil(length / 1024)} kB, and mb.limits.cache allows ${cacheBytes / 1024} kB. The emulator draws it, but a phone may not.`,
+      );
+    }
+    await this.fetchImages(page, cacheBytes - length, signal);
     if (!signal?.aborted) await page.decodeImages();
     return page;
   }
@@ -193,11 +204,11 @@ function unreadable(error: unknown): never {
   throw new FetchError('unreadable', messageOf(error));
 }
 
-function faultOf({ request, document }: Markup): string | undefined {
+function faultOf({ request, document }: Markup, misreading: string | undefined): string | undefined {
   const { verdict } = document;
   if (!verdict) return undefined;
   const name = 'url' in request ? withoutCredentials(request.url) : 'The pushed page';
-  const cause = fatalProblem(document)?.message ?? '';
+  const cause = misreading ?? fatalProblem(document)?.message ?? '';
   return `${name} is not well-formed: ${formatXmlError(verdict)}. ${cause}`.trimEnd();
 }
 

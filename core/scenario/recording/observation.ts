@@ -57,7 +57,8 @@ function tellingWords({ lines }: Screen): string | undefined {
 /** Every expectation that holds now and that a user may want, the likeliest first. */
 export function possibleExpectations(phone: Phone): string[] {
   const { screen, calls, dialled } = observe(phone);
-  const { lines, softkeys, focus, url, view } = screen;
+  const { lines, focus, url, view } = screen;
+  const softkeys = phone.softKeyLabels;
   // The label of the entry mode depends on how the text was typed, which a recording leaves out.
   const hasSteadyKeys = phone.page?.view.caret === undefined && softkeys.some(Boolean);
   const labels = softkeys.join(', ').replace(/[, ]+$/, '');

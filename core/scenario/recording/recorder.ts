@@ -146,7 +146,7 @@ export class Recorder {
     const { group, number = 0 } = findKey(key)?.numbered ?? {};
     const digit = dialPadCharacter(key);
     const isEditing = phone.page?.view.caret !== undefined;
-    const label = group === 'SoftKey' ? phone.screen().softkeys[number - 1] : undefined;
+    const label = group === 'SoftKey' ? phone.softKeyLabels[number - 1] : undefined;
     const steersEntry = CARET_KEYS.includes(key) || ENTRY_MODE_LABEL.test(label ?? '');
     const edits = digit !== undefined || key === 'Backspace' || (isEditing && steersEntry);
     if (edits && this.noteEdit()) return;
@@ -185,7 +185,7 @@ export class Recorder {
   }
 
   private noteSoftKey(key: KeyName, index: number): void {
-    const { softkeys } = this.phone.screen();
+    const softkeys = this.phone.softKeyLabels;
     const label = softkeys[index] ?? '';
     if (this.phone.hasMoreSoftKeys && index === softkeys.length - 1) {
       this.continued(Paging, () => new Paging()).pass(softkeys);

@@ -6,7 +6,7 @@ import { ComparisonError, quoted, StepError } from './step-error';
 import { collapsed, oneOf, unquoted, type Verb } from './verb';
 
 interface Expectation {
-  readonly holds: (screen: Screen) => boolean;
+  readonly holds: (screen: Screen, phone: Phone) => boolean;
   readonly expected: string;
   readonly actual: (screen: Screen) => string;
   /** The expected and the actual lines, where showing them side by side helps. */
@@ -27,7 +27,7 @@ function expectation(
       const { holds, expected, actual, sides } = read(argument);
       return (phone) => {
         const screen = phone.screen();
-        if (holds(screen)) return;
+        if (holds(screen, phone)) return;
         const message = `Expected ${expected}, but ${actual(screen)}.`;
         if (!sides) throw new StepError(message);
         const [wanted = '', shown = ''] = sides(screen).map((lines) => lines.join('\n'));
@@ -64,11 +64,12 @@ export const EXPECTATIONS: readonly Verb[] = [
   expectation(
     'softkeys',
     'LABEL, LABEL…',
-    'The soft keys have exactly these labels, from the left.',
+    'The soft keys have exactly these labels, from the left, in full or as they are drawn.',
     (argument) => {
       const labels = withoutLastBlanks(argument.split(/[,|]/).map((label) => unquoted(label.trim())));
       return {
-        holds: ({ softkeys }) => quoted(withoutLastBlanks(softkeys)) === quoted(labels),
+        holds: ({ softkeys }, { softKeyLabels }) =>
+          [softkeys, softKeyLabels].some((keys) => quoted(withoutLastBlanks(keys)) === quoted(labels)),
         expected: `the soft keys ${quoted(labels)}`,
         actual: ({ softkeys }) => `they are ${quoted(softkeys)}`,
         sides: ({ softkeys }) => [labels, withoutLastBlanks(softkeys)],

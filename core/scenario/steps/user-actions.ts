@@ -16,9 +16,11 @@ const LISTED_CHOICES = 40;
 export function pressSoftKey(phone: Phone, label: string): void {
   const seen = new Set<string>();
   for (let turn = 0; turn <= PHONE_LIMITS.softKeyIndex; turn++) {
-    const { softkeys } = phone.screen();
-    const index = findText(softkeys, label, [same, sameButForCase]);
-    if (index >= 0) {
+    const softkeys = phone.softKeyLabels;
+    const index = [softkeys, phone.screen().softkeys]
+      .map((labels) => findText(labels, label, [same, sameButForCase]))
+      .find((found) => found >= 0);
+    if (index !== undefined) {
       pressPosition(phone, index);
       return;
     }
@@ -82,14 +84,9 @@ function moveFocus(phone: Phone, index: number): void {
   const { page } = phone;
   const item = page?.layout.focusables[index];
   if (!page || !item) return;
-  while (page.view.focus !== item) {
-    const [from, scrollY] = [page.focusIndex, page.view.scrollY];
-    const isBelow = from === index ? (item.rects[0]?.y ?? 0) >= scrollY : from < index;
-    phone.press(isBelow ? 'ArrowDown' : 'ArrowUp');
-    if (page.focusIndex === from && page.view.scrollY === scrollY) {
-      throw new StepError(`The arrow keys do not reach "${nameOf(item)}".`);
-    }
-  }
+  const route = page.routeTo(index);
+  if (!route) throw new StepError(`The arrow keys do not reach "${nameOf(item)}".`);
+  for (const direction of route) phone.press(direction > 0 ? 'ArrowDown' : 'ArrowUp');
 }
 
 function pressPosition(phone: Phone, index: number): void {

@@ -91,3 +91,13 @@ export class BitmapFont implements Font {
     return this.data.glyphs[WHITE_SPACE.test(character) ? ' ' : character];
   }
 }
+
+/** As much of the text as fits whole into that width. */
+export function fittingStart(text: string, font: Font, width: number): string {
+  let start = '';
+  for (const character of text) {
+    if (font.measure(start + character) > width) break;
+    start += character;
+  }
+  return start;
+}

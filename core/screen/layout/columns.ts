@@ -2,6 +2,10 @@ import { toPixels, type Length } from './attributes';
 import type { Caption, Cell, CellFrame, Column, GridCell, Table, Widths } from './flow';
 import { measureBlocks, NO_WIDTHS } from './measure';
 
+/** The parts of their widths that one column may take from another, to make a word whole. */
+const MOST_TAKEN = 1 / 4;
+const MOST_GIVEN = 1 / 3;
+
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** How much wider and higher a cell's place in the grid is than its content. */
@@ -131,16 +135,35 @@ export function columnWidths(columns: readonly Column[], total: number): number[
   let widths = columns.map(({ least }) => least);
   // Short words are made whole before long ones, so that one long word does not break all the others.
   const fairShare = Math.floor(total / columns.length);
-  const stages: ((column: Column) => number)[] = [
-    ({ words }) => (words <= fairShare ? words : 0),
-    ({ words }) => words,
-    (column) => (column.wanted ? preferredWidth(column, total) : 0),
-    (column) => preferredWidth(column, total),
-  ];
-  for (const goal of stages) {
+  const growTo = (goal: (column: Column) => number): void => {
     const lacking = columns.map((column, index) => Math.max(0, goal(column) - (widths[index] ?? 0)));
     widths = widen(widths, Math.min(total, sum(widths) + sum(lacking)), lacking);
-  }
+  };
+  growTo(({ words }) => (words <= fairShare ? words : 0));
+  growTo(({ words }) => words);
+  widths = withNearlyWholeWords(columns, widths);
+  growTo((column) => (column.wanted ? preferredWidth(column, total) : 0));
+  growTo((column) => preferredWidth(column, total));
   const flexible = columns.map(({ wanted, full }) => (wanted ? 0 : full));
   return widen(widths, total, sum(flexible) > 0 ? flexible : widths);
+}
+
+/**
+ * Sharing a shortage would break a letter or two off every long word. So a column that lacks little takes it from the
+ * one that lacks most, whose word breaks anyway.
+ */
+function withNearlyWholeWords(columns: readonly Column[], shared: readonly number[]): number[] {
+  const entries = columns.map((column, index) => ({ ...column, width: shared[index] ?? 0 }));
+  const lackOf = ({ words, width }: (typeof entries)[number]): number => words - width;
+  const broken = entries.filter((entry) => lackOf(entry) > 0).sort((a, b) => lackOf(a) - lackOf(b));
+  const giver = broken.pop();
+  if (!giver) return [...shared];
+  const narrowest = Math.max(giver.least, giver.width * (1 - MOST_GIVEN));
+  for (const taker of broken) {
+    const lack = lackOf(taker);
+    if (lack > taker.words * MOST_TAKEN || giver.width - lack < narrowest) continue;
+    taker.width += lack;
+    giver.width -= lack;
+  }
+  return entries.map(({ width }) => width);
 }

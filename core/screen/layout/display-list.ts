@@ -21,11 +21,12 @@ interface RuleItem {
   readonly element: Element;
 }
 
-interface CellItem {
+export interface CellItem {
   readonly kind: 'cell';
   readonly rect: Rect;
   readonly element: Element;
-  readonly bordered: boolean;
+  /** Its thickness in pixels. */
+  readonly border: number;
   readonly background: Colour | undefined;
 }
 
@@ -81,7 +82,7 @@ export function movedItem(item: Item, dx: number, dy: number): Item {
         kind: 'cell',
         rect,
         element: item.element,
-        bordered: item.bordered,
+        border: item.border,
         background: item.background,
       };
   }

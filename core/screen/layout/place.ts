@@ -2,7 +2,7 @@ import { alignedOffset, type Align } from './attributes';
 import { columnWidths, frameSize, tableWidth } from './columns';
 import { lineOf, movedItem, type Item } from './display-list';
 import type { Block, CellFrame, GridCell, Paragraph, Table } from './flow';
-import { wrapLines } from './wrap';
+import { wrapLines, type Wrapping } from './wrap';
 
 /** Placed content with an origin of its own, so that moving it costs the same however much it holds. */
 export interface Fragment {
@@ -20,7 +20,7 @@ interface Part {
 interface Space {
   readonly width: number;
   readonly align: Align;
-  readonly wraps: boolean;
+  readonly wrapping: Wrapping | 'none';
 }
 
 const heightOf = (content: Item | Fragment): number =>
@@ -53,8 +53,13 @@ export function flatten(fragment: Fragment): Item[] {
   return items;
 }
 
-export function placeBlocks(blocks: readonly Block[], width: number, align: Align, wraps = true): Fragment {
-  return stack(blocks.map((block) => placeBlock(block, { width, align, wraps })));
+export function placeBlocks(
+  blocks: readonly Block[],
+  width: number,
+  align: Align,
+  wrapping: Space['wrapping'] = 'page',
+): Fragment {
+  return stack(blocks.map((block) => placeBlock(block, { width, align, wrapping })));
 }
 
 function placeBlock(block: Block, space: Space): Item | Fragment {
@@ -74,8 +79,8 @@ function placeBlock(block: Block, space: Space): Item | Fragment {
   }
 }
 
-function placeParagraph({ atoms }: Paragraph, { width, align, wraps }: Space): Fragment {
-  const lines = wraps ? wrapLines(atoms, width) : [lineOf(atoms, false)];
+function placeParagraph({ atoms }: Paragraph, { width, align, wrapping }: Space): Fragment {
+  const lines = wrapping === 'none' ? [lineOf(atoms, false)] : wrapLines(atoms, width, wrapping);
   return stack(lines, ({ rect }) => alignedOffset(align, width - rect.width));
 }
 
@@ -99,7 +104,14 @@ function placeGrid({ cells, columns, frame }: Table, width: number): Fragment {
     const { cell, row, rowEnd, column, columnEnd } = placed;
     const { blocks, align, wraps } = cell;
     const inner = extent(xs, column, columnEnd) - frameSize(frame);
-    return { cell, row, rowEnd, column, columnEnd, content: placeBlocks(blocks, inner, align, wraps) };
+    return {
+      cell,
+      row,
+      rowEnd,
+      column,
+      columnEnd,
+      content: placeBlocks(blocks, inner, align, wraps ? 'cell' : 'none'),
+    };
   });
   const ys = rowEdges(filled, frame);
   const parts: Part[] = [];
@@ -141,7 +153,7 @@ function cellParts(
   const { element, background, verticalAlign } = cell;
   const drop = alignedOffset(verticalAlign, rect.height - 2 * inset - content.height);
   return [
-    { x: 0, y: 0, content: { kind: 'cell', rect, element, background, bordered: frame.border > 0 } },
+    { x: 0, y: 0, content: { kind: 'cell', rect, element, background, border: frame.border } },
     { x: rect.x + inset, y: rect.y + inset + drop, content },
   ];
 }

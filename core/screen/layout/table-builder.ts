@@ -105,14 +105,14 @@ function rowGroup(element: Element | undefined): RowGroup {
   };
 }
 
-function cellFrame(table: Element, pageWidth: number): CellFrame {
+export function cellFrame(table: Element, pageWidth: number): CellFrame {
   const pixels = (name: string, otherwise: number): number => {
     const length = lengthOf(table, name);
     return length ? toPixels(length, pageWidth) : otherwise;
   };
   return {
     padding: pixels('cellpadding', 1),
-    border: attributeOf(table, 'border') ? Math.min(pixels('border', 1), 1) : 0,
+    border: attributeOf(table, 'border') ? pixels('border', 1) : 0,
     spacing: pixels('cellspacing', 2),
   };
 }

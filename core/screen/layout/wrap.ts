@@ -2,9 +2,15 @@ import { fitAtom, textAtom, totalWidth, unbreakableRuns } from './atoms';
 import { lineOf, type LineItem } from './display-list';
 import type { Atom, TextAtom } from './flow';
 
+/** In a cell, a word that breaks never leaves its last letter alone. */
+export type Wrapping = 'page' | 'cell';
+
+/** The end of a word that would carry only one letter over, where enough of the word stays behind. */
+const LONE_LETTER_END = /(?<=[A-Za-z]{3})[A-Za-z]{3}$/;
+
 /** Fills lines of that width. A word moves to the next line whole, and breaks only if no line can hold it. */
-export function wrapLines(atoms: readonly Atom[], width: number): LineItem[] {
-  const filler = new LineFiller(width);
+export function wrapLines(atoms: readonly Atom[], width: number, wrapping: Wrapping): LineItem[] {
+  const filler = new LineFiller(width, wrapping);
   for (const run of unbreakableRuns(atoms.map((atom) => fitAtom(atom, width)))) filler.addRun(run);
   filler.endLine(false);
   return filler.lines;
@@ -16,7 +22,10 @@ class LineFiller {
   private used = 0;
   private continuesWord = false;
 
-  constructor(private readonly width: number) {}
+  constructor(
+    private readonly width: number,
+    private readonly wrapping: Wrapping,
+  ) {}
 
   addRun(run: readonly Atom[]): void {
     if (run[0]?.kind !== 'space' && this.used + totalWidth(run) > this.width) this.endLine(false);
@@ -48,10 +57,14 @@ class LineFiller {
       const advance = word.style.font.measure(character);
       const taken = this.used + partWidth;
       if (taken > 0 && advance > 0 && taken + advance > this.width) {
-        if (end > start) this.add(partOf(word, start, end));
+        const isLone = this.wrapping === 'cell' && end === word.text.length - 1;
+        const carried = isLone ? LONE_LETTER_END.exec(word.text.slice(start))?.[0].slice(0, -1) : undefined;
+        const carriedWidth = word.style.font.measure(carried ?? '');
+        const cut = carried && carriedWidth + advance <= this.width ? end - carried.length : end;
+        if (cut > start) this.add(partOf(word, start, cut));
         this.endLine(true);
-        start = end;
-        partWidth = 0;
+        start = cut;
+        partWidth = cut < end ? carriedWidth : 0;
       }
       end += character.length;
       partWidth += advance;

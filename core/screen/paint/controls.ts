@@ -9,7 +9,10 @@ import { fillRounded, inset } from './shapes';
 
 const BUTTON_FACE: Colour = 0xcccccc;
 
-/** Focus inverts a control, as it does a link. A field that is being edited shows its caret instead. */
+/**
+ * Focus inverts a control, as it does a link. A field that is being edited shows its caret instead. A checkbox or radio
+ * button gets a black surround, since inverted it would seem to have the other state.
+ */
 export function paintControl(frame: FrameBuffer, atom: ControlAtom, rect: Rect, view: PageView): void {
   const focused = view.focus?.element === atom.element;
   switch (atom.control) {
@@ -70,17 +73,16 @@ function paintToggle(
   checked: boolean,
   focused: boolean,
 ): void {
-  const [ink, paper] = focused ? [WHITE, BLACK] : [BLACK, WHITE];
   const box = inset(rect, Math.floor(rect.width / 7));
   const ring = (depth: number, colour: Colour): void => {
     const shape = inset(box, depth);
     if (control === 'radio') fillDisc(frame, shape, colour);
     else frame.fill(shape, colour);
   };
-  if (focused) frame.fill(rect, paper);
-  ring(0, ink);
-  ring(1, paper);
-  if (checked) ring(Math.max(2, Math.floor(box.width / 4)), ink);
+  if (focused) frame.fill(rect, BLACK);
+  ring(0, BLACK);
+  ring(1, WHITE);
+  if (checked) ring(Math.max(2, Math.floor(box.width / 4)), BLACK);
 }
 
 function fillDisc(frame: FrameBuffer, square: Rect, colour: Colour): void {

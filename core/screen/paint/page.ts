@@ -31,7 +31,7 @@ function paintItem(frame: FrameBuffer, item: Item, view: PageView, rightEdge: nu
       return;
     case 'cell':
       if (item.background !== undefined) frame.fill(rect, item.background);
-      if (item.bordered) frame.outline(rect, BLACK);
+      if (item.border > 0) frame.outline(rect, BLACK, item.border);
   }
 }
 

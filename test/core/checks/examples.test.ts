@@ -13,7 +13,14 @@ async function check(example, text) {
   const target = resolveTarget(example.model, example.firmware);
   const settings = parameters && new Settings(target.firmware, new Map(Object.entries(parameters)));
   const crawl = { failureOf: (url) => example.failures?.[url.slice(APP_URL.length)] };
-  const context = { targets: [target], url: APP_URL + fileName, idle, settings, crawl };
+  const context = {
+    targets: [target],
+    url: APP_URL + fileName,
+    idle,
+    settings,
+    crawl,
+    headers: example.headers,
+  };
   const files = filesOf({ [fileName]: content, ...example.files?.() });
   return checkWithFiles((await documentReaderFor(text, kind, { fileName }))(content, kind), context, files);
 }

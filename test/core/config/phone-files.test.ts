@@ -5,7 +5,7 @@ import { Settings } from '../../../core/config/settings';
 import { valueProblem } from '../../../core/config/values';
 import { FIRMWARE } from '../../../core/facts/firmware';
 import { findParameter, isIgnoredParameter, PARAMETERS } from '../../../core/facts/parameters';
-import { findModel } from '../../../core/facts/target';
+import { findModel, resolveTarget } from '../../../core/facts/target';
 import { parseBytes } from '../../../core/markup/parse';
 import { folderReader } from '../../../network/files';
 import { describeField, fieldFiles, fieldPath, readField, readFieldText } from '../../support/field';
@@ -18,7 +18,7 @@ async function read(contents, { model = '650', mac = undefined } = {}) {
   const files = memoryFiles(contents);
   const result = await readPhoneFiles([ROOT + Object.keys(contents)[0]], {
     files,
-    model: findModel(model),
+    ...resolveTarget(model),
     mac,
   });
   const messages = result.notes.map(({ message }) => message);
@@ -81,7 +81,7 @@ describe('readPhoneFiles', () => {
     const result = await read({ 'm.cfg': list, 'bad.cfg': '<sip mb.limits.nodes="5">', 'a.cfg': nodes(1) });
     assert.equal(result.nodes, '1');
     assert.equal(result.messages.length, 3);
-    assert.match(result.messages[0], /^Left out "ftp:\/\/boot\/x.cfg".*never downloaded/);
+    assert.match(result.messages[0], /^Left out "ftp:\/\/boot\/x.cfg".*never causes a download/);
     assert.match(result.messages[1], /"gone.cfg".*no such file/);
     assert.match(result.messages[2], /bad.cfg:1:\d+: A phone would not load/);
     assert.deepEqual(result.notes[0].position, { line: 1, column: 14 });

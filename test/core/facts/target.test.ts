@@ -29,7 +29,7 @@ describe('models and firmware as people type them', () => {
   }
 
   it('refuses what is none of ours', () => {
-    for (const model of ['VVX 500', 'SPIP_6500', 'Polycom']) {
+    for (const model of ['Trio 8800', 'SPIP_6500', 'Polycom']) {
       assert.equal(findModel(model), undefined);
       assert.ok(!fitsSchema({ version: 1, models: model }));
     }

@@ -14,7 +14,7 @@ describe('checking the project file', () => {
     const files = { 'good.cfg': '<sip/>', 'bad.cfg': '<sip a.password=hunter2 />' };
     assert.deepEqual(await check('{"version":1,"config":["good.cfg","gone.cfg","bad.cfg"]}', files), [
       'error "gone.cfg" gone.cfg: There is no such configuration file.',
-      'error "bad.cfg" bad.cfg:1:17: A phone would not load this file. XML needs quotes around every value. Add them.',
+      'error "bad.cfg" bad.cfg:1:17: A phone would not load this file. The XML is not well-formed here. The line has a password, so it is not quoted.',
     ]);
   });
 

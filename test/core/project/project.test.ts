@@ -13,7 +13,7 @@ import {
 } from '../../../core/project/parse-project';
 import { chooseTargets, findProject, pageRole } from '../../../core/project/project';
 import { FIRMWARE_IDS } from '../../../core/facts/firmware';
-import { MODELS } from '../../../core/facts/models';
+import { TARGET_MODELS } from '../../../core/facts/models';
 import schema from '../../../schemas/microbrowser.schema.json';
 import { pathBeside } from '../../../core/base/file-urls';
 import { fuzzParameters } from '../../support/fuzz';
@@ -194,7 +194,7 @@ describe('the schema of the project file', () => {
     assert.deepEqual(Object.keys(schema.properties.rules.properties), [...RULES.keys()]);
     assert.deepEqual(
       schema.definitions.model.anyOf[0].enum,
-      MODELS.map(({ id }) => id),
+      TARGET_MODELS.map(({ id }) => id),
     );
     assert.deepEqual(schema.definitions.firmware.anyOf[0].enum, FIRMWARE_IDS);
   });

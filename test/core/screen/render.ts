@@ -32,7 +32,8 @@ export function renderDocument(document, { model: modelId = '650', ...options } 
     /** Of the boxes whose source starts that way. */
     rects,
     rect: (start) => rects(start)[0],
-    lines: (view = {}, height = layout.height) => visibleLines(layout, { ...RESTING_VIEW, ...view }, height),
+    lines: (view = {}, height = layout.height) =>
+      visibleLines(layout, { ...RESTING_VIEW, ...view }, height, model.colours),
     screen(view = {}, softKeys = []) {
       const frame = new FrameBuffer(display.width, display.height, model.colours);
       paintBrowserScreen(frame, model, { layout, view: { ...RESTING_VIEW, ...view }, softKeys });

@@ -19,6 +19,15 @@ describe('decodeWav', () => {
     });
   }
 
+  it('reads 16-bit PCM in an extensible file', () => {
+    const plain = Buffer.from(wavFile([0, 0x40, 0, 0x80], { tag: 0xfffe, rate: 16000, bits: 16 }));
+    const extension = Buffer.from('16001000040000000100000000001000800000aa00389b71', 'hex');
+    const file = Buffer.concat([plain.subarray(0, 36), extension, plain.subarray(36)]);
+    file.writeUInt32LE(file.length - 8, 4);
+    file.writeUInt32LE(40, 16);
+    assert.deepEqual(decodeWav(file, LATEST).samples, Float32Array.of(0.5, -1));
+  });
+
   it("reads a file from Python's wave module", () => {
     const file = Buffer.from(
       'UklGRiwAAABXQVZFZm10IBAAAAABAAEAgD4AAAB9AAACABAAZGF0YQgAAAAAAABAAIAA4A==',

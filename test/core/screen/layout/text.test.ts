@@ -88,7 +88,7 @@ describe('text layout', () => {
       display: DISPLAYS['320x160'],
       width: widthOf('No &lt;b> h'),
     });
-    assert.deepEqual(visibleLines(layout, RESTING_VIEW, 136), ['No <b>', 'host']);
+    assert.deepEqual(visibleLines(layout, RESTING_VIEW, 136, 'grey16'), ['No <b>', 'host']);
     assert.deepEqual(layout.boxes, []);
   });
 
