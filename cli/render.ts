@@ -8,6 +8,7 @@ import { setUpPhone } from '../network/setup/phone-setup';
 import { RunSettings, type PhoneFlags } from '../network/setup/run-settings';
 import { EXIT, type ExitStatus } from './exit-status';
 import { identify } from './inputs';
+import { requirePngName } from './save';
 import type { Terminal } from './terminal';
 import { withApps } from './with-app';
 
@@ -67,11 +68,7 @@ async function draw(
 async function prepare(argument: string, options: RenderOptions, terminal: Terminal) {
   const settings = new RunSettings(options, terminal);
   settings.refuseSeveralModels('render draws one model at a time.');
-  if (options.out !== undefined && !/\.png$/i.test(options.out)) {
-    throw new InputError(
-      `--out writes a PNG, so its name must end in .png, which "${options.out}" does not.`,
-    );
-  }
+  if (options.out !== undefined) requirePngName(options.out);
   const steps = (options.step ?? []).map(parseStep);
   const input = await identify(argument, terminal);
   if (input.kind === 'folder') throw new InputError(`"${input.name}" is a folder. Name one page in it.`);

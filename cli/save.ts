@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { messageOf } from '../core/base';
+import { InputError, messageOf } from '../core/base';
 import { writeFileAtomically } from '../network/write-file';
 import type { Terminal } from './terminal';
 
@@ -15,4 +15,9 @@ export async function save(name: string, content: string | Uint8Array, terminal:
     terminal.error(`Cannot write "${name}": ${messageOf(error)}`);
     return false;
   }
+}
+
+export function requirePngName(out: string): void {
+  if (!/\.png$/i.test(out))
+    throw new InputError(`--out writes a PNG, so its name must end in .png, which "${out}" does not.`);
 }

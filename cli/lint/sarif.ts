@@ -60,7 +60,9 @@ function sarifFlow(pages: readonly Input[], cwd: string) {
 function sarifUri(input: Input, cwd: string): string {
   if (input.kind !== 'url') return fileUri(input.path, cwd);
   const { host, pathname, search } = new URL(input.name);
-  return encodedPath([host, ...pathname.slice(1).split('/')]) + encodeURIComponent(search);
+  return (
+    encodedPath([host, ...pathname.replace(/\/$/, '/index').slice(1).split('/')]) + encodeURIComponent(search)
+  );
 }
 
 /** Code scanning services match a relative URI against the repository. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/base';
 import { encodePng } from '../../core/media';
 import { EXIT, type ExitStatus } from '../exit-status';
-import { save } from '../save';
+import { requirePngName, save } from '../save';
 import type { Terminal } from '../terminal';
 import type { AccessFlags } from './access-flags';
 import { findPhones } from './phones';
@@ -13,8 +13,7 @@ export interface CaptureFlags extends AccessFlags {
 
 export async function capture(name: string, options: CaptureFlags, terminal: Terminal): Promise<ExitStatus> {
   const { out } = options;
-  if (!/\.png$/i.test(out))
-    throw new InputError(`--out writes a PNG, so its name must end in .png, which "${out}" does not.`);
+  requirePngName(out);
   const { phones, logIn, timeoutMs } = await findPhones([name], 'capture', options, terminal);
   const [phone, ...others] = phones;
   if (others.length > 0) throw new InputError(`"${name}" is a group. Capture one phone at a time.`);

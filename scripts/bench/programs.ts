@@ -80,7 +80,7 @@ async function speedOf(fileName: string, language: string): Promise<Budget> {
   const copies = Math.ceil(LINES / app.split('\n').length);
   const program = app + app.replace(/^<\?php|^import .*/gm, '').repeat(copies - 1);
   const checking = contender({
-    work: (turn) => findingsOf(fileName, program.replace(/&amp;(?=\w)/, `&turn${turn}`)),
+    work: (turn) => findingsOf(fileName, program.replace(/&amp;(?=\w)/g, `&turn${turn}`)),
     verify(findings) {
       assert.ok(findings.some(({ rule }) => rule === 'raw-ampersand'));
     },

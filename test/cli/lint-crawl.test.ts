@@ -90,7 +90,8 @@ describe('lint --crawl', () => {
     const sarif = JSON.parse((await sandbox.run('lint', origin, '--crawl', '--format', 'sarif')).stdout);
     const { locations } = sarif.runs[0].results[1].codeFlows[0].threadFlows[0];
     const uris = locations.map(({ location }) => location.physicalLocation.artifactLocation.uri);
-    assert.deepEqual(uris, value[1].path);
+    const host = encodeURIComponent(new URL(origin).host);
+    assert.deepEqual(uris, [`${host}/index`, `${host}/menu`]);
   });
 
   it('prints a repeated warning once and errors last, while JSON has them all', async () => {

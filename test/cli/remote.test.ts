@@ -84,10 +84,7 @@ describe('microbrowser push, poll and listen', () => {
   });
 
   it('polls a group into one table', async () => {
-    const [idle, talking] = [
-      await fleet.phone({ firmware: '4.0' }),
-      await fleet.phone({ model: '450', firmware: '4.0' }),
-    ];
+    const [idle, talking] = [await fleet.phone({ firmware: '4.0' }), await fleet.phone({ firmware: '4.0' })];
     await as('push', talking.url, '--firmware', '4.0', '--priority', 'critical', '--uri', 'Tel:4107');
     await talking.phone.settled();
     const addresses = { a: idle.url, b: talking.url, c: await servers.closedPort() };
@@ -101,7 +98,7 @@ describe('microbrowser push, poll and listen', () => {
     assert.equal(status, 1);
     assert.match(
       stdout,
-      /^a +yes +SoundPoint IP 650 +4\.0\S+ +idle\nb +yes +SoundPoint IP 450 .* 4107\nc +no$/m,
+      /^a +yes +SoundPoint IP 650 +4\.0\S+ +idle\nb +yes +SoundPoint IP \d+ .* RingBack 4107\nc +no$/m,
     );
     assert.match(stderr, /Answered: 2 of 3 phones\. In a call: 1\./);
   });

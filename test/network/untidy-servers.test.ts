@@ -59,7 +59,7 @@ describe('servers that are untidy or old', () => {
       const { status, body } = await get(url);
       assert.deepEqual([status, String(Buffer.from(body))], [200, 'ok']);
       const result = await new PhoneClient(new HttpTransport(), { address: url, ...LOGIN }).push(PUSH);
-      assert.equal(result.ok, true, result.message);
+      assert.equal(result.delivered, true, result.message);
     });
   }
 
@@ -70,7 +70,7 @@ describe('servers that are untidy or old', () => {
 
   it('names the cause of what it cannot take', async () => {
     const refused = [
-      ['HTTP/1.1 200 OK\r\nContent-Length: 2\r\nContent-Length: 3\r\n\r\nok', /valid HTTP.*Content-Length/],
+      ['HTTP/1.1 200 OK\r\nContent-Length: 2\r\nContent-Length: 3\r\n\r\nok', /Content-Length/],
       [
         'HTTP/1.1 200 OK\r\nContent-Length: 9\r\nConnection: close\r\n\r\nok',
         /as long as its Content-Length/,

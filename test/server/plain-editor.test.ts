@@ -18,7 +18,7 @@ describe('the server, for an editor that offers nothing', () => {
     await editor.open(URI, TEXT);
     const { contents } = await editor.request('textDocument/hover', at(7));
     assert.equal(contents.kind, 'plaintext');
-    assert.match(contents.value, /^<p>\n+A paragraph/);
+    assert.match(contents.value, /^A paragraph/);
     const docs = (await editor.request('textDocument/completion', at(7))).flatMap(
       (item) => item.documentation ?? [],
     );

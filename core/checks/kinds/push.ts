@@ -17,6 +17,7 @@ import { inspectMarkup, outside } from '../inspect';
 import { isFromPhone } from '../../documents/kinds';
 import type { Report } from '../topic';
 import { checkEnvelope, checkListInData, checkSize } from '../topics/push';
+import { withoutFalseNesting } from './false-nesting';
 
 /** Envelopes are read alike by all firmware, and the newest knows the most URIs. */
 const READER = FIRMWARE['4.0'];
@@ -37,7 +38,10 @@ export function checkPush(
     return;
   }
   checkEnvelope(text, context, Holes.NONE, report);
-  checkData(scanned, context, report, [], () => parseMarkup(scanned.push.content, { fragment: true }));
+  checkData(scanned, context, report, [], (inData) => [
+    parseMarkup(scanned.push.content, { fragment: true }),
+    inData,
+  ]);
 }
 
 /** Branches may hold a `URL` and a `Data` each, and the size is not known, so neither is judged. */
@@ -51,7 +55,10 @@ export function checkPushTemplate(template: Template, context: CheckContext, rep
   const holes = new Holes(template.code);
   checkEnvelope(template.masked, context, holes, outside(holes, report));
   const data = template.slice(scanned.contentSpan);
-  checkData(scanned, context, report, data.code, () => parseTemplate(data, { fragment: true }));
+  checkData(scanned, context, report, data.code, (inData) => {
+    const markup = parseTemplate(data, { fragment: true });
+    return [markup, withoutFalseNesting({ template: data, markup }, inData, { isWhole: true })];
+  });
 }
 
 /** Whether both ends of the envelope are there, and no code between them could supply or remove one of its tags. */
@@ -61,7 +68,8 @@ function hasFixedEnvelope(template: Template): boolean {
   if (start < 0 || end < start || isFromPhone(live) || firstOverlap(template.includes, { start, end }))
     return false;
   const code = template.code.filter((piece) => piece.start > start && piece.start < end);
-  if (code.some(({ flow }) => flow.length > 0)) return false;
+  const tags = [...live.matchAll(/<\/?(?:data|url|PolycomIPPhone)\b/gi)];
+  if (new Set(tags.map(({ index }) => template.scopeAt(index))).size > 1) return false;
   // A value that is printed before any payload has begun may be the payload.
   const payload = live.search(/<(?:data|url)\b/i);
   return code.every((piece) => piece.prints === 'nothing' || (payload >= 0 && piece.start > payload));
@@ -73,13 +81,16 @@ function checkData(
   context: CheckContext,
   report: Report<string>,
   holes: readonly Span[],
-  readPage: () => MarkupDocument,
+  readPage: (report: Report<string>) => [page: MarkupDocument, report: Report<string>],
 ): void {
   if (push.kind !== 'data') return;
   const inData = shifted(report, contentSpan.start);
   if (looksLikeUriList(push.content, READER))
     checkListInData(push.content, context, new Holes(holes), inData);
-  else inspectMarkup(readPage(), { ...context, idle: false }, inData, holes);
+  else {
+    const [page, onPage] = readPage(inData);
+    inspectMarkup(page, { ...context, idle: false }, onPage, holes);
+  }
 }
 
 function shifted(report: Report<string>, by: number): Report<string> {

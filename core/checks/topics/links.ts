@@ -79,8 +79,9 @@ export const LINKS: Topic<Id> = {
       if (!href || PLAIN_LINK.test(href.value) || !href.valueSpan) return;
       const { value, valueSpan } = href;
       // Template code often supplies the number, while the scheme before it is plain to see.
-      const scheme = { start: valueSpan.start, end: valueSpan.start + value.indexOf(':') + 1 };
-      const span = inspection.holes.within(valueSpan) && value.includes(':') ? scheme : valueSpan;
+      const { length } = /^#|^[^:]*:/.exec(value)?.[0] ?? '';
+      const scheme = { start: valueSpan.start, end: valueSpan.start + length };
+      const span = inspection.holes.within(valueSpan) && length > 0 ? scheme : valueSpan;
       checkLink(span === scheme ? value.slice(0, scheme.end - scheme.start) : value.trim(), span, inspection);
     },
   }),

@@ -102,7 +102,11 @@ function checkLabel(key: Element, { report }: Inspection<Id>): void {
   report('softkey-label-length', label.valueSpan, message);
 }
 
-function checkAction({ value, valueSpan }: Attribute, firmware: Firmware, { report }: Inspection<Id>): void {
+function checkAction(
+  { value, valueSpan }: Pick<Attribute, 'value' | 'valueSpan'>,
+  firmware: Firmware,
+  { report }: Inspection<Id>,
+): void {
   if (!valueSpan || parseInternalUri(value, firmware).kind !== 'external') return;
   const prefix = ['SoftKey:', 'Key:'].find(
     (type) => parseInternalUri(type + value, firmware).kind === 'valid',
@@ -118,18 +122,11 @@ function checkAction({ value, valueSpan }: Attribute, firmware: Firmware, { repo
   report('softkey-action', valueSpan, `${problem}. Put "${missing}" before this.`, guess(fix));
 }
 
-function checkForm(
-  element: Element,
-  uri: Attribute,
-  firmware: Firmware,
-  { holes, report }: Inspection<Id>,
-): void {
+function checkForm(element: Element, uri: Attribute, firmware: Firmware, { report }: Inspection<Id>): void {
   if (!/softkey/i.test(uri.value)) return;
   const parsed = parseInternalUri(uri.value, firmware);
   const action = parsed.kind === 'valid' && parsed.uri.type === 'softkey' ? parsed.uri.action : undefined;
   if ((action !== 'Submit' && action !== 'Reset') || ancestorNamed(element, 'form')) return;
-  // Template code, or the file that includes this one, may open the form.
-  if (!holes.isEmpty) return;
   const message = `"SoftKey:${action}" has no form to act on. Move this <${element.name}> inside the <form>.`;
   report('softkey-outside-form', uri.valueSpan ?? uri, message);
 }
@@ -174,6 +171,12 @@ function checkKey(key: Element, firmware: Firmware, inspection: Inspection<Id>):
   const action = attributeOf(key, 'action');
   if (inspection.holes.decides(key, 'action')) {
     checkLabel(key, inspection);
+    // Template code often supplies the path, while the scheme before it is plain to see.
+    const [scheme] = /^https?:\/\//i.exec(action?.value ?? '') ?? [];
+    if (scheme && action?.valueSpan) {
+      const { start } = action.valueSpan;
+      checkAction({ value: scheme, valueSpan: { start, end: start + scheme.length } }, firmware, inspection);
+    }
     return true;
   }
   if (!action || isBlank(action.value)) {

@@ -243,8 +243,18 @@ function unknownCall(call: Call, run: Interpreter): Value {
     run.memory.writeUnknown(node, path);
   if (receiver && receiver.kind !== 'hole' && !isList(receiver) && /^(?:insert|delete|set)/.test(name))
     write(call, run, hole(node, 'markup'));
-  if (receiver?.kind === 'hole' && (inherited ?? (handed.length === 0 && /^get[A-Z_]/.test(name))))
+  if (receiver?.kind === 'hole' && (inherited ?? (handed.length === 0 && isGetter(name, run))))
     return memberOf({ ...receiver, source }, constantOf(args[0]) ?? name, node);
   if (source) return hole(node, 'data', source);
   return hole(node, suggestsMarkup(name) ? 'markup' : 'result', handed.map(sourceOf).find(Boolean));
+}
+
+/** A record of Java has a method with the name of each field. */
+function isGetter(name: string, { language }: Interpreter): boolean {
+  if (/^get[A-Z_]/.test(name)) return true;
+  return (
+    language === 'Java' &&
+    !suggestsMarkup(name) &&
+    !/^(?:(?:to|as)[A-Z]|build|render|open|close|begin|end)/.test(name)
+  );
 }

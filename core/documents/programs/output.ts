@@ -30,8 +30,8 @@ export class ProgramOutput {
     const next = this.literalAt(end);
     const isInOrder = to >= from && to - from <= LONGEST_MARK && (!next || offsetIn(next, end) >= to);
     if (last === first || isInOrder) return { start: from, end: to };
-    // A value that a helper has begun is ended by its caller, whose part is the likelier to be wrong.
-    const marked = last && this.document.text[start] !== '<' ? last : first;
+    // A value that a helper has begun is ended by its caller, whose part is the likelier to be wrong, unless it is a number.
+    const marked = last && !last.piece.isNumber && this.document.text[start] !== '<' ? last : first;
     return {
       start: offsetIn(marked, Math.max(start, marked.start)),
       end: offsetIn(marked, Math.min(end, marked.end)),

@@ -8,10 +8,14 @@ import type { Template } from './template';
 const TAG_NAME = /^<\/?([\w:.-]+)/;
 const END_TAGS = /<\/([\w:.-]+)/g;
 
-/** Tells whether a tag lacks its partner whatever the branches and includes of the template do. */
+/**
+ * Tells whether a tag lacks its partner whatever the branches and includes of the template do. `isWhole` says that no
+ * other file continues it, as with the content of a push.
+ */
 export function pairingJudge(
   template: Template,
   markup: MarkupDocument,
+  isWhole: boolean,
 ): (problem: MarkupProblem) => boolean {
   const { elements, text } = markup;
   const loose = namesPairedAcrossScopes(template, elements);
@@ -23,7 +27,7 @@ export function pairingJudge(
   }
   const hasInclude = (start: number, end: number): boolean =>
     !!firstOverlap(template.includes, { start, end });
-  const isWholePage = elements.some(({ name }) => name === 'html');
+  const isWholePage = isWhole || elements.some(({ name }) => name === 'html');
   const outermost = markup.children.filter((node) => node.kind === 'element');
 
   return ({ kind, start, end, fix }) => {
@@ -40,7 +44,7 @@ export function pairingJudge(
       return false;
     if (element && kind === 'unclosed-element') {
       // What is still open at the end of the file is for the next part of the page to close.
-      const limit = latestEndOf(element);
+      const limit = latestEndOf(element) ?? (isWhole ? text.length : undefined);
       return limit !== undefined && !hasInclude(start, limit);
     }
     if (element) return !hasInclude(element.start, start);

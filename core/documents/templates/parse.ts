@@ -16,16 +16,20 @@ export function parseTemplate(
   { savedBytes, ...options }: ParseOptions = {},
 ): MarkupDocument {
   const markup = parseMarkup(template.masked, options);
-  const isCertain = judge(template, markup);
+  const isCertain = judge(template, markup, options.fragment ?? false);
   const problems = markup.problems.filter(isCertain).map(fixJudge(template, markup));
   const misencoded = savedBytes && misencoding(template, savedBytes);
   if (misencoded) problems.push(misencoded);
   return { ...markup, problems, verdict: undefined };
 }
 
-function judge(template: Template, markup: MarkupDocument): (problem: MarkupProblem) => boolean {
+function judge(
+  template: Template,
+  markup: MarkupDocument,
+  isWhole: boolean,
+): (problem: MarkupProblem) => boolean {
   const { code } = template;
-  const isUnpaired = pairingJudge(template, markup);
+  const isUnpaired = pairingJudge(template, markup, isWhole);
   const repeated = repeatedAttributes(template, markup.elements);
   return (problem) => {
     const { start, end } = problem;

@@ -2,8 +2,7 @@ import { toPixels, type Length } from './attributes';
 import type { Caption, Cell, CellFrame, Column, GridCell, Table, Widths } from './flow';
 import { measureBlocks, NO_WIDTHS } from './measure';
 
-/** The parts of their widths that one column may take from another, to make a word whole. */
-const MOST_TAKEN = 1 / 4;
+/** The part of its width that a column may give up to make the words of others whole. */
 const MOST_GIVEN = 1 / 3;
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
@@ -161,7 +160,7 @@ function withNearlyWholeWords(columns: readonly Column[], shared: readonly numbe
   const narrowest = Math.max(giver.least, giver.width * (1 - MOST_GIVEN));
   for (const taker of broken) {
     const lack = lackOf(taker);
-    if (lack > taker.words * MOST_TAKEN || giver.width - lack < narrowest) continue;
+    if (giver.width - lack < narrowest) continue;
     taker.width += lack;
     giver.width -= lack;
   }

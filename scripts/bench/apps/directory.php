@@ -23,10 +23,10 @@ foreach ($staff as $person) {
 }
 echo "<table border=\"0\"><tbody>$rows</tbody></table>";
 echo <<<HTML
-<form action="?find" method="get">
+<form action="/find" method="get">
 <p>Name<br/><input type="text" name="q"/></p>
 <input type="submit" value="Find"/>
 </form>
 HTML;
-echo key_for(1, 'Home', '');
+echo key_for(1, 'Home', 'menu.php');
 echo '<softkey index="2" label="Exit" action="SoftKey:Exit"/>', '</body></html>';

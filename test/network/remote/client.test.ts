@@ -131,7 +131,7 @@ describe('the console’s client', () => {
     const dead = await times(25, async () => ({ url: await servers.closedPort() }));
     const send = (phone) =>
       fleet.client(phone.url).push(data('Drill'), { timeoutMs: hanging.includes(phone) ? 2000 : 60_000 });
-    const deliveries = await pushToGroup([...hanging, ...dead, ...live], send, { clock: systemClock });
+    const deliveries = await pushToGroup([...hanging, ...dead, ...live], send, { places: 500 });
     assert.deepEqual(
       deliveries.map(({ result }) => result.failure ?? 'delivered'),
       [...hanging.map(() => 'timeout'), ...dead.map(() => 'unreachable'), ...live.map(() => 'delivered')],

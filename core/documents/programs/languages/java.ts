@@ -3,6 +3,7 @@ import type { Argument, CodeNode, CodeShape, Parameter } from '../code-tree';
 import { backslashed, C_ESCAPES, NO_QUOTING } from '../literal';
 import type { Language } from '../read-program';
 import {
+  assignment,
   becomesNumber,
   childNamed,
   COMMON,
@@ -113,16 +114,7 @@ export const JAVA_HANDLERS: Handlers = {
   TernaryExpression: (node, l) => l.conditional(l.all(node.children)),
   CastExpression: (node, l) =>
     childNamed(node, 'PrimitiveType') ? { kind: 'number', parts: [last(node, l)] } : last(node, l),
-  AssignmentExpression(node, l) {
-    const operator = l.sourceOf(node.children[1]);
-    if (operator !== '=' && operator !== '+=') return becomesNumber(node, l);
-    return {
-      kind: 'assignment',
-      target: l.lower(node.children[0]),
-      value: last(node, l),
-      how: operator === '=' ? 'outer' : 'append',
-    };
-  },
+  AssignmentExpression: assignment,
   FieldAccess: (node, l) => ({
     kind: 'member',
     object: l.lower(node.children[0]),

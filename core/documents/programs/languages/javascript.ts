@@ -3,6 +3,7 @@ import type { Argument, CodeNode, CodeShape, Parameter } from '../code-tree';
 import { backslashed, C_ESCAPES } from '../literal';
 import type { Language } from '../read-program';
 import {
+  assignment,
   becomesNumber,
   childNamed,
   COMMON,
@@ -154,16 +155,7 @@ const HANDLERS: Handlers = {
       how: 'local',
     };
   },
-  AssignmentExpression(node, l) {
-    const operator = l.sourceOf(node.children[1]);
-    if (operator !== '=' && operator !== '+=') return becomesNumber(node, l);
-    return {
-      kind: 'assignment',
-      target: l.lower(node.children[0]),
-      value: last(node, l),
-      how: operator === '=' ? 'outer' : 'append',
-    };
-  },
+  AssignmentExpression: assignment,
   PostfixExpression: (node, l) =>
     l.sourceOf(node).endsWith('!') ? l.lower(node.children[0]) : becomesNumber(node, l),
   BinaryExpression: (node, l) =>

@@ -272,3 +272,11 @@ export function becomesNumber(node: Syntax, l: Lowering): CodeShape {
 export function countingLoop(spec: Syntax | undefined, body: CodeNode, l: Lowering): CodeShape {
   return { kind: 'loop', over: l.at(body, { kind: 'number', parts: l.all(spec?.children ?? []) }), body };
 }
+
+/** As Java and JavaScript write it. */
+export function assignment(node: Syntax, l: Lowering): CodeShape {
+  const operator = l.sourceOf(node.children[1]);
+  if (operator !== '=' && operator !== '+=') return becomesNumber(node, l);
+  const [target, value] = [l.lower(node.children[0]), l.lower(node.children.at(-1))];
+  return { kind: 'assignment', target, value, how: operator === '=' ? 'outer' : 'append' };
+}

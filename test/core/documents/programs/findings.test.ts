@@ -82,6 +82,20 @@ describe('markup in PHP', () => {
   ]);
 });
 
+describe('what is certain although a value is computed', () => {
+  const push = (data) => `send('<PolycomIPPhone><Data priority="normal">${data}</Data></PolycomIPPhone>');`;
+  const DATA = "' + escapeXml(text) + '";
+  itFinds('a.js', [
+    [push(`<b>${DATA}`), 'unclosed-element <b>'],
+    [push(`${DATA}</b>`), 'stray-end-tag </b>'],
+    [push("' + openTag() + 'A</b>")],
+    [push(`<a href="#${DATA}">A</a>`), 'in-page-link #'],
+    [push(`<softkey index="1" action="http://a.test/${DATA}"/>`), 'softkey-action http://'],
+    [push(`${DATA}<softkey index="1" action="SoftKey:Submit"/>`), 'softkey-outside-form SoftKey:Submit'],
+    [push(`' + formHtml() + '<softkey index="1" action="SoftKey:Submit"/>`)],
+  ]);
+});
+
 describe('markup in JavaScript and TypeScript', () => {
   itFinds('a.js', [
     [

@@ -15,7 +15,7 @@ describe('table geometry', () => {
 
   for (const [behaviour, attributes, expected] of [
     ['sizes columns to their content', '', ['1,1 12x22', '15,1 32x22']],
-    ['gives any border one pixel', 'border="5"', ['1,1 14x24', '17,1 34x24']],
+    ['makes room for a thick border', 'border="5"', ['1,1 22x32', '25,1 42x32']],
     ['takes padding and spacing', 'cellpadding="3" cellspacing="5"', ['2,2 16x26', '23,2 36x26']],
     ['stretches in proportion', `${TIGHT} width="80"`, ['0,0 20x20', '20,0 60x20']],
     ['takes a percentage of the page', `${TIGHT} width="50%"`, ['0,0 39x20', '39,0 117x20']],

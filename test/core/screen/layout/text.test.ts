@@ -80,7 +80,8 @@ describe('text layout', () => {
   });
 
   it('never splits a character, however narrow the line', () => {
-    assert.deepEqual(render('a😀b', { width: 1 }).lines(), ['a', '😀', 'b']);
+    const { layout, sourceOf } = render('a😀b', { width: 1 });
+    assert.deepEqual(layout.boxes.map(sourceOf), ['a', '😀', 'b']);
   });
 
   it('wraps a message as plain text', () => {
