@@ -21,11 +21,15 @@ function isParameterName(name: string): name is ParameterName {
   return Object.hasOwn(ROWS, name);
 }
 
-export function parameterNamed(name: ParameterName): Parameter {
-  return { name, since: '3.1', ...ROWS[name] };
-}
+const described = (name: ParameterName): Parameter => ({ name, since: '3.1', ...ROWS[name] });
 
-export const PARAMETERS: readonly Parameter[] = Object.keys(ROWS).filter(isParameterName).map(parameterNamed);
+export const PARAMETERS: readonly Parameter[] = Object.keys(ROWS).filter(isParameterName).map(described);
+
+const BY_NAME = new Map(PARAMETERS.map((parameter) => [parameter.name, parameter]));
+
+export function parameterNamed(name: ParameterName): Parameter {
+  return BY_NAME.get(name) ?? described(name);
+}
 
 export function findParameter(name: string): Parameter | undefined {
   return isParameterName(name) ? parameterNamed(name) : undefined;

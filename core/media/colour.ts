@@ -64,3 +64,11 @@ export function parseColour(css: string): Colour | undefined {
   if (match) return rgb(parseChannel(match[1]), parseChannel(match[2]), parseChannel(match[3]));
   return NAMED_COLOURS.get(text);
 }
+
+/** The lightest level of red, green and blue on which black text cannot be made out. */
+const NEARLY_BLACK = 0x22;
+
+export function hidesBlackText(background: Colour, depth: ColourDepth): boolean {
+  const shown = quantize(background, depth);
+  return [16, 8, 0].every((shift) => ((shown >> shift) & 0xff) <= NEARLY_BLACK);
+}

@@ -3,7 +3,8 @@ import { Settings } from '../../config/settings';
 import { PHONE_LIMITS } from '../../facts/limits';
 import type { Target } from '../../facts/target';
 import type { MarkupDocument } from '../../markup/document';
-import { ancestorNamed, attributeOf, type Element, type Span } from '../../markup/tree';
+import { ancestorNamed, attributeOf, attributeValue, type Element, type Span } from '../../markup/tree';
+import { hidesBlackText, parseColour } from '../../media/colour';
 import type { LostAtom } from '../../screen/layout/lost-content';
 import { pageLimits } from '../budgets';
 import { layOutFor } from '../lay-out';
@@ -89,13 +90,17 @@ async function cutLabels(target: Target, { elements, inspection: { context } }: 
 }
 
 async function lostInTables(target: Target, { markup, elements, inspection }: Subject): Promise<Loss[]> {
-  if (markup.verdict || !elements.some(({ name }) => name === 'table')) return [];
+  const tables = elements.filter((element) => element.name === 'table' && !ancestorNamed(element, 'table'));
+  if (markup.verdict || tables.length === 0) return [];
   const { mayOverflow } = await import('../../screen/layout/may-overflow');
   const { display, colours } = target.model;
   // How wide the output of template code is, nobody knows. The idle window has a rule of its own.
-  const checksWidth = inspection.holes.isEmpty && !inspection.context.idle && mayOverflow(elements, display);
-  const hasColour = elements.some((element) => element.name === 'th' && attributeOf(element, 'bgcolor'));
-  if (!checksWidth && !hasColour) return [];
+  const checksWidth = inspection.holes.isEmpty && !inspection.context.idle && mayOverflow(tables, display);
+  const isDark = (cell: Element): boolean => {
+    const colour = parseColour(attributeValue(cell, 'bgcolor') ?? 'white');
+    return colour !== undefined && hidesBlackText(colour, colours);
+  };
+  if (!checksWidth && !elements.some((element) => element.name === 'th' && isDark(element))) return [];
   const { findOffScreen, findVanished } = await import('../../screen/layout/lost-content');
   const layout = await layOutFor(target, markup, inspection);
   const hidingCells = new Set(findVanished(layout, colours).map(({ cell }) => cell));

@@ -1,7 +1,7 @@
 import type { Rect } from '../../facts/displays';
 import type { ColourDepth } from '../../facts/models';
 import type { Element } from '../../markup/tree';
-import { quantize, type Colour } from '../../media/colour';
+import { hidesBlackText } from '../../media/colour';
 import type { PageLayout } from '../page';
 import { placedAtoms, type CellItem, type Item, type LineItem } from './display-list';
 import type { Atom } from './flow';
@@ -13,9 +13,6 @@ export interface LostAtom {
   /** The cell whose background hides it, or the outermost one that holds it off the screen. */
   readonly cell: Element;
 }
-
-/** The lightest level of red, green and blue on which black text cannot be made out. */
-const NEARLY_BLACK = 0x22;
 
 /** The words that are drawn on a background which the LCD shows as black. */
 export function findVanished(layout: PageLayout, depth: ColourDepth): LostAtom[] {
@@ -51,7 +48,7 @@ export function linesInCells(items: readonly Item[]): { line: LineItem; cells: r
 /** Of the cells around a line, the one on whose background its text vanishes. */
 export function hidingCell(cells: readonly CellItem[], depth: ColourDepth): Element | undefined {
   const { background, element } = cells.findLast((cell) => cell.background !== undefined) ?? {};
-  return background !== undefined && isNearlyBlack(quantize(background, depth)) ? element : undefined;
+  return background !== undefined && hidesBlackText(background, depth) ? element : undefined;
 }
 
 /** Links and controls bring a background of their own. */
@@ -65,8 +62,4 @@ function allItems({ displayList, height }: PageLayout): Item[] {
 
 function holdsStartOf(outer: Rect, { x, y }: Rect): boolean {
   return x >= outer.x && x < outer.x + outer.width && y >= outer.y && y < outer.y + outer.height;
-}
-
-function isNearlyBlack(colour: Colour): boolean {
-  return [16, 8, 0].every((shift) => ((colour >> shift) & 0xff) <= NEARLY_BLACK);
 }

@@ -74,6 +74,7 @@ describe('what a screen loses', () => {
       '@%M',
       '<b>WW</b>',
       '<input name="a"/>',
+      '<img src="9x9" width="70" height="9"/>',
       inRow('<td>W</td><td>W</td>'),
     );
     const cell = fc
@@ -85,7 +86,7 @@ describe('what a screen loses', () => {
       fc.property(table, fc.constantFrom(...MODELS), ([padding, rows], { id, display }) => {
         const markup = parseMarkup(page(`<table cellpadding="${padding}">${rows.join('')}</table>`));
         const lost = findOffScreen(renderDocument(markup, { model: id }).layout);
-        return lost.length === 0 || mayOverflow(markup.elements, display);
+        return lost.length === 0 || mayOverflow(markup.elements.slice(1, 2), display);
       }),
       { seed: 17, numRuns: 300 },
     );
