@@ -22,6 +22,7 @@ describe('the kind of an open file', () => {
     '<html xmlns:h="http://xmlns.jcp.org/jsf/html"><softkey/></html>',
     '<html xmlns:epub="http://www.idpf.org/2007/ops"><a href="key:a">a</a></html>',
     '<PolycomIPPhone><OnHookEvent/></PolycomIPPhone>',
+    '<!DOCTYPE NETSCAPE-Bookmark-file-1><DL><DT><A HREF="tel://1">Call</A></DL>',
     '<site><softkey softkey.1.label="Park"/></site>',
     '<CiscoIPPhoneText><SoftKeyItem><URL>SoftKey:Exit</URL></SoftKeyItem></CiscoIPPhoneText>',
     '<AastraIPPhoneTextMenu><SoftKey index="1"><Label>a</Label></SoftKey></AastraIPPhoneTextMenu>',

@@ -168,6 +168,7 @@ export const SCENES = {
       await workbench.page.locator('.testing-run-glyph').first().waitFor();
       await workbench.runCommand('Testing: Focus on Test Explorer View');
       await workbench.runCommand('Test: Run All Tests');
+      await workbench.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Run' }).click();
       await matches(workbench.page.locator('.result-summary'), /^\s*(\d\d+)\/\1/);
     },
   },
