@@ -27,6 +27,11 @@ import type { Host } from './host';
 import { Snapshot, type Reading } from './snapshot';
 import { NearbyFiles, type ProjectReport } from './nearby-files';
 
+/** The protocol has deprecated this, but it is all that editors with one folder send. */
+interface SingleRoot {
+  readonly rootUri?: string | null;
+}
+
 type CommandHandler = (...args: unknown[]) => unknown;
 
 /** The open documents, and which of them are for phones. Features see them only as snapshots. */
@@ -81,8 +86,7 @@ export class OpenDocuments {
 
   initialize(params: InitializeParams): void {
     const { capabilities, initializationOptions, workspaceFolders } = params;
-    // The protocol has deprecated it, but it is all that editors with one folder send.
-    const { rootUri }: { readonly rootUri?: string | null } = params;
+    const { rootUri } = params as SingleRoot;
     this.client = capabilities;
     this.options = (initializationOptions ?? {}) as InitializationOptions;
     this.claims = this.options.claims ?? {};

@@ -53,6 +53,16 @@ describe('the phone loading pages', () => {
     assert.equal(requests.length, 6);
   });
 
+  it('keeps a cookie whose domain is the name of the host, and has no dot', async () => {
+    const { run, lastHeader } = bench({
+      '/': { headers: { 'Set-Cookie': 'id=7; Domain=pbx' }, body: '<html/>' },
+    });
+    await run('open http://pbx/', 'softkey Refresh');
+    assert.equal(lastHeader('Cookie'), 'id=7');
+    await run('open http://other.pbx/');
+    assert.equal(lastHeader('Cookie'), undefined);
+  });
+
   it('keeps cookies, also from a redirect, and apart from the idle browser', async () => {
     const login = { status: 302, headers: { Location: '/', 'Set-Cookie': 'id=7' } };
     const { run, phone, lastHeader } = bench({ '/login': login, '/': 'Hi' });

@@ -19,6 +19,24 @@ describe('decodePicture', () => {
     }
   }
 
+  describe('on what `cjpeg -rgb` makes of a red square', () => {
+    const file = Buffer.from(
+      '/9j/7gAOQWRvYmUAZAAAAAAA/9sAQwADAgIDAgIDAwMDBAMDBAUIBQUEBAUKBwcGCAwKDAwLCgsLDQ4SEA0OEQ4LCxAWEBETFBUVFQwPFxgWFBgSFBUU' +
+        '/8AAEQgAEAAQA1IRAEcRAEIRAP/EABUAAQEAAAAAAAAAAAAAAAAAAAAJ/8QAFBABAAAAAAAAAAAAAAAAAAAAAP/aAAwDUgBHAEIAAD8AoAn+moAAA//Z',
+      'base64',
+    );
+    const AFTER_ADOBE = 18;
+    const between = (...middle) =>
+      Buffer.concat([file.subarray(0, 2), ...middle, file.subarray(AFTER_ADOBE)]);
+    const versions = {
+      'as it is': file,
+      "without Adobe's marker": between(),
+      'with padding between segments': between(file.subarray(2, AFTER_ADOBE), Buffer.of(0, 0, 0, 0xff)),
+    };
+    for (const [how, bytes] of Object.entries(versions))
+      it(`keeps the colour ${how}`, async () => assert.equal((await decoded(bytes))[3][3], 0xe02010));
+  });
+
   const pngs = {
     'a palette with alpha': [
       {
