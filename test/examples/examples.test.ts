@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { FIRMWARE } from '../../core/facts/firmware';
 import { MODELS } from '../../core/facts/models';
@@ -37,7 +37,19 @@ describe('the examples', () => {
 
   it('are all tested', () => {
     const folders = readdirSync(EXAMPLES).filter((name) => !name.includes('.') && name !== 'screenshots');
-    assert.deepEqual(folders.sort(), Object.keys(FIRST_LINES));
+    assert.deepEqual(folders.sort(), [...Object.keys(FIRST_LINES), 'screen-pop'].sort());
+  });
+
+  it('screen-pop has no findings, and its scenario fails once its server stops escaping', async () => {
+    copy('screen-pop');
+    assert.deepEqual((await sandbox.json('lint', '.')).value, []);
+    const passed = await sandbox.run('test');
+    assert.equal(passed.status, 0, passed.stdout + passed.stderr);
+    const server = path.join(sandbox.cwd, 'server.mjs');
+    writeFileSync(server, readFileSync(server, 'utf8').replace(/\$\{escape\w*\(/g, '${('));
+    const failed = await sandbox.run('test');
+    assert.equal(failed.status, 1);
+    assert.match(failed.stdout, /XML Error/);
   });
 
   for (const [name, firstLine] of Object.entries(FIRST_LINES)) {

@@ -36,7 +36,7 @@ async function main() {
     body: Buffer.from(`<html><a href="next${loads}">Page ${loads}</a></html>`),
   });
   const site = await listen(
-    createServer((_, { port: response }) => {
+    createServer((_, response) => {
       served++;
       const { headers, body } = nextPage();
       response.writeHead(200, headers).end(body);
