@@ -73,7 +73,7 @@ describe('microbrowser test', function () {
     sandbox.write({ 'a.xhtml': page('<p>') });
     const [{ line, pageError }] = (await run(['open a.xhtml', 'expect no text Tea'])).value;
     assert.equal(line, 1);
-    assert.match(pageError, /XML Error .* mismatched tag/);
+    assert.match(pageError, /^XML Error .* mismatched tag: \S+ is not well-formed\. /);
     await passes(['open a.xhtml', 'expect error mismatched tag']);
   });
 

@@ -132,7 +132,8 @@ export const EXPECTATIONS: readonly Verb[] = [
 /** What is wrong with the page in front: the phone's error line, and its cause. */
 export function pageProblem(phone: Phone): string | undefined {
   const { view, error } = phone.screen();
-  const parts = view === 'call' ? [] : [error, phone.failure].filter((part) => part !== null);
+  const cause = error === null ? phone.failure : phone.failure?.replace(`: ${error}`, '');
+  const parts = view === 'call' ? [] : [error, cause].filter((part) => typeof part === 'string');
   return parts.length > 0 ? parts.join(': ') : undefined;
 }
 
