@@ -44,7 +44,7 @@ const FAULTS: readonly (readonly [name: string, place: RegExp, replacement: stri
   ['priority', valueOf('priority'), 'priority=$1urgent$1'],
   ['misspelt parameter', /mb\.(?:main|limits|idleDisplay)\./g, '$&x'],
   ['parameter value', valueOf('(?:statusbar|nodes|refresh)'), 'statusbar=$1yes$1'],
-  ['unescaped data', /(?<!function |String )\b(?:htmlspecialchars|escape\w*)\(/g, '('],
+  ['unescaped data', /(?<!function |String )\b(?:htmlspecialchars|escape\w*)\((?![^()]*,)/g, '('],
   ['htmlentities', /htmlspecialchars/g, 'htmlentities'],
 ];
 

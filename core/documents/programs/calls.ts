@@ -146,8 +146,13 @@ const lists: Model = (call, run) => {
   if (/^(?:ArrayList|LinkedList|(?:Linked)?HashMap|TreeMap)$/.test(name)) return args[0] ?? listOf([]);
   if (/^(?:List|Arrays|Stream)$/.test(receiverPath ?? '') && name !== 'stream')
     return listOf(args.map((value) => itemOf(value)));
-  if (name === 'joining') return args[0] ?? NOTHING;
-  if (name === 'collect') return second.kind === 'hole' ? first : joined(first, second, node);
+  if (name === 'joining') return listOf(args.map((value) => itemOf(value)));
+  if (name === 'collect') {
+    const [separator = NOTHING, ...ends] = knownItemsOf(second)?.map(({ value }) => value) ?? [];
+    return isList(second)
+      ? textOf(ends[0] ?? NOTHING, joined(first, separator, node), ends[1] ?? NOTHING)
+      : first;
+  }
   if (name === 'join' || name === 'implode') {
     if (/path$/i.test(receiverPath ?? '')) return hole(node, 'result');
     if (run.language === 'JavaScript' || operands.length === 1) return joined(first, second, node);
@@ -161,9 +166,23 @@ const lists: Model = (call, run) => {
     return memberOf(receiver, constantOf(args[0]), node);
   const callback = operands.find((operand) => operand.kind === 'function');
   const list = operands.find((operand) => operand.kind !== 'function');
-  if (!callback || !list || !/^(?:map|flatMap|array_map|forEach)$/.test(name)) return undefined;
-  return run.mapEach(list, node, (value, key) => run.functions.invoke(callback, [value, key]));
+  if (!callback || !list) return undefined;
+  if (/^(?:map|flatMap|array_map|forEach)$/.test(name))
+    return run.mapEach(list, node, (value, key) => run.functions.invoke(callback, [value, key]));
+  const [, start] = operands.filter((operand) => operand !== callback);
+  return start && /^(?:array_)?reduce$/.test(name) ? reduced(list, callback, start, node, run) : undefined;
 };
+
+function reduced(list: Value, callback: Value, start: Value, node: CallNode, run: Interpreter): Value {
+  const { memory, functions } = run;
+  const total = `<total ${node.start}>`;
+  memory.set(total, start);
+  run.mapEach(list, node, (value) => {
+    memory.set(total, functions.invoke(callback, [memory.use(total) ?? NOTHING, value]));
+    return NOTHING;
+  });
+  return memory.use(total) ?? NOTHING;
+}
 
 const replaces: Model = (call) => {
   const { node, name, receiver, args } = call;
@@ -215,18 +234,24 @@ const specials: Model = ({ node, name, args }, run) => {
     run.memory.set(constantOf(args[0]) ?? '', args[1] ?? NOTHING, GLOBAL_SCOPE);
     return NOTHING;
   }
-  return /^ob_get_(?:clean|contents)$/.test(name) ? hole(node, 'markup') : undefined;
+  if (name === 'ob_start') run.memory.startBuffer();
+  if (!/^ob_(?:get_(?:clean|contents|flush)|end_(?:clean|flush)|clean)$/.test(name)) return undefined;
+  const ends = name !== 'ob_get_contents' && name !== 'ob_clean';
+  const text = run.memory.readBuffer({ clears: name.endsWith('clean'), ends });
+  return name.startsWith('ob_get') ? (text ?? hole(node, 'markup')) : NOTHING;
 };
 
 const MODELS = [specials, formats, writes, lists, replaces, conversions];
 
 /** The result of a call to a function that the program does not define itself. */
 export function libraryCall(call: Call, run: Interpreter): Value {
+  const prints = words.TAKES_TEXT.test(call.name);
+  const given = prints ? { ...call, args: call.args.map((value) => run.objects.asText(value)) } : call;
   for (const model of MODELS) {
-    const result = model(call, run);
+    const result = model(given, run);
     if (result) return result;
   }
-  return unknownCall(call, run);
+  return unknownCall(given, run);
 }
 
 function unknownCall(call: Call, run: Interpreter): Value {
@@ -238,6 +263,7 @@ function unknownCall(call: Call, run: Interpreter): Value {
     if (value.kind === 'function') run.functions.callBack(value, source);
     else if (!words.LOOKS_AT_TEXT.test(name)) run.memory.emit(value, 'handed');
   }
+  for (const value of receiver ? [receiver, ...handed] : handed) run.objects.handOver(value, node);
   // A function that is handed a stream may write to it.
   for (const path of node.args.flatMap(({ value }) => pathOf(value) ?? []))
     run.memory.writeUnknown(node, path);

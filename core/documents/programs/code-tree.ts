@@ -23,6 +23,7 @@ export interface FunctionNode extends Span {
   readonly name: string | undefined;
   readonly parameters: readonly Parameter[];
   readonly body: CodeNode;
+  readonly isGenerator: boolean;
 }
 
 export interface CallNode extends Span {
@@ -57,10 +58,14 @@ export type CodeShape =
       readonly kind: 'assignment';
       readonly target: CodeNode;
       readonly value: CodeNode;
-      /** `outer` assigns to the nearest variable of that name, and `local` to one of the function itself. */
-      readonly how: 'local' | 'outer' | 'append';
+      /**
+       * `outer` assigns to the nearest variable of that name, and `local` to one of the function itself. `blank` is
+       * the empty first value of a field, which counts only for an object that the file makes itself.
+       */
+      readonly how: 'local' | 'outer' | 'append' | 'blank';
     }
   | { readonly kind: 'print'; readonly parts: readonly CodeNode[] }
+  | { readonly kind: 'yield'; readonly value: CodeNode; readonly isSpread: boolean }
   | { readonly kind: 'block'; readonly parts: readonly CodeNode[] }
   | {
       readonly kind: 'if';
@@ -92,6 +97,8 @@ export interface CodeTree {
   readonly root: CodeNode;
   /** Every function, also those that lie inside others. */
   readonly functions: readonly FunctionNode[];
+  /** The body of each class that extends no other, by its name. */
+  readonly classes: ReadonlyMap<string, CodeNode>;
   readonly comments: readonly Span[];
   /** The strings that could run over several lines, inside which no comment can stand. */
   readonly strings: readonly Span[];

@@ -1,11 +1,11 @@
 import { libraryCall, type Call } from './calls';
 import { pathOf, type CallNode, type CodeNode, type FunctionNode } from './code-tree';
 import type { Interpreter } from './interpreter';
-import { knownItemsOf } from './lists';
+import { knownItemsOf, listOf } from './lists';
 import { unknownValue } from './operators';
-import { GLOBAL_SCOPE, type Scope } from './state';
+import { GLOBAL_SCOPE, YIELDED, type Scope } from './state';
 import { hole, leavesOf, NOTHING, type DataSource, type Value } from './values';
-import { ESCAPES, IGNORES_CONTENT, namesModule, VALIDATES } from './vocabulary';
+import { ESCAPES, ESCAPES_MARKUP, IGNORES_CONTENT, namesModule, VALIDATES } from './vocabulary';
 
 const DEEPEST_CALL = 6;
 
@@ -37,13 +37,18 @@ export class Functions {
     return node && !other ? { kind: 'function', node, scope: this.run.memory.scope } : undefined;
   }
 
-  /** Those that the file never calls come first, because they may call the others. */
+  /** Those that nothing else in the file calls come first, because they may call the others, as do outer functions. */
   *uncalled(): Generator<Value> {
-    const mentions = new Map<string, number>();
-    for (const [, name = ''] of this.run.text.matchAll(/(\w+)\(/g))
-      mentions.set(name, (mentions.get(name) ?? 0) + 1);
-    const isCalled = ({ name = '' }: FunctionNode) => (mentions.get(name) ?? 0) > 1;
-    for (const node of [...this.nodes.filter((one) => !isCalled(one)), ...this.nodes.filter(isCalled)]) {
+    const waiting = this.nodes.filter((node) => !this.called.has(node)).sort((a, b) => a.start - b.start);
+    const mentions = new Map(waiting.map(({ name }) => [name, new Array<number>()]));
+    for (const { 1: name, index } of waiting.length > 0 ? this.run.text.matchAll(/\b(\w+)\(/g) : [])
+      mentions.get(name)?.push(index);
+    const [first, later] = [new Array<FunctionNode>(), new Array<FunctionNode>()];
+    for (const node of waiting) {
+      const isCalled = mentions.get(node.name)?.some((at) => at < node.start || at >= node.end);
+      (isCalled === true || node.start < (later.at(-1)?.end ?? 0) ? later : first).push(node);
+    }
+    for (const node of [...first, ...later]) {
       if (!this.called.has(node)) yield { kind: 'function', node, scope: GLOBAL_SCOPE };
     }
   }
@@ -51,9 +56,11 @@ export class Functions {
   call(node: CallNode): Value {
     const call = this.prepare(node);
     if (VALIDATES.test(node.name)) this.trust([node.receiver, ...node.args.map(({ value }) => value)]);
-    const callee = this.calleeOf(call);
-    if (!callee) return libraryCall(call, this.run);
-    const result = this.invoke(callee, call.args, call);
+    const result = this.run.objects.call(call) ?? this.callOwn(call);
+    const [text] = call.args;
+    // A label or an action that needs no escaping can still be checked.
+    if (ESCAPES_MARKUP.test(node.name) && text?.kind === 'literal' && !/[&<>"']/.test(text.text)) return text;
+    if (!result) return libraryCall(call, this.run);
     // We cannot follow every way of escaping, such as a loop over the characters.
     const isEscaped = ESCAPES.test(node.name) && !leavesOf(result).some(isOwnOutput);
     return isEscaped ? hole(node, 'safe') : result;
@@ -69,7 +76,7 @@ export class Functions {
     );
   }
 
-  invoke(callee: Value, args: readonly Value[], call?: Call): Value {
+  invoke(callee: Value, args: readonly Value[], call?: Call, self?: Value): Value {
     const { memory, flow, isWeary } = this.run;
     if (callee.kind !== 'function') return NOTHING;
     const { node } = callee;
@@ -80,8 +87,11 @@ export class Functions {
     this.called.add(node);
     this.stack.push(node);
     memory.scope = scope;
+    if (self) memory.set('this', self, scope);
+    if (node.isGenerator) memory.set(YIELDED, listOf([]), scope);
     this.bind(node, args, call);
-    const result = flow.upToReturn(() => this.run.evaluate(node.body));
+    const returned = flow.upToReturn(() => this.run.evaluate(node.body));
+    const result = node.isGenerator ? (memory.use(YIELDED) ?? NOTHING) : returned;
     memory.scope = caller;
     this.stack.pop();
     for (const [index, { target }] of node.parameters.entries()) {
@@ -121,6 +131,11 @@ export class Functions {
       else args.push(result);
     }
     return { node, name: node.name, receiver, receiverPath, args, named };
+  }
+
+  private callOwn(call: Call): Value | undefined {
+    const callee = this.calleeOf(call);
+    return callee && this.invoke(callee, call.args, call);
   }
 
   private calleeOf({ node, name, receiverPath, args }: Call): Value | undefined {

@@ -2,10 +2,11 @@ import type { Span } from '../../markup/tree';
 import { pathOf, type CodeNode, type CodeTree, type NodeOf } from './code-tree';
 import { ControlFlow } from './control-flow';
 import { Functions } from './functions';
-import { itemOf, knownItemsOf, listOf, memberOf } from './lists';
+import { itemOf, joined, knownItemsOf, listOf, memberOf } from './lists';
 import { Memory, type Emission } from './memory';
+import { Objects } from './objects';
 import { placed, stored, sum, truthOf, unknownValue, withFallbacks } from './operators';
-import { GLOBAL_SCOPE, STDOUT } from './state';
+import { GLOBAL_SCOPE, STDOUT, YIELDED } from './state';
 import { ABSENT, constantOf, hole, isList, NOTHING, textOf, type Value } from './values';
 import { PRINTS_NOTHING, sourceOfVariable } from './vocabulary';
 
@@ -18,6 +19,7 @@ export class Interpreter {
   readonly memory = new Memory();
   readonly flow = new ControlFlow(this.memory);
   readonly functions: Functions;
+  readonly objects: Objects;
   private steps = 0;
 
   constructor(
@@ -26,6 +28,7 @@ export class Interpreter {
     readonly language: string,
   ) {
     this.functions = new Functions(tree.functions, this);
+    this.objects = new Objects(tree.classes, this);
   }
 
   get isWeary(): boolean {
@@ -109,10 +112,13 @@ export class Interpreter {
       case 'unread':
         return memory.writeUnknown(node);
       case 'assignment':
+        if (node.how === 'blank') return NOTHING;
         return this.assign(node.target, stored(this.evaluate(node.value)), node.how);
       case 'print':
-        for (const part of node.parts) memory.append(STDOUT, this.evaluate(part));
+        for (const part of node.parts) memory.append(STDOUT, this.objects.asText(this.evaluate(part)));
         return NOTHING;
+      case 'yield':
+        return this.yield(node);
       case 'block':
         for (const part of node.parts) this.execute(part);
         return NOTHING;
@@ -177,6 +183,13 @@ export class Interpreter {
     if ((result.holds === 'markup' || isOpaque) && !PRINTS_NOTHING.test(node.name))
       this.memory.writeUnknown(node, STDOUT);
     return result;
+  }
+
+  private yield(node: NodeOf<'yield'>): Value {
+    const value = this.evaluate(node.value);
+    const item = { ...itemOf(node.isSpread ? joined(value, NOTHING, node) : value), isYielded: true };
+    this.memory.append(YIELDED, listOf([item]));
+    return hole(node, 'result');
   }
 
   private jump(node: NodeOf<'return' | 'exit' | 'break' | 'throw'>): void {

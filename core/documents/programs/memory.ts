@@ -1,6 +1,6 @@
 import type { Span } from '../../markup/tree';
-import { GLOBAL_SCOPE, keyOf, STDOUT, type Scope, type State } from './state';
-import { hole, isList, leavesOf, NOTHING, sequenceOf, type Value } from './values';
+import { FIELDS, GLOBAL_SCOPE, keyOf, STDOUT, type Scope, type State } from './state';
+import { appendedTo, hole, isList, leavesOf, mapLeaves, NOTHING, sequenceOf, type Value } from './values';
 
 /** A text that leaves the code that we can see. */
 export interface Emission {
@@ -8,6 +8,9 @@ export interface Emission {
   /** `printed` goes out as it is. What is `handed` to other code, or `kept` in a variable, may still be changed. */
   readonly how: 'printed' | 'handed' | 'kept';
 }
+
+/** An item with what had been printed when the innermost output buffer began. Its key is the buffer around it. */
+const BUFFERS = '<buffers>';
 
 /** The variables of the path that is being followed, and the texts that have left the program on any path. */
 export class Memory {
@@ -59,9 +62,34 @@ export class Memory {
     return anything;
   }
 
+  /** What a generator yields is one stream of text. Each item of any other list is a text of its own. */
   emit(value: Value, how: Emission['how']): void {
-    if (!isList(value)) this.emissions.push({ value, how });
-    else for (const leaf of leavesOf(value)) if (leaf.kind === 'item') this.emit(leaf.value, how);
+    const items = isList(value) ? leavesOf(value).filter((leaf) => leaf.kind === 'item') : undefined;
+    if (!items) this.emissions.push({ value, how });
+    else if (items.some(({ isYielded }) => isYielded))
+      this.emit(
+        mapLeaves(value, (leaf) => (leaf.kind === 'item' ? leaf.value : leaf), false),
+        'printed',
+      );
+    else for (const item of items) this.emit(item.value, how);
+  }
+
+  /** PHP's `ob_start`. What is printed from here on can be taken back. */
+  startBuffer(): void {
+    this.setBuffers({ kind: 'item', key: this.get(BUFFERS), value: this.get(STDOUT) ?? NOTHING });
+  }
+
+  /** What has been printed since the last `startBuffer`. Undefined where that is not certain. */
+  readBuffer({ clears, ends }: { readonly clears: boolean; readonly ends: boolean }): Value | undefined {
+    const buffer = this.get(BUFFERS);
+    if (buffer?.kind !== 'item') return undefined;
+    const text = appendedTo(buffer.value, this.get(STDOUT) ?? NOTHING);
+    if (ends) this.setBuffers(buffer.key ?? NOTHING);
+    if (!text || !clears) return text;
+    // It is often kept for a layout in another file, and so is checked by itself too.
+    this.emit(text, 'printed');
+    this.set(STDOUT, buffer.value);
+    return text;
   }
 
   /** Emits the streams at the end of a path, and the fields of `this` that differ from those of `before`. */
@@ -69,7 +97,8 @@ export class Memory {
     for (const [key, value] of state ?? []) {
       if (key !== STDOUT && this.used.has(value)) continue;
       if (this.streams.has(key)) this.emit(value, 'printed');
-      else if (before && key.startsWith(':this.') && value !== before.get(key)) this.emit(value, 'kept');
+      else if (!before || value === before.get(key)) continue;
+      else if (key.startsWith(':this.') || key.startsWith(FIELDS)) this.emitUnused(key, value);
     }
   }
 
@@ -93,9 +122,19 @@ export class Memory {
   close({ prefix }: Scope): void {
     for (const [key, value] of this.state ?? []) {
       if (!key.startsWith(prefix) || key === STDOUT) continue;
-      if (!this.used.has(value)) this.emit(value, this.streams.has(key) ? 'printed' : 'kept');
+      if (!this.used.has(value)) this.emitUnused(key, value);
       this.state?.delete(key);
     }
+  }
+
+  /** An object collects its texts for a method that another file calls. */
+  private emitUnused(key: string, value: Value): void {
+    this.emit(value, this.streams.has(key) ? 'printed' : key.startsWith(FIELDS) ? 'handed' : 'kept');
+  }
+
+  private setBuffers(buffers: Value): void {
+    this.used.add(buffers);
+    this.set(BUFFERS, buffers, GLOBAL_SCOPE);
   }
 
   private keyOf(name: string): string {

@@ -1,4 +1,4 @@
-import { appendedTo, choiceOf, isList, NOTHING, sequenceOf, type Value } from './values';
+import { appendedTo, choiceOf, instanceOf, isList, NOTHING, sequenceOf, type Value } from './values';
 
 /** The variables of one call of a function. */
 export interface Scope {
@@ -15,15 +15,21 @@ export const GLOBAL_SCOPE: Scope = { prefix: ':', outer: undefined };
 /** The key of what the program has printed. */
 export const STDOUT = ':<stdout>';
 
-/** The key of the nearest variable with that name. Fields of `this` are shared by all methods. */
+/** The variable in which a generator collects what it yields. */
+export const YIELDED = '<yielded>';
+
+/** Starts the key of each field of an object that the file has made. */
+export const FIELDS = ':#';
+
+/** The key of the nearest variable with that name. Where `this` is no known object, all methods share its fields. */
 export function keyOf(name: string, scope: Scope, state: State): string {
-  if (name.startsWith('this.')) return GLOBAL_SCOPE.prefix + name;
-  const root = name.replace(/\..*/s, '');
-  for (let candidate: Scope | undefined = scope; candidate; candidate = candidate.outer) {
-    if (state.has(candidate.prefix + name) || state.has(candidate.prefix + root))
-      return candidate.prefix + name;
-  }
-  return scope.prefix + name;
+  const [root = '', ...fields] = name.split('.');
+  let owner: Scope | undefined = scope;
+  while (owner && !state.has(owner.prefix + root) && !state.has(owner.prefix + name)) owner = owner.outer;
+  return fields.reduce(
+    (key, field) => (instanceOf(state.get(key))?.scope.prefix ?? `${key}.`) + field,
+    (owner ?? (root === 'this' ? GLOBAL_SCOPE : scope)).prefix + root,
+  );
 }
 
 /**

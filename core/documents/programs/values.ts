@@ -23,6 +23,14 @@ export interface Hole {
    */
   readonly holds: 'safe' | 'data' | 'entities' | 'result' | 'markup';
   readonly source?: DataSource;
+  /** For an object whose class is in the file. */
+  readonly instance?: Instance;
+}
+
+export interface Instance {
+  /** Holds its fields. */
+  readonly scope: Scope;
+  readonly methods: readonly FunctionNode[];
 }
 
 /** One value after another. In a list, the leaves are items. */
@@ -45,7 +53,12 @@ export type Value =
   | Sequence
   | Choice
   | { readonly kind: 'repeat'; readonly body: Value }
-  | { readonly kind: 'item'; readonly key: Value | undefined; readonly value: Value }
+  | {
+      readonly kind: 'item';
+      readonly key: Value | undefined;
+      readonly value: Value;
+      readonly isYielded?: boolean;
+    }
   | { readonly kind: 'function'; readonly node: FunctionNode; readonly scope: Scope };
 
 export const NOTHING: Sequence = { kind: 'sequence', parts: [], isList: false };
@@ -55,6 +68,10 @@ export const ABSENT: Sequence = { ...NOTHING };
 
 export function hole(place: Place, holds: Hole['holds'], source?: DataSource): Hole {
   return { kind: 'hole', place, holds, source };
+}
+
+export function instanceOf(value: Value | undefined): Instance | undefined {
+  return value?.kind === 'hole' ? value.instance : undefined;
 }
 
 export function isList(value: Value): boolean {

@@ -8,6 +8,11 @@ const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.trim().split(/\
 export const ESCAPES =
   /^(?:_?[hex]|quoteattr|for(?:Xml|Html)\w*)$|esc(?!r)|specialchars|saniti[sz]|(?:xml|html|url|uri)_?(?:enc|safe|text|quote)|encode_?(?:xml|html|uri|entit)|^quote(?:_plus)?$/i;
 
+/** Those among them that change nothing but `&`, `<`, `>` and quotes. */
+export const ESCAPES_MARKUP = anyOf(
+  '_?[hex] esc htmlspecialchars esc(?:ape)?_?(?:xml|html|attr)\\d* (?:xml|html)_?escape',
+);
+
 /** Functions whose result is a number, a date or the like. */
 export const GIVES_NUMBER = anyOf(`
   int intval floatval float number parseInt parseFloat parseLong parseDouble count sizeof len length size strlen round
@@ -32,6 +37,8 @@ export const CHANGES_TEXT = anyOf(`
 
 /** Methods that add their argument to a stream or a buffer. */
 export const WRITES = anyOf('write print println printf append end writeBytes writeUTF');
+/** Functions that turn an object into its text. */
+export const TAKES_TEXT = anyOf('write print println log end str string strval valueOf');
 /** Methods that add their argument to a list. */
 export const ADDS = anyOf('push append add');
 /** The receivers of those methods that stand for the program's own output. */
@@ -105,7 +112,7 @@ const NUMBER_WORDS = anyOf(
 );
 const DIGIT_WORDS = anyOf('ext exten extension number phone tel mobile fax mac ip time date');
 const MARKUP_WORDS = anyOf(
-  'html xhtml xml markup body content header footer head rows links menu keys softkeys out output buf buffer inner children',
+  'html xhtml xml markup body content header footer head rows lines parts links menu keys softkeys out output buf buffer inner children',
 );
 
 export const namesNumber = (name: string): boolean => NUMBER_WORDS.test(lastWordOf(name));

@@ -51,7 +51,6 @@ function functionOf(node: Syntax, l: Lowering): CodeShape {
   );
 }
 
-/** A field counts only if it is final, or begins as a text. Any other is set by code that we may not see. */
 function declarations(node: Syntax, l: Lowering): CodeShape {
   const isNumber = NUMBER_TYPE.test(l.sourceOf(node));
   const parts = (node.name === 'Resource' ? [node] : node.children).flatMap((declarator) => {
@@ -60,16 +59,12 @@ function declarations(node: Syntax, l: Lowering): CodeShape {
     const initial = childNamed(declarator, 'AssignOp')
       ? last(declarator, l)
       : l.at(name, { kind: 'nothing' });
-    if (
-      node.name === 'FieldDeclaration' &&
-      initial.end - initial.start <= 5 &&
-      !/\bfinal\b/.test(l.sourceOf(node))
-    )
-      return [];
-    if (node.name === 'FieldDeclaration' && initial.kind === 'nothing') return [];
     const value =
       isNumber && initial.kind !== 'literal' ? l.at(initial, { kind: 'number', parts: [initial] }) : initial;
-    return [l.at(node, { kind: 'assignment', target: l.lower(name), value, how: 'local' })];
+    if (node.name !== 'FieldDeclaration')
+      return [l.at(node, { kind: 'assignment', target: l.lower(name), value, how: 'local' })];
+    const isFinal = /\bfinal\b/.test(l.sourceOf(childNamed(node, 'Modifiers')));
+    return [l.field(name, l.sourceOf(name), initial.kind === 'nothing' ? undefined : value, isFinal)];
   });
   return { kind: 'block', parts };
 }
@@ -79,7 +74,8 @@ export const JAVA_HANDLERS: Handlers = {
   Program: block,
   ClassBody: block,
   ConstructorBody: block,
-  ClassDeclaration: last,
+  ClassDeclaration: (node, l) =>
+    l.class(node, childNamed(node, 'Definition'), !!childNamed(node, 'Superclass')),
   MethodDeclaration: functionOf,
   ConstructorDeclaration: functionOf,
   LambdaExpression: functionOf,

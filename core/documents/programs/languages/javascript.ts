@@ -48,7 +48,10 @@ function declaredIn({ children }: Syntax, l: Lowering): Parameter[] {
 }
 
 function functionOf(node: Syntax, l: Lowering): CodeShape {
-  const [list, name] = [childNamed(node, 'ParamList'), childNamed(node, /^(?:Variable|Property)Definition$/)];
+  const [list, name] = [
+    childNamed(node, 'ParamList'),
+    childNamed(node, /^(?:Variable|(?:Private)?Property)Definition$/),
+  ];
   // A function that is assigned to a constant goes by that name.
   const assigned = /(\w+)\s*=\s*$/.exec(l.text.slice(Math.max(0, node.start - 60), node.start))?.[1];
   return l.function(
@@ -95,7 +98,8 @@ const HANDLERS: Handlers = {
   ...COMMON,
   Script: block,
   ClassBody: block,
-  ClassDeclaration: last,
+  ClassDeclaration: (node, l) =>
+    l.class(node, childNamed(node, 'VariableDefinition'), !!childNamed(node, 'extends')),
   FunctionDeclaration: functionOf,
   FunctionExpression: functionOf,
   ArrowFunction: functionOf,
@@ -145,16 +149,12 @@ const HANDLERS: Handlers = {
       }),
     ),
   }),
-  PropertyDeclaration(node, l) {
-    const [name, value] = [childNamed(node, 'PropertyDefinition'), last(node, l)];
-    if (!childNamed(node, 'Equals') || value.end - value.start <= 5) return { kind: 'other', parts: [] };
-    return {
-      kind: 'assignment',
-      target: l.at(node, { kind: 'variable', name: `this.${l.sourceOf(name)}` }),
-      value,
-      how: 'local',
-    };
-  },
+  PropertyDeclaration: (node, l) =>
+    l.field(
+      node,
+      `this.${l.sourceOf(childNamed(node, /PropertyDefinition$/))}`,
+      childNamed(node, 'Equals') && last(node, l),
+    ),
   AssignmentExpression: assignment,
   PostfixExpression: (node, l) =>
     l.sourceOf(node).endsWith('!') ? l.lower(node.children[0]) : becomesNumber(node, l),

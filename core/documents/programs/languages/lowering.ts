@@ -17,6 +17,8 @@ export type Handlers = Readonly<Record<string, (node: Syntax, lowering: Lowering
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ',', ';', '.']);
 /** A mistake inside one of these spoils only the statement that has it. */
 const HOLDS_STATEMENTS = /Block$|Body$|^(?:Template|Script|Program|DeclarationList)$/;
+/** Such as `''`, `[]`, `0` and `false`. */
+const BLANK = /^(?:.{0,5}|array\(\))$/;
 
 export function childNamed({ children }: Syntax, name: string | RegExp): Syntax | undefined {
   return children.find((child) => (typeof name === 'string' ? child.name === name : name.test(child.name)));
@@ -24,6 +26,9 @@ export function childNamed({ children }: Syntax, name: string | RegExp): Syntax 
 
 export class Lowering {
   private readonly functions: FunctionNode[] = [];
+  private readonly classes = new Map<string, CodeNode>();
+  /** Where the `yield`s stand whose function has not been finished. */
+  private yields: number[] = [];
   private readonly comments: Span[] = [];
   private readonly strings: Span[] = [];
   private error: Span | undefined;
@@ -36,8 +41,8 @@ export class Lowering {
 
   tree(parsed = this.text): CodeTree {
     const root = this.lower(this.parse(parsed));
-    const { functions, comments, strings, error } = this;
-    return { root, functions, comments, strings, error };
+    const { functions, classes, comments, strings, error } = this;
+    return { root, functions, classes, comments, strings, error };
   }
 
   /** `shift` is added to every offset, for code that is parsed apart from its file. */
@@ -130,16 +135,43 @@ export class Lowering {
     body: CodeNode,
   ): CodeShape {
     const returned = body.kind === 'block' ? body : this.at(body, { kind: 'return', value: body });
+    const isGenerator = this.yields.some((start) => start >= span.start);
+    this.yields = this.yields.filter((start) => start < span.start);
     const node: FunctionNode = {
       kind: 'function',
       name,
       parameters,
       body: returned,
+      isGenerator,
       start: span.start,
       end: span.end,
     };
     this.functions.push(node);
     return node;
+  }
+
+  /** A parent may do anything with the fields, so the objects of a class that has one are not followed. */
+  class(node: Syntax, name: Syntax | undefined, hasParent: boolean): CodeShape {
+    const body = this.lower(node.children.at(-1));
+    if (name && !hasParent) this.classes.set(this.sourceOf(name), body);
+    return body;
+  }
+
+  yield({ start, children }: Syntax): CodeShape {
+    this.yields.push(start);
+    const isSpread = children.some(({ name }) => name === 'from' || name === 'Star');
+    return { kind: 'yield', value: this.lower(children.at(-1)), isSpread };
+  }
+
+  /** A field with an empty first value is mostly set by code that we may not see. */
+  field(span: Span, name: string, value: CodeNode | undefined, isFinal = false): CodeNode {
+    const isBlank = !value || value.kind === 'nothing' || (!isFinal && BLANK.test(this.sourceOf(value)));
+    return this.at(span, {
+      kind: 'assignment',
+      target: this.at(span, { kind: 'variable', name }),
+      value: value ?? this.at(span, { kind: 'nothing' }),
+      how: isBlank ? 'blank' : 'local',
+    });
   }
 
   /** A call of a function, or of a method, by the expression that stands before its arguments. */
@@ -243,6 +275,7 @@ export const COMMON: Handlers = {
   },
   DoStatement: (node, l) => ({ kind: 'loop', over: l.lower(undefined), body: l.lower(node.children[1]) }),
   ReturnStatement: (node, l) => ({ kind: 'return', value: l.all(node.children)[0] }),
+  YieldExpression: (node, l) => l.yield(node),
   BreakStatement: () => ({ kind: 'break' }),
   ContinueStatement: () => ({ kind: 'break' }),
   ThrowStatement: () => ({ kind: 'throw' }),

@@ -43,6 +43,7 @@ function findPushes(text: string, lineComment: string): CodeTree {
   return {
     root: { kind: 'block', parts, start: 0, end: text.length },
     functions: [],
+    classes: new Map(),
     comments,
     strings: parts,
     error,

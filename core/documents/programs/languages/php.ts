@@ -111,20 +111,14 @@ function functionOf(node: Syntax, l: Lowering): CodeShape {
   return l.function(node, name && l.sourceOf(name), parameters ?? [], l.lower(body));
 }
 
-/** A constant, or a field whose first value is some text. Any other field is set by code that we may not see. */
 function declarations(node: Syntax, l: Lowering): CodeShape {
   const parts = node.children.flatMap(({ name, children: [variable, , initial] }) => {
-    if (name !== 'VariableDeclarator' || !variable || !initial || initial.end - initial.start <= 4) return [];
+    if (name !== 'VariableDeclarator' || !variable) return [];
     const own = l.sourceOf(variable).replace('$', '');
-    const names = node.name === 'ConstDeclaration' ? [own, `this.${own}`] : [`this.${own}`];
-    const value = l.lower(initial);
-    return names.map((path) =>
-      l.at(node, {
-        kind: 'assignment',
-        target: l.at(variable, { kind: 'variable', name: path }),
-        value,
-        how: 'local',
-      }),
+    const isConstant = node.name === 'ConstDeclaration';
+    const value = initial && l.lower(initial);
+    return (isConstant ? [own, `this.${own}`] : [`this.${own}`]).map((path) =>
+      l.field(variable, path, value, isConstant),
     );
   });
   return { kind: 'block', parts };
@@ -140,7 +134,7 @@ const HANDLERS: Handlers = {
   Block: statements,
   ColonBlock: statements,
   DeclarationList: statements,
-  ClassDeclaration: body,
+  ClassDeclaration: (node, l) => l.class(node, childNamed(node, 'Name'), !!childNamed(node, 'BaseClause')),
   NamespaceDefinition: body,
   TextInterpolation: inlineText,
   ConstDeclaration: declarations,

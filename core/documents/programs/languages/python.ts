@@ -112,7 +112,10 @@ const HANDLERS: Handlers = {
   Script: block,
   Body: block,
   StatementGroup: block,
-  ClassDefinition: last,
+  ClassDefinition(node, l) {
+    const hasParent = !/^(?:\(\s*(?:object)?\s*\))?$/.test(l.sourceOf(childNamed(node, 'ArgList')));
+    return l.class(node, childNamed(node, 'VariableName'), hasParent);
+  },
   DecoratedStatement: last,
   FunctionDefinition: functionOf,
   LambdaExpression: functionOf,
@@ -140,7 +143,7 @@ const HANDLERS: Handlers = {
     kind: 'return',
     value: node.children.length > 1 ? targetOf(node.children, l) : undefined,
   }),
-  YieldStatement: (node, l) => ({ kind: 'print', parts: l.all(node.children) }),
+  YieldStatement: (node, l) => l.yield(node),
   AssignStatement(node, l) {
     const { children } = node;
     const [first, end] = [

@@ -96,6 +96,70 @@ describe('what is certain although a value is computed', () => {
   ]);
 });
 
+describe('markup that reaches the output by a detour', () => {
+  const PAGE = `class Page { private $lines = array(); private $title;
+    function __construct($title) { $this->title = $title; }
+    function add($line) { $this->lines[] = $line; return $this; }
+    function text($text) { $this->add(htmlspecialchars($text)); }
+    function __toString() { return "<html><body>$this->title" . implode('', $this->lines) . "${KEY}</body></html>"; } }`;
+  const php = (code) => `<?php ${PAGE} ${code}`;
+  const P = 'unclosed-element <p>';
+  itFinds('a.php', [
+    [php(`$a = new Page('A'); $a->add('<p>a')->add('<b>b</b>'); echo $a;`), P],
+    [
+      php(
+        `$a = new Page('A'); $b = new Page('B'); $a->add('<p>'); $b->add('<u>b</u>'); $a->add('</p>'); echo $a;`,
+      ),
+    ],
+    [php(`$a = new Page($_GET['t']); $a->text('<br> & b'); echo $a;`), 'unescaped-data $this->title'],
+    [php(`$a = new Page('A'); $a->title = 'B & C'; echo $a;`), AMP],
+    [php(`$a = new Page('A'); $a->add('<p>a<br>'); finish($a); echo $a;`), BR],
+    [php(`$a = new Page('A'); $a->add('<p>a<br>b</p>'); return $a;`), 'unescaped-data? $this->title', BR],
+    [`<?php ob_start(); echo '<p>a'; $a = ob_get_clean(); echo "<html>$a${KEY}</html>";`, P],
+    [
+      `<?php echo '<html><table><tbody><tr>'; ob_start(); echo '<td>a'; $a = ob_get_clean(); echo "$a</td></tr></tbody></table></html>";`,
+    ],
+    [`<?php ob_start(); echo '<p>a<br>b</p>'; $content = ob_get_clean(); include 'layout.php';`, BR],
+    [`<?php ob_start(); echo '<html><p>a</html>';`, P],
+    [
+      `<?php echo '<html><a href="' . htmlspecialchars('Key:Mesages') . '">a</a></html>';`,
+      'invalid-uri Key:Mesages',
+    ],
+  ]);
+  itFinds('a.js', [
+    [
+      'class Page { #html = ""; add(part) { this.#html += part; } end() { return `<html>${this.#html}</html>`; } } const a = new Page(); a.add("<p>"); send(a.end());',
+      P,
+    ],
+    ['send(`<html>${rows.reduce((all, row) => all + "<p>" + row.id, "")}</html>`);', P],
+    ['function* rows() { yield "<p>"; yield "a"; } send(`<html>${[...rows()].join("")}</html>`);', P],
+    ['class A { static one = new A(); page() { return "<html><br></html>"; } } send(new A().page());', BR],
+  ]);
+  itFinds('a.py', [
+    [
+      'def rows():\n    for r in load():\n        yield "<p>a"\nprint("<html>" + "".join(rows()) + "</html>")',
+      P,
+    ],
+    [
+      'def app(env, start):\n    yield "<html><p>"\n    yield "</p><u>"\n    yield "</html>"',
+      'unclosed-element <u>',
+    ],
+    [
+      'def people():\n    yield "a & b"\nprint("<html>")\nfor p in people():\n    print(escape(p))\nprint("</html>")',
+    ],
+  ]);
+  itFinds('A.java', [
+    [
+      'class A { StringBuilder page = new StringBuilder("<html>"); A add(String part) { page.append(part); return this; } public String toString() { return page + "</html>"; } static void main() { A page = new A(); page.add("<p>"); System.out.println(page); } }',
+      P,
+    ],
+    [
+      'class A { String page(List<Row> rows) { return rows.stream().map(r -> "<b>a</b>").collect(Collectors.joining(", ", "<html><p>", "</html>")); } }',
+      P,
+    ],
+  ]);
+});
+
 describe('markup in JavaScript and TypeScript', () => {
   itFinds('a.js', [
     [
