@@ -8,6 +8,7 @@ import {
 } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { systemClock } from './clock';
+import { turnToStart } from './pacing';
 import { overHttps, parsePhoneAddress } from './phone-address';
 import { parseFingerprint } from './remote/pinning';
 
@@ -112,6 +113,7 @@ export class PhoneLink {
     signal?.addEventListener('abort', cancel);
     if (signal?.aborted) cancel();
     else if (earlier) await Promise.race([earlier, once(stop.signal, 'abort')]);
+    await turnToStart();
     let lateness: TransportError | undefined;
     const stopTimer = systemClock.after(timeoutMs, () => {
       lateness = new TransportError(

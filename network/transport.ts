@@ -80,7 +80,7 @@ function cancellation({ host }: URL, { signal }: HttpRequest): TransportError {
 }
 
 function parseHttpUrl(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = URL.parse(text);
   if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
   throw new TransportError('forbidden', 'Only a valid http or https URL can be fetched.');
 }

@@ -85,10 +85,10 @@ export class OpenDocuments {
   }
 
   initialize(params: InitializeParams): void {
-    const { capabilities, initializationOptions, workspaceFolders } = params;
+    const { capabilities, workspaceFolders } = params;
     const { rootUri } = params as SingleRoot;
     this.client = capabilities;
-    this.options = (initializationOptions ?? {}) as InitializationOptions;
+    this.options = (params.initializationOptions ?? {}) as InitializationOptions;
     this.claims = this.options.claims ?? {};
     this.setFolders(workspaceFolders?.length || !rootUri ? workspaceFolders : [{ uri: rootUri, name: '' }]);
   }

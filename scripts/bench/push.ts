@@ -7,8 +7,9 @@ import { PUSH_PATH } from '../../core/protocol/push-message';
 import { main } from '../lib/programs';
 import { toolPath } from '../lib/tools';
 import { buildCommand, execute } from './command';
+import { FLEET_SIZE, withFleet } from './fleet';
 import { contender, race } from './measure';
-import { budgetTable, comparisonTable, milliseconds, type Budget, type Comparison } from './report';
+import { budgetTable, comparisonTable, milliseconds, type Comparison } from './report';
 
 const ANSWER_MS = 500;
 /** A push takes two answers: the challenge, and the one to the push itself. */
@@ -31,28 +32,30 @@ function pushWithCurl(urls: readonly string[], text: string) {
   ]);
 }
 
-/** Our time and curl's, from the start of the process until it has the last phone's answer. */
-async function times(cli: string, count: number, answerMs: number) {
+/** Our time and curl's, from the start of the process to its end. `allHave` rejects unless each phone has the text. */
+async function times(cli: string, urls: readonly string[], allHave: (text: string) => Promise<void>) {
+  const sender = (send: (text: string) => Promise<unknown>) =>
+    contender({
+      work: (turn) => send(`Fire drill ${turn}`),
+      verify: (_output, turn) => allHave(`Fire drill ${turn}`),
+    });
+  const [ourMs, peerMs] = await race(
+    [sender((text) => pushWithCommand(cli, urls, text)), sender((text) => pushWithCurl(urls, text))],
+    { rounds: 5, warmUps: 1 },
+  );
+  return { peer: `\`${CURL}\``, ourMs, peerMs };
+}
+
+async function timesWithMocks(cli: string, count: number, answerMs: number) {
   const args = ['--import', 'tsx', path.join(__dirname, 'mock-phones.ts'), String(count), String(answerMs)];
   const phones = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
   try {
     const lines = createInterface({ input: phones.stdout })[Symbol.asyncIterator]();
     const nextLine = async () => String((await lines.next()).value);
     const urls = (await nextLine()).split(',').map((port) => `http://127.0.0.1:${port}`);
-    let pushes = 0;
-    const sender = (send: (text: string) => Promise<unknown>) =>
-      contender({
-        work: () => send(`Fire drill ${++pushes}`),
-        async verify() {
-          assert.equal(await nextLine(), `Fire drill ${pushes}`);
-        },
-      });
-    const senders = [
-      sender(pushWithCommand.bind(null, cli, urls)),
-      sender(pushWithCurl.bind(null, urls)),
-    ] as const;
-    const [ourMs, peerMs] = await race(senders, { rounds: 5, warmUps: 1 });
-    return { ourMs, peerMs };
+    return await times(cli, urls, async (text) => {
+      assert.equal(await nextLine(), text);
+    });
   } finally {
     phones.kill();
     await once(phones, 'close');
@@ -61,28 +64,27 @@ async function times(cli: string, count: number, answerMs: number) {
 
 main(async () => {
   const cli = await buildCommand();
-  const comparisons: Comparison[] = [];
-  const budgets: Budget[] = [];
-  for (const [count, answerMs] of [
-    [500, ANSWER_MS],
-    [2000, ANSWER_MS],
-    [500, 0],
-  ] as const) {
-    const measured = await times(cli, count, answerMs);
-    const work = `${count.toLocaleString('en')} phones that answer ${answerMs > 0 ? 'after 0.5 s' : 'at once'}`;
-    comparisons.push({
-      work,
-      peer: `\`${CURL}\``,
-      ...measured,
-      target: answerMs > 0 ? { faster: 1 } : { atMost: 2 },
-    });
-    if (answerMs > 0)
-      budgets.push({
-        what: `${work}, where 1,000 ms is the least`,
-        value: measured.ourMs,
-        limit: 1.5 * LEAST_MS,
-        format: milliseconds,
-      });
+  const slow: Comparison[] = [];
+  for (const count of [FLEET_SIZE, 2000]) {
+    const work = `${count.toLocaleString('en')} mock phones that answer after 0.5 s`;
+    slow.push({ work, ...(await timesWithMocks(cli, count, ANSWER_MS)), target: { faster: 1 } });
   }
-  console.log(`${comparisonTable(comparisons)}\n\n${budgetTable(budgets)}`);
+  const simulated = await withFleet(cli, FLEET_SIZE, (fleet) =>
+    times(cli, fleet.urls, (text) => fleet.allShow(text)),
+  );
+  const mocks = await timesWithMocks(cli, FLEET_SIZE, 0);
+  console.log(
+    comparisonTable([
+      ...slow,
+      { work: `${FLEET_SIZE} simulated phones that answer at once`, ...simulated, target: { atMost: 2 } },
+      { work: `${FLEET_SIZE} mock phones that answer at once`, ...mocks, target: { atMost: 2 } },
+    ]),
+  );
+  const budgets = slow.map(({ work, ourMs }) => ({
+    what: `${work}, where 1,000 ms is the least`,
+    value: ourMs,
+    limit: 1.5 * LEAST_MS,
+    format: milliseconds,
+  }));
+  console.log(`\n${budgetTable(budgets)}`);
 });
