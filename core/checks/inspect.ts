@@ -18,29 +18,28 @@ export function inspectMarkup(
 ): void {
   const holes = new Holes([...holeSpans, ...halfTyped(markup)]);
   const drawn = onMicrobrowsers(context);
-  const visitors = TOPICS.flatMap((topic) => {
+  const guarded = outside(holes, report);
+  const visitors = TOPICS.map((topic) => {
     const own = topic === VVX_PAGES ? context : drawn;
-    const guarded = topic === XML ? report : outside(holes, report);
-    return (own && topic.inspect?.({ markup, context: own, holes, report: guarded })) ?? [];
-  });
+    return own && topic.inspect?.({ markup, context: own, holes, report: topic === XML ? report : guarded });
+  }).filter((visitor) => visitor !== undefined);
   visitElements(markup.elements, visitors);
   for (const visitor of visitors) visitor.end?.();
 }
 
-/** Each visitor in turn goes through the elements that it asks for. */
+/** Shows each element to the visitors that ask for it. */
 function visitElements(elements: readonly Element[], visitors: readonly Visitor[]): void {
-  const visits = visitors.map((visitor) => ({ visitor, named: new Array<Element>() }));
-  const listsByName = new Map<string, Element[][]>();
-  for (const { visitor, named } of visits) {
-    for (const name of visitor.names ?? []) listsByName.set(name, [...(listsByName.get(name) ?? []), named]);
-  }
+  const visitsByName = new Map<string, ((element: Element) => void)[]>();
   for (const element of elements) {
-    const lists = listsByName.get(element.name);
-    if (lists) for (const named of lists) named.push(element);
-  }
-  for (const { visitor, named } of visits) {
-    const { names, element: visit } = visitor;
-    if (visit) for (const element of names ? named : elements) visit(element);
+    const { name } = element;
+    let visits = visitsByName.get(name);
+    if (!visits) {
+      visits = [];
+      for (const { names, element: visit } of visitors)
+        if (visit && (names?.includes(name) ?? true)) visits.push(visit);
+      visitsByName.set(name, visits);
+    }
+    for (const visit of visits) visit(element);
   }
 }
 

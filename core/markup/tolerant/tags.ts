@@ -18,6 +18,7 @@ import { lowerCaseAt } from './names';
 import type { DraftElement, EndTag } from './tokens';
 
 const NONE: readonly never[] = [];
+const FEW_ATTRIBUTES = 8;
 const JUNK = /[^\s<>/]*/y;
 /** The last character before the next tag, or before the end of the text. */
 const BEFORE_TAG = /.\s*(?:<[a-z/]|$)/iy;
@@ -142,9 +143,15 @@ function reportJunk(context: Context, element: DraftElement, junk: Span, firstPr
   );
 }
 
-/** Most tags have one or two attributes, which can be compared without a table of names. */
+/** Most tags have few attributes, which can be compared without a table of names. */
 function mayRepeatName(attributes: readonly Attribute[]): boolean {
-  return attributes.length > 2 || (attributes.length === 2 && attributes[0]?.name === attributes[1]?.name);
+  if (attributes.length > FEW_ATTRIBUTES)
+    return new Set(attributes.map(({ name }) => name)).size < attributes.length;
+  for (let later = 1; later < attributes.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++)
+      if (attributes[earlier]?.name === attributes[later]?.name) return true;
+  }
+  return false;
 }
 
 function reportDuplicates(context: Context, attributes: readonly Attribute[], isTagSound: boolean): void {
