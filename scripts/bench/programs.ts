@@ -12,7 +12,7 @@ import { ROOT } from '../lib/paths';
 import { main } from '../lib/programs';
 import { requireTools } from '../lib/tools';
 import { contender, race } from './measure';
-import { budgetTable, figure, milliseconds, verdict, type Budget } from './report';
+import { figure, milliseconds, verdict } from './report';
 import { outputsOf } from './run-programs';
 import { mutantsOf, type Mutant } from './seeds';
 
@@ -20,7 +20,10 @@ const APPS = path.join(ROOT, 'scripts', 'bench', 'apps');
 const LANGUAGES = { '.php': 'PHP', '.mjs': 'JavaScript', '.py': 'Python', '.java': 'Java' };
 const CONTEXT = { targets: [resolveTarget('650')] };
 const LEAST_FOUND = 0.95;
+/** It stands in the markup of each app. */
+const LINK_END = '</a>';
 const LINES = 1000;
+const MOST_MS = 20;
 /** The output shows what the data has done, and the source shows the value that let it through. */
 const DATA_RULES = ['unescaped-data', 'html-entities'];
 
@@ -75,18 +78,25 @@ async function score(fileName: string): Promise<{ shown: number; missed: string[
 }
 
 /** Every part of it writes markup, which is more than a real program of that length does. */
-async function speedOf(fileName: string, language: string): Promise<Budget> {
+async function speedOf(fileName: string, language: string) {
   const app = readFileSync(path.join(APPS, fileName), 'utf8');
   const copies = Math.ceil(LINES / app.split('\n').length);
   const program = app + app.replace(/^<\?php|^import .*/gm, '').repeat(copies - 1);
-  const checking = contender({
-    work: (turn) => findingsOf(fileName, program.replace(/&amp;(?=\w)/g, `&turn${turn}`)),
-    verify(findings) {
-      assert.ok(findings.some(({ rule }) => rule === 'raw-ampersand'));
-    },
-  });
-  const [value] = await race([checking], { rounds: 11, warmUps: 10, roundMs: 50 });
-  return { what: `Checking 1,000 lines of ${language}`, value, limit: 20, format: milliseconds };
+  const editedAt = (...offsets: number[]) =>
+    contender({
+      work(turn) {
+        const edit = (text: string, at: number) => `${text.slice(0, at)}&turn${turn}${text.slice(at)}`;
+        return findingsOf(fileName, offsets.reduce(edit, program));
+      },
+      verify(findings) {
+        assert.equal(findings.filter(({ rule }) => rule === 'raw-ampersand').length, offsets.length);
+      },
+    });
+  const schedule = { rounds: 11, warmUps: 20, roundMs: 50 };
+  const [afterKey] = await race([editedAt(program.indexOf(LINK_END, program.length / 2))], schedule);
+  // The grammar reads everything between the first and the last change.
+  const [anew] = await race([editedAt(program.lastIndexOf(LINK_END), program.indexOf(LINK_END))], schedule);
+  return { language, afterKey, anew };
 }
 
 main(async () => {
@@ -112,7 +122,14 @@ main(async () => {
   );
   console.log(`\nNot found: ${rows.flatMap(({ missed }) => missed).join(', ') || 'none'}.\n`);
   const apps = { PHP: 'directory.php', JavaScript: 'rooms.mjs', Python: 'tickets.py', Java: 'Orders.java' };
-  const budgets = [];
-  for (const [language, fileName] of Object.entries(apps)) budgets.push(await speedOf(fileName, language));
-  console.log(budgetTable(budgets));
+  const speeds = [];
+  for (const [language, fileName] of Object.entries(apps)) speeds.push(await speedOf(fileName, language));
+  console.log(
+    table(speeds, {
+      '1,000 lines of': ({ language }) => language,
+      'Checked after an edit': ({ afterKey }) => milliseconds(afterKey),
+      [`Under ${MOST_MS} ms`]: ({ afterKey }) => verdict(afterKey < MOST_MS),
+      'Read anew': ({ anew }) => milliseconds(anew),
+    }),
+  );
 });

@@ -68,6 +68,7 @@ export function splitAt(
   pattern: RegExp,
   replace: (match: RegExpExecArray, written: Literal) => Value,
 ): Value {
+  if (literal.text.search(pattern) < 0) return literal;
   const parts: Value[] = [];
   let done = 0;
   for (const match of literal.text.matchAll(pattern)) {
@@ -75,5 +76,5 @@ export function splitAt(
     parts.push(sliceOf(literal, done, match.index), replace(match, sliceOf(literal, match.index, end)));
     done = end;
   }
-  return done === 0 ? literal : textOf(...parts, sliceOf(literal, done));
+  return textOf(...parts, sliceOf(literal, done));
 }

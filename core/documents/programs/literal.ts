@@ -50,25 +50,29 @@ function meaningOf(escape: string): string {
 export function readLiteral(source: string, { start, end }: Span, syntax: StringSyntax): Literal {
   const { escapes, quoting, indent = 0 } = syntax;
   const written = source.slice(start, end);
-  const offsets: number[] = [];
+  // No escape stands for more characters than it has.
+  const offsets = new Array<number>(written.length + 1);
   let text = '';
   let done = 0;
   const keep = (until: number): void => {
+    for (let at = done; at < until; at++) offsets[text.length + at - done] = start + at;
     text += written.slice(done, until);
-    for (; done < until; done++) offsets.push(start + done);
+    done = until;
   };
   const margin =
     indent > 0 ? `(?<=\\n${source[start - 1] === '\n' ? '|^' : ''})[ \\t]{1,${indent}}` : undefined;
   const special = margin ? new RegExp([margin, escapes?.source].filter(Boolean).join('|'), 'gi') : escapes;
-  for (const { 0: found, index } of special ? written.matchAll(special) : []) {
+  const matches = special && written.search(special) >= 0 ? written.matchAll(special) : [];
+  for (const { 0: found, index } of matches) {
     keep(index);
     const meaning = /^[ \t]/.test(found) ? '' : meaningOf(found);
+    offsets.fill(start + index, text.length, text.length + meaning.length);
     text += meaning;
-    for (let unit = 0; unit < meaning.length; unit++) offsets.push(start + index);
     done += found.length;
   }
   keep(written.length);
-  offsets.push(end);
+  offsets[text.length] = end;
+  offsets.length = text.length + 1;
   return { kind: 'literal', text, offsets, quoting };
 }
 

@@ -113,6 +113,7 @@ function withoutPreamble(pieces: readonly Piece[]): readonly Piece[] {
   let skipped = HEADERS.exec(lead)?.[0].length ?? 0;
   if (skipped === 0 && /^[^<]*[^\s<_][^<]*\n$/.test(lead.slice(0, Math.max(0, lead.search(DOCUMENT_START)))))
     skipped = lead.search(DOCUMENT_START);
+  if (skipped === 0) return pieces;
   return pieces.flatMap((piece) => {
     const cut = Math.max(0, skipped);
     skipped -= textOf(piece).length;

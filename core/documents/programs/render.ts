@@ -2,7 +2,7 @@
 
 import { ELSE, ENTER, LEAVE, type Effect } from '../templates/code';
 import { sliceOf, type Literal } from './literal';
-import { partsOf, type Choice, type Hole, type Value } from './values';
+import { partsOf, type Choice, type Hole, type Sequence, type Value } from './values';
 
 /** A literal, a value that is printed, or the start or end of a branch or loop. */
 export type Piece = Literal | Hole | (Effect & { readonly kind: 'flow' });
@@ -31,18 +31,20 @@ const shapes = new WeakMap<Value, Shape>();
 
 function shapeOf(value: Value): Shape {
   if (value.kind === 'repeat') return shapeOf(value.body);
-  if (value.kind !== 'literal' && value.kind !== 'sequence' && value.kind !== 'choice') return PLAIN;
+  if (value.kind === 'literal') return shapeOfText(value.text);
+  if (value.kind !== 'sequence' && value.kind !== 'choice') return PLAIN;
   const shape = shapes.get(value) ?? measure(value);
   shapes.set(value, shape);
   return shape;
 }
 
-function measure(value: Value): Shape {
-  if (value.kind === 'literal') {
-    const { text } = value;
-    if (!/[<>]|=\s*["']/.test(text)) return PLAIN;
-    return { ...PLAIN, hasTags: true, hasStart: DOCUMENT_START.test(text), hasEnd: DOCUMENT_END.test(text) };
-  }
+function shapeOfText(text: string): Shape {
+  if (!/[<>]|=\s*["']/.test(text)) return PLAIN;
+  const [hasStart, hasEnd] = [DOCUMENT_START.test(text), DOCUMENT_END.test(text)];
+  return { documents: 1, values: 1, hasTags: true, hasStart, hasEnd };
+}
+
+function measure(value: Sequence | Choice): Shape {
   const parts = (value.kind === 'choice' ? value.options : partsOf(value)).map(shapeOf);
   const any = (flag: 'hasTags' | 'hasStart' | 'hasEnd') => parts.some((part) => part[flag]);
   const count = (key: 'documents' | 'values', isSplit: boolean) =>
@@ -165,7 +167,7 @@ function splitDocuments(pieces: readonly Piece[]): Piece[][] {
     const start: number = hasEnded && piece.kind === 'literal' ? piece.text.search(DOCUMENT_START) : -1;
     if (start >= 0) documents.push([]);
     documents.at(-1)?.push(start > 0 && piece.kind === 'literal' ? sliceOf(piece, start) : piece);
-    if (piece.kind === 'literal') hasEnded = (hasEnded && start < 0) || shapeOf(piece).hasEnd;
+    if (piece.kind === 'literal') hasEnded = (hasEnded && start < 0) || DOCUMENT_END.test(piece.text);
   }
   return documents;
 }

@@ -23,7 +23,7 @@ export const FIELDS = ':#';
 
 /** The key of the nearest variable with that name. Where `this` is no known object, all methods share its fields. */
 export function keyOf(name: string, scope: Scope, state: State): string {
-  const [root = '', ...fields] = name.split('.');
+  const [root = '', ...fields] = name.includes('.') ? name.split('.') : [name];
   let owner: Scope | undefined = scope;
   while (owner && !state.has(owner.prefix + root) && !state.has(owner.prefix + name)) owner = owner.outer;
   return fields.reduce(

@@ -127,12 +127,21 @@ export function mapLeaves(value: Value, replace: (leaf: Value) => Value, asList 
 
 /** Each literal, hole and item, once. */
 export function leavesOf(value: Value): Value[] {
+  if (!innerOf(value)) return [value];
+  const leaves: Value[] = [];
   const all = new Set([value]);
   for (const next of all) {
-    const inner = next.kind === 'sequence' ? next.parts : next.kind === 'choice' ? next.options : [];
-    for (const part of next.kind === 'repeat' ? [next.body] : inner) all.add(part);
+    const inner = innerOf(next);
+    if (!inner) leaves.push(next);
+    else for (const part of inner) all.add(part);
   }
-  return [...all].filter(({ kind }) => kind !== 'sequence' && kind !== 'choice' && kind !== 'repeat');
+  return leaves;
+}
+
+function innerOf(value: Value): readonly Value[] | undefined {
+  if (value.kind === 'sequence') return value.parts;
+  if (value.kind === 'choice') return value.options;
+  return value.kind === 'repeat' ? [value.body] : undefined;
 }
 
 /** The text, where nothing about it is open. */

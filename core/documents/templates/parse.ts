@@ -16,8 +16,12 @@ export function parseTemplate(
   { savedBytes, ...options }: ParseOptions = {},
 ): MarkupDocument {
   const markup = parseMarkup(template.masked, options);
-  const isCertain = judge(template, markup, options.fragment ?? false);
-  const problems = markup.problems.filter(isCertain).map(fixJudge(template, markup));
+  // A template may be one part of a page, or hold a whole page for each branch.
+  const possible = markup.problems.filter(({ kind }) => kind !== 'root');
+  const problems =
+    possible.length === 0
+      ? []
+      : possible.filter(judge(template, markup, options.fragment ?? false)).map(fixJudge(template, markup));
   const misencoded = savedBytes && misencoding(template, savedBytes);
   if (misencoded) problems.push(misencoded);
   return { ...markup, problems, verdict: undefined };
@@ -34,9 +38,6 @@ function judge(
   return (problem) => {
     const { start, end } = problem;
     switch (problem.kind) {
-      case 'root':
-        // A template may be one part of a page, or hold a whole page for each branch.
-        return false;
       case 'misplaced-declaration':
         return (code[0]?.start ?? Infinity) >= end;
       case 'unclosed-element':

@@ -1,3 +1,4 @@
+import type { Parser } from '@lezer/common';
 import { parser } from '@lezer/javascript';
 import type { Argument, CodeNode, CodeShape, Parameter } from '../code-tree';
 import { backslashed, C_ESCAPES } from '../literal';
@@ -191,10 +192,12 @@ const HANDLERS: Handlers = {
   },
 };
 
+const parsersByDialect = new Map<string, Parser>();
+
 export function javaScript(hasTypes: boolean, hasJsx: boolean): Language {
-  const configured = parser.configure({
-    dialect: [hasTypes && 'ts', hasJsx && 'jsx'].filter(Boolean).join(' '),
-  });
+  const dialect = [hasTypes && 'ts', hasJsx && 'jsx'].filter(Boolean).join(' ');
+  const configured = parsersByDialect.get(dialect) ?? parser.configure({ dialect });
+  parsersByDialect.set(dialect, configured);
   return {
     name: 'JavaScript',
     lineComment: '//',

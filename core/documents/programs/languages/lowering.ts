@@ -1,9 +1,10 @@
 /** What the four grammars share on the way from Lezer's tree to our own. */
 
-import type { Parser } from '@lezer/common';
+import type { Parser, Tree } from '@lezer/common';
 import type { Span } from '../../../markup/tree';
 import type { Argument, CodeNode, CodeShape, CodeTree, FunctionNode, Parameter } from '../code-tree';
 import { NO_QUOTING, readLiteral, type StringSyntax } from '../literal';
+import { parseFile } from './reparse';
 
 /** A node of Lezer's tree, without its brackets, separators and comments. */
 export interface Syntax extends Span {
@@ -14,6 +15,7 @@ export interface Syntax extends Span {
 
 export type Handlers = Readonly<Record<string, (node: Syntax, lowering: Lowering) => CodeShape>>;
 
+const NO_CHILDREN: readonly Syntax[] = [];
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ',', ';', '.']);
 /** A mistake inside one of these spoils only the statement that has it. */
 const HOLDS_STATEMENTS = /Block$|Body$|^(?:Template|Script|Program|DeclarationList)$/;
@@ -40,33 +42,37 @@ export class Lowering {
   ) {}
 
   tree(parsed = this.text): CodeTree {
-    const root = this.lower(this.parse(parsed));
+    const root = this.lower(this.read(parseFile(this.parser, parsed), 0));
     const { functions, classes, comments, strings, error } = this;
     return { root, functions, classes, comments, strings, error };
   }
 
   /** `shift` is added to every offset, for code that is parsed apart from its file. */
-  parse(code: string, shift = 0): Syntax {
-    const cursor = this.parser.parse(code).cursor();
+  parse(code: string, shift: number): Syntax {
+    return this.read(this.parser.parse(code), shift);
+  }
+
+  private read(tree: Tree, shift: number): Syntax {
+    const cursor = tree.cursor();
+    // The children of all unfinished nodes. A list for each node would grow to many times its size.
+    const waiting: Syntax[] = [];
     const read = (): Syntax => {
       const { name } = cursor;
-      const [start, end] = [cursor.from + shift, cursor.to + shift];
-      const children: Syntax[] = [];
+      const [start, end, first] = [cursor.from + shift, cursor.to + shift, waiting.length];
       let hasError = cursor.type.isError;
       if (hasError && shift === 0) this.error ??= { start, end };
-      if (cursor.firstChild()) {
-        do {
-          if (cursor.name.endsWith('Comment'))
-            this.comments.push({ start: cursor.from + shift, end: cursor.to + shift });
-          else if (!PUNCTUATION.has(cursor.name)) {
-            const child = read();
-            children.push(child);
-            hasError ||= child.hasError && !HOLDS_STATEMENTS.test(child.name);
-          }
-        } while (cursor.nextSibling());
-        cursor.parent();
-      }
-      return { name, start, end, children, hasError };
+      if (!cursor.firstChild()) return { name, start, end, children: NO_CHILDREN, hasError };
+      do {
+        if (cursor.name.endsWith('Comment'))
+          this.comments.push({ start: cursor.from + shift, end: cursor.to + shift });
+        else if (!PUNCTUATION.has(cursor.name)) {
+          const child = read();
+          waiting.push(child);
+          hasError ||= child.hasError && !HOLDS_STATEMENTS.test(child.name);
+        }
+      } while (cursor.nextSibling());
+      cursor.parent();
+      return { name, start, end, children: waiting.splice(first), hasError };
     };
     return read();
   }
@@ -102,10 +108,8 @@ export class Lowering {
 
   /** A name that is used as a key, or a number. */
   word(span: Span, isNumber = false): CodeNode {
-    return this.at(span, {
-      kind: 'literal',
-      literal: { ...readLiteral(this.text, span, { quoting: NO_QUOTING }), isNumber },
-    });
+    const { text, offsets, quoting } = readLiteral(this.text, span, { quoting: NO_QUOTING });
+    return this.at(span, { kind: 'literal', literal: { kind: 'literal', text, offsets, quoting, isNumber } });
   }
 
   /** A string whose content is `body`, with each of `inserts` in the place of the text that it covers. */
