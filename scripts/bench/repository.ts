@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { ROOT } from '../lib/paths';
 import { main } from '../lib/programs';
 import { buildCommand, PLAIN_ENVIRONMENT } from './command';
 import { contender, race } from './measure';
@@ -46,8 +47,17 @@ function node(cwd: string, ...args: string[]) {
   });
 }
 
-async function mixed(cli: string) {
-  const folder = folderWith('mixed', Object.entries(mixedRepository(FILES)));
+/** The same app among real files, under a name that `lint` does not pass over. */
+function amongDependencies(): string {
+  const folder = folderWith('real', Object.entries(mixedRepository(0)));
+  const from = path.join(ROOT, 'node_modules');
+  const filter = (file: string) => !/node_modules|[\\/]\./.test(file.slice(from.length));
+  cpSync(from, path.join(folder, 'packages'), { recursive: true, dereference: true, filter });
+  return folder;
+}
+
+async function mixed(cli: string, what: string, folder: string) {
+  let files = 0;
   const [ourMs, peerMs] = await race(
     [
       contender({
@@ -59,13 +69,14 @@ async function mixed(cli: string) {
       contender({
         work: () => node(folder, '-e', READ_EACH_FILE),
         verify({ stdout }) {
-          assert.ok(Number(stdout) > FILES);
+          files = Number(stdout);
+          assert.ok(files > FILES);
         },
       }),
     ],
     { rounds: 9, warmUps: 1 },
   );
-  const work = '`lint` of 10,000 mixed files, whole process';
+  const work = `\`lint\` of ${files.toLocaleString('en')} files, ${what}`;
   return { work, peer: 'a Node script that reads each file', ourMs, peerMs, target: { atMost: 2 } };
 }
 
@@ -120,7 +131,12 @@ async function flood(cli: string) {
 main(async () => {
   try {
     const cli = await buildCommand();
-    console.log(comparisonTable([await mixed(cli)]));
+    const small = folderWith('mixed', Object.entries(mixedRepository(FILES)));
+    const rows = [
+      await mixed(cli, 'nearly all real', amongDependencies()),
+      await mixed(cli, 'generated and small', small),
+    ];
+    console.log(comparisonTable(rows));
     console.log(`\n${budgetTable([await office(cli), await flood(cli)])}`);
   } finally {
     rmSync(scratch, { recursive: true });
