@@ -35,7 +35,7 @@ export function checkCode(text: string, program: Program, report: Report<string>
   const messages = {
     syntax: `This cannot be read as ${language}, so the markup in this statement is not checked.`,
     language: `In ${language}, only a push that stands whole in one string is checked, and this markup is not.`,
-    size: 'This program is too large or too deeply nested, so the markup in its strings is not checked.',
+    size: 'This program is too large, or branches too much, so the markup in its strings is not checked.',
   };
   report('unread-code', unread, messages[unread.reason]);
 }

@@ -73,6 +73,7 @@ export class ControlFlow {
   /** Empty when no path reaches the end of the body. */
   private follow(base: State, body: Body): PathEnd[] {
     const { memory } = this;
+    memory.spend(base.size);
     memory.state = new Map(base);
     const value = body();
     const { state } = memory as Pick<Memory, 'state'>;

@@ -14,6 +14,7 @@ export class Functions {
   private readonly byName = new Map<string, FunctionNode[]>();
   private readonly called = new Set<FunctionNode>();
   private readonly stack: FunctionNode[] = [];
+  private classNames: ReadonlySet<string> | undefined;
   private scopes = 0;
 
   constructor(
@@ -142,8 +143,8 @@ export class Functions {
     const variable = node.receiver ? undefined : this.run.memory.get(name);
     if (variable?.kind === 'function') return variable;
     if (!this.has(name)) return undefined;
-    const isOwn =
-      !node.receiver || receiverPath === 'this' || this.run.text.includes(`class ${receiverPath ?? '?'}`);
+    this.classNames ??= new Set(this.run.text.match(/(?<=\bclass )\w+/g));
+    const isOwn = !node.receiver || receiverPath === 'this' || this.classNames.has(receiverPath ?? '');
     return isOwn ? this.named(name, args.length) : undefined;
   }
 

@@ -1,6 +1,16 @@
 import type { Span } from '../../markup/tree';
 import { FIELDS, GLOBAL_SCOPE, keyOf, STDOUT, type Scope, type State } from './state';
-import { appendedTo, hole, isList, leavesOf, mapLeaves, NOTHING, sequenceOf, type Value } from './values';
+import {
+  appendedTo,
+  hole,
+  isList,
+  leavesOf,
+  mapLeaves,
+  NOTHING,
+  sequenceOf,
+  sizeOf,
+  type Value,
+} from './values';
 
 /** A text that leaves the code that we can see. */
 export interface Emission {
@@ -8,6 +18,9 @@ export interface Emission {
   /** `printed` goes out as it is. What is `handed` to other code, or `kept` in a variable, may still be changed. */
   readonly how: 'printed' | 'handed' | 'kept';
 }
+
+/** It takes about a second. */
+const MOST_WORK = 10_000_000;
 
 /** An item with what had been printed when the innermost output buffer began. Its key is the buffer around it. */
 const BUFFERS = '<buffers>';
@@ -23,6 +36,12 @@ export class Memory {
   private readonly changed = new Set<string>();
   private readonly streams = new Set([STDOUT]);
   private readonly used = new WeakSet<Value>();
+  private spent = 0;
+
+  /** Counts values that are copied or searched. Throws a `RangeError` when the program takes too many. */
+  spend(values: number): void {
+    if ((this.spent += values) > MOST_WORK) throw new RangeError();
+  }
 
   get(name: string): Value | undefined {
     return this.state?.get(this.keyOf(name));
@@ -32,6 +51,7 @@ export class Memory {
   use(name: string): Value | undefined {
     const value = this.get(name);
     if (value) this.used.add(value);
+    if (value?.kind === 'choice') this.spend(value.size);
     return value;
   }
 
@@ -64,6 +84,7 @@ export class Memory {
 
   /** What a generator yields is one stream of text. Each item of any other list is a text of its own. */
   emit(value: Value, how: Emission['how']): void {
+    this.spend(sizeOf([value]));
     const items = isList(value) ? leavesOf(value).filter((leaf) => leaf.kind === 'item') : undefined;
     if (!items) this.emissions.push({ value, how });
     else if (items.some(({ isYielded }) => isYielded))

@@ -7,6 +7,7 @@ import {
   hole,
   isList,
   NOTHING,
+  sequenceOf,
   textOf,
   type Place,
   type Value,
@@ -28,7 +29,9 @@ export function placed(value: Value, place: Place): Value {
   if (value.kind === 'hole') return value.holds === 'entities' ? value : { ...value, place };
   if (value.kind !== 'choice') return value;
   const options = value.options.map((option) => placed(option, place));
-  return options.every((option, index) => option === value.options[index]) ? value : { ...value, options };
+  return options.every((option, index) => option === value.options[index])
+    ? value
+    : choiceOf(options, value.test);
 }
 
 export function stored(value: Value): Value {
@@ -37,7 +40,7 @@ export function stored(value: Value): Value {
 }
 
 export function sum(parts: readonly Value[], place: Place): Value {
-  if (parts.some(isList)) return { kind: 'sequence', parts, isList: true };
+  if (parts.some(isList)) return sequenceOf(parts, true);
   const isNumber = (part: Value) =>
     part.kind === 'literal' ? part.isNumber : part.kind === 'hole' && part.holds !== 'markup';
   const hasNumber = parts.some((part) => part.kind === 'literal' && part.isNumber);

@@ -33,7 +33,7 @@ export function readProgram(text: string, language: Language): Program {
       )?.name,
     };
   } catch (error) {
-    // Code that is nested thousands deep exhausts the stack.
+    // Code that is nested thousands deep exhausts the stack, and the interpreter has limits of its own.
     if (!(error instanceof RangeError)) throw error;
     const unread = { start: 0, end: 0, reason: 'size' } as const;
     return { ...known, outputs: [], comments: [], strings: [], unread, escaper: undefined };

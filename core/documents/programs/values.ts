@@ -33,14 +33,22 @@ export interface Instance {
   readonly methods: readonly FunctionNode[];
 }
 
-/** One value after another. In a list, the leaves are items. */
-export interface Sequence {
-  readonly kind: 'sequence';
-  readonly parts: readonly Value[];
+interface Compound {
+  /** In a list, the leaves are items. */
   readonly isList: boolean;
+  /** How many leaves it has, counting a shared one each time. */
+  readonly size: number;
+  /** Whether any of its literals has a `<`. */
+  readonly hasMarkup: boolean;
 }
 
-export interface Choice {
+/** One value after another. */
+export interface Sequence extends Compound {
+  readonly kind: 'sequence';
+  readonly parts: readonly Value[];
+}
+
+export interface Choice extends Compound {
   readonly kind: 'choice';
   readonly options: readonly Value[];
   /** The source of the test. Two choices with the same test probably go the same way. */
@@ -61,7 +69,10 @@ export type Value =
     }
   | { readonly kind: 'function'; readonly node: FunctionNode; readonly scope: Scope };
 
-export const NOTHING: Sequence = { kind: 'sequence', parts: [], isList: false };
+/** Each branch can double a value. One without markup is then not worth following, and one with it cannot be. */
+const LARGEST = { choice: 256, sequence: 2000, markup: 200_000 };
+
+export const NOTHING: Sequence = { kind: 'sequence', parts: [], isList: false, size: 1, hasMarkup: false };
 
 /** An argument that is `null`, or a key that a known record lacks. Unlike an empty variable, it stays so. */
 export const ABSENT: Sequence = { ...NOTHING };
@@ -75,8 +86,7 @@ export function instanceOf(value: Value | undefined): Instance | undefined {
 }
 
 export function isList(value: Value): boolean {
-  if (value.kind === 'choice') return value.options.some(isList);
-  return value.kind === 'item' || (value.kind === 'sequence' && value.isList);
+  return value.kind === 'item' || ((value.kind === 'sequence' || value.kind === 'choice') && value.isList);
 }
 
 export function textOf(...parts: Value[]): Value {
@@ -86,12 +96,56 @@ export function textOf(...parts: Value[]): Value {
 export function sequenceOf(parts: readonly Value[], asList: boolean): Value {
   const kept = parts.filter((part) => part !== NOTHING);
   if (!asList && kept.length < 2) return kept[0] ?? NOTHING;
-  return { kind: 'sequence', parts: kept, isList: asList };
+  return bounded({
+    kind: 'sequence',
+    parts: kept,
+    isList: asList,
+    size: sizeOf(kept),
+    hasMarkup: kept.some(hasMarkup),
+  });
 }
 
 export function choiceOf(options: readonly Value[], test?: string): Value {
   const [first = NOTHING] = options;
-  return options.every((option) => option === first) ? first : { kind: 'choice', options, test };
+  if (options.every((option) => option === first)) return first;
+  return bounded({
+    kind: 'choice',
+    options,
+    test,
+    isList: options.some(isList),
+    size: sizeOf(options),
+    hasMarkup: options.some(hasMarkup),
+  });
+}
+
+export function sizeOf(values: readonly Value[]): number {
+  return values.reduce((size, value) => {
+    const content = contentOf(value);
+    return size + (content.kind === 'sequence' || content.kind === 'choice' ? content.size : 1);
+  }, 0);
+}
+
+function hasMarkup(value: Value): boolean {
+  const content = contentOf(value);
+  if (content.kind === 'literal') return content.text.includes('<');
+  return (content.kind === 'sequence' || content.kind === 'choice') && content.hasMarkup;
+}
+
+function contentOf(value: Value): Value {
+  return value.kind === 'item'
+    ? contentOf(value.value)
+    : value.kind === 'repeat'
+      ? contentOf(value.body)
+      : value;
+}
+
+/** A value that has grown too large becomes a hole. Throws a `RangeError` where that would lose markup. */
+function bounded(value: Sequence | Choice): Value {
+  if (value.size <= LARGEST[value.hasMarkup ? 'markup' : value.kind]) return value;
+  if (value.hasMarkup) throw new RangeError();
+  const holes = leavesOf(value).filter((leaf) => leaf.kind === 'hole');
+  const telling = holes.find(({ holds }) => holds === 'markup') ?? holes.find(({ source }) => source);
+  return telling ? hole(telling.place, telling.holds, telling.source) : hole({ start: 0, end: 0 }, 'result');
 }
 
 /** What has been appended to `base` to give `value`. Undefined when it was made in another way. */

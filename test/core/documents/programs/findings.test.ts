@@ -160,6 +160,21 @@ describe('markup that reaches the output by a detour', () => {
   ]);
 });
 
+describe('a value that doubles with each of many branches', () => {
+  const branches = (statement) => `if (next()) { ${statement} }\n`.repeat(60);
+  itFinds('a.js', [
+    [
+      `let a = 1, b = 2;${branches('a = more() ? a : b; b = a || b;')} send('<html>' + a + '<br></html>');`,
+      BR,
+    ],
+    [`let a = 'a';${branches('a = "(" + a + a;')} send('<html>' + a + '<br></html>');`, BR],
+    [
+      `let a = 'a';${branches('a = "<b>" + a + "</b>";')} send('<html>' + a + '<br></html>');`,
+      'unread-code ',
+    ],
+  ]);
+});
+
 describe('markup in JavaScript and TypeScript', () => {
   itFinds('a.js', [
     [
