@@ -10,11 +10,11 @@ import {
 } from '../facts/parameters';
 import { closest, MisspellingError } from '../base/suggest';
 import { splitModelSuffix } from './model-suffix';
-import { valueProblem } from './values';
+import { belowLeastNote, valueProblem } from './values';
 
 const NAMES = PARAMETERS.map(({ name }) => name);
 
-/** Judges a parameter that the user typed. Throws an `InputError` for a slip, and returns a warning if it has no effect. */
+/** Judges a parameter that the user typed. Throws an `InputError` for a slip, and returns a warning if it does not count as typed. */
 export function checkAssignment(typed: string, value: string, firmware: Firmware): string | undefined {
   const [name, suffix] = splitModelSuffix(typed);
   if (suffix && !firmware.modelSuffixes)
@@ -29,7 +29,7 @@ export function checkAssignment(typed: string, value: string, firmware: Firmware
     return `${name} has no effect before firmware ${parameter.since}.`;
   const problem = valueProblem(parameter, value, firmware);
   if (problem) throw new InputError(problem);
-  return undefined;
+  return belowLeastNote(parameter, value);
 }
 
 /** What follows a name, as in `apps.push.password:…`, is a value whose `=` was mistyped, and may be a password. */

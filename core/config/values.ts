@@ -65,3 +65,9 @@ function expectedUrl(value: string): string | undefined {
 function isHostAndPort(value: string): boolean {
   return !/[/?#@]/.test(value) && URL.canParse(`http://${value}`);
 }
+
+/** For a time that the guide for 3.1 allows, and that we lengthen. */
+export function belowLeastNote({ name, leastAboveZero = 0 }: Parameter, value: string): string | undefined {
+  if (!(Number(value) > 0 && Number(value) < leastAboveZero)) return undefined;
+  return `The preview takes ${name} as ${leastAboveZero} seconds, as firmware 4.0 does, although the guide for 3.1 gives it no lower limit.`;
+}

@@ -115,6 +115,13 @@ describe('microbrowser render', () => {
     assert.deepEqual([value.view, value.lines.includes('Second'), requests], ['idle', true, 0]);
   });
 
+  it('says when it lengthens the refresh of the idle display', async () => {
+    const warningAt = async (seconds) =>
+      (await box.run('render', 'app/b.xhtml', '--idle', '--set', `mb.idleDisplay.refresh=${seconds}`)).stderr;
+    assert.match(await warningAt(4), /takes mb.idleDisplay.refresh as 5 seconds/);
+    assert.deepEqual([await warningAt(0), await warningAt(5)], ['', '']);
+  });
+
   it('takes the model and the idle pages from the project', async () => {
     box.write({ 'microbrowser.json': '{"version": 1, "models": [450, 650], "idlePages": "app/b.*"}' });
     const { model, view } = (await box.json('render', 'app/b.xhtml')).value;

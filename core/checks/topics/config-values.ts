@@ -1,5 +1,6 @@
 import { firmwareOfRoot, type Assignment } from '../../config/config-document';
 import {
+  belowLeastNote,
   everyPriority,
   expectedValue,
   hasPlaceholder,
@@ -47,12 +48,11 @@ export function checkValue(check: ValueCheck): void {
   checkLeast(check);
 }
 
-function checkLeast({ parameter: { name, leastAboveZero = 0 }, assignment, report }: ValueCheck): void {
-  const { value, valueSpan } = assignment;
-  if (!(Number(value) > 0 && Number(value) < leastAboveZero)) return;
-  const least = String(leastAboveZero);
-  const message = `The preview takes this as ${least} seconds, as firmware 4.0 does, although the guide for 3.1 gives ${name} no lower limit.`;
-  report('short-refresh', valueSpan, message, guess(replacing(`Change to ${least}`, valueSpan, least)));
+function checkLeast({ parameter, assignment: { value, valueSpan }, report }: ValueCheck): void {
+  const message = belowLeastNote(parameter, value);
+  const least = String(parameter.leastAboveZero);
+  if (message)
+    report('short-refresh', valueSpan, message, guess(replacing(`Change to ${least}`, valueSpan, least)));
 }
 
 function reportValue(check: ValueCheck, firmware: Firmware, expected: string): void {
