@@ -7,7 +7,7 @@ import { Memory, type Emission } from './memory';
 import { Objects } from './objects';
 import { placed, stored, sum, truthOf, unknownValue, withFallbacks } from './operators';
 import { GLOBAL_SCOPE, STDOUT, YIELDED } from './state';
-import { ABSENT, constantOf, hole, isList, NOTHING, textOf, type Value } from './values';
+import { ABSENT, constantOf, hole, instanceOf, isList, NOTHING, textOf, type Value } from './values';
 import { PRINTS_NOTHING, sourceOfVariable } from './vocabulary';
 
 const MOST_UNROLLED = 24;
@@ -110,6 +110,7 @@ export class Interpreter {
         this.all(node.kind === 'not' ? [node.value] : node.parts);
         return hole(node, node.kind === 'other' ? 'result' : 'safe');
       case 'unread':
+        this.objects.forgetFields(node);
         return memory.writeUnknown(node);
       case 'assignment':
         if (node.how === 'blank') return NOTHING;
@@ -215,6 +216,9 @@ export class Interpreter {
     const source = path === undefined ? undefined : sourceOfVariable(path);
     if (source) return hole(node, 'data', source);
     if (node.kind === 'variable') return this.functions.named(node.name) ?? unknownValue(node.name, node);
-    return memberOf(this.evaluate(node.object), node.key && constantOf(this.evaluate(node.key)), node);
+    const object = this.evaluate(node.object);
+    // It may be a getter, or a method that is called later.
+    if (instanceOf(object)) this.objects.handOver(object, node);
+    return memberOf(object, node.key && constantOf(this.evaluate(node.key)), node);
   }
 }

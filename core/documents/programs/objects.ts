@@ -10,6 +10,8 @@ import { hole, instanceOf, isList, leavesOf, sequenceOf, type Place, type Value 
 const MOST_OBJECTS = 64;
 const CONSTRUCTORS = ['constructor', '__construct', '__init__'];
 const TO_TEXT = ['toString', '__toString', '__str__'];
+/** Methods that the language calls by itself, as Python does for `with` and `+=`. */
+const RUNS_UNSEEN = /^__(?!construct|toString|(?:init|str|repr)__)/;
 
 /** Follows the objects that a program makes of its own classes, such as a page to which it adds line after line. */
 export class Objects {
@@ -35,25 +37,30 @@ export class Objects {
 
   /** For the objects in a value that goes to code which we cannot see, and which may print or change their fields. */
   handOver(value: Value, place: Place): void {
-    const { memory } = this.run;
     for (const leaf of this.made > 0 ? leavesOf(value) : []) {
-      if (leaf.kind === 'item') this.handOver(leaf.value, place);
-      const prefix = instanceOf(leaf)?.scope.prefix;
-      if (prefix === undefined) continue;
-      for (const [key, field] of memory.state ?? []) {
-        if (!key.startsWith(prefix) || field.kind === 'hole' || field.kind === 'function') continue;
-        memory.emit(field, 'handed');
-        const anything = hole(place, 'markup');
-        memory.state?.set(key, isList(field) ? sequenceOf([field, itemOf(anything)], true) : anything);
-      }
+      const instance = instanceOf(leaf);
+      if (instance) this.forgetFields(place, instance.scope.prefix);
+      else if (leaf.kind === 'item') this.handOver(leaf.value, place);
     }
   }
 
-  private make(body: CodeNode, call: Call): Value {
+  /** Of every object, unless the prefix names one. Their texts so far are still checked. */
+  forgetFields(place: Place, prefix = FIELDS): void {
+    const { memory } = this.run;
+    const anything = hole(place, 'markup');
+    for (const [key, field] of this.made > 0 ? (memory.state ?? []) : []) {
+      if (!key.startsWith(prefix) || field.kind === 'hole' || field.kind === 'function') continue;
+      memory.emit(field, 'handed');
+      memory.state?.set(key, isList(field) ? sequenceOf([field, itemOf(anything)], true) : anything);
+    }
+  }
+
+  private make(body: CodeNode, call: Call): Value | undefined {
     const { memory } = this.run;
     const members = membersOf(body);
-    const scope = { prefix: `${FIELDS}${++this.made}.`, outer: GLOBAL_SCOPE };
     const methods = members.filter((member) => member.kind === 'function');
+    if (methods.some(({ name = '' }) => RUNS_UNSEEN.test(name))) return undefined;
+    const scope = { prefix: `${FIELDS}${++this.made}.`, outer: GLOBAL_SCOPE };
     const object = { ...hole(call.node, 'markup'), instance: { scope, methods } };
     const caller = memory.scope;
     this.unfinished.add(body);

@@ -126,6 +126,16 @@ describe('markup that reaches the output by a detour', () => {
       'invalid-uri Key:Mesages',
     ],
   ]);
+  itFinds(
+    'a.php',
+    ['$a->$finish();', 'call_user_func([$a, "finish"]);', 'include "rest.php";'].map((unseen) => [
+      php(
+        `$a = new Page(1); $a->add('<p>a<br>'); ${unseen} echo '<html>', implode('', $a->lines), '</html>';`,
+      ),
+      'unescaped-data? $this->title',
+      BR,
+    ]),
+  );
   itFinds('a.js', [
     [
       'class Page { #html = ""; add(part) { this.#html += part; } end() { return `<html>${this.#html}</html>`; } } const a = new Page(); a.add("<p>"); send(a.end());',
@@ -136,6 +146,9 @@ describe('markup that reaches the output by a detour', () => {
     ['class A { static one = new A(); page() { return "<html><br></html>"; } } send(new A().page());', BR],
   ]);
   itFinds('a.py', [
+    [
+      'class Row:\n  def __init__(self): self.parts = []\n  def __enter__(self): self.parts.append("<tr>")\nr = Row()\nwith r:\n  r.parts.append("<td>a</td></tr>")\nprint("<html><table><tbody>" + "".join(r.parts) + "</tbody></table></html>")',
+    ],
     [
       'def rows():\n    for r in load():\n        yield "<p>a"\nprint("<html>" + "".join(rows()) + "</html>")',
       P,

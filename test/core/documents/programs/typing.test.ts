@@ -8,7 +8,6 @@ import { parser as python } from '@lezer/python';
 import fc from 'fast-check';
 import { parseFile } from '../../../../core/documents/programs/languages/reparse';
 import { fuzzParameters } from '../../../support/fuzz';
-import { findingsOf } from './helpers';
 
 const APPS = path.join(__dirname, '../../../../scripts/bench/apps');
 const PARSERS = { '.php': php, '.mjs': javascript, '.py': python, '.java': java };
