@@ -124,8 +124,10 @@ class AppProcess {
     const { child } = this;
     this.failure ??= 'was stopped';
     if (child.pid === undefined) return;
-    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
-    else {
+    if (process.platform === 'win32') {
+      // Where taskkill fails, the shell must still not keep this process waiting.
+      if (spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']).status !== 0) child.kill();
+    } else {
       // Its output closes when the last of its children has ended.
       const closed = once(child, 'close', { signal: AbortSignal.timeout(GRACE_MS) }).catch(() => undefined);
       if (signalGroup(child.pid, 'SIGTERM')) await closed;

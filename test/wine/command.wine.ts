@@ -54,7 +54,9 @@ describe("the command on Windows' Node, under Wine", function () {
   });
 
   it('passes the scenarios of the examples, with their stored pictures', async () => {
-    cpSync(path.join(home, 'studio', 'examples'), cwd, { recursive: true });
+    // Wine's taskkill cannot end the children of a process, so the server of this example would stay.
+    const filter = (file) => path.basename(file) !== 'screen-pop';
+    cpSync(path.join(home, 'studio', 'examples'), cwd, { recursive: true, filter });
     const { stdout, stderr } = await microbrowser(['test']);
     assert.match(stdout + stderr, /\b[1-9]\d* passed/);
   });
