@@ -45,9 +45,10 @@ describe('a large template', () => {
       assert.deepEqual(
         findings.map(({ rule }) => rule),
         // The strings of so large a program are not read, and a note says so.
-        name === 'a.php'
-          ? ['raw-ampersand', 'unread-code', 'raw-ampersand']
-          : ['raw-ampersand', 'raw-ampersand'],
+        {
+          'a.php': ['raw-ampersand', 'unread-code', 'raw-ampersand'],
+          'a.jsp': ['unread-code', 'raw-ampersand', 'raw-ampersand'],
+        }[name] ?? ['raw-ampersand', 'raw-ampersand'],
       );
     });
   }

@@ -9,10 +9,9 @@ export type Piece = Literal | Hole | (Effect & { readonly kind: 'flow' });
 
 export const DOCUMENT_START = /<(?:\?xml|!doctype|html|PolycomIPPhone)\b/i;
 const DOCUMENT_END = /<\/(?:html|PolycomIPPhone)\s*>/i;
-const MOST_DOCUMENTS = 64;
 const MOST_VALUE_VARIANTS = 8;
-/** Helpers that each call the next twice can describe more text than any memory holds. */
-const MOST_PIECES = 20_000;
+/** In all texts of one value together. */
+const MOST_PIECES = 500_000;
 
 const flow = (effect: Effect): Piece => ({ kind: 'flow', ...effect });
 
@@ -65,19 +64,25 @@ function measure(value: Sequence | Choice): Shape {
 /**
  * Branches stand one after the other, as in a template, so that a tag may be closed in another branch. Two kinds of
  * choice get a text for each option instead: that between whole documents, and that between the values of an attribute.
+ * Throws a `RangeError` when that is too much text.
  */
 export function render(value: Value): Piece[][] {
   const { documents, values, hasTags } = shapeOf(value);
   const texts: Piece[][] = [];
-  for (let document = 0; document < Math.min(documents, MOST_DOCUMENTS); document++) {
+  let total = 0;
+  const keep = ({ pieces }: Rendering): void => {
+    if ((total += pieces.length) > MOST_PIECES) throw new RangeError();
+    texts.push(pieces);
+  };
+  for (let document = 0; document < documents; document++) {
     const first = new Rendering(value, document, undefined);
-    texts.push(first.pieces);
+    keep(first);
     for (
       let variant = 0;
       hasTags && first.hasValueChoice && variant < Math.min(values, MOST_VALUE_VARIANTS);
       variant++
     )
-      texts.push(new Rendering(value, document, variant).pieces);
+      keep(new Rendering(value, document, variant));
   }
   return texts.flatMap(splitDocuments);
 }
@@ -95,7 +100,6 @@ class Rendering {
 
   private add(value: Value, document: number, variant: number | undefined): void {
     for (const part of partsOf(value)) {
-      if (this.pieces.length > MOST_PIECES) return;
       if (part.kind === 'choice') this.addChoice(part, document, variant);
       else if (part.kind === 'repeat') this.addBranches([part.body], document, variant);
       else if (part.kind === 'hole') this.addHole(part);

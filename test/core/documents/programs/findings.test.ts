@@ -173,6 +173,14 @@ describe('markup that reaches the output by a detour', () => {
   ]);
 });
 
+describe('a program with very much markup', () => {
+  const pages = Array.from({ length: 100 }, (_, n) => `case ${n}: echo "<html>${n}</html>"; break;`).join('');
+  itFinds('a.php', [
+    [`<?php switch ($view) { ${pages} default: echo '<html><br></html>'; }`, BR],
+    [`<?php echo '<html>'; ${`echo 'a', 'b', 'c', 'd', 'e';`.repeat(4100)} echo '<br></html>';`, BR],
+  ]);
+});
+
 describe('a value that doubles with each of many branches', () => {
   const branches = (statement) => `if (next()) { ${statement} }\n`.repeat(60);
   itFinds('a.js', [
