@@ -83,13 +83,13 @@ class Workbench {
           await this.press('Escape');
           throw error;
         });
+      await this.pick(title, { timeout: 5 * PALETTE_PATIENCE_MS });
     });
-    await this.pick(title);
   }
 
   /** Chooses the first item of the open quick pick whose label has this text. */
-  async pick(label) {
-    await this.#item(label).click();
+  async pick(label, options) {
+    await this.#item(label).click(options);
     // Left where it is, the pointer would raise the hover of whatever lies under the list.
     await this.page.mouse.move(0, 0);
   }
@@ -161,9 +161,15 @@ class Workbench {
   }
 
   async #quickAccess(text) {
-    // A key press inside a webview reaches the workbench late or never, and a click always does.
-    await this.page.locator('.command-center-center').click();
-    await this.quickInput.locator('.quick-input-box input').fill(text);
+    let isFirstTry = true;
+    // A webview that takes the focus late closes the box again.
+    await until(async () => {
+      // A key press inside a webview reaches the workbench late or never, and a click always does.
+      if (!(await this.quickInput.isVisible()) || isFirstTry)
+        await this.page.locator('.command-center-center').click();
+      isFirstTry = false;
+      await this.quickInput.locator('.quick-input-box input').fill(text, { timeout: PALETTE_PATIENCE_MS });
+    });
   }
 }
 
