@@ -291,6 +291,11 @@ export class Phone {
     await this.context.settled();
   }
 
+  /** The answers to its events and poll results that `settled` has stopped waiting for. */
+  get lateAnswers(): Promise<unknown>[] {
+    return this.context.outbox.awaitedAnswers;
+  }
+
   /** Ends its requests and timers. */
   dispose(): void {
     this.context.dispose();

@@ -119,7 +119,7 @@ export async function runScenario(
     for (const { phone, ip, port } of office) {
       if (port !== undefined) servers.push(await host.serve(phone, { address: ip, port }));
     }
-    const failure = await firstFailure(phones, scenario.steps, (phone) => ({
+    const failure = await firstFailure(phones, scenario, (phone) => ({
       resolveUrl: (text) => files.pageUrl(text),
       environment: host.environment,
       readFile: (path) => files.text(path),
@@ -180,7 +180,7 @@ async function showsUnexpectedError(phone: Phone, { steps }: Scenario): Promise<
 /** An error page that no step has read fails too, or `expect no text` would pass with the server down. */
 async function firstFailure(
   phones: readonly Phone[],
-  steps: readonly ScenarioStep[],
+  { steps, listen }: Scenario,
   optionsFor: (phone: Phone) => StepOptions,
 ): Promise<ScenarioFailure | undefined> {
   const problems = new Map<Phone, string | undefined>();
@@ -189,7 +189,13 @@ async function firstFailure(
     const phone = phones[step.phone - 1];
     if (!phone) throw new Error(`The scenario has no phone ${step.phone}.`);
     try {
-      await runStep(phone, step, optionsFor(phone));
+      await runStep(phone, step, optionsFor(phone)).catch(async (error: unknown) => {
+        // A slow app may still push before it answers an event.
+        const late = listen && step.name.startsWith('expect') ? phones.flatMap((one) => one.lateAnswers) : [];
+        if (late.length === 0) throw error;
+        await Promise.all(late);
+        await runStep(phone, step, optionsFor(phone));
+      });
     } catch (error) {
       if (error instanceof StepError || error instanceof InputError) return failureAt(step, error, phone);
       throw error;

@@ -40,6 +40,15 @@ describe('the examples', () => {
     assert.deepEqual(folders.sort(), [...Object.keys(FIRST_LINES), 'screen-pop'].sort());
   });
 
+  it('screen-pop passes with a server that takes over a second for each push', async () => {
+    copy('screen-pop');
+    const server = path.join(sandbox.cwd, 'server.mjs');
+    const slowly = '.then((event) => new Promise((go) => setTimeout(go, 1200, event))).then(popUp)';
+    writeFileSync(server, readFileSync(server, 'utf8').replace('.then(popUp)', slowly));
+    const { status, stdout } = await sandbox.run('test');
+    assert.equal(status, 0, stdout);
+  });
+
   it('screen-pop has no findings, and its scenario fails once its server stops escaping', async () => {
     copy('screen-pop');
     assert.deepEqual((await sandbox.json('lint', '.')).value, []);

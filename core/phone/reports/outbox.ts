@@ -21,6 +21,7 @@ interface Queue {
 export class Outbox {
   private readonly queues = new Map<string, Queue>();
   private readonly silentListeners = new Set<string>();
+  private readonly unanswered = new Set<Promise<unknown>>();
   private readonly lifetime = { isDisposed: false, disposal: new Listeners() };
 
   post(context: PhoneContext, url: string, what: string, xml: string): void {
@@ -47,6 +48,11 @@ export class Outbox {
     }
   }
 
+  /** Each ends with the answer to a message that has gone out, or with its failure. None rejects. */
+  get awaitedAnswers(): Promise<unknown>[] {
+    return [...this.unanswered];
+  }
+
   dispose(): void {
     this.lifetime.isDisposed = true;
     this.lifetime.disposal.emit();
@@ -65,10 +71,14 @@ export class Outbox {
             goOn();
           });
       };
-      new WebClient(context, this.lifetime).post(url, xml, onSent).then(() => {
-        this.silentListeners.delete(url);
-        goOn();
-      }, fail);
+      const answer: Promise<unknown> = new WebClient(context, this.lifetime)
+        .post(url, xml, onSent)
+        .then(() => {
+          this.silentListeners.delete(url);
+          goOn();
+        }, fail)
+        .finally(() => this.unanswered.delete(answer));
+      this.unanswered.add(answer);
     }).finally(() => stopTimer?.());
   }
 }
