@@ -1,7 +1,7 @@
 import { pathOf, type CallNode } from './code-tree';
 import { BRACES, DOLLARS, formatted, PRINTF, splitAt, type FormatStyle } from './formats';
 import type { Interpreter } from './interpreter';
-import { itemOf, joined, knownItemsOf, listOf, memberOf } from './lists';
+import { itemOf, joined, knownItemsOf, listOf, listOfValues, memberOf } from './lists';
 import { NO_QUOTING, type Literal } from './literal';
 import { suggestsMarkup } from './operators';
 import { GLOBAL_SCOPE, STDOUT } from './state';
@@ -108,22 +108,17 @@ const writes: Model = (call, run) => {
     const stream = pathOf(node.args[0]?.value);
     if (name === 'printf') return run.memory.append(STDOUT, format(call, args, PRINTF));
     if (/^f(?:write|puts)$/.test(name) && stream) return run.memory.append(stream, rest[0] ?? NOTHING);
-    if (name === 'array_push' && stream)
-      return run.memory.append(stream, listOf(rest.map((value) => itemOf(value))));
+    if (name === 'array_push' && stream) return run.memory.append(stream, listOfValues(rest));
     if (name !== 'print') return undefined;
     const file = pathOf(
       node.args.find(({ key }) => key?.kind === 'literal' && key.literal.text === 'file')?.value,
     );
-    const text = joined(
-      listOf(args.map((value) => itemOf(value))),
-      named.get('sep') ?? added(' ', node),
-      node,
-    );
+    const text = joined(listOfValues(args), named.get('sep') ?? added(' ', node), node);
     const path = file === undefined || words.STDOUT_NAMES.test(file) ? STDOUT : file;
     return run.memory.append(path, textOf(text, named.get('end') ?? lineEnd));
   }
   if (receiver && isList(receiver)) {
-    if (words.ADDS.test(name)) return write(call, run, listOf(args.map((value) => itemOf(value))));
+    if (words.ADDS.test(name)) return write(call, run, listOfValues(args));
     if (/^(?:extend|addAll)$/.test(name)) return write(call, run, first);
     if (/^(?:put|set)$/.test(name)) return write(call, run, listOf([itemOf(rest[0] ?? NOTHING, first)]));
     if (/^(?:insert|unshift|splice)$/.test(name))
@@ -144,9 +139,8 @@ const lists: Model = (call, run) => {
   if (/^(?:StringBuilder|StringBuffer|StringIO|StringWriter)$/.test(name))
     return first.kind === 'literal' && first.isNumber ? NOTHING : first;
   if (/^(?:ArrayList|LinkedList|(?:Linked)?HashMap|TreeMap)$/.test(name)) return args[0] ?? listOf([]);
-  if (/^(?:List|Arrays|Stream)$/.test(receiverPath ?? '') && name !== 'stream')
-    return listOf(args.map((value) => itemOf(value)));
-  if (name === 'joining') return listOf(args.map((value) => itemOf(value)));
+  if (/^(?:List|Arrays|Stream)$/.test(receiverPath ?? '') && name !== 'stream') return listOfValues(args);
+  if (name === 'joining') return listOfValues(args);
   if (name === 'collect') {
     const [separator = NOTHING, ...ends] = knownItemsOf(second)?.map(({ value }) => value) ?? [];
     return isList(second)
@@ -156,7 +150,7 @@ const lists: Model = (call, run) => {
   if (name === 'join' || name === 'implode') {
     if (/path$/i.test(receiverPath ?? '')) return hole(node, 'result');
     if (run.language === 'JavaScript' || operands.length === 1) return joined(first, second, node);
-    if (operands.length > 2) return joined(listOf(args.slice(1).map((value) => itemOf(value))), first, node);
+    if (operands.length > 2) return joined(listOfValues(args.slice(1)), first, node);
     return isList(first) ? joined(first, second, node) : joined(second, first, node);
   }
   if (name === 'array_merge' || name === 'concat') return sequenceOf(operands, operands.some(isList));

@@ -26,6 +26,10 @@ export function listOf(items: readonly Value[]): Value {
   return sequenceOf(items, true);
 }
 
+export function listOfValues(values: readonly Value[]): Value {
+  return listOf(values.map((value) => itemOf(value)));
+}
+
 /** The items of a list, where it is certain which they are. */
 export function knownItemsOf(list: Value): Item[] | undefined {
   const parts = isList(list) ? partsOf(list) : undefined;

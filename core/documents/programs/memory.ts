@@ -1,4 +1,5 @@
 import type { Span } from '../../markup/tree';
+import { itemOf } from './lists';
 import { FIELDS, GLOBAL_SCOPE, keyOf, STDOUT, type Scope, type State } from './state';
 import {
   appendedTo,
@@ -97,7 +98,7 @@ export class Memory {
 
   /** PHP's `ob_start`. What is printed from here on can be taken back. */
   startBuffer(): void {
-    this.setBuffers({ kind: 'item', key: this.get(BUFFERS), value: this.get(STDOUT) ?? NOTHING });
+    this.setBuffers(itemOf(this.get(STDOUT) ?? NOTHING, this.get(BUFFERS)));
   }
 
   /** What has been printed since the last `startBuffer`. Undefined where that is not certain. */

@@ -2,7 +2,7 @@
 
 import { ELSE, ENTER, LEAVE, type Effect } from '../templates/code';
 import { sliceOf, type Literal } from './literal';
-import { partsOf, type Choice, type Hole, type Sequence, type Value } from './values';
+import { isCompound, partsOf, type Choice, type Hole, type Sequence, type Value } from './values';
 
 /** A literal, a value that is printed, or the start or end of a branch or loop. */
 export type Piece = Literal | Hole | (Effect & { readonly kind: 'flow' });
@@ -31,7 +31,7 @@ const shapes = new WeakMap<Value, Shape>();
 function shapeOf(value: Value): Shape {
   if (value.kind === 'repeat') return shapeOf(value.body);
   if (value.kind === 'literal') return shapeOfText(value.text);
-  if (value.kind !== 'sequence' && value.kind !== 'choice') return PLAIN;
+  if (!isCompound(value)) return PLAIN;
   const shape = shapes.get(value) ?? measure(value);
   shapes.set(value, shape);
   return shape;

@@ -85,8 +85,12 @@ export function instanceOf(value: Value | undefined): Instance | undefined {
   return value?.kind === 'hole' ? value.instance : undefined;
 }
 
+export function isCompound(value: Value): value is Sequence | Choice {
+  return value.kind === 'sequence' || value.kind === 'choice';
+}
+
 export function isList(value: Value): boolean {
-  return value.kind === 'item' || ((value.kind === 'sequence' || value.kind === 'choice') && value.isList);
+  return value.kind === 'item' || (isCompound(value) && value.isList);
 }
 
 export function textOf(...parts: Value[]): Value {
@@ -121,14 +125,14 @@ export function choiceOf(options: readonly Value[], test?: string): Value {
 export function sizeOf(values: readonly Value[]): number {
   return values.reduce((size, value) => {
     const content = contentOf(value);
-    return size + (content.kind === 'sequence' || content.kind === 'choice' ? content.size : 1);
+    return size + (isCompound(content) ? content.size : 1);
   }, 0);
 }
 
 function hasMarkup(value: Value): boolean {
   const content = contentOf(value);
   if (content.kind === 'literal') return content.text.includes('<');
-  return (content.kind === 'sequence' || content.kind === 'choice') && content.hasMarkup;
+  return isCompound(content) && content.hasMarkup;
 }
 
 function contentOf(value: Value): Value {
