@@ -1,7 +1,7 @@
 import { InputError } from '../core/base';
 import { FIRMWARE } from '../core/facts';
 import { POLL_KINDS, type PollKind } from '../core/protocol';
-import { composePush, isMalformedPage, PASSWORD_VARIABLE, warningsFor } from '../core/remote';
+import { composePush, PASSWORD_VARIABLE, reviewPush } from '../core/remote';
 import { PhoneClient } from '../network/phone-client';
 import { findRecipients, targetsOf } from '../network/remote/recipients';
 import { deliveryRecord, sendPush } from '../network/remote/send-push';
@@ -23,14 +23,15 @@ export async function push(addresses: string | readonly string[], options: PushO
     priority,
     data: data === undefined ? undefined : { name: 'data', text: data },
   };
-  const message = composePush(content, warn);
+  const message = await composePush(content, warn);
   if (addresses.length === 0) throw new InputError('Name at least one phone.');
   const model = options.model === undefined ? undefined : [String(options.model)];
   const phones = findRecipients([addresses].flat(), 'push', { ...options, model }, project);
   const targets = targetsOf(phones, { models: model }, project);
-  if (isMalformedPage(message, targets) && !options.force)
+  const { warnings, isMalformed } = await reviewPush(message, targets);
+  if (isMalformed && !options.force)
     throw new InputError('The page is not well-formed, so nothing was sent. Fix it, or set force.');
-  targets.flatMap((target) => warningsFor(message, target)).forEach(warn);
+  warnings.forEach(warn);
   return (await sendPush(message, phones, { ...access, signal })).map(deliveryRecord);
 }
 

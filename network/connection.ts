@@ -9,9 +9,7 @@ import { connectError } from './transport-errors';
 
 type Connector = buildConnector.connector;
 
-interface Route extends Pick<HttpRequest, 'proxy' | 'fingerprint' | 'allowTls1' | 'from'> {
-  readonly certificates: readonly string[] | undefined;
-}
+type Route = Pick<HttpRequest, 'proxy' | 'fingerprint' | 'allowTls1' | 'from'>;
 
 /** Nobody sees it. Without one, undici would make a new error, with a stack trace, to close each connection. */
 const CLOSED = new Error('The connection was closed.');
@@ -28,6 +26,7 @@ export class Connection {
   constructor(
     url: URL,
     private readonly route: Route,
+    certificates: readonly string[] | undefined,
   ) {
     const proxy = route.proxy ? parseProxy(route.proxy) : undefined;
     const tcp = proxy ? this.dial(proxy, `the proxy ${String(route.proxy)}`) : this.dial(url, url.host);
@@ -35,7 +34,7 @@ export class Connection {
     else
       this.client = clientOf(
         url,
-        tidied(secured(proxy ? tunnel(clientOf(proxy, tcp), url) : tcp, url, route)),
+        tidied(secured(proxy ? tunnel(clientOf(proxy, tcp), url) : tcp, url, route, certificates)),
       );
   }
 
@@ -119,7 +118,8 @@ function tidied(connector: Connector): Connector {
 function secured(
   plain: Connector,
   { host }: URL,
-  { fingerprint, certificates, allowTls1 }: Route,
+  { fingerprint, allowTls1 }: Route,
+  certificates: readonly string[] | undefined,
 ): Connector {
   const tls = { timeout: 0, ...(allowTls1 && OLD_TLS_OPTIONS) };
   if (fingerprint) return overTls(plain, pinnedConnector(fingerprint, host, tls), host);

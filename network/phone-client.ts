@@ -51,7 +51,12 @@ export class PhoneClient {
   async push(push: Push, options: RequestOptions = {}): Promise<PushResult> {
     const headers: Headers = [['Content-Type', contentTypeOf(push)]];
     const opening: PhoneRequest = { method: 'POST', uri: PUSH_PATH, headers };
-    const request = { ...opening, body: new TextEncoder().encode(writePush(push)) };
+    const request: PhoneRequest = {
+      method: 'POST',
+      uri: PUSH_PATH,
+      headers,
+      body: Buffer.from(writePush(push)),
+    };
     let sent = false;
     try {
       return await this.link.exclusively(options, async (stop) => {

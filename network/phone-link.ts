@@ -1,4 +1,4 @@
-import { once, setMaxListeners } from 'node:events';
+import { once } from 'node:events';
 import {
   TransportError,
   type Headers,
@@ -8,6 +8,7 @@ import {
 } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { systemClock } from './clock';
+import { onAbort } from './on-abort';
 import { turnToStart } from './pacing';
 import { overHttps, parsePhoneAddress } from './phone-address';
 import { parseFingerprint } from './remote/pinning';
@@ -108,9 +109,7 @@ export class PhoneLink {
     const cancel = (): void => {
       stop.abort(signal?.reason);
     };
-    // A whole group listens to one signal. `AbortSignal.any` would not warn of that, but is several times slower.
-    if (signal) setMaxListeners(0, signal);
-    signal?.addEventListener('abort', cancel);
+    const stopListening = signal && onAbort(signal, cancel);
     if (signal?.aborted) cancel();
     else if (earlier) await Promise.race([earlier, once(stop.signal, 'abort')]);
     await turnToStart();
@@ -128,7 +127,7 @@ export class PhoneLink {
       throw error instanceof TransportError ? (lateness ?? error) : error;
     } finally {
       stopTimer();
-      signal?.removeEventListener('abort', cancel);
+      stopListening?.();
     }
   }
 }

@@ -4,6 +4,8 @@ import type { Failure, PushResult } from '../core/remote';
 
 export type { PushResult };
 
+const UTF8 = new TextDecoder();
+
 const CHECK_LOGIN = 'Check the user name and password against apps.push.username and apps.push.password.';
 const CHECK_ADDRESS = 'Check the address and port, and that the phone is on and has httpd.enabled set to 1.';
 
@@ -54,7 +56,7 @@ const FAILURES: Readonly<Record<TransportFailure, { cure: string; beforeSending?
 
 export function pushResultOf(response: HttpResponse, host: string): PushResult {
   const { status, statusText } = response;
-  const answer = { status, statusText, body: new TextDecoder().decode(response.body) };
+  const answer = { status, statusText, body: UTF8.decode(response.body) };
   const statusLine = statusLineOf(response);
   if (isSuccess(response)) {
     return { delivered: true, message: `Delivered to ${host} (${statusLine}).`, answer };

@@ -2,5 +2,7 @@ import type { Headers } from '../core/base';
 
 /** Node and undici give headers as one list in which names and values alternate. */
 export function pairHeaders(raw: readonly string[]): Headers {
-  return raw.flatMap((name, index) => (index % 2 === 0 ? [[name, raw[index + 1] ?? ''] as const] : []));
+  const pairs: [string, string][] = [];
+  for (let index = 0; index < raw.length; index += 2) pairs.push([raw[index] ?? '', raw[index + 1] ?? '']);
+  return pairs;
 }

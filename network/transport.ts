@@ -1,4 +1,4 @@
-import type { Client } from 'undici';
+import type { Client, Dispatcher } from 'undici';
 import {
   headerValue,
   messageOf,
@@ -13,6 +13,8 @@ import { Connection } from './connection';
 import { errorCode } from './error-code';
 import { pairHeaders } from './raw-headers';
 import { exchangeError } from './transport-errors';
+
+const NO_BODY = new Uint8Array();
 
 export interface TransportOptions {
   /** In PEM, trusted as well as the usual authorities. */
@@ -36,7 +38,7 @@ export class HttpTransport implements Transport {
     const { timeoutMs = PHONE_LIMITS.fetchTimeoutMs, certificates } = this.options;
     if (this.closed || request.signal?.aborted) throw cancellation(url, request);
 
-    const connection = new Connection(url, { ...request, certificates });
+    const connection = new Connection(url, request, certificates);
     let stoppedBy: TransportError | undefined;
     const stop = (cause: TransportError): void => {
       stoppedBy ??= cause;
@@ -90,36 +92,33 @@ function exchange(client: Client, url: URL, request: HttpRequest): Promise<HttpR
   const { method, body, maxBytes } = request;
   const path = (request.proxy && url.protocol === 'http:' ? url.origin : '') + url.pathname + url.search;
   const host = headerValue(request.headers, 'host') === undefined ? ['Host', url.host] : [];
-  const headers = [...host, ...request.headers.flat()];
+  const headers = host.concat(...request.headers);
   return new Promise((resolve, reject) => {
     let head: Omit<HttpResponse, 'body'> = { status: 0, statusText: '', headers: [] };
     const chunks: Buffer[] = [];
     let size = 0;
-    // undici calls this handler, but leaves it out of its types.
-    const progress = { onRequestSent: request.onSent };
-    client.dispatch(
-      { method, path, headers, body, idempotent: false },
-      {
-        ...progress,
-        onConnect: () => undefined,
-        onError: reject,
-        onHeaders(status, raw, _resume, statusText) {
-          head = { status, statusText, headers: pairHeaders(raw.map((part) => part.toString('latin1'))) };
-          return true;
-        },
-        onData(chunk) {
-          size += chunk.length;
-          chunks.push(chunk);
-          if (size <= maxBytes) return true;
-          reject(
-            new TransportError('too-large', `The answer of ${url.host} is over ${String(maxBytes)} bytes.`),
-          );
-          return false;
-        },
-        onComplete() {
-          resolve({ ...head, body: new Uint8Array(Buffer.concat(chunks)) });
-        },
+    // undici calls `onRequestSent`, but leaves it out of its types.
+    const handlers: Dispatcher.DispatchHandlers & { onRequestSent?: () => void } = {
+      onRequestSent: request.onSent,
+      onConnect: () => undefined,
+      onError: reject,
+      onHeaders(status, raw, _resume, statusText) {
+        head = { status, statusText, headers: pairHeaders(raw.map((part) => part.toString('latin1'))) };
+        return true;
       },
-    );
+      onData(chunk) {
+        size += chunk.length;
+        chunks.push(chunk);
+        if (size <= maxBytes) return true;
+        reject(
+          new TransportError('too-large', `The answer of ${url.host} is over ${String(maxBytes)} bytes.`),
+        );
+        return false;
+      },
+      onComplete() {
+        resolve({ ...head, body: size === 0 ? NO_BODY : new Uint8Array(Buffer.concat(chunks)) });
+      },
+    };
+    client.dispatch({ method, path, headers, body, idempotent: false }, handlers);
   });
 }

@@ -4,8 +4,7 @@ import { encodingProblem } from '../../core/protocol';
 import {
   composePush,
   deliverySummary,
-  isMalformedPage,
-  warningsFor,
+  reviewPush,
   type Delivery,
   type PushContent,
   type PushText,
@@ -14,7 +13,6 @@ import { findRecipients, targetsOf, type Recipient } from '../../network/remote/
 import { deliveryRecord, sendPush } from '../../network/remote/send-push';
 import { RunSettings, type PhoneFlags } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
-import { identify, readInput } from '../inputs';
 import { interruptible } from '../interrupt';
 import type { Terminal } from '../terminal';
 import type { AccessFlags } from './access-flags';
@@ -34,11 +32,12 @@ export async function push(
   const settings = new RunSettings({ ca: options.ca }, terminal);
   const project = await settings.workingProject();
   const data = options.data === undefined ? undefined : await readPushFile(options.data, terminal);
-  const message = composePush({ ...options, data }, terminal.warn.bind(terminal));
+  const message = await composePush({ ...options, data }, terminal.warn.bind(terminal));
   const phones = findRecipients(names, 'push', options, project);
   const targets = targetsOf(phones, { models: options.model, firmware: options.firmware }, project);
-  for (const warning of targets.flatMap((target) => warningsFor(message, target))) terminal.warn(warning);
-  if (isMalformedPage(message, targets) && !options.force) {
+  const { warnings, isMalformed } = await reviewPush(message, targets);
+  for (const warning of warnings) terminal.warn(warning);
+  if (isMalformed && !options.force) {
     terminal.error('The page is not well-formed, so nothing was sent. Fix it, or add --force.');
     return EXIT.failed;
   }
@@ -63,6 +62,7 @@ export async function push(
 }
 
 async function readPushFile(name: string, terminal: Terminal): Promise<PushText> {
+  const { identify, readInput } = await import('../inputs');
   const input = await identify(name, terminal);
   if (input.kind === 'url')
     throw new InputError('--data takes a file. To have the phone fetch a page, use --url.');

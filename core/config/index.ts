@@ -4,6 +4,7 @@ export { checkAssignment, shownName } from './assignment';
 export { effectiveValues, featureLine, features, valueParts, type EffectiveValue } from './explain';
 export { FileError, formatNote, notesFor, type FileNote } from './file-note';
 export { CONFIG_FILE, generateConfig, installSteps } from './generate';
-export { parseMac, readPhoneFiles, type PhoneConfiguration } from './phone-files';
+export { parseMac } from './mac';
+export { readPhoneFiles, type PhoneConfiguration } from './phone-files';
 export { ADMIN_LOGIN, Settings, SIMULATOR_LOGIN, simulatorValues } from './settings';
 export { valueProblem } from './values';

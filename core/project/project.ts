@@ -3,7 +3,7 @@ import { folderAbove, folderOf, pathBeside } from '../base/file-urls';
 import { decodeBytes } from '../markup/encoding';
 import type { FileReader } from '../base/ports';
 import { FileError, notesFor, type FileNote } from '../config/file-note';
-import { parseProject, type KnownRules, type ProjectSettings } from './parse-project';
+import type { KnownRules, ProjectSettings } from './parse-project';
 
 export const PROJECT_FILE = 'microbrowser.json';
 
@@ -20,18 +20,19 @@ export interface Project extends ProjectSettings {
 export async function findProject(
   from: string,
   files: FileReader,
-  rules?: KnownRules,
+  rules?: KnownRules | (() => Promise<KnownRules>),
 ): Promise<Project | undefined> {
   if (!URL.canParse(PROJECT_FILE, from)) return undefined;
   for (let folder: string | undefined = folderOf(from); folder; folder = folderAbove(folder)) {
     const url = folder + PROJECT_FILE;
     const bytes = await files.read(url);
-    if (bytes) return loadProject(url, bytes, rules);
+    if (bytes) return loadProject(url, bytes, typeof rules === 'function' ? await rules() : rules);
   }
   return undefined;
 }
 
-function loadProject(url: string, bytes: Uint8Array, rules: KnownRules | undefined): Project {
+async function loadProject(url: string, bytes: Uint8Array, rules: KnownRules | undefined): Promise<Project> {
+  const { parseProject } = await import('./parse-project');
   const { text } = decodeBytes(bytes);
   const { project, problems } = parseProject(text, url, rules);
   const noteAt = notesFor(url, text);

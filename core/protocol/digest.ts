@@ -1,11 +1,10 @@
 /** HTTP Digest authentication with MD5, for both ends. Header text has one character for each byte. */
 import { decodeSegment } from '../base/file-urls';
-import { latin1Bytes } from '../markup/encoding';
 import { parseAuthHeader, quote } from './auth-header';
 
 export interface DigestTools {
-  /** In lower-case hex. */
-  readonly md5: (bytes: Uint8Array) => string;
+  /** Of bytes, or of header text. In lower-case hex. */
+  readonly md5: (content: Uint8Array | string) => string;
   /** An unpredictable whole number from 0 up to, but not including, `limit`. */
   readonly randomBelow: (limit: number) => number;
 }
@@ -86,8 +85,13 @@ export function answerChallenge(
   const nc = count.toString(16).padStart(8, '0');
   const session = algorithm?.toLowerCase() === 'md5-sess';
   const response = computeResponse({ realm, nonce, qop, nc, cnonce, session }, login, request, tools);
-  const quoted = { username: asHeaderText(login.user), realm, nonce, uri: request.uri, response };
-  const fields = Object.entries(quoted).map(([name, value]) => `${name}=${quote(value)}`);
+  const fields = [
+    `username=${quote(asHeaderText(login.user))}`,
+    `realm=${quote(realm)}`,
+    `nonce=${quote(nonce)}`,
+    `uri=${quote(request.uri)}`,
+    `response="${response}"`,
+  ];
   if (algorithm !== undefined) fields.push(`algorithm=${algorithm}`);
   if (opaque !== undefined) fields.push(`opaque=${quote(opaque)}`);
   if (qop) fields.push(`qop=${qop}`, `nc=${nc}`);
@@ -146,13 +150,13 @@ interface ResponseInputs {
 function computeResponse(
   { realm, nonce, qop, nc, cnonce, session }: ResponseInputs,
   { user, password }: Login,
-  { method, uri, body = new Uint8Array() }: DigestRequest,
+  { method, uri, body }: DigestRequest,
   { md5 }: DigestTools,
 ): string {
-  const hash = (...parts: string[]): string => md5(latin1Bytes(parts.join(':')));
+  const hash = (...parts: string[]): string => md5(parts.join(':'));
   const secret = hash(asHeaderText(user), realm, asHeaderText(password));
   const ha1 = session ? hash(secret, nonce, cnonce) : secret;
-  const ha2 = qop === 'auth-int' ? hash(method, uri, md5(body)) : hash(method, uri);
+  const ha2 = qop === 'auth-int' ? hash(method, uri, md5(body ?? '')) : hash(method, uri);
   return qop ? hash(ha1, nonce, nc, cnonce, qop, ha2) : hash(ha1, nonce, ha2);
 }
 

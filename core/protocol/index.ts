@@ -11,11 +11,11 @@ export {
   type DigestTools,
   type Login,
 } from './digest';
+export { pageAsData } from './page-as-data';
 export {
   contentTypeOf,
   encodingProblem,
   isUriListType,
-  pageAsData,
   PUSH_PATH,
   writePush,
   type Push,

@@ -1,8 +1,6 @@
 import { FIRMWARE, type Firmware, type Priority } from '../facts/firmware';
 import { URI_LIST_TYPE } from '../facts/uris';
-import { applyEdits, replacement } from '../markup/edits';
 import { byteLength, type DecodedText } from '../markup/encoding';
-import { parseMarkup } from '../markup/parse';
 import type { Span } from '../markup/tree';
 import { closest, didYouMean } from '../base/suggest';
 import { looksLikeUriList } from './uri-list';
@@ -17,6 +15,10 @@ export interface Push {
 }
 
 /** Something in an envelope that the phone accepts, but that is probably not meant. */
+export function dataPush(content: string, contentType?: string): Push {
+  return { kind: 'data', priority: 'normal', content, contentType };
+}
+
 export interface PushNote extends Span {
   readonly kind: 'unquoted-priority' | 'unknown-priority' | 'absolute-url' | 'json-encoded';
   readonly message: string;
@@ -192,14 +194,4 @@ function trimmed(body: string, { start, end }: Span): Span {
 
 function malformed(reason: string, span: Span): MalformedPush {
   return { kind: 'malformed', reason, ...span };
-}
-
-/** A page without what cannot stand inside `Data`, or only spends its bytes: its prolog and outer comments. */
-export function pageAsData(pageText: string): string {
-  const { text, children, problems } = parseMarkup(pageText);
-  const outside = children.filter(({ kind }) => kind !== 'element' && kind !== 'text');
-  // Under its doctype the page merely lost these entities. Without it they would be errors.
-  const dropped = problems.filter(({ kind }) => kind === 'dropped-entity');
-  const edits = [...outside, ...dropped].map(({ start, end }) => replacement(start, end, ''));
-  return applyEdits(text, edits).trim();
 }

@@ -1,12 +1,9 @@
 import { folderOf, InputError, isWebUrl } from '../../core/base';
-import { RULES } from '../../core/checks';
 import { parseMac, type PhoneConfiguration } from '../../core/config';
 import type { Target } from '../../core/facts';
 import { chooseTargets, findProject, type Project } from '../../core/project';
 import { readCertificates } from '../certificates';
-import { readConfigurationFiles } from '../configuration';
 import { disk } from '../files';
-import { parseSetOptions } from './assignments';
 import type { Caller } from './caller';
 
 /** How an emulated phone is configured. Whatever is absent comes from the project file. */
@@ -19,6 +16,8 @@ export interface PhoneFlags {
   readonly allowHost?: readonly string[];
   readonly ca?: readonly string[];
 }
+
+const knownRules = async () => (await import('./known-rules')).RULES;
 
 /** Joins the options of one run with the project file of each input. Where both say something, the option counts. */
 export class RunSettings {
@@ -41,7 +40,7 @@ export class RunSettings {
 
   async projectAround(fileUrl: string): Promise<Project | undefined> {
     const folder = folderOf(fileUrl);
-    const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere, RULES);
+    const search = this.projectsByFolder.get(folder) ?? findProject(folder, disk.anywhere, knownRules);
     this.projectsByFolder.set(folder, search);
     const project = await search;
     for (const warning of project?.warnings ?? []) this.caller.warn(warning);
@@ -59,6 +58,7 @@ export class RunSettings {
 
   /** From the configuration files, with the options over them. */
   async parameters(target: Target, project: Project | undefined): Promise<ReadonlyMap<string, string>> {
+    const { parseSetOptions } = await import('./assignments');
     const overrides = parseSetOptions(this.options.set ?? [], target.firmware, this.caller);
     return new Map([...(await this.configuration(target, project)).values, ...overrides]);
   }
@@ -67,6 +67,7 @@ export class RunSettings {
   async configuration(target: Target, project: Project | undefined): Promise<PhoneConfiguration> {
     const { mac } = this.options;
     const urls = this.configurationFiles(project);
+    const { readConfigurationFiles } = await import('../configuration');
     const read = await readConfigurationFiles(urls, target, {
       mac: mac === undefined ? undefined : parseMac(mac),
       certificates: urls.some(isWebUrl) ? await this.certificates(project) : [],

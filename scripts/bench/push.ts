@@ -32,12 +32,19 @@ function pushWithCurl(urls: readonly string[], text: string) {
   ]);
 }
 
-/** Our time and curl's, from the start of the process to its end. `allHave` rejects unless each phone has the text. */
+/** Our time and curl's, from the start of the process until `allHave` resolves, as it does when each phone has the text. */
 async function times(cli: string, urls: readonly string[], allHave: (text: string) => Promise<void>) {
   const sender = (send: (text: string) => Promise<unknown>) =>
     contender({
-      work: (turn) => send(`Fire drill ${turn}`),
-      verify: (_output, turn) => allHave(`Fire drill ${turn}`),
+      async work(turn) {
+        const ended = send(`Fire drill ${turn}`);
+        const reached = allHave(`Fire drill ${turn}`);
+        await Promise.race([reached, ended.then(() => reached)]);
+        return { ended };
+      },
+      async verify({ ended }) {
+        await ended;
+      },
     });
   const [ourMs, peerMs] = await race(
     [sender((text) => pushWithCommand(cli, urls, text)), sender((text) => pushWithCurl(urls, text))],

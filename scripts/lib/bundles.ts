@@ -31,6 +31,23 @@ const modernBuffers: esbuild.Plugin = {
   },
 };
 
+/** Parts of our libraries that we never use, and that would slow each start: HTTP/2, and commands that are programs. */
+const withoutUnusedParts: esbuild.Plugin = {
+  name: 'without-unused-parts',
+  setup(build) {
+    const leaveOut = (library: string, filter: RegExp): void => {
+      build.onResolve({ filter }, ({ path: name, importer }) =>
+        importer.includes(path.join('node_modules', library, 'lib'))
+          ? { path: name, namespace: 'unused' }
+          : undefined,
+      );
+    };
+    leaveOut('undici', /^\.\/client-h2\.js$/);
+    leaveOut('commander', /^node:child_process$/);
+    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 interface Runtime {
   readonly options: esbuild.BuildOptions & { readonly plugins: esbuild.Plugin[] };
   readonly write: (result: esbuild.BuildResult) => Promise<void>;
@@ -46,7 +63,7 @@ async function runtimes(outdir: string, minify: boolean): Promise<Runtime[]> {
     metafile: true,
     write: false,
     logLevel: 'warning',
-    plugins: [modernBuffers, directImports],
+    plugins: [modernBuffers, withoutUnusedParts, directImports],
   } satisfies esbuild.BuildOptions;
   return [
     {

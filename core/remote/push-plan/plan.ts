@@ -10,10 +10,12 @@ import { INPUT_LIMITS } from '../../facts/limits';
 import type { Target } from '../../facts/target';
 import { URI_LIST_TYPE } from '../../facts/uris';
 import { folderOf, pathBeside } from '../../base/file-urls';
-import { envelopeSizeProblem, pageAsData, scanPush, writePush, type Push } from '../../protocol/push-message';
+import { pageAsData } from '../../protocol/page-as-data';
+import { envelopeSizeProblem, scanPush, writePush, type Push } from '../../protocol/push-message';
 import { looksLikeUriList } from '../../protocol/uri-list';
 import { isValidWebUrl } from '../../base/urls';
-import { asWholePage, listWarnings, modelWarnings, pageWarnings, templateWarnings } from './warnings';
+import { modelWarnings } from '../review';
+import { asWholePage, listWarnings, pageWarnings, templateWarnings } from './warnings';
 
 /** What the user wants on the phone. */
 interface PushSource {

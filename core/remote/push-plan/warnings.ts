@@ -4,7 +4,7 @@ import type { Severity } from '../../facts/severity';
 import type { Target } from '../../facts/target';
 import { formatXmlError } from '../../markup/document';
 import { parseMarkup } from '../../markup/parse';
-import { pageAsData } from '../../protocol/push-message';
+import { pageAsData } from '../../protocol/page-as-data';
 import { parseUriList } from '../../protocol/uri-list';
 
 /** `Data` may hold bare text and several elements, but a page that is fetched needs one root. */
@@ -12,8 +12,8 @@ export function asWholePage(markup: string): string {
   return /<html[\s>]/i.test(markup) ? markup : `<html><body>${pageAsData(markup)}</body></html>`;
 }
 
-export function modelWarnings({ model }: Target): string[] {
-  return model.xmlApi ? [] : [`The ${model.name} takes no pushes.`];
+export function isMalformedData(markup: string): boolean {
+  return parseMarkup(markup, { fragment: true }).verdict !== undefined;
 }
 
 export function pageWarnings(markup: string, as: 'data' | 'page', target: Target): string[] {
@@ -29,6 +29,17 @@ export function pageWarnings(markup: string, as: 'data' | 'page', target: Target
 export function listWarnings(list: string, { firmware }: Target): string[] {
   const { rejection } = parseUriList(list, firmware);
   return rejection ? [`On firmware ${firmware.id}, ${rejection}`] : [];
+}
+
+/** For a list that travels inside the push. */
+export function listInDataWarnings(list: string, target: Target): string[] {
+  const { id, uriListInData } = target.firmware;
+  if (uriListInData) return listWarnings(list, target);
+  return [
+    ...listWarnings(list, target),
+    `Firmware ${id} is documented to run a URI list only from a URL, and may show this one as text. ` +
+      'Serve the list and use --url, or add --firmware 4.0 if the phone runs that.',
+  ];
 }
 
 export function templateWarnings(text: string, fileName: string, target: Target): string[] {

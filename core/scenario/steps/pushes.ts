@@ -1,13 +1,8 @@
 import { InputError } from '../../base/errors';
 import { FIRMWARE, type Firmware, type Priority } from '../../facts/firmware';
 import { URI_LIST_TYPE } from '../../facts/uris';
-import {
-  contentTypeOf,
-  envelopeSizeProblem,
-  pageAsData,
-  scanPush,
-  writePush,
-} from '../../protocol/push-message';
+import { pageAsData } from '../../protocol/page-as-data';
+import { contentTypeOf, envelopeSizeProblem, scanPush, writePush } from '../../protocol/push-message';
 import { looksLikeUriList } from '../../protocol/uri-list';
 import type { Phone } from '../../phone/phone';
 import type { IncomingPush } from '../../phone/push/queue';

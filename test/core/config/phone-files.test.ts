@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
-import { parseMac, readPhoneFiles } from '../../../core/config/phone-files';
+import { parseMac } from '../../../core/config/mac';
+import { readPhoneFiles } from '../../../core/config/phone-files';
 import { Settings } from '../../../core/config/settings';
 import { valueProblem } from '../../../core/config/values';
 import { FIRMWARE } from '../../../core/facts/firmware';

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { FIRMWARE } from '../../../core/facts/firmware';
 import { URI_LIST_TYPE } from '../../../core/facts/uris';
 import { parseMarkup } from '../../../core/markup/parse';
+import { pageAsData } from '../../../core/protocol/page-as-data';
 import {
   contentTypeOf,
   envelopeSizeProblem,
   isUriListType,
-  pageAsData,
   scanPush,
   writePush,
 } from '../../../core/protocol/push-message';
