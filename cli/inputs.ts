@@ -13,7 +13,6 @@ import {
 import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from '../network/error-code';
 import { disk } from '../network/files';
-import { expandPattern, isPattern } from './patterns';
 import type { Terminal } from './terminal';
 
 export interface WebInput {
@@ -44,7 +43,9 @@ export async function identifyAll(argument: string, terminal: Terminal): Promise
   try {
     return [await identify(argument, terminal)];
   } catch (error) {
-    if (!(error instanceof MissingFileError) || !isPattern(argument)) throw error;
+    if (!(error instanceof MissingFileError)) throw error;
+    const { expandPattern, isPattern } = await import('./patterns');
+    if (!isPattern(argument)) throw error;
     const names = await expandPattern(argument, terminal.resolve('.'));
     if (names.length === 0) throw new InputError(`No file fits the pattern "${argument}".`);
     return Promise.all(names.map((name) => identify(name, terminal)));

@@ -17,22 +17,29 @@ const USUAL_FILE_BYTES = 256 * 1024;
 export function folderScanner(): TreeScanner {
   const buffer = Buffer.allocUnsafe(USUAL_FILE_BYTES);
   let reads = 0;
-  async function visit<T>(url: string, use: (file: string) => T): Promise<T | undefined> {
+  const readBytes = (file: string): Buffer => Buffer.from(readFile(file, buffer));
+  const readLatin1 = (file: string): string => readFile(file, buffer).toString('latin1');
+  async function visitInTurn<T>(url: string, use: (file: string) => T): Promise<T | undefined> {
     if (++reads % READS_PER_PAUSE === 0) await setImmediate();
-    const file = /^file:\/\/\/[\w./-]*$/.test(url) && path.sep === '/' ? url.slice(7) : fileURLToPath(url);
-    try {
-      return use(file);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
-      throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
-    }
+    return visit(url, use);
   }
   return {
-    read: (url) => visit(url, (file) => Buffer.from(readFile(file, buffer))),
-    readLatin1: (url) => visit(url, (file) => readFile(file, buffer).toString('latin1')),
-    list: async (url) => (await visit(url, listFolder)) ?? [],
+    read: (url) => visitInTurn(url, readBytes),
+    list: async (url) => (await visitInTurn(url, listFolder)) ?? [],
+    readLatin1: (url) => visit(url, readLatin1),
+    pause: () => setImmediate(),
   };
+}
+
+function visit<T>(url: string, use: (file: string) => T): T | undefined {
+  const file = /^file:\/\/\/[\w./-]*$/.test(url) && path.sep === '/' ? url.slice(7) : fileURLToPath(url);
+  try {
+    return use(file);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error))) return undefined;
+    throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+  }
 }
 
 /** Asks for the size only of a file that fills the buffer. The result may be a part of that buffer. */

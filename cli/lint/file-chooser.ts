@@ -22,7 +22,6 @@ export interface ChosenFile extends Pick<Classification, 'description' | 'fixKin
 }
 
 const RUN_IT = 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
-const FILES_PER_PROGRESS = 250;
 
 /** Decides which of the files and folders that a user has named are checked, and remembers why the others are not. */
 export class FileChooser {
@@ -54,7 +53,8 @@ export class FileChooser {
   /** Gives each file once, however often it is named. */
   async choose(input: LocalInput, project: Project | undefined): Promise<ChosenFile[]> {
     const files = input.kind === 'folder' ? await this.inFolder(input) : await this.named(input, project);
-    return files.filter(({ input: { path: key } }) => {
+    return files.filter((file) => {
+      const key = this.keyOf(file.input);
       this.skipped.delete(key);
       return !this.chosen.has(key) && this.chosen.add(key);
     });
@@ -63,20 +63,25 @@ export class FileChooser {
   /** For a program that has turned out to write nothing that we can check. */
   takeBack({ input, description, isExpected }: ChosenFile): void {
     const reason = `it is ${description}, and no markup for these phones could be read from its strings`;
-    this.chosen.delete(input.path);
+    this.chosen.delete(this.keyOf(input));
     if (isExpected) this.refuse(input, reason, RUN_IT);
-    else this.skip(input.path, () => input.name, reason);
+    else this.skip(this.keyOf(input), input.name, reason);
   }
 
   /** For what the user will expect to be checked. */
   refuse(input: Input, reason: string, advice: string): void {
     this.terminal.warn(`${input.name} is not checked: ${reason}. ${advice}`);
-    this.skip(input.kind === 'url' ? input.url : input.path, () => input.name, reason);
+    this.skip(this.keyOf(input), input.name, reason);
   }
 
-  private skip(key: string, nameOf: () => string, reason: string): void {
-    if (!this.chosen.has(key))
-      this.skipped.set(key, this.explainsAll ? `Skipped ${nameOf()}: ${reason}.` : '');
+  /** The same however a file was named. Below the working directory it is the path that a survey of that gives. */
+  private keyOf(input: Input): string {
+    if (input.kind === 'url') return input.url;
+    return path.relative(this.terminal.resolve('.'), input.path).replaceAll(path.sep, '/');
+  }
+
+  private skip(key: string, name: string, reason: string): void {
+    if (!this.chosen.has(key)) this.skipped.set(key, this.explainsAll ? `Skipped ${name}: ${reason}.` : '');
   }
 
   private async inFolder(folder: LocalInput): Promise<ChosenFile[]> {
@@ -87,11 +92,10 @@ export class FileChooser {
       explainsAll: this.explainsAll,
       onFailure: this.onFailure,
       onProgress: (count) => {
-        if (count % FILES_PER_PROGRESS === FILES_PER_PROGRESS - 1)
-          this.terminal.progress(`Looking at ${count + 1} files…`);
+        this.terminal.progress(`Looking at ${count} files…`);
       },
     });
-    const prefix = path.join(folder.path, path.sep);
+    const prefix = this.keyOf(folder).replace(/.$/s, '$&/');
     const files: ChosenFile[] = [];
     for (const { path: below, project, classification } of await survey.run()) {
       const { kind, fixKind, isExpected, reason } = classification;
@@ -105,7 +109,7 @@ export class FileChooser {
           isExpected,
         });
       else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
-      else this.skip(prefix + below.replaceAll('/', path.sep), () => inputBelow(folder, below).name, reason);
+      else this.skip(prefix + below, this.explainsAll ? inputBelow(folder, below).name : below, reason);
     }
     if (files.length === 0) this.terminal.warn(`No pages were found in "${folder.name}".`);
     return files;

@@ -77,8 +77,13 @@ export interface FolderReader extends FileReader {
 
 /** For reading a whole tree that the user has named or opened. It lists no links to folders. */
 export interface TreeScanner extends FolderReader {
-  /** A character for each byte, which is much quicker than decoding and good enough to look for ASCII words in. */
-  readLatin1(url: string): Promise<string | undefined>;
+  /**
+   * A character for each byte, which is much quicker than decoding and good enough to look for ASCII words in. It
+   * blocks, so whoever reads many files should `pause` now and then.
+   */
+  readLatin1(url: string): string | undefined;
+  /** Lets the rest of the process run. */
+  pause(): Promise<void>;
 }
 
 /** The local files. Whatever cannot be read or written rejects with an `InputError`. */

@@ -45,7 +45,7 @@ export interface Resolution {
 export class PathIndex {
   private readonly byStem = new Map<string, string[]>();
 
-  constructor(paths: Iterable<string>) {
+  constructor(paths: readonly string[]) {
     for (const path of paths) {
       const stem = keyOf(stemOf(path));
       const known = this.byStem.get(stem);

@@ -10,7 +10,7 @@ export interface RelatedFile {
   readonly evidence: Evidence;
   /** It may rest on a glance, until `examineFully` has been called. */
   readonly examination: Examination;
-  examineFully(): Promise<void>;
+  examineFully(): void;
   /** Empty when it cannot be read. */
   text(): Promise<string>;
 }
@@ -23,7 +23,7 @@ export async function findRelations(
   files: ReadonlyMap<string, RelatedFile>,
 ): Promise<ReadonlyMap<string, Relations>> {
   const graph = new Graph(files);
-  const candidates = [...files.values()].filter(({ examination: { type } }) => type !== 'other');
+  const candidates = graph.all.filter(({ examination: { type } }) => type !== 'other');
   await graph.markWebSites(candidates);
   await graph.spread(candidates);
   await graph.spread(await graph.usersOfLayouts(candidates));
@@ -41,6 +41,13 @@ function isWebPage({ examination }: RelatedFile): boolean {
   return examination === WEB_PAGE || (examination.signAgainst !== undefined && examination.type !== 'other');
 }
 
+/** How much a file speaks for its folder being a web site. */
+function weightOf(file: RelatedFile): number {
+  if (file.examination.signFor) return -Infinity;
+  const weight = Number(isWebPage(file)) - Number(isUnmarked(file));
+  return weight !== 0 && isPageName(pathOf(file)) ? weight : 0;
+}
+
 /** An include outranks a link, because it also says that the file is no whole page. */
 function strengthOf(tie: Tie | undefined): number {
   return tie ? 1 + 2 * Number(tie.confidence === 'sure') + Number(tie.how === 'includes') : 0;
@@ -48,12 +55,15 @@ function strengthOf(tie: Tie | undefined): number {
 
 class Graph {
   readonly relations = new Map<string, Relations>();
+  readonly all: readonly RelatedFile[];
   private lazyIndex: PathIndex | undefined;
 
-  constructor(private readonly files: ReadonlyMap<string, RelatedFile>) {}
+  constructor(private readonly files: ReadonlyMap<string, RelatedFile>) {
+    this.all = [...files.values()];
+  }
 
   private get index(): PathIndex {
-    return (this.lazyIndex ??= new PathIndex(this.files.keys()));
+    return (this.lazyIndex ??= new PathIndex([...this.files.keys()]));
   }
 
   async markWebSites(candidates: readonly RelatedFile[]): Promise<void> {
@@ -75,11 +85,9 @@ class Graph {
   /** For each folder, by how many its web pages outnumber its unmarked ones. One file for phones tips it back. */
   private webPagesOverOthers(): Map<string, number> {
     const balances = new Map<string, number>();
-    for (const [path, file] of this.files) {
-      const { signFor } = file.examination;
-      if (!signFor && !isPageName(path)) continue;
-      const weight = signFor ? -Infinity : Number(isWebPage(file)) - Number(isUnmarked(file));
-      balances.set(folderOfPath(path), (balances.get(folderOfPath(path)) ?? 0) + weight);
+    for (const file of this.all.filter((any) => weightOf(any) !== 0)) {
+      const folder = folderOfPath(pathOf(file));
+      balances.set(folder, (balances.get(folder) ?? 0) + weightOf(file));
     }
     return balances;
   }
@@ -94,7 +102,7 @@ class Graph {
         const tie: Tie = { how: mention.how, from, confidence: isExact ? confidence : 'likely' };
         for (const target of this.filesAt(paths)) {
           if (!this.tie(target, tie)) continue;
-          await target.examineFully();
+          target.examineFully();
           waiting.push(target);
         }
       }
@@ -137,12 +145,13 @@ class Graph {
     const folders = [...new Set(parts.map((part) => folderOfPath(folderOfPath(pathOf(part)).slice(0, -1))))];
     const stems = [...new Set(parts.map((part) => stemOf(pathOf(part))))];
     const includers = new Map<RelatedFile, RelatedFile[]>();
-    for (const [path, file] of parts.length > 0 ? this.files : []) {
-      if (!folders.some((folder) => path.startsWith(folder))) continue;
+    const isNear = (file: RelatedFile): boolean => folders.some((folder) => pathOf(file).startsWith(folder));
+    for (const file of parts.length > 0 ? this.all.filter(isNear) : []) {
+      const path = pathOf(file);
       if (foreignFolderIn(path) ?? programLanguageOf(path) ?? nonMarkupNameOf(path)) continue;
       const text = await file.text();
       if (!stems.some((stem) => text.includes(stem))) continue;
-      await file.examineFully();
+      file.examineFully();
       includers.set(file, await this.includedBy(file));
     }
     return includers;
@@ -154,7 +163,7 @@ class Graph {
     const included = this.filesAt(
       includes.flatMap((mention) => this.index.resolve(mention, pathOf(file)).paths),
     );
-    for (const other of included) await other.examineFully();
+    for (const other of included) other.examineFully();
     return included;
   }
 

@@ -7,6 +7,7 @@ import { findRelations, type RelatedFile } from '../documents/relations';
 import { InputError, unlessRefused } from '../base/errors';
 import { fileNameOf, pathBelow } from '../base/file-urls';
 import type { FolderEntry, TreeScanner } from '../base/ports';
+import { latin1Bytes } from '../markup/encoding';
 import { projectEvidence } from './evidence';
 
 export interface SurveyedFile {
@@ -29,6 +30,7 @@ export interface SurveyOptions {
   readonly projectOf?: (folderUrl: string) => Promise<Project | undefined>;
   /** Hears of each folder, and each file that is expected to be a page, that cannot be read. */
   readonly onFailure?: (error: InputError) => void;
+  /** Hears now and then how many files there are so far. */
   readonly onProgress?: (files: number) => void;
 }
 
@@ -39,6 +41,7 @@ interface Place {
 }
 
 const MOST_FILES_WHEN_BOUNDED = 20_000;
+const FILES_PER_PAUSE = 250;
 
 const NO_RELATIONS: Relations = {};
 
@@ -90,16 +93,18 @@ export class Survey {
     const { listing, project } = await this.open(folder);
     for (const { name, kind } of listing) {
       if (isPassedOver(name) || (isBounded && entries.size >= MOST_FILES_WHEN_BOUNDED)) continue;
-      const end = kind === 'folder' ? '/' : '';
-      const place = { path: folder.path + name + end, url: folder.url + urlSegment(name) + end, project };
+      const path = folder.path + name;
+      const url = folder.url + urlSegment(name);
       if (kind === 'file') {
+        entries.set(path, this.entries.get(path) ?? this.read({ path, url, project }));
+        if (entries.size % FILES_PER_PAUSE > 0) continue;
         onProgress?.(entries.size);
-        entries.set(place.path, this.entries.get(place.path) ?? (await this.read(place)));
+        await this.files.pause();
       } else if (
-        projectEvidence(project, place.url).choice !== 'excluded' &&
-        !(isBounded && foreignFolderIn(place.path))
+        projectEvidence(project, `${url}/`).choice !== 'excluded' &&
+        !(isBounded && foreignFolderIn(`${path}/`))
       )
-        await this.walk(place, entries);
+        await this.walk({ path: `${path}/`, url: `${url}/`, project }, entries);
     }
   }
 
@@ -120,10 +125,10 @@ export class Survey {
     }
   }
 
-  private async read(place: Place): Promise<Entry> {
+  private read(place: Place): Entry {
     const { namedAs, explainsAll = false, onFailure } = this.options;
     const entry = new Entry(place, this.files, namedAs);
-    const failure = await entry.look(explainsAll);
+    const failure = entry.look(explainsAll);
     // A huge data file that happens to be XML is no reason to fail.
     if (
       failure &&
@@ -149,20 +154,21 @@ class Entry implements Place, RelatedFile {
     folderName: string | undefined,
   ) {
     ({ path: this.path, url: this.url, project: this.project } = place);
-    this.evidence = { path: place.path, folderName, ...projectEvidence(place.project, place.url) };
+    const { choice, project } = projectEvidence(place.project, place.url);
+    this.evidence = { path: place.path, folderName, choice, project };
   }
 
-  /** Resolves with the reason when the file cannot be read. */
-  async look(isThorough: boolean): Promise<InputError | undefined> {
+  /** Returns the reason when the file cannot be read. */
+  look(isThorough: boolean): InputError | undefined {
     const { path, evidence } = this;
     const description = evidence.choice === 'listed' ? undefined : reasonNotToRead(evidence);
     try {
       if (description !== undefined) this.settle({ type: 'other', description });
       else {
-        const undecoded = (await this.files.readLatin1(this.url)) ?? '';
+        const undecoded = this.files.readLatin1(this.url) ?? '';
         const glanced = isThorough ? undefined : glance(undecoded, evidence);
         if (glanced) this.examination = glanced;
-        else this.settle(examine(path, /[^\t-~]/.test(undecoded) ? await this.text() : undecoded));
+        else this.settle(examine(path, decoded(undecoded)));
       }
       return undefined;
     } catch (error) {
@@ -172,8 +178,8 @@ class Entry implements Place, RelatedFile {
     }
   }
 
-  async examineFully(): Promise<void> {
-    if (!this.isSettled) await this.look(true);
+  examineFully(): void {
+    if (!this.isSettled) this.look(true);
   }
 
   async text(): Promise<string> {
@@ -185,6 +191,10 @@ class Entry implements Place, RelatedFile {
     this.examination = examination;
     this.isSettled = true;
   }
+}
+
+function decoded(latin1: string): string {
+  return /[^\t-~]/.test(latin1) ? roughText(latin1Bytes(latin1)) : latin1;
 }
 
 function reasonNotToRead({ path, choice }: Evidence): string | undefined {

@@ -2,7 +2,6 @@ import type { ProjectForm } from '../parse-project';
 import { readNamedFile, type Project } from '../project';
 import { pathBeside } from '../../base/file-urls';
 import type { FileReader } from '../../base/ports';
-import { filterRecords, parseRecords } from './records';
 
 /** The entry of `forms` that answers a local URL, whatever its query. */
 export function formAt(project: Project, url: string): ProjectForm | undefined {
@@ -31,6 +30,7 @@ async function answer(
   fields: ReadonlyMap<string, string>,
   files: FileReader,
 ): Promise<string> {
+  const { filterRecords, parseRecords } = await import('./records');
   const template = await readNamedFile(form.template, files);
   const all = form.records ? parseRecords(await readNamedFile(form.records, files), form.records) : [];
   const found = filterRecords(all, form.filters, fields);
