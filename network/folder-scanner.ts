@@ -17,22 +17,25 @@ const USUAL_FILE_BYTES = 256 * 1024;
 export function folderScanner(): TreeScanner {
   const buffer = Buffer.allocUnsafe(USUAL_FILE_BYTES);
   let reads = 0;
-  const readBytes = (file: string): Buffer => Buffer.from(readFile(file, buffer));
-  const readLatin1 = (file: string): string => readFile(file, buffer).toString('latin1');
+  let folder = { url: '', path: '' };
+  const readBytes = (file: string): Buffer => readFile(file, buffer, asBytes);
+  const readLatin1 = (file: string): string => readFile(file, buffer, asLatin1);
   async function visitInTurn<T>(url: string, use: (file: string) => T): Promise<T | undefined> {
     if (++reads % READS_PER_PAUSE === 0) await setImmediate();
-    return visit(url, use);
+    return visit(fileURLToPath(url), use);
   }
   return {
     read: (url) => visitInTurn(url, readBytes),
     list: async (url) => (await visitInTurn(url, listFolder)) ?? [],
-    readLatin1: (url) => visit(url, readLatin1),
+    readLatin1(folderUrl, name) {
+      if (folderUrl !== folder.url) folder = { url: folderUrl, path: fileURLToPath(folderUrl) };
+      return visit(folder.path + name, readLatin1);
+    },
     pause: () => setImmediate(),
   };
 }
 
-function visit<T>(url: string, use: (file: string) => T): T | undefined {
-  const file = /^file:\/\/\/[\w./-]*$/.test(url) && path.sep === '/' ? url.slice(7) : fileURLToPath(url);
+function visit<T>(file: string, use: (file: string) => T): T | undefined {
   try {
     return use(file);
   } catch (error) {
@@ -42,21 +45,24 @@ function visit<T>(url: string, use: (file: string) => T): T | undefined {
   }
 }
 
-/** Asks for the size only of a file that fills the buffer. The result may be a part of that buffer. */
-function readFile(file: string, buffer: Buffer): Buffer {
+/** Asks for the size only of a file that fills the buffer. `use` must copy what it keeps. */
+function readFile<T>(file: string, buffer: Buffer, use: (bytes: Buffer, length: number) => T): T {
   const handle = openSync(file, 'r');
   try {
     const length = readSync(handle, buffer, 0, buffer.length, 0);
-    if (length < buffer.length) return buffer.subarray(0, length);
+    if (length < buffer.length) return use(buffer, length);
     const { size } = statSync(file);
     if (size > INPUT_LIMITS.documentBytes)
       throw new InputError(`${file} is ${size} bytes, over the limit of ${INPUT_LIMITS.documentBytes}.`);
     const whole = Buffer.allocUnsafe(size);
-    return whole.subarray(0, readSync(handle, whole, 0, size, 0));
+    return use(whole, readSync(handle, whole, 0, size, 0));
   } finally {
     closeSync(handle);
   }
 }
+
+const asBytes = (bytes: Buffer, length: number): Buffer => Buffer.copyBytesFrom(bytes, 0, length);
+const asLatin1 = (bytes: Buffer, length: number): string => bytes.toString('latin1', 0, length);
 
 function listFolder(folder: string): FolderEntry[] {
   return readdirSync(folder, { withFileTypes: true })

@@ -97,7 +97,7 @@ export class FileChooser {
     });
     const prefix = this.keyOf(folder).replace(/.$/s, '$&/');
     const files: ChosenFile[] = [];
-    for (const { path: below, project, classification } of await survey.run()) {
+    await survey.each(({ path: below, project, classification }) => {
       const { kind, fixKind, isExpected, reason } = classification;
       if (kind)
         files.push({
@@ -110,7 +110,7 @@ export class FileChooser {
         });
       else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
       else this.skip(prefix + below, this.explainsAll ? inputBelow(folder, below).name : below, reason);
-    }
+    });
     if (files.length === 0) this.terminal.warn(`No pages were found in "${folder.name}".`);
     return files;
   }

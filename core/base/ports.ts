@@ -81,7 +81,7 @@ export interface TreeScanner extends FolderReader {
    * A character for each byte, which is much quicker than decoding and good enough to look for ASCII words in. It
    * blocks, so whoever reads many files should `pause` now and then.
    */
-  readLatin1(url: string): string | undefined;
+  readLatin1(folderUrl: string, name: string): string | undefined;
   /** Lets the rest of the process run. */
   pause(): Promise<void>;
 }

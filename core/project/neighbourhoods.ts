@@ -38,7 +38,8 @@ export class Neighbourhoods {
 
   async filesIn(folder: string): Promise<ReadonlyMap<string, SurveyedFile>> {
     const neighbourhood =
-      this.byFolder.get(folder) ?? new Neighbourhood(new Survey(folder, this.scanner, { isBounded: true }));
+      this.byFolder.get(folder) ??
+      new Neighbourhood(new Survey(folder, this.scanner, { isBounded: true, remembers: true }));
     this.byFolder.set(folder, neighbourhood);
     return neighbourhood.files;
   }

@@ -1,14 +1,12 @@
 import { findProject, PROJECT_FILE, type Project } from './project';
-import { classify, type Classification, type Evidence, type Relations } from '../documents/classify';
-import { examine, roughText, type Examination } from '../documents/examine';
-import { foreignFolderIn, isPageName, nonMarkupNameOf, programLanguageOf } from '../documents/file-names';
-import { glance, UNMARKED } from '../documents/glance';
-import { findRelations, type RelatedFile } from '../documents/relations';
+import { classify, type Classification, type Relations } from '../documents/classify';
+import { foreignFolderIn, isPageName } from '../documents/file-names';
+import { findRelations } from '../documents/relations';
 import { InputError, unlessRefused } from '../base/errors';
 import { fileNameOf, pathBelow } from '../base/file-urls';
 import type { FolderEntry, TreeScanner } from '../base/ports';
-import { latin1Bytes } from '../markup/encoding';
 import { projectEvidence } from './evidence';
+import { Entry, urlSegment, type SurveyedFolder } from './survey-entry';
 
 export interface SurveyedFile {
   /** From the surveyed folder, with `/`. */
@@ -24,6 +22,8 @@ export interface SurveyOptions {
   readonly namedAs?: string;
   /** For learning about a single file: leaves out libraries, manuals, and the rest of a very large tree. */
   readonly isBounded?: boolean;
+  /** Keeps what it has read, so that a second run reads only what has been forgotten. */
+  readonly remembers?: boolean;
   /** Examines every file, also where a glance settles it, for the sake of an exact reason. */
   readonly explainsAll?: boolean;
   /** Finds the project of a folder. Rejects with an `InputError` when that is broken. */
@@ -34,21 +34,14 @@ export interface SurveyOptions {
   readonly onProgress?: (files: number) => void;
 }
 
-interface Place {
-  readonly path: string;
-  readonly url: string;
-  readonly project: Project | undefined;
-}
+type Place = Pick<SurveyedFolder, 'path' | 'url' | 'project'>;
 
 const MOST_FILES_WHEN_BOUNDED = 20_000;
 const FILES_PER_PAUSE = 250;
 
 const NO_RELATIONS: Relations = {};
 
-/**
- * Classifies every file below a folder, apart from hidden entries and `node_modules`. It remembers what it has read,
- * so a second run reads only what has been forgotten.
- */
+/** Classifies every file below a folder, apart from hidden entries and `node_modules`. */
 export class Survey {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   private readonly entries = new Map<string, Entry>();
@@ -62,13 +55,20 @@ export class Survey {
 
   /** In the order of their paths. */
   async run(): Promise<SurveyedFile[]> {
+    const files: SurveyedFile[] = [];
+    await this.each((file) => files.push(file));
+    return files;
+  }
+
+  /** Like `run`, for a caller that keeps few of the files. */
+  async each(use: (file: SurveyedFile) => void): Promise<void> {
     const entries = new Map<string, Entry>();
     await this.walk({ path: '', url: this.folderUrl, project: undefined }, entries);
     const relationsByPath = await findRelations(entries);
-    return [...entries.values()].map(({ path, url, project, examination, evidence }) => {
+    entries.forEach(({ url, folder: { project }, examination, evidence }, path) => {
       const relations = relationsByPath.get(path);
       const classification = classify(examination, relations ? { ...evidence, ...relations } : evidence);
-      return { path, url, project, classification, relations: relations ?? NO_RELATIONS };
+      use({ path, url, project, classification, relations: relations ?? NO_RELATIONS });
     });
   }
 
@@ -88,23 +88,22 @@ export class Survey {
     }
   }
 
-  private async walk(folder: Place, entries: Map<string, Entry>): Promise<void> {
-    const { isBounded = false, onProgress } = this.options;
-    const { listing, project } = await this.open(folder);
+  private async walk(place: Place, entries: Map<string, Entry>): Promise<void> {
+    const { isBounded = false, namedAs, onProgress } = this.options;
+    const { listing, project } = await this.open(place);
+    const folder = { path: place.path, url: place.url, project, files: this.files, namedAs };
     for (const { name, kind } of listing) {
       if (isPassedOver(name) || (isBounded && entries.size >= MOST_FILES_WHEN_BOUNDED)) continue;
-      const path = folder.path + name;
-      const url = folder.url + urlSegment(name);
       if (kind === 'file') {
-        entries.set(path, this.entries.get(path) ?? this.read({ path, url, project }));
+        this.add(folder, name, entries);
         if (entries.size % FILES_PER_PAUSE > 0) continue;
         onProgress?.(entries.size);
         await this.files.pause();
-      } else if (
-        projectEvidence(project, `${url}/`).choice !== 'excluded' &&
-        !(isBounded && foreignFolderIn(`${path}/`))
-      )
-        await this.walk({ path: `${path}/`, url: `${url}/`, project }, entries);
+      } else {
+        const below = { path: `${folder.path}${name}/`, url: `${folder.url}${urlSegment(name)}/`, project };
+        const isExcluded = projectEvidence(project, below.url).choice === 'excluded';
+        if (!isExcluded && !(isBounded && foreignFolderIn(below.path))) await this.walk(below, entries);
+      }
     }
   }
 
@@ -115,7 +114,7 @@ export class Survey {
     try {
       const listing =
         this.listings.get(path) ?? (await this.files.list(url)).sort((a, b) => (a.name < b.name ? -1 : 1));
-      this.listings.set(path, listing);
+      if (this.options.remembers) this.listings.set(path, listing);
       const startsProject = path === '' || listing.some(({ name }) => name === PROJECT_FILE);
       return { listing, project: startsProject ? await projectOf(url) : project };
     } catch (error) {
@@ -125,88 +124,20 @@ export class Survey {
     }
   }
 
-  private read(place: Place): Entry {
-    const { namedAs, explainsAll = false, onFailure } = this.options;
-    const entry = new Entry(place, this.files, namedAs);
-    const failure = entry.look(explainsAll);
+  private add(folder: SurveyedFolder, name: string, entries: Map<string, Entry>): void {
+    const { explainsAll = false, remembers, onFailure } = this.options;
+    const known = remembers ? this.entries.get(folder.path + name) : undefined;
+    const entry = known ?? new Entry(folder, name);
+    const { path, choice } = entry.evidence;
+    const failure = known ? undefined : entry.look(explainsAll);
     // A huge data file that happens to be XML is no reason to fail.
-    if (
-      failure &&
-      (entry.evidence.choice === 'listed' || (isPageName(place.path) && !foreignFolderIn(place.path)))
-    )
+    if (failure && (choice === 'listed' || (isPageName(path) && !foreignFolderIn(path))))
       onFailure?.(failure);
-    this.entries.set(place.path, entry);
-    return entry;
+    if (remembers) this.entries.set(path, entry);
+    entries.set(path, entry);
   }
-}
-
-class Entry implements Place, RelatedFile {
-  readonly path: string;
-  readonly url: string;
-  readonly project: Project | undefined;
-  readonly evidence: Evidence;
-  examination = UNMARKED;
-  private isSettled = false;
-
-  constructor(
-    place: Place,
-    private readonly files: TreeScanner,
-    folderName: string | undefined,
-  ) {
-    ({ path: this.path, url: this.url, project: this.project } = place);
-    const { choice, project } = projectEvidence(place.project, place.url);
-    this.evidence = { path: place.path, folderName, choice, project };
-  }
-
-  /** Returns the reason when the file cannot be read. */
-  look(isThorough: boolean): InputError | undefined {
-    const { path, evidence } = this;
-    const description = evidence.choice === 'listed' ? undefined : reasonNotToRead(evidence);
-    try {
-      if (description !== undefined) this.settle({ type: 'other', description });
-      else {
-        const undecoded = this.files.readLatin1(this.url) ?? '';
-        const glanced = isThorough ? undefined : glance(undecoded, evidence);
-        if (glanced) this.examination = glanced;
-        else this.settle(examine(path, decoded(undecoded)));
-      }
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.settle({ type: 'other', description: `unreadable (${error.message.replace(/\.$/, '')})` });
-      return error;
-    }
-  }
-
-  examineFully(): void {
-    if (!this.isSettled) this.look(true);
-  }
-
-  async text(): Promise<string> {
-    const bytes = await unlessRefused(this.files.read(this.url));
-    return bytes ? roughText(bytes) : '';
-  }
-
-  private settle(examination: Examination): void {
-    this.examination = examination;
-    this.isSettled = true;
-  }
-}
-
-function decoded(latin1: string): string {
-  return /[^\t-~]/.test(latin1) ? roughText(latin1Bytes(latin1)) : latin1;
-}
-
-function reasonNotToRead({ path, choice }: Evidence): string | undefined {
-  if (choice === 'excluded') return choice;
-  const folder = (programLanguageOf(path) ?? path.endsWith('.php')) && foreignFolderIn(path);
-  return folder ? `a program in ${folder}/` : nonMarkupNameOf(path);
 }
 
 function isPassedOver(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
-}
-
-function urlSegment(name: string): string {
-  return /^[\w.-]+$/.test(name) ? name : encodeURIComponent(name.replace(/\p{Surrogate}/gu, '\uFFFD'));
 }
