@@ -8,7 +8,7 @@ import { outside } from './inspect';
 import { checkKind } from './kinds/checkers';
 import { checkCode, inSource } from './kinds/program';
 import { RULES, TOPICS } from './rules';
-import { withoutSuppressed } from './suppression';
+import { directivesOf, withoutSuppressed, type Directive } from './suppression';
 import { onMicrobrowsers } from './targets';
 import type { Report } from './topic';
 import { checkDirectives } from './topics/comments';
@@ -22,7 +22,8 @@ const NO_FIXES: Finding['fixes'] = [];
  * the phone gives up comes first.
  */
 export function checkDocument(document: PhoneDocument, context: CheckContext): Finding[] {
-  return finish(collect(document, context).findings, document);
+  const { findings, directives } = collect(document, context);
+  return finish(findings, document, directives);
 }
 
 /** Every rule: also those that read the files around the document, or need its layout. */
@@ -31,17 +32,23 @@ export async function checkWithFiles(
   context: CheckContext,
   files: FileReader,
 ): Promise<Finding[]> {
-  const { findings, report } = collect(document, context);
+  const { findings, report, directives } = collect(document, context);
   for (const part of partsOf(document, context, report)) {
     const own = part.document.kind === 'config' ? part.context : onMicrobrowsers(part.context);
     if (!own) continue;
     const holes = Holes.of(part.document);
-    const inspection = { ...part, context: own, holes, files, report: outside(holes, part.report) };
+    const inspection = {
+      document: part.document,
+      context: own,
+      holes,
+      files,
+      report: outside(holes, part.report),
+    };
     for (const topic of TOPICS) if (topic.inspectAsync) await topic.inspectAsync(inspection);
   }
   // What the other rules make of compressed bytes is of no use.
   const compressed = findings.find(({ rule }) => rule === 'compressed-page');
-  return compressed ? [compressed] : finish(findings, document);
+  return compressed ? [compressed] : finish(findings, document, directives);
 }
 
 /** The document, and each text that its code writes. */
@@ -60,7 +67,7 @@ function partsOf(document: PhoneDocument, context: CheckContext, report: Report<
 function collect(
   document: PhoneDocument,
   context: CheckContext,
-): { findings: Finding[]; report: Report<string> } {
+): { findings: Finding[]; report: Report<string>; directives: Directive[] } {
   const findings: Finding[] = [];
   const isForWebBrowser = !onMicrobrowsers(context);
   const report: Report<string> = (id, { start, end }, message, ...fixes) => {
@@ -80,16 +87,17 @@ function collect(
       { start: 0, end: 0 },
       'This page is checked only for <softkey>, since a VVX shows it in a web browser.',
     );
-  checkDirectives(document, RULES, report);
-  return { findings, report };
+  const directives = directivesOf(document);
+  checkDirectives(directives, RULES, report);
+  return { findings, report, directives };
 }
 
-function finish(findings: Finding[], document: PhoneDocument): Finding[] {
+function finish(findings: Finding[], document: PhoneDocument, directives: readonly Directive[]): Finding[] {
   const fatal = 'markup' in document ? fatalProblem(document.markup) : undefined;
   const rank = ({ rule, start }: Finding): number =>
     fatal?.start === start && rule === ruleOfProblem(fatal) ? -1 : start;
   const distinct = programOf(document) ? withoutRepeats(findings) : findings;
-  return withoutSuppressed(distinct, document).sort((a, b) => rank(a) - rank(b));
+  return withoutSuppressed(distinct, document, directives).sort((a, b) => rank(a) - rank(b));
 }
 
 /** One string may reach several outputs. The first finding counts, unless a later one is more severe. */

@@ -26,6 +26,7 @@ export class FileFinder {
   private readonly locations = new Map<string, Promise<Location>>();
   private readonly listings = new Map<string, Promise<FolderEntry[] | undefined>>();
   private readonly contents = new Map<string, Promise<Uint8Array | undefined>>();
+  private folder: string | undefined;
 
   constructor(
     private readonly pageUrl: string,
@@ -39,12 +40,15 @@ export class FileFinder {
   }
 
   private async search(address: string): Promise<Location> {
-    const url = resolveUrl(address, this.pageUrl)?.href.replace(/#.*/s, '');
-    if (url === undefined) return UNKNOWN;
-    if (isWebUrl(this.pageUrl)) return isWebUrl(url) ? this.probe(url) : UNKNOWN;
-    if (isAbsolute(address)) return UNKNOWN;
+    if (isWebUrl(this.pageUrl)) {
+      const url = resolveUrl(address, this.pageUrl)?.href.replace(/#.*/s, '');
+      return url !== undefined && isWebUrl(url) ? this.probe(url) : UNKNOWN;
+    }
+    if (isAbsolute(address) || !URL.canParse(address.trim(), this.pageUrl)) return UNKNOWN;
     const path = pathOf(address);
-    return path.startsWith('/') ? this.fromSiteRoot(path) : this.follow(path, folderOf(this.pageUrl));
+    return path.startsWith('/')
+      ? this.fromSiteRoot(path)
+      : this.follow(path, (this.folder ??= folderOf(this.pageUrl)));
   }
 
   /** Each file is read once. Rejects with an `InputError` as the reader does. */

@@ -1,7 +1,7 @@
 import type { Fix, MarkupDocument } from '../markup/document';
-import { guess } from '../markup/edits';
+import { certainIf } from '../markup/edits';
 import { SpanSet } from '../markup/span-set';
-import type { Element } from '../markup/tree';
+import { endNameOf, type Element } from '../markup/tree';
 import { firstOverlap } from '../documents/templates/code';
 import { namesPairedAcrossScopes, namesPairedWithCode } from '../documents/templates/pairing';
 import type { Template } from '../documents/templates/template';
@@ -13,41 +13,46 @@ import type { Report } from './topic';
 const UNREAD_CODE =
   /\[%[^]*?(?:(%\])|$)|\{\{[^]*?(?:(\}\})|$)|\{%[^]*?(?:(%\})|$)|<%[^]*?(?:(%>)|$)|\$\{[^}]*(\})?|\B[#@](?:if|else ?if|foreach|for|while|set) ?(\().*/g;
 
+/** Undefined for a fix that must not be offered. */
+type Judge = (fix: Fix) => Fix | undefined;
+
 /** Drops or makes guesses of the fixes that are right for the tree, but could be wrong for the page that is served. */
 export function withSafeFixes(document: PhoneDocument, report: Report<string>): Report<string> {
   if (!('markup' in document)) return report;
-  let judge: ((fix: Fix) => Fix[]) | undefined;
+  let judge: Judge | undefined;
   return (rule, span, message, ...fixes) => {
-    if (fixes.length > 0)
-      judge ??= judgeOf(document.markup, 'template' in document ? document.template : undefined);
-    report(rule, span, message, ...(judge ? fixes.flatMap(judge) : fixes));
+    if (fixes.length === 0) {
+      report(rule, span, message);
+      return;
+    }
+    judge ??= judgeOf(document.markup, 'template' in document ? document.template : undefined);
+    report(rule, span, message, ...fixes.map(judge).filter((fix) => fix !== undefined));
   };
 }
 
-function judgeOf(markup: MarkupDocument, template: Template | undefined): (fix: Fix) => Fix[] {
+function judgeOf(markup: MarkupDocument, template: Template | undefined): Judge {
   const unread = unreadCode(markup.text);
   const printers = new SpanSet(template?.code.filter(({ prints }) => prints !== 'nothing') ?? []);
   const byName = new Map(markup.elements.map((element) => [element.start + 1, element]));
   const pairsInFile = template && pairingTest(template, markup);
   return (fix) => {
     const { edits } = fix;
-    if (edits.some((edit) => unread.within(edit))) return [];
+    if (edits.some((edit) => unread.within(edit))) return undefined;
     const [first] = edits;
     const renamed = first && byName.get(first.start);
     if (renamed && !renamed.selfClosing) {
-      if (pairsInFile?.(renamed) === false) return [];
+      if (pairsInFile?.(renamed) === false) return undefined;
       // Without its end tag it may be a word, such as <Ins>. A value that is printed in it may end it.
-      const endName = renamed.endNameSpan && sourceOf(markup, renamed.endNameSpan).toLowerCase();
-      return [
-        endName === renamed.name &&
+      const endName = endNameOf(renamed);
+      const isCertain =
+        endName !== undefined &&
+        sourceOf(markup, endName).toLowerCase() === renamed.name &&
         unread.isEmpty &&
-        !printers.within({ start: renamed.startTag.end, end: renamed.end })
-          ? fix
-          : guess(fix),
-      ];
+        !printers.within({ start: renamed.startTag.end, end: renamed.end });
+      return certainIf(isCertain, fix);
     }
     // Unread code may have branches, so what pairs with what is not known.
-    return [!unread.isEmpty && edits.some(({ text }) => text.startsWith('</')) ? guess(fix) : fix];
+    return certainIf(unread.isEmpty || !edits.some(({ text }) => text.startsWith('</')), fix);
   };
 }
 

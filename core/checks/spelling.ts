@@ -1,10 +1,11 @@
 import { isSpelled } from '../markup/characters';
 import type { Fix, MarkupDocument } from '../markup/document';
-import type { Element, Span } from '../markup/tree';
+import { endNameOf, type Element, type Span } from '../markup/tree';
 
 /** Where the element's name stands in its start tag and, if it has one, in its end tag. */
-export function nameSpans({ nameSpan, endNameSpan }: Element): Span[] {
-  return endNameSpan ? [nameSpan, endNameSpan] : [nameSpan];
+export function nameSpans(element: Element): Span[] {
+  const endName = endNameOf(element);
+  return endName ? [element.nameSpan, endName] : [element.nameSpan];
 }
 
 /** Renames both tags, so that the page stays well-formed. */

@@ -14,7 +14,7 @@ const DIRECTIVE = /^(\s*microbrowser-disable(\S*))([^]*)/;
 const SCOPES = ['-next-line', '-line', '-file'];
 
 /** A comment that silences rules. */
-interface Directive extends Span {
+export interface Directive extends Span {
   readonly language: CommentLanguage;
   /** Undefined when the comment misspells it. */
   readonly scope: string | undefined;
@@ -59,8 +59,12 @@ function readDirective(
   return [{ start, end, language, scope: SCOPES.find((known) => known === scope), rules }];
 }
 
-export function withoutSuppressed(findings: Finding[], document: PhoneDocument): Finding[] {
-  const directives = directivesOf(document).filter(({ scope }) => scope);
+export function withoutSuppressed(
+  findings: Finding[],
+  document: PhoneDocument,
+  all: readonly Directive[],
+): Finding[] {
+  const directives = all.filter(({ scope }) => scope);
   if (directives.length === 0) return findings;
   const lines = new LineMap(document.text);
   const belowStack = stackedLines(document.text, lines, directives);

@@ -13,8 +13,8 @@ export function fixOf(title: string, ...edits: Edit[]): Fix {
 }
 
 /** Marks a fix that is offered, but never applied unasked. */
-export function guess(fix: Fix): Fix {
-  return { ...fix, isGuess: true };
+export function guess({ title, edits }: Fix): Fix {
+  return { title, edits, isGuess: true };
 }
 
 export function certainIf(isCertain: boolean, fix: Fix): Fix {

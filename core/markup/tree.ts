@@ -25,8 +25,8 @@ export interface Element extends Span {
   readonly startTag: Span;
   /** Undefined for `<br/>`, and when the end tag is missing. */
   readonly endTag: Span | undefined;
-  /** Of the name in the end tag, which may differ from `name` or be missing. */
-  readonly endNameSpan: Span | undefined;
+  /** The name in an end tag that has more or less than `</name>`. Read it through `endNameOf`. */
+  readonly oddEndName: Span | undefined;
   readonly selfClosing: boolean;
   readonly attributes: readonly Attribute[];
   readonly children: readonly Node[];
@@ -51,6 +51,11 @@ export interface Declaration extends Span {
 }
 
 export type Node = Element | Text | Comment | Declaration;
+
+/** Where the end tag has its name, which may differ from the element's or be empty. */
+export function endNameOf({ endTag, oddEndName }: Element): Span | undefined {
+  return oddEndName ?? (endTag && { start: endTag.start + '</'.length, end: endTag.end - '>'.length });
+}
 
 /** The first attribute of that name. */
 export function attributeOf(element: Element, name: string): Attribute | undefined {

@@ -1,7 +1,6 @@
 import { closest, didYouMean } from '../../base/suggest';
-import type { PhoneDocument } from '../../documents/read-document';
 import { guess, replacing } from '../finding';
-import { directivesOf } from '../suppression';
+import type { Directive } from '../suppression';
 import type { Report, Rule, Topic } from '../topic';
 
 const RULES = {
@@ -18,11 +17,11 @@ const RULES = {
 type Id = keyof typeof RULES;
 
 export function checkDirectives(
-  document: PhoneDocument,
+  directives: readonly Directive[],
   known: ReadonlyMap<string, Rule>,
   report: Report<Id>,
 ): void {
-  for (const directive of directivesOf(document)) {
+  for (const directive of directives) {
     if (!directive.scope) {
       const message =
         'Write microbrowser-disable-next-line, microbrowser-disable-line or microbrowser-disable-file.';

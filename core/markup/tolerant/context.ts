@@ -78,8 +78,7 @@ export class Context {
     this.countItems();
     if (kind !== 'dropped-entity') this.inDoubt = true;
     if (this.problems.length >= MAX_PROBLEMS) return;
-    const problem = fix ? { kind, start, end, message, fix } : { kind, start, end, message };
-    this.problems.push(alternative ? { ...problem, alternative: guess(alternative) } : problem);
+    this.problems.push({ kind, start, end, message, fix, alternative: alternative && guess(alternative) });
   }
 
   /** Notes that the fix is one of `pairingFixes`. */

@@ -12,7 +12,9 @@ const LIKELY_TO_RECUR = /^[a-z]+\d?$/i;
 
 /** The same as `text.slice(start, end).toLowerCase()`. */
 export function lowerCaseAt(text: string, start: number, end: number): string {
-  const slot = (text.charCodeAt(start) * 131 + text.charCodeAt(end - 1) * 17 + end - start) & (SLOTS - 1);
+  const middle = text.charCodeAt((start + end - 1) >> 1);
+  const slot =
+    (text.charCodeAt(start) * 131 + middle * 27 + text.charCodeAt(end - 1) * 17 + end - start) & (SLOTS - 1);
   if (isSpelled(text, start, end, spellings[slot] ?? '')) return lowerCases[slot] ?? '';
   const spelling = text.slice(start, end);
   if (!LIKELY_TO_RECUR.test(spelling)) return spelling.toLowerCase();

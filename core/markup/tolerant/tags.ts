@@ -61,7 +61,7 @@ export function readStartTag(context: Context, start: number): DraftElement {
     nameSpan: span(start + 1, nameEnd),
     startTag: span(start, end),
     endTag: undefined,
-    endNameSpan: undefined,
+    oddEndName: undefined,
     selfClosing,
     attributes: attributes ?? NONE,
     children: NONE,

@@ -58,7 +58,6 @@ export class Tokenizer {
     if (!isNext || this.startsScript) return false;
     element.end = this.offset = nameEnd + 1;
     element.endTag = span(start, element.end);
-    element.endNameSpan = span(start + 2, nameEnd);
     return true;
   }
 

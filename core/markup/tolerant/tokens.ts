@@ -20,6 +20,6 @@ export function isTag(token: Token): token is Tag {
 
 export function setEndTag(element: DraftElement, { start, end, nameSpan }: EndTag): void {
   element.endTag = { start, end };
-  element.endNameSpan = nameSpan;
+  element.oddEndName = nameSpan.start === start + 2 && nameSpan.end === end - 1 ? undefined : nameSpan;
   element.end = end;
 }

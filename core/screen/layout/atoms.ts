@@ -67,20 +67,15 @@ export function fitAtom(atom: Atom, lineWidth: number): Atom {
   return atom;
 }
 
-/** The runs that wrap as one: a word in however many styles, a space, an image or a control. */
-export function* unbreakableRuns(atoms: readonly Atom[]): Generator<readonly Atom[]> {
-  let run: Atom[] | undefined;
-  for (const atom of atoms) {
-    if (atom.kind === 'word' && run?.[0]?.kind === 'word') {
-      run.push(atom);
-      continue;
-    }
-    if (run) yield run;
-    run = [atom];
-  }
-  if (run) yield run;
+/** Where the run ends that wraps as one: a word in however many styles, a space, an image or a control. */
+export function endOfRun(atoms: readonly Atom[], start: number): number {
+  let end = start + 1;
+  if (atoms[start]?.kind === 'word') while (end < atoms.length && atoms[end]?.kind === 'word') end++;
+  return end;
 }
 
-export function totalWidth(atoms: readonly Atom[]): number {
-  return atoms.reduce((sum, { width }) => sum + width, 0);
+export function totalWidth(atoms: readonly Atom[], start = 0, end = atoms.length): number {
+  let width = 0;
+  for (let index = start; index < end; index++) width += atoms[index]?.width ?? 0;
+  return width;
 }

@@ -1,4 +1,4 @@
-import { totalWidth, unbreakableRuns } from './atoms';
+import { endOfRun, totalWidth } from './atoms';
 import type { Atom, Block, Widths } from './flow';
 
 export const NO_WIDTHS: Widths = { least: 0, words: 0, full: 0 };
@@ -22,7 +22,10 @@ function measureParagraph(atoms: readonly Atom[], wraps: boolean): Widths {
   const full = totalWidth(atoms);
   if (!wraps) return { least: full, words: full, full };
   let words = 0;
-  for (const run of unbreakableRuns(atoms)) words = Math.max(words, totalWidth(run));
+  for (let start = 0, end; start < atoms.length; start = end) {
+    end = endOfRun(atoms, start);
+    words = Math.max(words, totalWidth(atoms, start, end));
+  }
   const least = atoms.reduce((width, atom) => Math.max(width, leastWidth(atom)), 0);
   return { least, words, full };
 }

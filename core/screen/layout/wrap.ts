@@ -1,4 +1,4 @@
-import { fitAtom, textAtom, totalWidth, unbreakableRuns } from './atoms';
+import { endOfRun, fitAtom, textAtom, totalWidth } from './atoms';
 import { lineOf, type LineItem } from './display-list';
 import type { Atom, TextAtom } from './flow';
 
@@ -11,7 +11,15 @@ const LONE_LETTER_END = /(?<=[A-Za-z]{3})[A-Za-z]{3}$/;
 /** Fills lines of that width. A word moves to the next line whole, and breaks only if no line can hold it. */
 export function wrapLines(atoms: readonly Atom[], width: number, wrapping: Wrapping): LineItem[] {
   const filler = new LineFiller(width, wrapping);
-  for (const run of unbreakableRuns(atoms.map((atom) => fitAtom(atom, width)))) filler.addRun(run);
+  let runEnd = 0;
+  atoms.forEach((loose, index) => {
+    const atom = fitAtom(loose, width);
+    if (index === runEnd) {
+      runEnd = endOfRun(atoms, index);
+      if (atom.kind !== 'space') filler.makeRoom(atom.width + totalWidth(atoms, index + 1, runEnd));
+    }
+    filler.addAtom(atom);
+  });
   filler.endLine(false);
   return filler.lines;
 }
@@ -27,12 +35,13 @@ class LineFiller {
     private readonly wrapping: Wrapping,
   ) {}
 
-  addRun(run: readonly Atom[]): void {
-    if (run[0]?.kind !== 'space' && this.used + totalWidth(run) > this.width) this.endLine(false);
-    for (const atom of run) {
-      if (atom.kind === 'word' && this.used + atom.width > this.width) this.breakWord(atom);
-      else this.add(atom);
-    }
+  makeRoom(width: number): void {
+    if (this.used + width > this.width) this.endLine(false);
+  }
+
+  addAtom(atom: Atom): void {
+    if (atom.kind === 'word' && this.used + atom.width > this.width) this.breakWord(atom);
+    else this.add(atom);
   }
 
   endLine(midWord: boolean): void {
