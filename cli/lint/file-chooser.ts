@@ -19,6 +19,8 @@ export interface ChosenFile extends Pick<Classification, 'description' | 'fixKin
   readonly input: LocalInput;
   readonly project: Project | undefined;
   readonly kind: DocumentKind;
+  /** Whether a survey has found it to be a plain file. */
+  readonly isSurveyed?: boolean;
 }
 
 const RUN_IT = 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
@@ -58,6 +60,11 @@ export class FileChooser {
       this.skipped.delete(key);
       return !this.chosen.has(key) && this.chosen.add(key);
     });
+  }
+
+  /** The scanner is much quicker, but would block for ever on a device. */
+  async read({ input, isSurveyed }: ChosenFile): Promise<Uint8Array> {
+    return (isSurveyed ? await this.scanner.read(input.url) : undefined) ?? readInput(input);
   }
 
   /** For a program that has turned out to write nothing that we can check. */
@@ -107,6 +114,7 @@ export class FileChooser {
           description: classification.description,
           fixKind,
           isExpected,
+          isSurveyed: true,
         });
       else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
       else this.skip(prefix + below, this.explainsAll ? inputBelow(folder, below).name : below, reason);

@@ -14,7 +14,7 @@ import { disk } from '../../network/files';
 import { Checkers } from '../../network/setup/checkers';
 import { RunSettings, type PhoneFlags } from '../../network/setup/run-settings';
 import { EXIT, type ExitStatus } from '../exit-status';
-import { identifyAll, readInput, type Input, type WebInput } from '../inputs';
+import { identifyAll, type Input, type WebInput } from '../inputs';
 import type { Terminal } from '../terminal';
 import { FileChooser, type ChosenFile } from './file-chooser';
 import { FindingPrinter, type ReportFormat } from './report';
@@ -166,7 +166,7 @@ class Linter {
     const { input, project, kind } = file;
     // What comes through a pipe has no folder in which its links could be looked up.
     const checker = await this.checkers.checkerOf(input.piped ? undefined : input.url, project);
-    const original = await readInput(input);
+    const original = await this.chooser.read(file);
     const fixed =
       this.options.fix && kind !== 'program' ? await this.fix(file, original, checker) : undefined;
     const read = await documentReaderFor(roughText(original), kind, { fileName: input.path });
