@@ -56,7 +56,7 @@ function amongDependencies(): string {
   return folder;
 }
 
-async function mixed(cli: string, what: string, folder: string) {
+async function mixed(cli: string, what: string, folder: string, rounds: number) {
   let files = 0;
   const [ourMs, peerMs] = await race(
     [
@@ -74,7 +74,7 @@ async function mixed(cli: string, what: string, folder: string) {
         },
       }),
     ],
-    { rounds: 9, warmUps: 1 },
+    { rounds, warmUps: 1 },
   );
   const work = `\`lint\` of ${files.toLocaleString('en')} files, ${what}`;
   return { work, peer: 'a Node script that reads each file', ourMs, peerMs, target: { atMost: 2 } };
@@ -133,8 +133,8 @@ main(async () => {
     const cli = await buildCommand();
     const small = folderWith('mixed', Object.entries(mixedRepository(FILES)));
     const rows = [
-      await mixed(cli, 'nearly all real', amongDependencies()),
-      await mixed(cli, 'generated and small', small),
+      await mixed(cli, 'nearly all real', amongDependencies(), 9),
+      await mixed(cli, 'generated and small', small, 31),
     ];
     console.log(comparisonTable(rows));
     console.log(`\n${budgetTable([await office(cli), await flood(cli)])}`);
