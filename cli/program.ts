@@ -156,24 +156,28 @@ function declareLsp(program: Command, perform: Perform): void {
     );
 }
 
+/** In the order of the help. A run that names one declares no other, and so starts sooner. */
+const COMMANDS = new Map([
+  ['init', declareInit],
+  ['lint', declareLint],
+  ['render', declareRender],
+  ['test', declareTest],
+  ['phone', declarePhone],
+  ['push', declarePush],
+  ['poll', declarePoll],
+  ['capture', declareCapture],
+  ['listen', declareListen],
+  ['config', declareConfig],
+  ['lsp', declareLsp],
+  ['image', declareImage],
+]);
+
 /** The whole command line, apart from the process. Only a fault of our own makes it reject. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.fine;
   const program = createProgram(terminal);
-  for (const declare of [
-    declareInit,
-    declareLint,
-    declareRender,
-    declareTest,
-    declarePhone,
-    declarePush,
-    declarePoll,
-    declareCapture,
-    declareListen,
-    declareConfig,
-    declareLsp,
-    declareImage,
-  ]) {
+  const named = COMMANDS.get(args[0] ?? '');
+  for (const declare of named ? [named] : COMMANDS.values()) {
     declare(program, async (work) => {
       status = await work(terminal);
     });

@@ -58,8 +58,11 @@ export class RunSettings {
 
   /** From the configuration files, with the options over them. */
   async parameters(target: Target, project: Project | undefined): Promise<ReadonlyMap<string, string>> {
+    const { set = [], mac } = this.options;
+    if (set.length === 0 && mac === undefined && this.configurationFiles(project).length === 0)
+      return new Map();
     const { parseSetOptions } = await import('./assignments');
-    const overrides = parseSetOptions(this.options.set ?? [], target.firmware, this.caller);
+    const overrides = parseSetOptions(set, target.firmware, this.caller);
     return new Map([...(await this.configuration(target, project)).values, ...overrides]);
   }
 

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type * as esbuild from 'esbuild';
+import { ROOT } from './paths';
 
 const ENTRY_IMPORT = /^import \{([^}]*)\} from '((?:\.\.\/)+core\/\w+)';/gm;
 const RE_EXPORT = /^export \{([^}]*)\} from '\.([^']*)';/gm;
@@ -15,6 +16,15 @@ const valuesIn = (list: string): string[] =>
 async function filesOf(entry: string): Promise<Map<string, string>> {
   const exports = [...(await readFile(entry, 'utf8')).matchAll(RE_EXPORT)];
   return new Map(exports.flatMap(([, names = '', file = '']) => valuesIn(names).map((name) => [name, file])));
+}
+
+const BASE_IMPORT = /^import \{[^}]*\} from '((?:\.\.\/)+(?:core\/)?base)\/[\w-]+';/m;
+
+/** The files of `core/base/` are small and wanted everywhere. As one chunk they load sooner than as a dozen. */
+function withWholeBase(file: string, contents: string): string {
+  const [, folder] = BASE_IMPORT.exec(contents) ?? [];
+  const isOfCore = folder && path.resolve(path.dirname(file), folder) === path.join(ROOT, 'core', 'base');
+  return isOfCore ? `${contents}\nimport '${folder}';\n` : contents;
 }
 
 /**
@@ -37,7 +47,7 @@ export const directImports: esbuild.Plugin = {
         contents = contents.replace(statement, () => imports.join(' ') + statement.replace(/[^\n]/g, ''));
         watchFiles.push(entry);
       }
-      return { contents, loader: 'ts', watchFiles };
+      return { contents: withWholeBase(file, contents), loader: 'ts', watchFiles };
     });
   },
 };

@@ -10,6 +10,8 @@ const HOLE = '\uffff';
 
 /** Here and in `ATTRIBUTE` the groups are bounded, since each repetition takes room on the stack. */
 const TAG = /<\/?[\w\uffff](?:[^<>"']+|"[^"<]*"|'[^'<]*'){0,100000}>?/g;
+/** Most tags with code, which need no closer look. */
+const CODE_ONLY_IN_QUOTES = /^<\w+(?:\s+[\w:-]+=(?:"[^"]*"|[\w.-]+)){1,100}\s*\/?>$/;
 const COMPUTED_NAME = /^<\/?(?:h|[\w:-]*[:-])?\uffff/;
 const ATTRIBUTE =
   /([^\s="'<>/]*)(\s*=\s*)("[^"]*"|'[^']*'|(?:[^\s"'<>/]+|"[^"]*"|'[^']*'|\/(?!>)){0,100000})|(?:[^\s="'<>/]+\s+(?![\s=])){1,1000}|[^\s="'<>/]+|\s+/g;
@@ -26,6 +28,7 @@ export function maskCode(text: string, code: readonly Code[]): Masked {
   const hiddenTags: Span[] = [];
   const marked = applyEdits(text, edits).replace(TAG, (tag: string, start: number) => {
     if (!tag.includes(HOLE)) return tag;
+    if (CODE_ONLY_IN_QUOTES.test(tag)) return tag.replaceAll(HOLE, FILLER);
     const span = { start, end: start + tag.length };
     if (!COMPUTED_NAME.test(tag) && (tag.endsWith('>') || !hasFlow(code, span))) {
       return tag.replace(ATTRIBUTE, maskAttribute);
