@@ -1,7 +1,7 @@
 import { decodeBytes } from '../markup/encoding';
 import { dialectOf, withoutInertSections, type Dialect } from './templates/dialects';
+import { maskCode } from './templates/mask';
 import { scanCode } from './templates/scan';
-import { Template } from './templates/template';
 import * as names from './file-names';
 import { kindOfFile, type DocumentKind } from './kinds';
 import * as signs from './signs';
@@ -148,7 +148,7 @@ function startsWithCode(text: string, dialect: Dialect | undefined): boolean {
 }
 
 function outsideCode(text: string, dialect: Dialect): string {
-  return withoutInertSections(new Template(text, scanCode(text, dialect)).masked);
+  return withoutInertSections(maskCode(text, scanCode(text, dialect)).text);
 }
 
 /** A file that is named like a page is read as one on request, since a phone that gets it shows an error. */

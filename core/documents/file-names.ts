@@ -65,8 +65,19 @@ const PART_NAME =
 const NOTICE_NAME =
   /(?:^|\/)(?:read_?me|licen[cs]e|copying|copyright|change(?:s|log)|release[_-]?notes|package|overview|40[134]|50[0x])\.[^/]*$/i;
 
+/** Several of the questions below are asked about each file of a repository, one after the other. */
+const last = { fileName: '', extension: '' };
+
 /** In lower case, and empty where there is none. */
 export function extensionOf(fileName: string): string {
+  if (fileName !== last.fileName) {
+    last.fileName = fileName;
+    last.extension = findExtension(fileName);
+  }
+  return last.extension;
+}
+
+function findExtension(fileName: string): string {
   for (let at = fileName.length - 1; at >= 0; at--) {
     const character = fileName[at];
     if (character === '.') return fileName.slice(at + 1).toLowerCase();

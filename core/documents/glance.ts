@@ -1,7 +1,7 @@
 import { hasPhoneName, type Evidence } from './classify';
 import type { Examination } from './examine';
 import { foreignFolderIn, isPageName, isScenarioName, isUriListName } from './file-names';
-import { ANY_CONFIG_SIGN, ANY_PHONE_SIGN, hasWebHead, startsAsOtherXml } from './signs';
+import { ANY_CONFIG_SIGNS, ANY_PHONE_SIGN, hasWebHead, startsAsOtherXml } from './signs';
 
 export const UNMARKED: Examination = { type: 'other', description: 'without a sign of these phones' };
 export const WEB_PAGE: Examination = {
@@ -24,7 +24,7 @@ export function glance(text: string, evidence: Evidence): Examination | undefine
   if (isCandidate || UTF_16.test(text)) return undefined;
   if (ANY_PHONE_SIGN.test(text) && !startsAsOtherXml(text)) return undefined;
   const isPage = isPageName(path);
-  if (!isPage && ANY_CONFIG_SIGN.test(text)) return undefined;
+  if (!isPage && ANY_CONFIG_SIGNS.some((sign) => sign.test(text))) return undefined;
   if (!isPage || project === 'with pages' || foreignFolderIn(path)) return UNMARKED;
   return hasWebHead(text) ? WEB_PAGE : undefined;
 }

@@ -34,6 +34,11 @@ export function mentionsIn(source: string): Mention[] {
   return [...linksIn(text), ...includesIn(text), ...listedIn(text)];
 }
 
+/** Those of `mentionsIn` that are taken in or rendered. */
+export function inclusionsIn(source: string): Mention[] {
+  return includesIn(source.replace(MARKUP_COMMENT, ''));
+}
+
 function linksIn(text: string): Mention[] {
   return [...text.matchAll(LINK)].map(({ groups: { base, path = '' } = {} }) => ({
     how: 'links to',

@@ -2,7 +2,7 @@ import { classify, type Confidence, type Evidence, type Relations, type Tie } fr
 import type { Examination } from './examine';
 import { foreignFolderIn, isPageName, nonMarkupNameOf, programLanguageOf } from './file-names';
 import { WEB_PAGE } from './glance';
-import { mentionsIn } from './mentions';
+import { inclusionsIn, mentionsIn } from './mentions';
 import { folderOfPath, PathIndex, stemOf } from './path-index';
 
 export interface RelatedFile {
@@ -159,7 +159,7 @@ class Graph {
 
   private async includedBy(file: RelatedFile): Promise<RelatedFile[]> {
     if (file.examination.type !== 'template' && file.examination.type !== 'program') return [];
-    const includes = mentionsIn(await file.text()).filter(({ how }) => how === 'includes');
+    const includes = inclusionsIn(await file.text());
     const included = this.filesAt(
       includes.flatMap((mention) => this.index.resolve(mention, pathOf(file)).paths),
     );

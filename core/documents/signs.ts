@@ -5,12 +5,15 @@ import { PHONE_NAME } from './file-names';
 
 /**
  * Found in nearly every text that has one of the signs for the phones below, and quick to look for. It also
- * works on undecoded UTF-8, where a curly quote ends in the byte 9C.
+ * works on undecoded UTF-8, where a curly quote ends in the byte 9C. Quotes are too common to search for, so it looks
+ * back for one.
  */
-export const ANY_PHONE_SIGN = /softkey|polycom|["'“\x9c=](?:key:\w|play:|tel:)/i;
+export const ANY_PHONE_SIGN = /softkey|polycom|(?:key|play|tel):(?<=["'“\x9c=](?:key|play|tel):)/i;
 /** The same for configuration, which stands in fewer kinds of file. */
-export const ANY_CONFIG_SIGN =
-  /config_files|<(?:sip|phone1)[\s>]|[\s})>](?:mb|apps|reg|voIpProt|tcpIpApp)\.[\w{$<]/i;
+export const ANY_CONFIG_SIGNS = [
+  /config_files|<(?:sip|phone1)[\s>]/i,
+  /[bsgtp]\.(?<=[\s})>](?:mb|apps|reg|voIpProt|tcpIpApp)\.)[\w{$<]/i,
+];
 
 /** Links that only these phones follow, also in a string of code. */
 const PHONE_LINK =
@@ -62,6 +65,7 @@ const FOREIGN_SIGNS: readonly (readonly [sign: RegExp, words: string])[] = [
   ],
 ];
 const HEAD_CHARACTERS = 2000;
+const HEAD_SIGNS = FOREIGN_SIGNS.slice(0, 3).map(([sign]) => sign);
 const OTHER_PLATFORM = FOREIGN_SIGNS.slice(-1).map(([sign]) => sign);
 const OTHER_MAKER = /<(?!polycom)\w{1,20}IPPhone\w*[\s>]/i;
 
@@ -138,7 +142,8 @@ export function isConfiguration(text: string): boolean {
 
 /** The signs that are quickest to find, since a web page has them near its start. */
 export function hasWebHead(text: string): boolean {
-  return FOREIGN_SIGNS.slice(0, 3).some(([sign]) => sign.test(text.slice(0, HEAD_CHARACTERS)));
+  const head = text.slice(0, HEAD_CHARACTERS);
+  return HEAD_SIGNS.some((sign) => sign.test(head));
 }
 
 /** Why a page is for another reader than these phones. Undefined for one that keeps to their subset of HTML. */
