@@ -44,7 +44,8 @@ const SHAPES: readonly Shape[] = [
   {
     name: 'Attributes',
     units: 1000,
-    body: (units) => `<p${repeated(units, (index) => ` data-a${10_000 + index}="${10_000 + index}"`)}>Text</p>`,
+    body: (units) =>
+      `<p${repeated(units, (index) => ` data-a${10_000 + index}="${10_000 + index}"`)}>Text</p>`,
   },
   { name: 'One long line', units: 370, body: (units) => repeated(units, sentence) },
 ];
