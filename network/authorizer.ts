@@ -22,12 +22,7 @@ export class Authorizer {
   answer(challenge: Challenge, request: DigestRequest): string {
     const count = this.last?.nonce === challenge.nonce ? this.last.count + 1 : 1;
     this.last = { nonce: challenge.nonce, count };
-    return answerChallenge(
-      count === 1 ? challenge : { ...challenge, count },
-      this.#login,
-      request,
-      digestTools,
-    );
+    return answerChallenge({ ...challenge, count }, this.#login, request, digestTools);
   }
 
   /** Takes Basic too, which a push or a poll never does. Undefined when the response asks for neither. */
