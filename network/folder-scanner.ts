@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -18,14 +18,13 @@ export function folderScanner(): TreeScanner {
   const buffer = Buffer.allocUnsafe(USUAL_FILE_BYTES);
   let reads = 0;
   let folder = { url: '', path: '' };
-  const readBytes = (file: string): Buffer => readFile(file, buffer, asBytes);
-  const readLatin1 = (file: string): string => readFile(file, buffer, asLatin1);
+  const readLatin1 = (file: string): string => readQuickly(file, buffer);
   async function visitInTurn<T>(url: string, use: (file: string) => T): Promise<T | undefined> {
     if (++reads % READS_PER_PAUSE === 0) await setImmediate();
     return visit(fileURLToPath(url), use);
   }
   return {
-    read: (url) => visitInTurn(url, readBytes),
+    read: (url) => visitInTurn(url, readWhole),
     list: async (url) => (await visitInTurn(url, listFolder)) ?? [],
     readLatin1(folderUrl, name) {
       if (folderUrl !== folder.url) folder = { url: folderUrl, path: fileURLToPath(folderUrl) };
@@ -45,24 +44,23 @@ function visit<T>(file: string, use: (file: string) => T): T | undefined {
   }
 }
 
-/** Asks for the size only of a file that fills the buffer. `use` must copy what it keeps. */
-function readFile<T>(file: string, buffer: Buffer, use: (bytes: Buffer, length: number) => T): T {
+function readWhole(file: string): Buffer {
+  const { size } = statSync(file);
+  if (size > INPUT_LIMITS.documentBytes)
+    throw new InputError(`${file} is ${size} bytes, over the limit of ${INPUT_LIMITS.documentBytes}.`);
+  return readFileSync(file);
+}
+
+/** Most files take one read. A network drive may give only a part, so nothing is checked or fixed from this text. */
+function readQuickly(file: string, buffer: Buffer): string {
   const handle = openSync(file, 'r');
   try {
     const length = readSync(handle, buffer, 0, buffer.length, 0);
-    if (length < buffer.length) return use(buffer, length);
-    const { size } = statSync(file);
-    if (size > INPUT_LIMITS.documentBytes)
-      throw new InputError(`${file} is ${size} bytes, over the limit of ${INPUT_LIMITS.documentBytes}.`);
-    const whole = Buffer.allocUnsafe(size);
-    return use(whole, readSync(handle, whole, 0, size, 0));
+    return length < buffer.length ? buffer.toString('latin1', 0, length) : readWhole(file).toString('latin1');
   } finally {
     closeSync(handle);
   }
 }
-
-const asBytes = (bytes: Buffer, length: number): Buffer => Buffer.copyBytesFrom(bytes, 0, length);
-const asLatin1 = (bytes: Buffer, length: number): string => bytes.toString('latin1', 0, length);
 
 function listFolder(folder: string): FolderEntry[] {
   return readdirSync(folder, { withFileTypes: true })

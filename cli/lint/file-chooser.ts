@@ -31,7 +31,8 @@ export class FileChooser {
   readonly folders: string[];
 
   private readonly chosen = new Set<string>();
-  private readonly skipped = new Map<string, string>();
+  private readonly skipped: [key: string, line: string][] = [];
+  private inputs = 0;
   private readonly scanner = disk.scanner();
   private readonly neighbourhoods = new Neighbourhoods(this.scanner);
 
@@ -45,19 +46,19 @@ export class FileChooser {
   }
 
   get skippedCount(): number {
-    return this.skipped.size;
+    return this.neverChosen().length;
   }
 
   explainSkipped(): void {
-    for (const line of this.skipped.values()) this.terminal.tell(line);
+    for (const [, line] of this.neverChosen()) this.terminal.tell(line);
   }
 
   /** Gives each file once, however often it is named. */
   async choose(input: LocalInput, project: Project | undefined): Promise<ChosenFile[]> {
+    this.inputs++;
     const files = input.kind === 'folder' ? await this.inFolder(input) : await this.named(input, project);
     return files.filter((file) => {
-      const key = this.keyOf(file.input);
-      this.skipped.delete(key);
+      const key = keyOf(file.input);
       return !this.chosen.has(key) && this.chosen.add(key);
     });
   }
@@ -70,25 +71,25 @@ export class FileChooser {
   /** For a program that has turned out to write nothing that we can check. */
   takeBack({ input, description, isExpected }: ChosenFile): void {
     const reason = `it is ${description}, and no markup for these phones could be read from its strings`;
-    this.chosen.delete(this.keyOf(input));
+    this.chosen.delete(keyOf(input));
     if (isExpected) this.refuse(input, reason, RUN_IT);
-    else this.skip(this.keyOf(input), input.name, reason);
+    else this.skip(keyOf(input), input.name, reason);
   }
 
   /** For what the user will expect to be checked. */
   refuse(input: Input, reason: string, advice: string): void {
     this.terminal.warn(`${input.name} is not checked: ${reason}. ${advice}`);
-    this.skip(this.keyOf(input), input.name, reason);
-  }
-
-  /** The same however a file was named. Below the working directory it is the path that a survey of that gives. */
-  private keyOf(input: Input): string {
-    if (input.kind === 'url') return input.url;
-    return path.relative(this.terminal.resolve('.'), input.path).replaceAll(path.sep, '/');
+    this.skip(keyOf(input), input.name, reason);
   }
 
   private skip(key: string, name: string, reason: string): void {
-    if (!this.chosen.has(key)) this.skipped.set(key, this.explainsAll ? `Skipped ${name}: ${reason}.` : '');
+    this.skipped.push([key, this.explainsAll ? `Skipped ${name}: ${reason}.` : '']);
+  }
+
+  /** Only where several inputs were named can a file have come twice. */
+  private neverChosen(): readonly [key: string, line: string][] {
+    if (this.inputs < 2) return this.skipped;
+    return [...new Map(this.skipped)].filter(([key]) => !this.chosen.has(key));
   }
 
   private async inFolder(folder: LocalInput): Promise<ChosenFile[]> {
@@ -102,7 +103,7 @@ export class FileChooser {
         this.terminal.progress(`Looking at ${count} files…`);
       },
     });
-    const prefix = this.keyOf(folder).replace(/.$/s, '$&/');
+    const prefix = keyOf(folder).replace(/\/?$/, '/');
     const files: ChosenFile[] = [];
     await survey.each(({ path: below, project, classification }) => {
       const { kind, fixKind, isExpected, reason } = classification;
@@ -161,6 +162,11 @@ export class FileChooser {
     const folder = above !== undefined && pathBelow(root, above) !== undefined ? above : folderOf(url);
     return this.neighbourhoods.relationsOf(url, folder);
   }
+}
+
+/** With `/` on every system, as in the paths of a survey. */
+function keyOf(input: Input): string {
+  return input.kind === 'url' ? input.url : input.path.replaceAll(path.sep, '/');
 }
 
 function adviceFor({ type }: Classification): string {

@@ -142,6 +142,21 @@ describe("lint, on anybody's repository", () => {
     );
   });
 
+  it('counts a file once, however many arguments lead to it', async () => {
+    box.write({
+      'app/menu.xhtml': page('Menu'),
+      'app/web.html': `<!DOCTYPE html>${page('Web')}`,
+      'app/notes.txt': 'Call back',
+      'app/empty.xhtml': '',
+    });
+    const summaryOf = async (...args) => (await box.run('lint', ...args)).stderr.match(/^Checked.*/m)[0];
+    assert.match(await summaryOf('.'), /^Checked 1 file: .* Skipped 3 files;/);
+    assert.match(await summaryOf('.', 'app', 'app/notes.txt'), /^Checked 1 file: .* Skipped 3 files;/);
+    const named = [box.cwd, 'app/../app', 'app/web.html'];
+    assert.match(await summaryOf(...named), /^Checked 2 files: .* Skipped 2 files;/);
+    assert.match(await summaryOf(...named.toReversed()), /^Checked 2 files: .* Skipped 2 files;/);
+  });
+
   it('says in one line why a named file is not checked, and never changes it', async () => {
     const files = {
       'a.haml': '%html\n  %p Fish & chips <br>',
