@@ -9,10 +9,18 @@ import {
   type DocumentKind,
   type Relations,
 } from '../../core/documents';
-import { Neighbourhoods, projectEvidence, rootOf, Survey, type Project } from '../../core/project';
+import {
+  Neighbourhoods,
+  projectEvidence,
+  rootOf,
+  Survey,
+  type Project,
+  type SurveyedFile,
+} from '../../core/project';
 import { disk } from '../../network/files';
 import type { RunSettings } from '../../network/setup/run-settings';
 import { inputBelow, readInput, type Input, type LocalInput } from '../inputs';
+import { withoutInlining } from '../short-run';
 import type { Terminal } from '../terminal';
 
 export interface ChosenFile extends Pick<Classification, 'description' | 'fixKind' | 'isExpected'> {
@@ -105,7 +113,7 @@ export class FileChooser {
     });
     const prefix = keyOf(folder).replace(/\/?$/, '/');
     const files: ChosenFile[] = [];
-    await survey.each(({ path: below, project, classification }) => {
+    const sortOut = ({ path: below, project, classification }: SurveyedFile): void => {
       const { kind, fixKind, isExpected, reason } = classification;
       if (kind)
         files.push({
@@ -119,7 +127,8 @@ export class FileChooser {
         });
       else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
       else this.skip(prefix + below, this.explainsAll ? inputBelow(folder, below).name : below, reason);
-    });
+    };
+    await withoutInlining(() => survey.each(sortOut));
     if (files.length === 0) this.terminal.warn(`No pages were found in "${folder.name}".`);
     return files;
   }

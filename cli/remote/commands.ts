@@ -57,7 +57,7 @@ export function declarePush(program: Command, perform: Perform): void {
     .addHelpText('after', PUSH_HELP)
     .action((phones: string[], options: PushOptions) =>
       perform(async (terminal) => {
-        await (await import('./short-run')).skipOptimisation();
+        await (await import('../short-run')).skipOptimisation();
         return (await import('./push')).push(phones, options, terminal);
       }),
     );

@@ -32,4 +32,4 @@ export {
   worksOn,
   type Starter,
 } from './starter/templates';
-export { Survey } from './survey';
+export { Survey, type SurveyedFile } from './survey';
