@@ -5,6 +5,7 @@ import { InputError, messageOf, type Disk, type FolderEntry, type FolderReader }
 import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
 import { folderScanner } from './folder-scanner';
+import { refuseUnlessPlain } from './plain-file';
 import { writeFileAtomically } from './write-file';
 
 /** Reads files inside the given folders. Anything else, also through a link, rejects with an `InputError`. */
@@ -92,10 +93,6 @@ function contains(folder: string, file: string): boolean {
 }
 
 async function readPlainFile(file: string, maxBytes: number): Promise<Uint8Array> {
-  const stats = await stat(file);
-  if (!stats.isFile()) throw new InputError(`${file} is not a file.`);
-  if (stats.size > maxBytes) {
-    throw new InputError(`${file} is ${String(stats.size)} bytes, over the limit of ${String(maxBytes)}.`);
-  }
+  refuseUnlessPlain(file, await stat(file), maxBytes);
   return readFile(file);
 }

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError, messageOf, type FolderEntry, type TreeScanner } from '../core/base';
 import { INPUT_LIMITS } from '../core/facts';
 import { errorCode } from './error-code';
+import { refuseUnlessPlain } from './plain-file';
 
 const READS_PER_PAUSE = 256;
 const USUAL_FILE_BYTES = 256 * 1024;
@@ -45,9 +46,7 @@ function visit<T>(file: string, use: (file: string) => T): T | undefined {
 }
 
 function readWhole(file: string): Buffer {
-  const { size } = statSync(file);
-  if (size > INPUT_LIMITS.documentBytes)
-    throw new InputError(`${file} is ${size} bytes, over the limit of ${INPUT_LIMITS.documentBytes}.`);
+  refuseUnlessPlain(file, statSync(file), INPUT_LIMITS.documentBytes);
   return readFileSync(file);
 }
 

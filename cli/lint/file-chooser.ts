@@ -27,8 +27,6 @@ export interface ChosenFile extends Pick<Classification, 'description' | 'fixKin
   readonly input: LocalInput;
   readonly project: Project | undefined;
   readonly kind: DocumentKind;
-  /** Whether a survey has found it to be a plain file. */
-  readonly isSurveyed?: boolean;
 }
 
 const RUN_IT = 'Check what it prints: lint the URL that runs it, or pipe its output to "lint -".';
@@ -71,9 +69,9 @@ export class FileChooser {
     });
   }
 
-  /** The scanner is much quicker, but would block for ever on a device. */
-  async read({ input, isSurveyed }: ChosenFile): Promise<Uint8Array> {
-    return (isSurveyed ? await this.scanner.read(input.url) : undefined) ?? readInput(input);
+  /** Like `readInput`, and much quicker over many files. */
+  async read(input: LocalInput): Promise<Uint8Array> {
+    return input.piped ?? (await this.scanner.read(input.url)) ?? readInput(input);
   }
 
   /** For a program that has turned out to write nothing that we can check. */
@@ -123,7 +121,6 @@ export class FileChooser {
           description: classification.description,
           fixKind,
           isExpected,
-          isSurveyed: true,
         });
       else if (isExpected) this.refuse(inputBelow(folder, below), reason, adviceFor(classification));
       else this.skip(prefix + below, this.explainsAll ? inputBelow(folder, below).name : below, reason);

@@ -166,7 +166,7 @@ class Linter {
     const { input, project, kind } = file;
     // What comes through a pipe has no folder in which its links could be looked up.
     const checker = await this.checkers.checkerOf(input.piped ? undefined : input.url, project);
-    const original = await this.chooser.read(file);
+    const original = await this.chooser.read(input);
     const fixed =
       this.options.fix && kind !== 'program' ? await this.fix(file, original, checker) : undefined;
     const read = await documentReaderFor(roughText(original), kind, { fileName: input.path });

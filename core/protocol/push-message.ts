@@ -14,11 +14,11 @@ export interface Push {
   readonly contentType?: string;
 }
 
-/** Something in an envelope that the phone accepts, but that is probably not meant. */
 export function dataPush(content: string, contentType?: string): Push {
   return { kind: 'data', priority: 'normal', content, contentType };
 }
 
+/** Something in an envelope that the phone accepts, but that is probably not meant. */
 export interface PushNote extends Span {
   readonly kind: 'unquoted-priority' | 'unknown-priority' | 'absolute-url' | 'json-encoded';
   readonly message: string;
